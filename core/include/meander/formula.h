@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace meander {
+
+/// An expression as its writer arranged it, for typesetting. Brackets are not recorded: they follow
+/// from the nesting. Later releases may add kinds.
+struct Formula {
+    enum class Kind {
+        Number,      ///< `text` is the digits as written: "0.5", "3e7".
+        Name,        ///< `text` is the name: "beta", "N1", "x'".
+        Call,        ///< `text` is the function and the operands its arguments; also x(0).
+        Sum,         ///< Two or more terms; a subtracted term is a Negation.
+        Negation,    ///< One operand.
+        Product,     ///< Two or more factors.
+        Quotient,    ///< Numerator and denominator.
+        Power,       ///< Base and exponent.
+        Relation,    ///< Two or more operands joined by `text`: < <= > >= == != and or.
+        Not,         ///< One operand.
+        Derivative,  ///< `text` is the variable, with a prime for each order past the first.
+    };
+
+    Kind kind = Kind::Number;
+    std::string text;
+    std::vector<Formula> operands;
+};
+
+struct Equation {
+    Formula left;
+    Formula right;
+};
+
+}  // namespace meander

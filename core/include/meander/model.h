@@ -1,0 +1,103 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "meander/formula.h"
+#include "meander/method.h"
+#include "meander/range.h"
+
+namespace meander {
+
+/// What a model calls one of its things. The comment `# Stock [tonnes]` gives label and unit.
+struct Naming {
+    std::string name;
+    std::string label;  ///< Empty if the text gives none.
+    std::string unit;   ///< Empty if the text gives none.
+};
+
+struct Variable : Naming {
+    std::optional<Range> region;  ///< The part of its axis that is first shown and searched.
+};
+
+struct Parameter : Naming {
+    double value = 0;
+    Range range;  ///< For its slider: as written, or else chosen to suit the value.
+};
+
+/// A named formula of other names.
+struct Quantity : Naming {
+    bool constant = false;  ///< It depends on neither time nor the variables.
+};
+
+/// Values by name: a parameter's value, or a variable's start value.
+using Assignments = std::map<std::string, double, std::less<>>;
+
+struct Preset {
+    std::string name;
+    Assignments values;
+    /// Further trajectories. Each lists the start values in which it differs from the first.
+    std::vector<Assignments> furtherStarts;
+    std::map<std::string, Range, std::less<>> regions;
+    std::optional<double> until;
+    std::optional<Method> method;
+    std::optional<Method> comparison;
+    std::optional<double> dt;
+    std::vector<double> studySteps;  ///< Steps for the error study; empty to have them chosen.
+};
+
+/// The numbers that one run needs, in the order of the model's lists.
+struct Conditions {
+    std::vector<double> parameters;
+    std::vector<double> start;
+    Range span;
+
+    bool operator==(const Conditions&) const = default;
+};
+
+struct Dynamics;
+
+/// A model as parseModel read it. To change one, change its text and parse that.
+struct Model {
+    std::string title;
+    std::string group;
+    std::string about;
+    std::string timeName = "t";
+    std::string timeUnit;
+
+    std::vector<Variable> variables;  ///< In order of definition; never empty.
+    std::vector<Parameter> parameters;
+    std::vector<Quantity> quantities;
+    std::vector<Preset> presets;
+    std::vector<Equation> equations;  ///< The rates, then the quantities and functions.
+
+    Range span{0, 10};
+    Method method = Method::Auto;
+    std::optional<Method> comparison;  ///< A second method to draw beside the first.
+    std::optional<double> dt;
+    std::vector<std::string> plotted;  ///< The curves to show first; empty means the variables.
+    std::optional<std::array<std::size_t, 2>> axes;  ///< The variables of the phase plane.
+
+    bool timeDependent = false;     ///< Some rate depends on time itself.
+    bool hasExactSolution = false;  ///< Some variable has a closed form.
+
+    std::shared_ptr<const Dynamics> dynamics;  ///< Opaque: the expression graph.
+
+    [[nodiscard]] std::optional<std::size_t> variableIndex(std::string_view name) const;
+    [[nodiscard]] std::optional<std::size_t> parameterIndex(std::string_view name) const;
+    [[nodiscard]] std::optional<std::size_t> quantityIndex(std::string_view name) const;
+
+    /// The model's own values with `changes` applied. A start value that is written as a formula
+    /// follows the parameters unless it is changed itself.
+    /// Throws InputError for a name that is neither a parameter nor a variable.
+    [[nodiscard]] Conditions conditions(const Assignments& changes = {}) const;
+};
+
+}  // namespace meander

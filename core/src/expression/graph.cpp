@@ -1,0 +1,132 @@
+#include "expression/graph.h"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+namespace meander {
+
+NodeId Graph::constant(double value) {
+    Node node;
+    node.value = value;
+    return intern(node);
+}
+
+NodeId Graph::leaf(Op op, std::size_t index) {
+    Node node;
+    node.op = op;
+    node.index = static_cast<std::uint32_t>(index);
+    node.dependence = {.time = op == Op::Time,
+                       .variables = op == Op::Variable,
+                       .settings = op == Op::Parameter || op == Op::StartValue};
+    return intern(node);
+}
+
+NodeId Graph::make(Op op, NodeId a, NodeId b, NodeId c) {
+    if ((op == Op::Add || op == Op::Multiply) && b < a) {
+        std::swap(a, b);
+    }
+    Node node;
+    node.op = op;
+    const std::array given{a, b, c};
+    std::array<double, 3> values{};
+    bool allConstant = true;
+    for (std::size_t i = 0; std::cmp_less(i, arity(op)); ++i) {
+        const Node& operand = nodes_[given[i]];
+        node.operands[i] = given[i];
+        node.dependence.time |= operand.dependence.time;
+        node.dependence.variables |= operand.dependence.variables;
+        node.dependence.settings |= operand.dependence.settings;
+        allConstant &= operand.op == Op::Constant;
+        values[i] = operand.value;
+    }
+    if (allConstant) {
+        return constant(apply(op, values[0], values[1], values[2]));
+    }
+
+    const bool additive = op == Op::Add || op == Op::Subtract;
+    const bool multiplicative = op == Op::Multiply || op == Op::Divide || op == Op::Power;
+    if ((additive && isConstant(b, 0)) || (multiplicative && isConstant(b, 1))) {
+        return a;
+    }
+    if ((op == Op::Add && isConstant(a, 0)) || (op == Op::Multiply && isConstant(a, 1))) {
+        return b;
+    }
+    if (op == Op::Negate && nodes_[a].op == Op::Negate) {
+        return nodes_[a].operands[0];
+    }
+    return intern(node);
+}
+
+bool Graph::isConstant(NodeId id, double value) const {
+    return nodes_[id].op == Op::Constant && nodes_[id].value == value;
+}
+
+std::vector<NodeId> Graph::reachableFrom(std::span<const NodeId> roots) const {
+    std::vector<bool> seen(nodes_.size());
+    std::vector<NodeId> reached;
+    const auto visit = [&](NodeId id) {
+        if (!seen[id]) {
+            seen[id] = true;
+            reached.push_back(id);
+        }
+    };
+    std::ranges::for_each(roots, visit);
+    std::size_t next = 0;
+    while (next < reached.size()) {
+        const Node& node = nodes_[reached[next++]];
+        std::for_each_n(node.operands.begin(), arity(node.op), visit);
+    }
+    std::ranges::sort(reached);
+    return reached;
+}
+
+std::vector<double> Graph::evaluate(std::span<const NodeId> roots,
+                                    const GraphInputs& inputs) const {
+    std::vector<double> values(nodes_.size());
+    const auto valueOf = [&](const Node& node) {
+        switch (node.op) {
+        case Op::Constant:
+            return node.value;
+        case Op::Time:
+            return inputs.time;
+        case Op::Variable:
+            return inputs.variables[node.index];
+        case Op::Parameter:
+            return inputs.parameters[node.index];
+        case Op::StartValue:
+            return inputs.start[node.index];
+        default:
+            const auto [a, b, c] = node.operands;
+            return apply(node.op, values[a], values[b], values[c]);
+        }
+    };
+    for (const NodeId id : reachableFrom(roots)) {
+        values[id] = valueOf(nodes_[id]);
+    }
+    std::vector<double> results(roots.size());
+    std::ranges::transform(roots, results.begin(), [&](NodeId id) { return values[id]; });
+    return results;
+}
+
+NodeId Graph::intern(const Node& node) {
+    const auto pack = [](std::uint32_t high, std::uint32_t low) {
+        return std::uint64_t{high} << 32U | low;
+    };
+    // A leaf has no operands and an operation no index, so they can share bits.
+    const Key key{pack(static_cast<std::uint32_t>(node.op), node.index | node.operands[2]),
+                  node.op == Op::Constant ? std::bit_cast<std::uint64_t>(node.value)
+                                          : pack(node.operands[0], node.operands[1])};
+    const auto [entry, added] = known_.try_emplace(key, static_cast<NodeId>(nodes_.size()));
+    if (added) {
+        nodes_.push_back(node);
+    }
+    return entry->second;
+}
+
+std::size_t Graph::KeyHash::operator()(const Key& key) const noexcept {
+    constexpr std::uint64_t goldenRatio = 0x9E3779B97F4A7C15;
+    return std::rotl(key[0] * goldenRatio, 31) ^ (key[1] * goldenRatio);
+}
+
+}  // namespace meander

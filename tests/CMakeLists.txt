@@ -1,0 +1,18 @@
+find_package(GTest REQUIRED)
+find_package(fmt REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+# A test program made of everything in a folder. Property tests are seeded, so a failure repeats.
+function(meander_test_program target folder)
+  add_executable(${target})
+  meander_sources(${target} ${folder})
+  meander_optimise_lightly(${target} 0)
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(${target} PRIVATE GTest::gmock fmt::fmt ${ARGN})
+  gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
+                       PROPERTIES TIMEOUT 300 ENVIRONMENT RC_PARAMS=seed=1)
+endfunction()
+
+meander_test_program(core_tests core meander::core GTest::gtest_main rapidcheck)
+target_include_directories(core_tests PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
