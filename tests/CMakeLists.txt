@@ -16,3 +16,8 @@ endfunction()
 
 meander_test_program(core_tests core meander::core GTest::gtest_main rapidcheck)
 target_include_directories(core_tests PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
+
+if(MEANDER_WINDOW)
+  find_package(Qt6 REQUIRED COMPONENTS Test Svg)
+  meander_test_program(ui_tests ui meander_ui Qt6::Test Qt6::Svg)
+endif()

@@ -1,0 +1,9 @@
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg)
+
+add_library(meander_ui STATIC)
+meander_sources(meander_ui .)
+meander_optimise_lightly(meander_ui 1)
+set_target_properties(meander_ui PROPERTIES AUTOMOC ON)
+target_include_directories(meander_ui PUBLIC .)
+target_compile_definitions(meander_ui PUBLIC QT_NO_KEYWORDS)
+target_link_libraries(meander_ui PUBLIC meander::core Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg)

@@ -1,0 +1,154 @@
+#pragma once
+
+#include <QString>
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <variant>
+#include <vector>
+
+#include "meander/phase_plane.h"
+
+namespace meander::ui {
+
+// A Figure says what a chart shows, in the data's own coordinates. The window and the exports draw
+// the same Figure. All of its strings are plain text.
+
+/// A colour by its role, so that one Figure serves the light and dark themes and paper.
+struct Ink {
+    enum class Role { Text, Muted, Faint, Accent, Good, Warning, Bad, Series };
+
+    Role role = Role::Text;
+    std::size_t series = 0;
+    double opacity = 1;
+
+    [[nodiscard]] static Ink ofSeries(std::size_t index, double opacity = 1) {
+        return {Role::Series, index, opacity};
+    }
+    bool operator==(const Ink&) const = default;
+};
+
+enum class Dash { None, Solid, Dashed, Dotted, DashDot, LongDash };
+
+struct Stroke {
+    Ink ink;
+    double width = 2;
+    Dash dash = Dash::Solid;
+
+    bool operator==(const Stroke&) const = default;
+};
+
+enum class Symbol { None, Dot, Ring, Square, Triangle, Diamond, Cross, HalfDot };
+
+/// Points that are borrowed from a result, which `owner` keeps alive. NaN makes a gap.
+struct Samples {
+    std::shared_ptr<const void> owner;
+    std::span<const double> x;
+    std::span<const double> y;
+    bool ascending = false;  ///< x never falls, so the part in view can be found by bisection.
+};
+
+[[nodiscard]] Samples samplesOf(std::span<const Point> points);
+
+struct Curve {
+    Samples samples;
+    Stroke stroke;
+    Symbol symbol = Symbol::None;  ///< At the samples, unless they are too crowded to tell apart.
+    bool arrowheads = false;       ///< A few, where the curve is in view, pointing along it.
+    double yFactor = 1;            ///< The curve is drawn at y * yFactor.
+};
+
+/// Arrows of one length on screen, each pointing the way its vector does on screen.
+struct Field {
+    std::shared_ptr<const std::vector<FieldVector>> vectors;
+    Ink ink{Ink::Role::Faint};
+    double length = 15;
+    bool heads = true;
+};
+
+struct Marker {
+    Point at;
+    Symbol symbol = Symbol::Dot;
+    Ink ink;
+    double size = 10;
+    QString label;  ///< Written beside it, within the plot.
+    /// If set, the user can click and drag the marker, and Plot's signals name it by this number.
+    std::optional<int> handle;
+};
+
+/// An arrowhead on its own, such as those that show the flow along a phase line.
+struct Pointer {
+    Point at;
+    Point direction;
+    Ink ink;
+};
+
+/// A line across the whole plot.
+struct Rule {
+    Qt::Orientation orientation = Qt::Vertical;
+    double at = 0;
+    Stroke stroke{{Ink::Role::Muted}, 1};
+    QString label;
+    std::optional<int> handle;
+};
+
+using Layer = std::variant<Curve, Field, Marker, Pointer, Rule>;
+
+struct LegendEntry {
+    QString text;
+    Stroke stroke;
+    Symbol symbol = Symbol::None;
+    QString key;        ///< If not empty, clicking the entry makes Plot report this key.
+    bool shown = true;  ///< False greys the entry, and leaves it out of exports.
+
+    bool operator==(const LegendEntry&) const = default;
+};
+
+struct Axis {
+    QString title;
+    bool logarithmic = false;
+    bool wholeNumbers = false;  ///< Ticks only at integers.
+
+    bool operator==(const Axis&) const = default;
+};
+
+/// A second scale on the right, for curves that are drawn with this yFactor.
+struct RightAxis {
+    QString title;
+    double yFactor = 1;
+    Ink ink;
+
+    bool operator==(const RightAxis&) const = default;
+};
+
+/// The rectangle of data that a chart shows.
+struct View {
+    Range x{0, 1};
+    Range y{0, 1};
+
+    bool operator==(const View&) const = default;
+};
+
+struct Figure {
+    Axis x;
+    Axis y;
+    std::optional<RightAxis> right;
+    std::vector<Layer> layers;  ///< From back to front.
+    std::vector<LegendEntry> legend;
+    QString footnote;  ///< What a reader must know, such as the values that are held; exported too.
+};
+
+/// What follows the pointer or the time cursor. It is cheap to change, and is not exported.
+struct Cursor {
+    struct Line {
+        std::optional<Ink> swatch;
+        QString text;
+    };
+
+    std::vector<Layer> layers;
+    Point anchor;  ///< The read-out goes beside this point, inside the plot.
+    std::vector<Line> readOut;
+};
+
+}  // namespace meander::ui

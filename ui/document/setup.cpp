@@ -1,0 +1,171 @@
+#include "document/setup.h"
+
+#include <utility>
+
+namespace meander::ui {
+namespace {
+
+/// What the text itself says about a parameter or a variable.
+struct Written {
+    double value = 0;
+    std::optional<Range> range;
+};
+
+std::optional<Written> writtenIn(const Model& model, const Conditions& defaults,
+                                 std::string_view name) {
+    if (const auto index = model.parameterIndex(name)) {
+        return Written{defaults.parameters[*index], model.parameters[*index].range};
+    }
+    if (const auto index = model.variableIndex(name)) {
+        return Written{defaults.start[*index], model.variables[*index].region};
+    }
+    return std::nullopt;
+}
+
+void dropOverruledValues(Setup& setup, const Model& before, const Model& after) {
+    const Conditions oldDefaults = before.conditions();
+    const Conditions newDefaults = after.conditions();
+    const auto changed = [&](auto member) {
+        return [&, member](const auto& entry) {
+            const auto old = writtenIn(before, oldDefaults, entry.first);
+            const auto now = writtenIn(after, newDefaults, entry.first);
+            return !old || !now || (*old).*member != (*now).*member;
+        };
+    };
+    std::erase_if(setup.values, changed(&Written::value));
+    std::erase_if(setup.sliderRanges, changed(&Written::range));
+    std::erase_if(setup.regions, changed(&Written::range));
+    for (Assignments& start : setup.furtherStarts) {
+        std::erase_if(start, [&](const auto& entry) { return !after.variableIndex(entry.first); });
+    }
+    std::erase_if(setup.furtherStarts, [](const Assignments& start) { return start.empty(); });
+}
+
+}  // namespace
+
+double Setup::step() const {
+    return chosenStep.value_or(model().dt.value_or(defaultStep(span())));
+}
+
+Conditions Setup::conditions() const {
+    Conditions conditions = model().conditions(values);
+    conditions.span = span();
+    return conditions;
+}
+
+Conditions Setup::furtherConditions(std::size_t index) const {
+    Assignments changes = furtherStarts.at(index);
+    changes.insert(values.begin(), values.end());
+    Conditions conditions = model().conditions(changes);
+    conditions.span = span();
+    return conditions;
+}
+
+SolveOptions Setup::solveOptions() const {
+    return {.method = method,
+            .dt = step(),
+            .relativeTolerance = relativeTolerance,
+            .absoluteTolerance = absoluteTolerance};
+}
+
+std::optional<Range> Setup::region(std::size_t variable) const {
+    const Variable& written = model().variables.at(variable);
+    const auto chosen = regions.find(written.name);
+    return chosen == regions.end() ? written.region : chosen->second;
+}
+
+std::array<std::size_t, 2> Setup::axes() const {
+    if (chosenAxes) {
+        const auto across = model().variableIndex((*chosenAxes)[0]);
+        const auto up = model().variableIndex((*chosenAxes)[1]);
+        if (across && up) {
+            return {*across, *up};
+        }
+    }
+    return model().axes.value_or(std::array<std::size_t, 2>{0, 1});
+}
+
+bool Setup::isShown(std::string_view key, bool byDefault) const {
+    const auto entry = shown.find(key);
+    return entry == shown.end() ? byDefault : entry->second;
+}
+
+Setup freshSetup(std::string id, std::shared_ptr<const Source> source) {
+    Setup setup{.id = std::move(id), .source = std::move(source)};
+    resetValues(setup);
+    return setup;
+}
+
+std::shared_ptr<const Source> readSource(const QString& text,
+                                         const std::optional<System>& lastGood) {
+    ParsedModel parsed = parseModel(text.toStdString());
+    const bool valid = parsed.model.has_value();
+    const auto system = [&] {
+        if (valid) {
+            return System(std::move(*parsed.model));
+        }
+        // With nothing better to keep, a model in which nothing happens holds the place.
+        return lastGood ? *lastGood : System(*parseModel("x' = 0\nx(0) = 0").model);
+    };
+    return std::make_shared<const Source>(text, std::move(parsed.diagnostics), system(), valid);
+}
+
+void adoptSource(Setup& setup, std::shared_ptr<const Source> source) {
+    const std::shared_ptr<const Source> previous = std::exchange(setup.source, std::move(source));
+    const Model& before = previous->system.model();
+    const Model& after = setup.model();
+    if (&before == &after) {
+        return;
+    }
+    dropOverruledValues(setup, before, after);
+    if (before.span != after.span) {
+        setup.chosenSpan.reset();
+    }
+    if (before.dt != after.dt) {
+        setup.chosenStep.reset();
+    }
+    if (before.method != after.method) {
+        setup.method = after.method;
+    }
+    if (before.comparison != after.comparison) {
+        setup.comparison = after.comparison;
+    }
+    if (before.axes != after.axes) {
+        setup.chosenAxes.reset();
+    }
+    if (before.plotted != after.plotted) {
+        setup.shown.clear();
+    }
+}
+
+void resetValues(Setup& setup) {
+    setup.values.clear();
+    setup.sliderRanges.clear();
+    setup.regions.clear();
+    setup.furtherStarts.clear();
+    setup.preset.clear();
+    setup.chosenSpan.reset();
+    setup.method = setup.model().method;
+    setup.comparison = setup.model().comparison;
+    setup.chosenStep.reset();
+    setup.studySteps.clear();
+}
+
+void applyPreset(Setup& setup, const Preset& preset) {
+    resetValues(setup);
+    setup.preset = preset.name;
+    setup.values = preset.values;
+    setup.furtherStarts = preset.furtherStarts;
+    setup.regions = preset.regions;
+    setup.method = preset.method.value_or(setup.method);
+    if (preset.comparison) {
+        setup.comparison = preset.comparison;
+    }
+    setup.chosenStep = preset.dt;
+    setup.studySteps = preset.studySteps;
+    if (preset.until) {
+        setup.chosenSpan = Range{setup.model().span.low, *preset.until};
+    }
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <QString>
+
+#include <array>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "meander/language.h"
+#include "meander/solve.h"
+
+namespace meander::ui {
+
+/// A model's text, and what was made of it.
+struct Source {
+    QString text;
+    std::vector<Diagnostic> diagnostics;
+    System system;      ///< Of the last text that had no mistakes.
+    bool valid = true;  ///< `system` is of this text.
+};
+
+/// Curves that are kept for comparison.
+struct Pin {
+    System system;
+    Conditions conditions;
+    std::shared_ptr<const Trajectory> trajectory;
+};
+
+using Ranges = std::map<std::string, Range, std::less<>>;
+
+/// All that the user has chosen for one model. What is unset follows the model's text, and things
+/// are kept by name, so that the choices outlive edits of the text.
+struct Setup {
+    std::string id;  ///< A built-in model's id, or the name of one of the user's own.
+    std::shared_ptr<const Source> source;
+
+    Assignments values;
+    Ranges sliderRanges;
+    Ranges regions;
+    std::vector<Assignments> furtherStarts;  ///< Each lists where it differs from the main start.
+    std::string preset;                      ///< The last one applied.
+
+    std::optional<Range> chosenSpan;
+    Method method = Method::Auto;
+    std::optional<Method> comparison;
+    std::optional<double> chosenStep;
+    std::optional<double> relativeTolerance;
+    std::optional<double> absoluteTolerance;
+    std::vector<double> studySteps;
+
+    std::vector<std::shared_ptr<const Pin>> pins;
+    std::map<std::string, bool, std::less<>> shown;  ///< Curves and layers switched on or off.
+    std::optional<std::array<std::string, 2>> chosenAxes;
+    bool logarithmicValues = false;
+
+    bool operator==(const Setup&) const = default;
+
+    [[nodiscard]] const System& system() const { return source->system; }
+    [[nodiscard]] const Model& model() const { return source->system.model(); }
+    [[nodiscard]] Range span() const { return chosenSpan.value_or(model().span); }
+    /// dt, which the method and the comparison share.
+    [[nodiscard]] double step() const;
+    [[nodiscard]] Conditions conditions() const;
+    [[nodiscard]] Conditions furtherConditions(std::size_t index) const;
+    [[nodiscard]] SolveOptions solveOptions() const;
+    [[nodiscard]] std::optional<Range> region(std::size_t variable) const;
+    /// The variables of the phase plane. The model must have at least two.
+    [[nodiscard]] std::array<std::size_t, 2> axes() const;
+    [[nodiscard]] bool isShown(std::string_view key, bool byDefault = true) const;
+};
+
+using Snapshot = std::shared_ptr<const Setup>;
+
+/// A model as its text has it.
+[[nodiscard]] Setup freshSetup(std::string id, std::shared_ptr<const Source> source);
+
+/// Reads text. If it has mistakes, the result keeps `lastGood` as its system.
+[[nodiscard]] std::shared_ptr<const Source> readSource(const QString& text,
+                                                       const std::optional<System>& lastGood);
+
+/// Takes on an edited text. Where the edit changed a value, the text wins over the controls.
+void adoptSource(Setup& setup, std::shared_ptr<const Source> source);
+
+/// Goes back to the text's own values, solver and trajectories. Pins stay.
+void resetValues(Setup& setup);
+
+/// Applies a preset on top of the text's own values, so that it always gives the same picture.
+void applyPreset(Setup& setup, const Preset& preset);
+
+}  // namespace meander::ui

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <QString>
+
+namespace meander::ui {
+
+/// A number for reading: a true minus sign, and 1.5×10⁻⁷ where plain digits would be many.
+[[nodiscard]] QString numberText(double value, int significantDigits = 5);
+
+/// "⁻¹²" for -12.
+[[nodiscard]] QString superscriptText(int exponent);
+
+}  // namespace meander::ui

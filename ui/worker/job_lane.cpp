@@ -1,0 +1,127 @@
+#include "worker/job_lane.h"
+
+#include <new>
+#include <utility>
+
+namespace meander::ui {
+
+using namespace std::chrono_literals;
+
+JobLane::JobLane(std::chrono::milliseconds grace) : grace_(grace) {
+    graceTimer_.setSingleShot(true);
+    connect(&graceTimer_, &QTimer::timeout, this, &JobLane::stopSupersededJob);
+}
+
+JobLane::~JobLane() {
+    const std::scoped_lock lock(mutex_);
+    waiting_ = nullptr;
+    running_.request_stop();
+}
+
+void JobLane::submit(Job job, Succession succession) {
+    {
+        const std::scoped_lock lock(mutex_);
+        waiting_ = std::move(job);
+        ++newest_;
+        if (succession == Succession::Replace) {
+            oldestWanted_ = newest_;
+            running_.request_stop();
+        }
+    }
+    if (!thread_.joinable()) {
+        thread_ = std::jthread([this](const std::stop_token& shutdown) { serve(shutdown); });
+    }
+    wake_.notify_one();
+    stopSupersededJob();
+    setBusy(true);
+}
+
+void JobLane::cancel() {
+    {
+        const std::scoped_lock lock(mutex_);
+        waiting_ = nullptr;
+        oldestWanted_ = ++newest_;
+        running_.request_stop();
+    }
+    setBusy(false);
+}
+
+void JobLane::stopSupersededJob() {
+    const std::scoped_lock lock(mutex_);
+    if (!waiting_ || !runningSince_ || running_.stop_requested()) {
+        return;
+    }
+    const auto left = *runningSince_ + grace_ - Clock::now();
+    if (left > 0ms) {
+        graceTimer_.start(std::chrono::ceil<std::chrono::milliseconds>(left));
+    } else {
+        running_.request_stop();
+    }
+}
+
+void JobLane::serve(const std::stop_token& shutdown) {
+    std::unique_lock lock(mutex_);
+    while (wake_.wait(lock, shutdown, [this] { return waiting_ != nullptr; })) {
+        Job job = std::exchange(waiting_, nullptr);
+        const Ticket ticket = newest_;
+        running_ = {};
+        runningSince_ = Clock::now();
+        const std::stop_token stop = running_.get_token();
+        lock.unlock();
+
+        Delivery delivery = run(job, ticket, stop);
+        job = nullptr;
+        QMetaObject::invokeMethod(
+            this, [this, ticket, delivery = std::move(delivery)] { deliver(ticket, delivery); },
+            Qt::QueuedConnection);
+
+        lock.lock();
+        runningSince_.reset();
+    }
+}
+
+JobLane::Delivery JobLane::run(const Job& job, Ticket ticket, const std::stop_token& stop) {
+    const auto progress = [this, ticket, due = Clock::now() + 150ms](double share) mutable {
+        if (Clock::now() < due) {
+            return;
+        }
+        due = Clock::now() + 100ms;
+        const auto report = [this, ticket, share] {
+            if (ticket == newest_) {
+                Q_EMIT progressed(share);
+            }
+        };
+        QMetaObject::invokeMethod(this, report, Qt::QueuedConnection);
+    };
+    const auto failure = [this](const QString& message) {
+        return [this, message] { Q_EMIT failed(message); };
+    };
+    try {
+        return job({.stop = stop, .progress = progress});
+    } catch (const std::bad_alloc&) {
+        return failure(tr("There is not enough memory for this computation."));
+    } catch (const std::exception& error) {
+        return failure(QString::fromUtf8(error.what()));
+    }
+}
+
+void JobLane::deliver(Ticket ticket, const Delivery& delivery) {
+    // A job can finish just before it is cancelled, so only this check is to be trusted.
+    if (ticket < oldestWanted_) {
+        return;
+    }
+    if (delivery) {
+        delivery();
+    }
+    if (ticket == newest_) {
+        setBusy(false);
+    }
+}
+
+void JobLane::setBusy(bool busy) {
+    if (std::exchange(busy_, busy) != busy) {
+        Q_EMIT busyChanged(busy);
+    }
+}
+
+}  // namespace meander::ui
