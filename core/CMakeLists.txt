@@ -12,6 +12,9 @@ target_include_directories(meander_core
   PRIVATE src)
 target_link_libraries(meander_core PRIVATE fmt::fmt Threads::Threads)
 
+include(${PROJECT_SOURCE_DIR}/cmake/embed_models.cmake)
+meander_embed_models(${PROJECT_SOURCE_DIR}/resources/models)
+
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/meander)
 write_basic_package_version_file(meanderConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

@@ -1,0 +1,16 @@
+# Gives catalogue.cpp built_in_models.inc: an {id, text} entry for each model that order.txt lists
+# in the folder. CMake runs again when one of those files changes.
+function(meander_embed_models folder)
+  file(STRINGS ${folder}/order.txt ids REGEX "^[a-z]")
+  set(inputs ${folder}/order.txt)
+  set(entries "")
+  foreach(id IN LISTS ids)
+    file(READ ${folder}/${id}.model text)
+    string(APPEND entries "{\"${id}\", R\"model(${text})model\"},\n")
+    list(APPEND inputs ${folder}/${id}.model)
+  endforeach()
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${inputs})
+  set(generated ${CMAKE_CURRENT_BINARY_DIR}/generated)
+  file(CONFIGURE OUTPUT ${generated}/built_in_models.inc CONTENT "@entries@" @ONLY)
+  set_property(SOURCE src/language/catalogue.cpp APPEND PROPERTY INCLUDE_DIRECTORIES ${generated})
+endfunction()

@@ -1,0 +1,58 @@
+#include "meander/language.h"
+
+#include <fmt/core.h>
+
+#include "language/characters.h"
+#include "language/limits.h"
+#include "language/lowering.h"
+#include "language/model_builder.h"
+#include "language/number_reader.h"
+#include "language/unicode.h"
+#include "meander/outcome.h"
+
+namespace meander {
+
+using namespace language;
+
+ParsedModel parseModel(std::string_view text) {
+    if (text.size() > maximumTextBytes) {
+        return {std::nullopt, {{.message = "the model text is larger than the limit of 1 MB"}}};
+    }
+    Report report;
+    auto model = buildModel(readScript(text, report), report);
+    return {std::move(model), report.inTextOrder()};
+}
+
+double evaluateConstant(std::string_view expression) {
+    if (expression.size() > maximumTextBytes) {
+        throw InputError("the expression is larger than the limit of 1 MB");
+    }
+    Report report;
+    const Script noStatements;
+    const Bodies noBodies;
+    const Scope scope(noStatements, report);
+    Graph graph;
+    Lowering lowering(scope, noBodies, graph);
+    const NumberReader numbers(scope, report, [&](const Expression& given) {
+        return graph[lowering.lower(given.code)].value;
+    });
+    const auto tokens = tokenise(trimmed(decodeUtf8(expression)), 1);
+    if (tokens.empty()) {
+        throw InputError("a number is needed, but nothing was given");
+    }
+    Cursor cursor(tokens);
+    double value = 0;
+    if (report.attempt([&] {
+            value = numbers.plainNumber(cursor);
+            cursor.expectEnd();
+        })) {
+        return value;
+    }
+    const Diagnostic error = report.inTextOrder().back();
+    throw InputError(fmt::format("'{}' is not a number: {}", expression,
+                                 error.unknownName.empty()
+                                     ? error.message
+                                     : fmt::format("the name '{}' is unknown", error.unknownName)));
+}
+
+}  // namespace meander

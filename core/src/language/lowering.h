@@ -1,0 +1,55 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "expression/graph.h"
+#include "language/definition_order.h"
+
+namespace meander::language {
+
+/// Turns Code into graph nodes. Each definition is lowered once, and each function once for each
+/// set of arguments. Calls are kept on a stack of its own, so their depth is no danger.
+class Lowering {
+public:
+    Lowering(const Scope& scope, const Bodies& bodies, Graph& graph);
+
+    /// Lowers a statement. Those it uses must have been offered before it. Throws a Mistake.
+    void define(StatementId id);
+
+    /// Throws a Mistake, which has no message if the code rests on a faulty definition.
+    NodeId lower(const Code& code);
+
+    /// Nothing for a function, or a statement that could not be lowered.
+    [[nodiscard]] std::optional<NodeId> nodeOf(StatementId id) const { return nodes_[id]; }
+
+private:
+    using Invocation = std::pair<StatementId, std::vector<NodeId>>;
+    struct Frame {
+        const Code* code = nullptr;
+        Invocation invocation;
+        std::size_t next = 0;
+    };
+
+    void execute(const Instruction& step);
+    void call(const Instruction& step);
+    void refuseDelay(const Instruction& step, const Invocation& invocation) const;
+    NodeId leaf(const Instruction& step);
+    NodeId pop();
+    [[nodiscard]] bool usesChangingName(const Code& code) const;
+
+    const Scope& scope_;
+    const Bodies& bodies_;
+    Graph& graph_;
+    std::vector<std::optional<NodeId>> nodes_;
+    std::vector<bool> defined_;
+    std::vector<bool> followsRun_;  ///< Of a function: it changes even with fixed arguments.
+    std::map<Invocation, NodeId> expansions_;
+    std::vector<Frame> frames_;
+    std::vector<NodeId> stack_;
+    std::size_t work_ = 0;
+    bool exhausted_ = false;
+};
+
+}  // namespace meander::language

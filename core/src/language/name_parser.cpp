@@ -1,0 +1,175 @@
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "language/expression_parser.h"
+
+namespace meander::language {
+
+using enum Formula::Kind;
+
+bool ExpressionParser::isWritersName(const std::string& text) const {
+    return argumentIndices_.contains(text) || scope_.find(text) != nullptr;
+}
+
+bool ExpressionParser::isFunction(const Token& token) const {
+    return isWritersName(token.text) ? scope_.defines(token.text, Symbol::Kind::Function)
+                                     : findBuiltInFunction(token.text) != nullptr;
+}
+
+Formula ExpressionParser::name() {
+    if (auto derivative = leibnizDerivative()) {
+        return std::move(*derivative);
+    }
+    const Token& token = cursor_.take();
+    if (const auto argument = argumentIndices_.find(token.text);
+        argument != argumentIndices_.end()) {
+        code_.push_back({.kind = Instruction::Kind::Argument, .index = argument->second});
+        return {Name, token.text};
+    }
+    if (const Symbol* symbol = scope_.find(token.text)) {
+        switch (symbol->kind) {
+        case Symbol::Kind::Function:
+            return userCall(token, *symbol);
+        case Symbol::Kind::Variable:
+        case Symbol::Kind::Rate:
+            return variable(token, *symbol);
+        default:
+            return value(token, *symbol);
+        }
+    }
+    if (const auto constant = findBuiltInConstant(token.text)) {
+        push(*constant);
+        return {Name, token.text};
+    }
+    const BuiltInFunction* function = findBuiltInFunction(token.text);
+    return function != nullptr ? builtInCall(token, *function) : unknown(token);
+}
+
+/// Reading goes on, so that the other unknown names of the line are found too.
+Formula ExpressionParser::unknown(const Token& token) {
+    const bool called = cursor_.peek().opens() && !cursor_.peek().spaced;
+    if (unknownNames_.insert(token.text).second && !report_.full()) {
+        Diagnostic error = scope_.unknownName(token, arguments_);
+        if (called && error.replacement.empty() && !error.unknownName.empty()) {
+            error.message += fmt::format(", or as a function, as in {}(u) = u^2", token.text);
+        }
+        report_.add(std::move(error));
+    }
+    if (called) {
+        callArguments(token, 1, std::numeric_limits<std::size_t>::max());
+    }
+    return {Name, token.text};
+}
+
+void ExpressionParser::pushSymbol(const Symbol& symbol, TextPlace place) {
+    Instruction step{.kind = Instruction::Kind::Leaf, .place = place, .index = symbol.index};
+    if (symbol.kind == Symbol::Kind::Time) {
+        step.op = Op::Time;
+    } else if (symbol.kind == Symbol::Kind::Variable) {
+        step.op = Op::Variable;
+    } else if (symbol.kind == Symbol::Kind::Parameter) {
+        step.op = Op::Parameter;
+    } else {
+        step.kind = Instruction::Kind::Definition;
+        step.definition = symbol.definition;
+    }
+    code_.push_back(step);
+}
+
+std::optional<Formula> ExpressionParser::leibnizDerivative() {
+    const std::size_t first = cursor_.position();
+    const auto derivative = readLeibnizDerivative(cursor_);
+    if (!derivative) {
+        return std::nullopt;
+    }
+    const Symbol* symbol = scope_.find(derivative->primed(derivative->order));
+    const bool quotient =
+        isWritersName(cursor_.at(first).text) && isWritersName("d" + scope_.timeName());
+    if (symbol == nullptr || derivative->timeName != scope_.timeName() || quotient) {
+        cursor_.moveTo(first);
+        return std::nullopt;
+    }
+    pushSymbol(*symbol, cursor_.placeFrom(first));
+    return Formula{Formula::Kind::Derivative, derivative->primed(derivative->order - 1)};
+}
+
+bool ExpressionParser::bracketHoldsOneToken() const {
+    return cursor_.peek().opens() && cursor_.peek(2).closes();
+}
+
+/// True before (t - 1), (t/2) or (2t), which after a variable read as a time, not as a factor.
+bool ExpressionParser::bracketHoldsAnotherTime() const {
+    if (!cursor_.peek().opens()) {
+        return false;
+    }
+    const std::string& time = scope_.timeName();
+    if (cursor_.peek(1).is(time)) {
+        const Token& after = cursor_.peek(2);
+        return after.is("-") || after.is("+") || after.is("/");
+    }
+    const std::size_t star = cursor_.peek(2).is("*") ? 1 : 0;
+    return cursor_.peek(1).isNumber() && cursor_.peek(2 + star).is(time) &&
+           cursor_.peek(3 + star).closes();
+}
+
+void ExpressionParser::refuseAnotherTime(const Token& token) {
+    const std::size_t open = cursor_.position();
+    const bool delay = bracketHoldsAnotherTime();
+    cursor_.moveTo(cursor_.afterBracket(open));
+    fail(
+        cursor_.placeFrom(open - 1),
+        fmt::format("{0}{1} reads as {0} at another {2}; write {0}*{1} for a product, or {0} alone "
+                    "for its present value",
+                    token.text, cursor_.textFrom(open),
+                    delay ? "time, and delays are not supported" : "point"));
+}
+
+Formula ExpressionParser::variable(const Token& token, const Symbol& symbol) {
+    const Token& inside = cursor_.peek(1);
+    if (bracketHoldsOneToken() && inside.isNumber() && numberValue(inside) == 0 &&
+        symbol.kind == Symbol::Kind::Variable) {
+        cursor_.skip(2);
+        close(cursor_.at(cursor_.position() - 2));
+        code_.push_back({.kind = Instruction::Kind::Leaf,
+                         .op = Op::StartValue,
+                         .place = token.place,
+                         .index = symbol.index,
+                         .definition = scope_.variables()[symbol.index].start});
+        return makeFormula(Call, token.text, Formula{Number, "0"});
+    }
+    if (bracketHoldsOneToken() && inside.is(scope_.timeName())) {
+        cursor_.skip(2);
+        close(cursor_.at(cursor_.position() - 2));
+    } else if (bracketHoldsOneToken() || bracketHoldsAnotherTime()) {
+        refuseAnotherTime(token);
+    }
+    pushSymbol(symbol, token.place);
+    return {Name, token.text};
+}
+
+/// Time, a parameter or a named quantity.
+Formula ExpressionParser::value(const Token& token, const Symbol& symbol) {
+    pushSymbol(symbol, token.place);
+    const bool quantity = symbol.kind == Symbol::Kind::Quantity;
+    const Token& inside = cursor_.peek(1);
+    if (bracketHoldsOneToken() && inside.is(scope_.timeName())) {
+        code_.push_back({.kind = Instruction::Kind::AtPresent, .place = token.place});
+        cursor_.skip(2);
+        close(cursor_.at(cursor_.position() - 2));
+    } else if (bracketHoldsOneToken() && (quantity || inside.text == "0")) {
+        refuseAnotherTime(token);
+    } else if (quantity && bracketHoldsAnotherTime()) {
+        code_.push_back({.kind = Instruction::Kind::Multiplier, .place = token.place});
+    }
+    if (cursor_.peek().is("(") && findBuiltInFunction(token.text) != nullptr) {
+        report_.notice(token.place, fmt::format("{0} is defined in this model, so {0}(…) is a "
+                                                "product and not the built-in function",
+                                                token.text));
+    }
+    return {Name, token.text};
+}
+
+}  // namespace meander::language

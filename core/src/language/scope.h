@@ -1,0 +1,66 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "language/statement.h"
+
+namespace meander::language {
+
+/// A statement's position in its Script.
+using StatementId = std::size_t;
+
+struct Symbol {
+    enum class Kind { Time, Variable, Rate, Parameter, Quantity, Function };
+
+    Kind kind = Kind::Time;
+    std::size_t index = 0;  ///< In the model's list of variables, parameters or quantities.
+    StatementId definition = 0;
+};
+
+struct DeclaredVariable {
+    std::string name;
+    StatementId rate = 0;  ///< The equation that introduces it.
+    std::optional<StatementId> start;
+    std::optional<StatementId> exact;
+};
+
+/// The names that a script defines. The script must outlive it.
+class Scope {
+public:
+    Scope(const Script& script, Report& report);
+
+    [[nodiscard]] const Symbol* find(const std::string& name) const;
+    [[nodiscard]] bool defines(const std::string& name, Symbol::Kind kind) const;
+
+    /// The error for a name that is not defined, with the likeliest fix. It has no message if an
+    /// earlier mistake is to blame.
+    [[nodiscard]] Diagnostic unknownName(const Token& name,
+                                         std::span<const std::string> arguments = {}) const;
+
+    /// Throws the Mistake for a name that should be `wanted`, such as "a variable", and is not.
+    [[noreturn]] void refuse(const std::string& name, TextPlace place,
+                             std::string_view wanted) const;
+
+    [[nodiscard]] const std::vector<Statement>& statements() const { return script_.statements; }
+    [[nodiscard]] const std::string& timeName() const { return timeName_; }
+    [[nodiscard]] const std::vector<DeclaredVariable>& variables() const { return variables_; }
+
+private:
+    void nameTime(Report& report);
+    void declare(const std::string& name, Symbol symbol);
+    void declareVariables(StatementId id);
+    void attachToVariable(StatementId id);
+    void separateQuantities();
+    [[nodiscard]] bool isDoubtful(const std::string& name) const;
+
+    const Script& script_;
+    std::string timeName_ = "t";
+    std::unordered_map<std::string, Symbol> symbols_;
+    std::vector<std::string_view> names_;  ///< In order of declaration.
+    std::vector<DeclaredVariable> variables_;
+};
+
+}  // namespace meander::language

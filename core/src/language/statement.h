@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <unordered_set>
+#include <vector>
+
+#include "language/derivative.h"
+#include "language/report.h"
+
+namespace meander::language {
+
+constexpr auto settingNames = std::to_array<std::string_view>(
+    {"title", "group", "about", "time unit", "method", "compare", "dt", "plot", "axes"});
+
+/// A statement whose left side has been read. The rest waits until all names are known, since
+/// only they tell a call from a product.
+struct Statement {
+    enum class Kind {
+        Rate,      ///< x' = …
+        Start,     ///< x(0) = …
+        Value,     ///< k = …, a parameter or a named quantity
+        Function,  ///< F(x, y) = …
+        Exact,     ///< exact x = …
+        Range,     ///< x in […]
+        Setting,   ///< method: …
+        Preset,    ///< preset "name": …
+    };
+
+    Kind kind = Kind::Value;
+    std::string name;
+    TextPlace place;                     ///< Of the name, or the derivative.
+    Derivative derivative;               ///< Of a rate.
+    std::vector<std::string> arguments;  ///< Of a function.
+    double startTime = 0;                ///< The 0 of x(0).
+    std::string comment;
+    std::vector<Token> tokens;
+    std::size_t bodyStart = 0;
+
+    /// A cursor on what follows the left side.
+    [[nodiscard]] Cursor body() const {
+        Cursor cursor(tokens);
+        cursor.moveTo(bodyStart);
+        return cursor;
+    }
+};
+
+struct Script {
+    std::vector<Statement> statements;
+    /// Names that an unreadable statement may have meant to define. Using one is no new mistake.
+    std::unordered_set<std::string> doubtfulNames;
+};
+
+[[nodiscard]] Script readScript(std::string_view text, Report& report);
+
+/// How many tokens at the start of a line are keywords.
+[[nodiscard]] std::size_t leadingKeywords(const Cursor& line);
+
+}  // namespace meander::language
