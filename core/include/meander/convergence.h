@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "meander/method.h"
@@ -32,6 +33,9 @@ struct ConvergenceRun {
     Standing standing = Standing::Sound;
 };
 
+/// "sound", "unstable" or "at floor".
+[[nodiscard]] std::string_view standingName(ConvergenceRun::Standing standing);
+
 struct MethodConvergence {
     Method method = Method::Euler;
     std::optional<double> order;  ///< Unset with fewer than two sound runs.
@@ -45,6 +49,7 @@ struct ConvergenceStudy {
     double errorFloor = 0;  ///< Errors below this cannot be measured.
     std::string remark;     ///< What a reader must know to trust the figures; usually empty.
     Outcome outcome;
+    Outcome wholeSpan;  ///< How the solution itself ended; `endTime` is before any failure.
 };
 
 /// Measures how the error of fixed-step methods falls with the step. Throws InputError.

@@ -26,7 +26,8 @@ struct SolveOptions {
     /// so that straight lines between the rows make a smooth curve with at least this many pieces.
     std::size_t leastRows = 200;
     /// A run with more rows than this is thinned as it goes, keeping each variable's peaks and
-    /// troughs. It applies to solve, not to streamSolution. Unset: keep every row.
+    /// troughs. It applies to solve, not to streamSolution. Unset: keep every row, up to
+    /// 50 million values.
     std::optional<std::size_t> mostRows;
 };
 
@@ -37,7 +38,8 @@ struct RunSummary {
     std::uint64_t evaluations = 0;  ///< Of the rates.
 };
 
-/// The first row is the start, and the last is where the run ended.
+/// The first row is the start, and the last is where the run ended. There are no rows only if a
+/// start value is undefined.
 struct Trajectory {
     std::vector<double> times;
     std::vector<std::vector<double>> variables;   ///< [variable][row]; always finite.
@@ -48,6 +50,10 @@ struct Trajectory {
 
 /// A round step that divides the span into a few hundred.
 [[nodiscard]] double defaultStep(Range span);
+
+/// Throws the InputError that solve would, without solving.
+void checkSolveOptions(const System& system, const Conditions& conditions,
+                       const SolveOptions& options);
 
 /// Integrates from the start values over the span. Throws InputError for unusable options.
 [[nodiscard]] Trajectory solve(const System& system, const Conditions& conditions,

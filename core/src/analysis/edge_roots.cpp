@@ -1,0 +1,99 @@
+#include "analysis/edge_roots.h"
+
+#include <utility>
+
+namespace meander {
+namespace {
+
+double finestDistance(const PlaneFunction& function) {
+    return std::max(1e-14, function.resolution());
+}
+
+Sample sampleBetween(PlaneFunction& function, Sample a, Sample b, double share) {
+    const Point at = between(a.at, b.at, share);
+    return {at, function(at)};
+}
+
+/// Whether `found` is as near zero as a continuous function with `scale` over `length` would be.
+bool isZero(const PlaneFunction& function, double found, double scale, double length) {
+    const double share = std::clamp(4 * function.resolution() / length, 1e-2, 0.5);
+    return std::isfinite(found) && std::abs(found) <= share * scale;
+}
+
+/// For ends of opposite sign: the Illinois method, with a bisection wherever it is slow.
+std::optional<Point> solveBracket(PlaneFunction& function, Sample a, Sample b) {
+    const double length = distance(a.at, b.at);
+    const auto [lesser, greater] = std::minmax({std::abs(a.value), std::abs(b.value)});
+    double weight = 1;  // Of a, the older end.
+    for (int i = 0; i < 120 && distance(a.at, b.at) > finestDistance(function); ++i) {
+        const double secant = weight * a.value / (weight * a.value - b.value);
+        const bool trusted = secant > 0 && secant < 1 && (i < 6 || i % 2 == 1);
+        const Sample next = sampleBetween(function, a, b, trusted ? secant : 0.5);
+        if (std::isnan(next.value)) {
+            return {};
+        }
+        if (std::isfinite(next.value) && std::abs(next.value) <= 1e-9 * lesser) {
+            return next.at;
+        }
+        if ((next.value > 0) == (b.value > 0)) {
+            weight /= 2;
+        } else {
+            a = b;
+            weight = 1;
+        }
+        b = next;
+    }
+    const double left = std::max(std::abs(a.value), std::abs(b.value));
+    return isZero(function, left, std::isfinite(greater) ? greater : lesser, length)
+               ? std::optional(b.at)
+               : std::nullopt;
+}
+
+bool isSigned(double value) {
+    return std::abs(value) > 0;
+}
+
+/// From a sample with a sign towards one that is zero or undefined.
+std::optional<Point> approachBorder(PlaneFunction& function, const Sample start, Sample outside) {
+    const double length = distance(start.at, outside.at);
+    Sample inside = start;
+    for (int i = 0; i < 60 && distance(inside.at, outside.at) > finestDistance(function); ++i) {
+        const Sample next = sampleBetween(function, inside, outside, 0.5);
+        if (isSigned(next.value) && (next.value > 0) != (start.value > 0)) {
+            return solveBracket(function, inside, next);
+        }
+        (isSigned(next.value) ? inside : outside) = next;
+    }
+    return std::isfinite(start.value) &&
+                   isZero(function, inside.value, std::abs(start.value), length)
+               ? std::optional(inside.at)
+               : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Point> findCrossing(PlaneFunction& function, Sample a, Sample b) {
+    if (isSigned(a.value) && isSigned(b.value)) {
+        return (a.value > 0) != (b.value > 0) ? solveBracket(function, a, b) : std::nullopt;
+    }
+    if (isSigned(b.value)) {
+        std::swap(a, b);
+    }
+    return isSigned(a.value) ? approachBorder(function, a, b) : std::nullopt;
+}
+
+std::optional<Point> findTouch(PlaneFunction& function, Sample a, Sample middle, Sample b) {
+    if (!isSigned(a.value) || !isSigned(b.value) || (a.value > 0) != (b.value > 0)) {
+        return {};
+    }
+    // The parabola through the three values turns at `turn`, which must be a dip to near zero.
+    const double bend = 2 * (a.value - 2 * middle.value + b.value);
+    const double turn = 0.5 - (b.value - a.value) / (2 * bend);
+    if (!((bend > 0) == (a.value > 0) && turn >= 0 && turn <= 1)) {
+        return {};
+    }
+    const Sample dip = sampleBetween(function, a, b, turn);
+    return std::abs(dip.value / bend) <= 1e-4 ? std::optional(dip.at) : std::nullopt;
+}
+
+}  // namespace meander

@@ -1,0 +1,50 @@
+#include "analysis/plane_function.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+namespace meander {
+namespace {
+
+double resolutionOf(Range range) {
+    const double size = std::max({std::abs(range.low), std::abs(range.high), range.width()});
+    return std::numeric_limits<double>::epsilon() * (size / range.width());
+}
+
+}  // namespace
+
+void requireUsableRange(Range range, std::string_view name) {
+    if (!(range.width() > 0 && std::isfinite(range.width()))) {
+        throw InputError(fmt::format(
+            "The range of {} must run from a finite number up to a greater one, not from {} to {}.",
+            name, range.low, range.high));
+    }
+}
+
+void requirePair(const Model& model, std::array<std::size_t, 2> pair) {
+    if (pair[0] == pair[1] || std::max(pair[0], pair[1]) >= model.variables.size()) {
+        throw InputError("A phase plane needs two different variables of the model as its axes.");
+    }
+}
+
+PlaneFunction::PlaneFunction(const CompiledSystem& system, const Tape& tape,
+                             const Conditions& conditions, const Plane& plane)
+    : evaluator_(system.evaluator(tape, conditions)),
+      variables_(plane.variables),
+      x_(plane.x),
+      y_(plane.y) {
+    requirePair(system.model, variables_);
+    requireUsableRange(x_, system.model.variables[variables_[0]].name);
+    requireUsableRange(y_, system.model.variables[variables_[1]].name);
+    const std::vector<double>& held = plane.held.empty() ? conditions.start : plane.held;
+    system.requireWholeState(held, "the held state");
+    evaluator_.moveTo(plane.time.value_or(conditions.span.low), held.data());
+    resolution_ = std::max(resolutionOf(x_), resolutionOf(y_));
+}
+
+std::size_t PlaneFunction::takeWork() {
+    return std::exchange(evaluations_, 0) * (8 + evaluator_.tape().body.size());
+}
+
+}  // namespace meander

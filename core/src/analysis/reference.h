@@ -1,0 +1,48 @@
+#pragma once
+
+#include <string>
+
+#include "meander/solve.h"
+
+namespace meander {
+
+/// The Euclidean distance between two trajectories in one row.
+[[nodiscard]] double gapInRow(const Trajectory& a, const Trajectory& b, std::size_t row);
+
+/// The solution that an error study measures against, over the part of the span where one is known:
+/// the model's closed form if that holds, or else a far finer run.
+class Reference {
+public:
+    /// The span is cut short at a failure, or where errors grow by more than `mostGrowth`.
+    Reference(const System& system, Conditions given, double mostGrowth, std::stop_token stop);
+
+    /// The solution at multiples of `every`, and at the end.
+    [[nodiscard]] Trajectory sample(double every) const;
+
+    Conditions conditions;  ///< With the span that can be measured.
+    Outcome outcome;        ///< Unless completed, nothing can be measured.
+    Outcome wholeSpan;      ///< Of the first attempt at the whole span.
+    std::string remark;
+    bool exact = false;
+    double errorFloor = 0;    ///< At the end.
+    double greatestSize = 0;  ///< Of the state, along the run.
+    double meanStep = 0;      ///< Of the fine run: a small share of the solution's time scale.
+
+private:
+    [[nodiscard]] Trajectory solveTo(double tolerance, double every) const;
+    bool solvePair();
+    void endBefore(double time);
+    void avoidSensitivity(double mostGrowth);
+    void tryClosedForm();
+    void measureFloor();
+
+    const System* system_;
+    std::stop_token stop_;
+    Trajectory fine_;
+    Trajectory check_;  ///< Ten times less accurate, to estimate the fine run's error.
+};
+
+/// Adds a sentence to a remark.
+void addRemark(std::string& remark, std::string_view sentence);
+
+}  // namespace meander

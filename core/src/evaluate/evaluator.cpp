@@ -1,0 +1,62 @@
+#include "evaluate/evaluator.h"
+
+namespace meander {
+namespace {
+
+[[gnu::noinline]] double applyRare(const Instruction& instruction, const double* registers) {
+    const auto [a, b, c] = instruction.operands;
+    return apply(instruction.op, registers[a], registers[b], registers[c]);
+}
+
+/// Arithmetic is most of any model, and a few branches reach it sooner than a jump table does.
+inline void execute(std::span<const Instruction> code, double* registers) {
+    for (const Instruction& instruction : code) {
+        const double a = registers[instruction.operands[0]];
+        const double b = registers[instruction.operands[1]];
+        double& target = registers[instruction.target];
+        if (instruction.op == Op::Multiply) {
+            target = a * b;
+        } else if (instruction.op == Op::Subtract) {
+            target = a - b;
+        } else if (instruction.op == Op::Add) {
+            target = a + b;
+        } else if (instruction.op == Op::Divide) {
+            target = a / b;
+        } else {
+            target = applyRare(instruction, registers);
+        }
+    }
+}
+
+}  // namespace
+
+Evaluator::Evaluator(const Tape& tape, std::span<const double> parameters,
+                     std::span<const double> start)
+    : tape_(&tape), registers_(tape.registerCount) {
+    for (const auto& [target, leaf] : tape.inputs) {
+        const std::span<const double> settings = leaf.op == Op::Parameter ? parameters : start;
+        registers_[target] = leaf.op == Op::Constant ? leaf.value : settings[leaf.index];
+    }
+    execute(tape.prologue, registers_.data());
+}
+
+void Evaluator::operator()(double time, const double* state, double* results) {
+    moveTo(time, state);
+    execute(tape_->body, registers_.data());
+    for (const Register source : tape_->results) {
+        *results++ = registers_[source];
+    }
+}
+
+void Evaluator::moveTo(double time, const double* state) {
+    registers_[Tape::timeRegister] = time;
+    for (std::size_t i = 0; i < tape_->variableCount; ++i) {
+        setVariable(i, state[i]);
+    }
+}
+
+void Evaluator::run() {
+    execute(tape_->body, registers_.data());
+}
+
+}  // namespace meander

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "evaluate/tape.h"
+
+namespace meander {
+
+/// Runs a tape at one point at a time, for one setting of the parameters and start values.
+/// It belongs to one thread, and the tape must outlive it.
+class Evaluator {
+public:
+    Evaluator(const Tape& tape, std::span<const double> parameters, std::span<const double> start);
+
+    /// Sets the whole point, runs, and writes every result.
+    void operator()(double time, const double* state, double* results);
+
+    void moveTo(double time, const double* state);
+    void setVariable(std::size_t index, double value) {
+        registers_[Tape::firstVariableRegister + index] = value;
+    }
+    void run();
+    [[nodiscard]] double result(std::size_t root) const { return registers_[tape_->results[root]]; }
+
+    [[nodiscard]] const Tape& tape() const { return *tape_; }
+
+private:
+    const Tape* tape_;
+    std::vector<double> registers_;
+};
+
+}  // namespace meander

@@ -1,0 +1,172 @@
+#include <utility>
+
+#include "integrate/step_control.h"
+#include "integrate/stepper.h"
+
+namespace meander {
+namespace {
+
+// The 5(4) pair of Dormand and Prince (1980), with Shampine's dense output of the fourth order.
+constexpr std::size_t stages = 7;
+using Weights = std::array<double, stages>;
+
+constexpr Weights nodes{0, 1.0 / 5, 3.0 / 10, 4.0 / 5, 8.0 / 9, 1, 1};
+/// The last stage is the step's result, and its rates are the next step's first.
+constexpr std::array<Weights, stages> coupling{{
+    {},
+    {1.0 / 5},
+    {3.0 / 40, 9.0 / 40},
+    {44.0 / 45, -56.0 / 15, 32.0 / 9},
+    {19372.0 / 6561, -25360.0 / 2187, 64448.0 / 6561, -212.0 / 729},
+    {9017.0 / 3168, -355.0 / 33, 46732.0 / 5247, 49.0 / 176, -5103.0 / 18656},
+    {35.0 / 384, 0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84},
+}};
+constexpr Weights errorWeights{71.0 / 57600,      0,          -71.0 / 16695, 71.0 / 1920,
+                               -17253.0 / 339200, 22.0 / 525, -1.0 / 40};
+constexpr Weights denseWeights{-12715105075.0 / 11282082432,  0,
+                               87487479700.0 / 32700410799,   -10690763975.0 / 1880347072,
+                               701980252875.0 / 199316789632, -1453857185.0 / 822651844,
+                               69997945.0 / 29380423};
+
+/// What one variable's quartic over a step needs besides its end values; each is times the length.
+struct Bend {
+    double firstRate;
+    double lastRate;
+    double quartic;
+};
+
+class DormandPrince final : public Stepper {
+public:
+    DormandPrince(Evaluator rates, const RunPlan& plan, std::span<const double> start,
+                  double longestStep)
+        : rates_(std::move(rates)),
+          end_(plan.span.high),
+          norm_(plan.tolerances, start),
+          controller_(plan.span, longestStep),
+          errors_(start.size()) {
+        slopes_.fill(errors_);
+        rates_(plan.span.low, start.data(), slopes_[0].data());
+        controller_.begin(start, slopes_[0]);
+    }
+
+    std::optional<Fault> advance(StepBlock& block) override {
+        bends_.resize(block.capacity() * errors_.size());
+        for (std::size_t tries = 0; tries < block.capacity() && block.time() < end_; ++tries) {
+            const double target = controller_.target(block.time());
+            const TrialStep trial = tryStep(rates_, block, target - block.time());
+            const auto [ratio, worst] =
+                norm_.measure(trial, controller_.timeResolution(trial.time));
+            if (controller_.judge(trial.length, ratio)) {
+                accept(block, trial, target);
+                if (controller_.hopeless(target)) {
+                    return Fault{Fault::Cause::TooManySteps, worst};
+                }
+            } else {
+                evaluations_ += norm_.probeNoise(rates_, trial);
+            }
+            if (block.time() < end_ && controller_.collapsed(block.time())) {
+                return std::isinf(ratio) ? findFault(block, trial.length) : collapse(block, worst);
+            }
+        }
+        return {};
+    }
+
+    void interpolate(const StepBlock& block, std::size_t step, double time,
+                     std::span<double> state) override {
+        const Rows rows = block.rows();
+        const double done = (time - rows.times[step]) / (rows.times[step + 1] - rows.times[step]);
+        const double left = 1 - done;
+        for (std::size_t i = 0; i < state.size(); ++i) {
+            const Bend& bend = bends_[step * state.size() + i];
+            const double from = rows.state(step)[i];
+            const double change = rows.state(step + 1)[i] - from;
+            const double bulge = left * (bend.firstRate - change) +
+                                 done * (change - bend.lastRate) + done * left * bend.quartic;
+            state[i] = from + done * (change + left * bulge);
+        }
+    }
+
+    [[nodiscard]] std::uint64_t evaluations() const override { return evaluations_; }
+
+private:
+    [[nodiscard]] double weigh(const Weights& weights, std::size_t count, std::size_t i) const {
+        double sum = weights[0] * slopes_[0][i];
+#pragma GCC unroll 7
+        for (std::size_t stage = 1; stage < count; ++stage) {
+            sum += weights[stage] * slopes_[stage][i];
+        }
+        return sum;
+    }
+
+    template <class Rates>
+    TrialStep tryStep(Rates& rates, StepBlock& block, double length) {
+        const std::span<const double> from = block.state();
+        const std::span<double> to = block.trial();
+#pragma GCC unroll 7
+        for (std::size_t stage = 1; stage < stages; ++stage) {
+            for (std::size_t i = 0; i < from.size(); ++i) {
+                to[i] = from[i] + length * weigh(coupling[stage], stage, i);
+            }
+            rates(block.time() + nodes[stage] * length, to.data(), slopes_[stage].data());
+        }
+        for (std::size_t i = 0; i < from.size(); ++i) {
+            errors_[i] = length * weigh(errorWeights, stages, i);
+        }
+        evaluations_ += stages - 1;
+        return {block.time(), length, from, to, slopes_.front(), slopes_.back(), errors_};
+    }
+
+    void accept(StepBlock& block, const TrialStep& trial, double time) {
+        for (std::size_t i = 0; i < errors_.size(); ++i) {
+            bends_[block.steps() * errors_.size() + i] = {
+                trial.length * trial.firstRates[i], trial.length * trial.lastRates[i],
+                trial.length * weigh(denseWeights, stages, i)};
+        }
+        norm_.noteAccepted(trial.to);
+        block.accept(time);
+        std::swap(slopes_.front(), slopes_.back());
+    }
+
+    Fault findFault(StepBlock& block, double length) {
+        FaultFinder finder(rates_);
+        finder(block.time(), block.state().data(), slopes_[0].data());
+        const Fault fault = finder.fault(tryStep(finder, block, length).to);
+        return fault.cause == Fault::Cause::InfiniteRate && runsAway(block, fault.variable)
+                   ? Fault{Fault::Cause::Runaway, fault.variable}
+                   : fault;
+    }
+
+    [[nodiscard]] Fault collapse(const StepBlock& block, std::size_t variable) const {
+        return {runsAway(block, variable) ? Fault::Cause::Runaway : Fault::Cause::CollapsedStep,
+                variable};
+    }
+
+    /// At its peak and still growing by a fair share in the least of steps. That holds even of a
+    /// logarithmic blow-up, and not of a bounded solution whose slope alone is infinite.
+    [[nodiscard]] bool runsAway(const StepBlock& block, std::size_t variable) const {
+        const double value = block.state()[variable];
+        const double growth =
+            slopes_[0][variable] / value * controller_.timeResolution(block.time());
+        return std::abs(value) >= norm_.peak(variable) && std::isfinite(growth) && growth > 1e-6;
+    }
+
+    Evaluator rates_;
+    double end_;
+    ErrorNorm norm_;
+    StepController controller_;
+    std::vector<double> errors_;
+    std::array<std::vector<double>, stages> slopes_;
+    std::vector<Bend> bends_;  ///< [step][variable], for the latest block.
+    std::uint64_t evaluations_ = 1;
+};
+
+}  // namespace
+
+std::unique_ptr<Stepper> makeDormandPrince(Evaluator rates, const RunPlan& plan,
+                                           std::span<const double> start, bool timeDependent) {
+    // Forcing can begin at any time, however quiet the solution has been.
+    const double longestStep = plan.span.width() / (timeDependent ? 250 : 16);
+    return std::make_unique<DormandPrince>(std::move(rates), plan, start, longestStep);
+}
+
+}  // namespace meander

@@ -1,0 +1,94 @@
+#include "integrate/fault.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "integrate/run_plan.h"
+
+namespace meander {
+namespace {
+
+/// Past this, a rate that fails has overflowed, and the size of the variable is the real cause.
+constexpr double enormous = 1e75;
+
+std::size_t largestOf(std::span<const double> state) {
+    const auto size = [](double value) { return std::isnan(value) ? HUGE_VAL : std::abs(value); };
+    return static_cast<std::size_t>(std::ranges::max_element(state, {}, size) - state.begin());
+}
+
+}  // namespace
+
+void FaultFinder::operator()(double time, const double* state, double* rates) {
+    (*rates_)(time, state, rates);
+    const std::size_t count = rates_->tape().variableCount;
+    for (std::size_t i = 0; i < count && !first_; ++i) {
+        if (std::isfinite(rates[i])) {
+            continue;
+        }
+        const std::size_t largest = largestOf({state, count});
+        if (!(std::abs(state[largest]) < enormous)) {
+            first_ = {Fault::Cause::Runaway, largest};
+        } else if (std::isnan(rates[i])) {
+            first_ = {Fault::Cause::UndefinedRate, i};
+        } else {
+            first_ = {Fault::Cause::InfiniteRate, i};
+        }
+    }
+}
+
+Fault FaultFinder::fault(std::span<const double> result) const {
+    return first_.value_or(Fault{Fault::Cause::Runaway, largestOf(result)});
+}
+
+Outcome describeFault(Fault fault, const Model& model, Method method, double time,
+                      std::span<const double> state) {
+    const std::string& name = model.variables[fault.variable].name;
+    const std::string when = fmt::format("{} = {:.7g}", model.timeName, time);
+    const std::string where =
+        fmt::format("{}, where {} = {:.6g}", when, name, state[fault.variable]);
+    const std::string_view advice =
+        hasFixedStep(method) ? " If the step is to blame, a smaller dt will show it." : "";
+    const auto outcome = [&](Termination reason, std::string message) {
+        return Outcome{reason, time, name, std::move(message)};
+    };
+    switch (fault.cause) {
+    case Fault::Cause::UndefinedStart:
+        return outcome(
+            Termination::NotANumber,
+            fmt::format("The start value of {} at {} is undefined or too large.", name, when));
+    case Fault::Cause::UndefinedRate:
+        return outcome(Termination::NotANumber,
+                       fmt::format("The rate of {} is not a number at or just after {}. Look for "
+                                   "0/0, or the logarithm or root of a negative number.",
+                                   name, where));
+    case Fault::Cause::InfiniteRate:
+        return outcome(Termination::NotANumber,
+                       fmt::format("The rate of {} is infinite at or just after {}. Look for a "
+                                   "division by zero or an overflow.",
+                                   name, where));
+    case Fault::Cause::Runaway:
+        return outcome(Termination::Runaway,
+                       fmt::format("{} runs away to {}infinity near {}.{}", name,
+                                   state[fault.variable] < 0 ? "minus " : "", when, advice));
+    case Fault::Cause::CollapsedStep:
+        return outcome(Termination::StepTooSmall,
+                       fmt::format("{} changes too abruptly to follow at {}: no step is small "
+                                   "enough. Its rate may be infinite there.",
+                                   name, where));
+    case Fault::Cause::TooManySteps:
+        break;
+    }
+    return outcome(Termination::StepLimit,
+                   fmt::format("{} needs such small steps at {} that the run would pass the limit "
+                               "of {} steps. The model may be stiff, a switch may be chattering, "
+                               "or the span may be too long.",
+                               name, when, stepLimitText));
+}
+
+Outcome cancelledAt(const Model& model, double time) {
+    return {Termination::Cancelled, time, "",
+            fmt::format("Cancelled at {} = {:.7g}.", model.timeName, time)};
+}
+
+}  // namespace meander

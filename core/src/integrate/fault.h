@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <span>
+
+#include "evaluate/evaluator.h"
+#include "meander/model.h"
+#include "meander/outcome.h"
+
+namespace meander {
+
+/// False for NaN too. The bound leaves room to add and subtract values without overflow.
+inline bool isUsable(double value) {
+    return std::abs(value) <= 1e300;
+}
+
+/// Why a run cannot go on.
+struct Fault {
+    enum class Cause {
+        UndefinedStart,
+        UndefinedRate,
+        InfiniteRate,
+        Runaway,
+        CollapsedStep,
+        TooManySteps,
+    };
+
+    Cause cause = Cause::Runaway;
+    std::size_t variable = 0;
+};
+
+/// Stands in for the rates while a failed step is taken again, to see what went wrong first.
+/// That keeps all checks out of the stages of ordinary steps.
+class FaultFinder {
+public:
+    explicit FaultFinder(Evaluator& rates) : rates_(&rates) {}
+
+    void operator()(double time, const double* state, double* rates);
+
+    /// `result` is where the step ended.
+    [[nodiscard]] Fault fault(std::span<const double> result) const;
+
+private:
+    Evaluator* rates_;
+    std::optional<Fault> first_;
+};
+
+/// Puts a fault into words. `state` is the last good one, at `time`.
+[[nodiscard]] Outcome describeFault(Fault fault, const Model& model, Method method, double time,
+                                    std::span<const double> state);
+
+[[nodiscard]] Outcome cancelledAt(const Model& model, double time);
+
+}  // namespace meander

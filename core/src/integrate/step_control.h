@@ -1,0 +1,87 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "evaluate/evaluator.h"
+#include "integrate/run_plan.h"
+
+namespace meander {
+
+/// A step that has been tried, with its estimated error.
+struct TrialStep {
+    double time = 0;
+    double length = 0;
+    std::span<const double> from;
+    std::span<const double> to;
+    std::span<const double> firstRates;
+    std::span<const double> lastRates;
+    std::span<const double> errors;
+};
+
+/// Decides how much error each variable may take on in a step.
+class ErrorNorm {
+public:
+    struct Measure {
+        double ratio = 0;  ///< Of error to tolerance; infinite if the step is not usable at all.
+        std::size_t variable = 0;
+    };
+
+    ErrorNorm(Tolerances tolerances, std::span<const double> start);
+
+    /// The worst variable's error. `timeResolution` is the least change of time that counts.
+    [[nodiscard]] Measure measure(const TrialStep& step, double timeResolution) const;
+
+    void noteAccepted(std::span<const double> state);
+
+    /// Finds how far rounding alone moves the rates at the step's start, since no step can be more
+    /// accurate than that. Returns the number of evaluations spent.
+    std::uint64_t probeNoise(Evaluator& rates, const TrialStep& step);
+
+    /// The greatest magnitude so far.
+    [[nodiscard]] double peak(std::size_t variable) const { return peaks_[variable]; }
+
+private:
+    Tolerances tolerances_;
+    std::vector<double> startFloors_;
+    std::vector<double> peaks_;
+    std::vector<double> noise_;
+    std::vector<double> nudged_;
+    std::array<std::vector<double>, 2> nudgedRates_;
+    std::uint64_t probes_ = 0;
+};
+
+/// Chooses step lengths for a method of the fifth order, by proportional-integral control.
+class StepController {
+public:
+    StepController(Range span, double longestStep) : span_(span), longest_(longestStep) {}
+
+    /// Starts from a small part of the time in which the fastest variable changes by its own size.
+    void begin(std::span<const double> state, std::span<const double> rates);
+
+    /// Where the next step from `time` should end.
+    [[nodiscard]] double target(double time) const;
+
+    /// Takes in a step's error ratio, and returns whether the step stands.
+    bool judge(double length, double ratio);
+
+    [[nodiscard]] double timeResolution(double time) const;
+    [[nodiscard]] bool collapsed(double time) const { return length_ < 2 * timeResolution(time); }
+
+    /// Counts an accepted step. True once the pace shows that the step limit will be passed.
+    bool hopeless(double time);
+
+private:
+    Range span_;
+    double longest_;
+    double length_ = 0;
+    double lastLogRatio_ = 0;
+    bool rejected_ = false;
+
+    std::uint64_t steps_ = 0;
+    double lapStart_ = span_.low;
+    double lastLap_ = 0;
+};
+
+}  // namespace meander

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "evaluate/evaluator.h"
+#include "integrate/fault.h"
+#include "integrate/rows.h"
+#include "integrate/run_plan.h"
+
+namespace meander {
+
+/// A stretch of consecutive steps: step i leads from row i to row i + 1. Row 0 is where the
+/// stretch began.
+class StepBlock {
+public:
+    StepBlock(std::size_t capacity, double time, std::span<const double> state)
+        : width_(state.size()), times_(capacity + 1, time), states_((capacity + 1) * width_) {
+        std::ranges::copy(state, states_.begin());
+    }
+
+    [[nodiscard]] std::size_t capacity() const { return times_.size() - 1; }
+    [[nodiscard]] std::size_t steps() const { return steps_; }
+    [[nodiscard]] Rows rows() const { return {times_.data(), states_.data(), steps_ + 1, width_}; }
+    [[nodiscard]] double time() const { return times_[steps_]; }
+    [[nodiscard]] std::span<const double> state() const { return rows().state(steps_); }
+
+    /// Room for the result of the next step, which counts once it is accepted.
+    [[nodiscard]] std::span<double> trial() { return {&states_[(steps_ + 1) * width_], width_}; }
+    void accept(double time) { times_[++steps_] = time; }
+
+    /// Forgets the steps, and begins a new stretch where they ended.
+    void restart() {
+        if (steps_ > 0) {
+            times_[0] = time();
+            std::ranges::copy(state(), states_.begin());
+            steps_ = 0;
+        }
+    }
+
+private:
+    std::size_t width_;
+    std::size_t steps_ = 0;
+    std::vector<double> times_;
+    std::vector<double> states_;
+};
+
+/// A method of integration. It is asked for many steps at a time, so that it may keep its state in
+/// registers, and so that nothing virtual happens within a step.
+class Stepper {
+public:
+    virtual ~Stepper() = default;
+
+    /// Tries as many steps as the empty block holds, or as reach the end of the span, and adds
+    /// those that succeed. Every state added is usable. Returns a fault if it cannot go on.
+    virtual std::optional<Fault> advance(StepBlock& block) = 0;
+
+    /// The solution at a time within one step of the latest block, as accurate as the method.
+    virtual void interpolate(const StepBlock& block, std::size_t step, double time,
+                             std::span<double> state) = 0;
+
+    /// Of the rates, in steps: interpolation is not counted.
+    [[nodiscard]] virtual std::uint64_t evaluations() const = 0;
+};
+
+/// Euler, Heun or RK4.
+[[nodiscard]] std::unique_ptr<Stepper> makeFixedStepper(Evaluator rates, const RunPlan& plan);
+
+[[nodiscard]] std::unique_ptr<Stepper> makeDormandPrince(Evaluator rates, const RunPlan& plan,
+                                                         std::span<const double> start,
+                                                         bool timeDependent);
+
+}  // namespace meander
