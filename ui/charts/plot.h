@@ -41,7 +41,7 @@ public:
 
     /// The rectangle inside the axes, and the mapping to it, in the widget's coordinates.
     [[nodiscard]] QRectF plotArea() const;
-    [[nodiscard]] QPointF toPixels(Point data) const;
+    [[nodiscard]] QPointF toPixels(Point point) const;
     [[nodiscard]] Point toData(QPointF pixels) const;
 
     /// Where the legend's entry with this key is; empty if it is not on show.
@@ -50,6 +50,9 @@ public:
     /// The index of the sample nearest to a position, if one is within `reach` pixels of it.
     [[nodiscard]] std::optional<std::size_t> nearestSample(const Samples& samples, QPointF pixels,
                                                            double reach) const;
+
+    [[nodiscard]] QSize sizeHint() const override;
+    [[nodiscard]] QSize minimumSizeHint() const override;
 
 Q_SIGNALS:
     /// By the user: wheel, drag or keys.
@@ -66,6 +69,10 @@ Q_SIGNALS:
     void legendClicked(const QString& key);
     /// After each repaint.
     void painted();
+
+protected:
+    bool event(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
 
 private:
     struct Parts;

@@ -1,0 +1,144 @@
+#include "charts/coverage.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace meander::ui {
+namespace {
+
+/// The pixels, of `count` in a row, whose centres lie between two positions.
+struct Run {
+    int begin;
+    int end;
+
+    Run(double low, double high, int count)
+        : begin(static_cast<int>(std::max(low + 0.5, 0.0))),
+          end(static_cast<int>(std::min<double>(high + 0.5, count))) {}
+};
+
+/// `weight` is out of 256. Red and blue are mixed in one multiplication.
+QRgb mixed(QRgb under, QRgb over, std::uint32_t weight) {
+    const auto mix = [&](QRgb mask) {
+        return (((over & mask) * weight + (under & mask) * (256 - weight)) >> 8) & mask;
+    };
+    return 0xFF000000 | mix(0xFF00FF) | mix(0x00FF00);
+}
+
+}  // namespace
+
+Coverage::Coverage(QImage& image)
+    : pixels_(reinterpret_cast<QRgb*>(image.bits())),
+      size_(image.size()),
+      ratio_(image.devicePixelRatio()),
+      shares_(static_cast<std::size_t>(image.width()) * image.height()) {}
+
+inline void Coverage::cover(std::uint32_t pixel, float share) {
+    const int level = std::min(static_cast<int>(share * 255), 255);
+    const int before = shares_[pixel];
+    if (level > before) {
+        if (before == 0) {
+            touched_.push_back(pixel);
+        }
+        shares_[pixel] = static_cast<std::uint8_t>(level);
+    }
+}
+
+void Coverage::addPiece(const Piece& piece, double width, std::span<const double> dashes) {
+    std::size_t dash = 0;
+    double left = dashes.empty() ? INFINITY : dashes[0];
+    for (std::size_t i = piece.size() == 1 ? 0 : 1; i < piece.size(); ++i) {
+        QPointF from = piece[i == 0 ? 0 : i - 1];
+        const QPointF along = piece[i] - from;
+        const double length = std::sqrt(QPointF::dotProduct(along, along));
+        double ahead = length;
+        while (left < ahead) {
+            const QPointF to = from + along * (left / length);
+            if (dash % 2 == 0) {
+                addLine(from, to, width);
+            }
+            from = to;
+            ahead -= left;
+            left = dashes[++dash % dashes.size()];
+        }
+        left -= ahead;
+        if (dash % 2 == 0) {
+            addLine(from, piece[i], width);
+        }
+    }
+}
+
+void Coverage::addLine(QPointF from, QPointF to, double width) {
+    from *= ratio_;
+    to *= ratio_;
+    const double reach = width * ratio_ / 2 + 0.5;
+    const QPointF along = to - from;
+    const double length = std::sqrt(QPointF::dotProduct(along, along));
+    const QPointF unit = length > 1e-9 ? along / length : QPointF(1, 0);
+    const double left = std::min(from.x(), to.x()) - reach;
+    const double right = std::max(from.x(), to.x()) + reach;
+    // Each row meets the line's band in one run. A level line's band holds the whole row.
+    const bool level = std::abs(unit.y()) < 1e-6;
+    const double drift = level ? 0 : unit.x() / unit.y();
+    const double halfRun = level ? INFINITY : reach / std::abs(unit.y());
+    const Run rows(std::min(from.y(), to.y()) - reach, std::max(from.y(), to.y()) + reach,
+                   size_.height());
+    for (int row = rows.begin; row < rows.end; ++row) {
+        const double down = row + 0.5 - from.y();
+        const double centre = from.x() + down * drift;
+        const Run run(std::max(left, centre - halfRun), std::min(right, centre + halfRun),
+                      size_.width());
+        const int start = row * size_.width();
+        for (int column = run.begin; column < run.end; ++column) {
+            if (shares_[start + column] == 255) {
+                continue;
+            }
+            const double across = column + 0.5 - from.x();
+            const double aside = across * unit.y() - down * unit.x();
+            const double ahead = across * unit.x() + down * unit.y();
+            const double beyond = std::max(-ahead, ahead - length);
+            const double distance =
+                beyond > 0 ? std::sqrt(aside * aside + beyond * beyond) : std::abs(aside);
+            cover(start + column, static_cast<float>(reach - distance));
+        }
+    }
+}
+
+void Coverage::addArrowhead(Arrowhead corners) {
+    for (QPointF& corner : corners) {
+        corner *= ratio_;
+    }
+    std::array<QPointF, 3> inward;
+    for (std::size_t i = 0; i < 3; ++i) {
+        const QPointF side = corners[(i + 1) % 3] - corners[i];
+        const QPointF normal =
+            QPointF(-side.y(), side.x()) / std::sqrt(QPointF::dotProduct(side, side));
+        inward[i] =
+            QPointF::dotProduct(normal, corners[(i + 2) % 3] - corners[i]) > 0 ? normal : -normal;
+    }
+    const auto [left, right] = std::minmax({corners[0].x(), corners[1].x(), corners[2].x()});
+    const auto [top, bottom] = std::minmax({corners[0].y(), corners[1].y(), corners[2].y()});
+    const Run rows(top - 0.5, bottom + 0.5, size_.height());
+    const Run run(left - 0.5, right + 0.5, size_.width());
+    for (int row = rows.begin; row < rows.end; ++row) {
+        for (int column = run.begin; column < run.end; ++column) {
+            const auto depth = [&](std::size_t i) {
+                return QPointF::dotProduct(QPointF(column + 0.5, row + 0.5) - corners[i],
+                                           inward[i]);
+            };
+            const double least = std::min(depth(0), std::min(depth(1), depth(2)));
+            cover(row * size_.width() + column, static_cast<float>(least + 0.5));
+        }
+    }
+}
+
+void Coverage::fill(const QColor& colour) {
+    const QRgb ink = colour.rgb();
+    const auto alpha = static_cast<std::uint32_t>(colour.alpha());
+    for (const std::uint32_t pixel : touched_) {
+        pixels_[pixel] = mixed(pixels_[pixel], ink, (shares_[pixel] * alpha + 127) / 254);
+        shares_[pixel] = 0;
+    }
+    touched_.clear();
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,163 @@
+#include "charts/layers.h"
+
+#include "charts/lettering.h"
+#include "charts/reduction.h"
+
+namespace meander::ui {
+namespace {
+
+Arrowhead arrowhead(QPointF centre, QPointF heading, double length, double width) {
+    const QPointF back = centre - heading * length / 2;
+    const QPointF aside = QPointF(-heading.y(), heading.x()) * width / 2;
+    return {centre + heading * length / 2, back + aside, back - aside};
+}
+
+/// Spaced from the start of what is in view, so that they stay put while the far end changes.
+void paintArrowheads(Canvas& canvas, const std::vector<Piece>& pieces, const Stroke& stroke) {
+    constexpr double shortestPiece = 30;
+    constexpr double spacing = 380;
+    constexpr std::size_t most = 3;
+    std::vector<Arrowhead> heads;
+    for (const Piece& piece : pieces) {
+        const double length = lengthOf(piece);
+        double ahead = std::min(length / 2, spacing / 3);
+        for (std::size_t i = 1; length >= shortestPiece && i < piece.size(); ++i) {
+            const QLineF line(piece[i - 1], piece[i]);
+            for (; ahead < line.length() && heads.size() < most; ahead += spacing) {
+                const QPointF heading = (line.p2() - line.p1()) / line.length();
+                heads.push_back(arrowhead(line.p1() + ahead * heading, heading,
+                                          6 + 2.5 * stroke.width, 4.5 + 2.2 * stroke.width));
+            }
+            ahead -= line.length();
+            if (heads.size() == most) {
+                break;
+            }
+        }
+    }
+    canvas.arrowheads(heads, stroke.ink);
+}
+
+void paintSymbols(Canvas& canvas, const Mapping& mapping, const Curve& curve) {
+    constexpr double size = 7;
+    constexpr std::size_t most = 500;
+    const Piece points = reducePoints(curve, mapping, std::max(2 * canvas.grain(), 0.5));
+    const bool crowded =
+        points.size() > most ||
+        (points.size() > 12 && lengthOf(points) < size * static_cast<double>(points.size()));
+    if (!crowded) {
+        for (const QPointF point : points) {
+            canvas.symbol(point, curve.symbol, curve.stroke.ink, size);
+        }
+    } else if (curve.stroke.dash == Dash::None) {
+        // With no line to stand for them, the samples shrink but stay.
+        canvas.dots(points, curve.stroke.ink, points.size() > 10 * most ? 1.5 : 3);
+    }
+}
+
+/// Writes above and to the right of a point, or on the other side where the plot ends.
+void paintLabel(Canvas& canvas, const QRectF& area, QPointF beside, double gap, const QString& text,
+                const QColor& colour) {
+    if (text.isEmpty()) {
+        return;
+    }
+    QRectF box(beside.x() + gap, beside.y() - gap / 2 - lineHeight,
+               std::min(textWidth(text, labelFont()) + 6, area.width()), lineHeight);
+    if (box.right() > area.right()) {
+        box.moveLeft(std::max(area.left(), beside.x() - gap - box.width()));
+    }
+    if (box.top() < area.top()) {
+        box.moveTop(beside.y() + gap / 2);
+    }
+    QColor veil = canvas.theme().paper;
+    veil.setAlphaF(0.8F);
+    canvas.panel(box, veil, Qt::transparent);
+    canvas.text(box, Qt::AlignHCenter, text, labelFont(), colour);
+}
+
+void paint(Canvas& canvas, const Mapping& mapping, const Curve& curve) {
+    if (curve.stroke.dash != Dash::None) {
+        const std::vector<Piece> pieces = reduceCurve(curve, mapping, canvas.grain());
+        canvas.stroke(pieces, curve.stroke);
+        if (curve.arrowheads) {
+            paintArrowheads(canvas, pieces, curve.stroke);
+        }
+    }
+    if (curve.symbol != Symbol::None) {
+        paintSymbols(canvas, mapping, curve);
+    }
+}
+
+void paint(Canvas& canvas, const Mapping& mapping, const Field& field) {
+    if (!field.vectors) {
+        return;
+    }
+    const double head = field.heads ? std::min(5.5, 0.4 * field.length) : 0;
+    std::vector<Piece> shafts;
+    std::vector<Arrowhead> heads;
+    for (const FieldVector& vector : *field.vectors) {
+        const QPointF at = mapping.toPixels(vector.at);
+        const std::optional<QPointF> heading = mapping.heading(vector.at, vector.rate);
+        if (!heading) {
+            continue;
+        }
+        const QPointF tail = at - *heading * field.length / 2;
+        const QPointF tip = at + *heading * field.length / 2;
+        if (mapping.shows(tail) && mapping.shows(tip)) {
+            shafts.push_back({tail, tip - *heading * head});
+            if (head > 0) {
+                heads.push_back(arrowhead(tip - *heading * head / 2, *heading, head, 0.8 * head));
+            }
+        }
+    }
+    canvas.stroke(shafts, {field.ink, 1.1});
+    canvas.arrowheads(heads, field.ink);
+}
+
+void paint(Canvas& canvas, const Mapping& mapping, const Marker& marker) {
+    const QPointF at = mapping.toPixels(marker.at);
+    if (mapping.shows(at)) {
+        paintLabel(canvas, mapping.area, at, marker.size / 2 + 2, marker.label,
+                   canvas.theme().text);
+        canvas.symbol(at, marker.symbol, marker.ink, marker.size);
+    }
+}
+
+void paint(Canvas& canvas, const Mapping& mapping, const Pointer& pointer) {
+    const QPointF at = mapping.toPixels(pointer.at);
+    const std::optional<QPointF> heading = mapping.heading(pointer.at, pointer.direction);
+    if (heading && mapping.shows(at)) {
+        canvas.arrowheads(std::vector<Arrowhead>{arrowhead(at, *heading, 11, 9)}, pointer.ink);
+    }
+}
+
+void paint(Canvas& canvas, const Mapping& mapping, const Rule& rule) {
+    const std::optional<QLineF> line = lineOf(rule, mapping);
+    if (!line) {
+        return;
+    }
+    const auto sharp = [&](QPointF point) {
+        return QPointF(canvas.snapped(point.x(), rule.stroke.width),
+                       canvas.snapped(point.y(), rule.stroke.width));
+    };
+    canvas.line(sharp(line->p1()), sharp(line->p2()), rule.stroke);
+    paintLabel(canvas, mapping.area, line->p2(), 3, rule.label, canvas.theme().muted);
+}
+
+}  // namespace
+
+void paintLayers(Canvas& canvas, const Mapping& mapping, std::span<const Layer> layers) {
+    for (const Layer& layer : layers) {
+        std::visit([&](const auto& kind) { paint(canvas, mapping, kind); }, layer);
+    }
+}
+
+std::optional<QLineF> lineOf(const Rule& rule, const Mapping& mapping) {
+    const QRectF& area = mapping.area;
+    const double x = mapping.x.toPixel(rule.at);
+    const double y = mapping.y.toPixel(rule.at);
+    const QLineF line = rule.orientation == Qt::Vertical ? QLineF(x, area.bottom(), x, area.top())
+                                                         : QLineF(area.left(), y, area.right(), y);
+    return mapping.shows(line.p1()) ? std::optional(line) : std::nullopt;
+}
+
+}  // namespace meander::ui

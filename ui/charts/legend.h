@@ -1,0 +1,27 @@
+#pragma once
+
+#include "charts/canvas.h"
+
+namespace meander::ui {
+
+/// The legend's entries, placed in centred rows.
+struct Legend {
+    struct Item {
+        LegendEntry entry;
+        QRectF box;
+    };
+
+    static constexpr double rowHeight = 20;
+
+    std::vector<Item> items;  ///< If some did not fit, the last says how many.
+    int rows = 0;
+};
+
+/// Fills `room` from the top, each row as nearly centred on `centre` as it can be. Which entry goes
+/// in which row does not depend on the numbers in their text.
+[[nodiscard]] Legend layOutLegend(std::span<const LegendEntry> entries, const QRectF& room,
+                                  double centre);
+
+void paintLegend(Canvas& canvas, const Legend& legend);
+
+}  // namespace meander::ui

@@ -1,0 +1,163 @@
+#include "charts/reduction.h"
+
+#include "charts/footprint.h"
+
+namespace meander::ui {
+namespace {
+
+/// Turns a stream of pixel positions into the pieces that lie in a box.
+class Tracer {
+public:
+    Tracer(const QRectF& box, double grain, bool skipRetraced) : box_(box), grain_(grain) {
+        if (skipRetraced) {
+            footprint_.emplace(box, grain);
+        }
+    }
+
+    void add(QPointF point) {
+        if (std::isnan(point.x()) || std::isnan(point.y())) {
+            lift();
+            return;
+        }
+        newest_ = point;
+        if (!started_) {
+            started_ = true;
+            alone_ = true;
+            last_ = point;
+        } else if (std::abs(point.x() - last_.x()) > grain_ ||
+                   std::abs(point.y() - last_.y()) > grain_) {
+            lineTo(point);
+        }
+    }
+
+    std::vector<Piece> finish() {
+        lift();
+        for (Piece& piece : pieces_) {
+            simplify(piece, grain_ / 6);
+        }
+        return std::move(pieces_);
+    }
+
+private:
+    [[nodiscard]] bool holds(QPointF point) const {
+        return point.x() >= box_.left() && point.x() <= box_.right() && point.y() >= box_.top() &&
+               point.y() <= box_.bottom();
+    }
+
+    void lift() {
+        if (started_ && (alone_ || (newest_ - last_).manhattanLength() > 0)) {
+            lineTo(newest_);
+        }
+        started_ = false;
+        joined_ = false;
+    }
+
+    void lineTo(QPointF point) {
+        const bool endsInside = holds(point);
+        std::optional line = QLineF(last_, point);
+        if (!endsInside || !holds(last_)) {
+            line = clipped(*line, box_);
+        }
+        last_ = point;
+        alone_ = false;
+        if (!line || (footprint_ && !footprint_->add(line->p1(), line->p2()))) {
+            joined_ = false;
+            return;
+        }
+        if (!joined_) {
+            pieces_.push_back({line->p1()});
+        }
+        pieces_.back().push_back(line->p2());
+        joined_ = endsInside;
+    }
+
+    QRectF box_;
+    double grain_;
+    std::optional<Footprint> footprint_;
+    std::vector<Piece> pieces_;
+    QPointF last_;          ///< Where the pen is.
+    QPointF newest_;        ///< Within a grain of the pen.
+    bool started_ = false;  ///< There has been a point since the last gap.
+    bool alone_ = false;    ///< The pen has not moved since then.
+    bool joined_ = false;   ///< The last piece ends at the pen.
+};
+
+QPointF pixelsOf(const Curve& curve, const Mapping& mapping, std::size_t i) {
+    return mapping.toPixels({curve.samples.x[i], curve.samples.y[i] * curve.yFactor});
+}
+
+/// Of the samples in each narrow column, only the first, least, greatest and last can be seen.
+void traceColumns(const Curve& curve, const Mapping& mapping, IndexRange range, double width,
+                  Tracer& tracer) {
+    const std::span<const double> x = curve.samples.x;
+    const std::span<const double> y = curve.samples.y;
+    const auto shows = [&](std::size_t i) { return mapping.y.canShow(y[i] * curve.yFactor); };
+    for (std::size_t first = range.begin; first < range.end;) {
+        const double column = std::floor(mapping.x.toPixel(x[first]) / width);
+        const double limit = mapping.x.toValue((column + 1) * width);
+        const bool shown = shows(first);
+        std::size_t least = first;
+        std::size_t greatest = first;
+        Range values{y[first], y[first]};
+        std::size_t next = first + 1;
+        for (; next < range.end && x[next] < limit && shows(next) == shown; ++next) {
+            if (y[next] < values.low) {
+                values.low = y[next];
+                least = next;
+            } else if (y[next] > values.high) {
+                values.high = y[next];
+                greatest = next;
+            }
+        }
+        for (const std::size_t i :
+             {first, std::min(least, greatest), std::max(least, greatest), next - 1}) {
+            tracer.add(pixelsOf(curve, mapping, i));
+        }
+        first = next;
+    }
+}
+
+}  // namespace
+
+IndexRange samplesBetween(const Samples& samples, const Scale& x, double left, double right) {
+    const std::span values = samples.x.first(std::min(samples.x.size(), samples.y.size()));
+    if (!samples.ascending) {
+        return {0, values.size()};
+    }
+    const std::size_t begin = std::ranges::lower_bound(values, x.toValue(left)) - values.begin();
+    const std::size_t end = std::ranges::upper_bound(values, x.toValue(right)) - values.begin();
+    return {begin == 0 ? 0 : begin - 1, std::min(end + 1, values.size())};
+}
+
+std::vector<Piece> reduceCurve(const Curve& curve, const Mapping& mapping, double grain) {
+    // Below this, looking for retraced stretches costs more than drawing them.
+    constexpr std::size_t manySamples = 5000;
+    const QRectF box = mapping.visible();
+    const IndexRange range = samplesBetween(curve.samples, mapping.x, box.left(), box.right());
+    const bool many = range.end - range.begin > manySamples;
+    Tracer tracer(box, grain, many && !curve.samples.ascending);
+    if (many && curve.samples.ascending) {
+        traceColumns(curve, mapping, range, 2 * grain, tracer);
+    } else {
+        for (std::size_t i = range.begin; i < range.end; ++i) {
+            tracer.add(pixelsOf(curve, mapping, i));
+        }
+    }
+    return tracer.finish();
+}
+
+Piece reducePoints(const Curve& curve, const Mapping& mapping, double grain) {
+    const QRectF box = mapping.visible();
+    const IndexRange range = samplesBetween(curve.samples, mapping.x, box.left(), box.right());
+    Footprint footprint(box, grain);
+    Piece points;
+    for (std::size_t i = range.begin; i < range.end; ++i) {
+        const QPointF point = pixelsOf(curve, mapping, i);
+        if (mapping.shows(point) && footprint.add(point)) {
+            points.push_back(point);
+        }
+    }
+    return points;
+}
+
+}  // namespace meander::ui
