@@ -1,0 +1,21 @@
+if(MEANDER_CLI OR MEANDER_WINDOW)
+  find_package(CLI11 REQUIRED)
+  find_package(fmt REQUIRED)
+
+  # The flags that both programs take. It borrows the core's private did-you-mean.
+  add_library(meander_flags STATIC)
+  meander_sources(meander_flags flags)
+  meander_optimise_lightly(meander_flags 0)
+  target_include_directories(meander_flags PUBLIC . PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
+  target_link_libraries(meander_flags PUBLIC meander::core CLI11::CLI11 PRIVATE fmt::fmt)
+endif()
+
+if(MEANDER_CLI)
+  find_package(nlohmann_json REQUIRED)
+  add_executable(meander-cli)
+  meander_sources(meander-cli cli)
+  meander_optimise_lightly(meander-cli 0)
+  target_compile_definitions(meander-cli PRIVATE MEANDER_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(meander-cli PRIVATE meander_flags fmt::fmt nlohmann_json::nlohmann_json)
+  install(TARGETS meander-cli)
+endif()

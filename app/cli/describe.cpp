@@ -1,0 +1,82 @@
+#include <fmt/core.h>
+
+#include <iostream>
+
+#include "cli/json_reports.h"
+#include "cli/problem.h"
+#include "cli/terminal.h"
+#include "meander/csv.h"
+
+namespace meander::cli {
+namespace {
+
+std::string meaningOf(const Naming& naming) {
+    return naming.unit.empty() ? naming.label : fmt::format("{} [{}]", naming.label, naming.unit);
+}
+
+std::string rangeText(std::optional<Range> range) {
+    return range ? fmt::format("[{}, {}]", exactText(range->low), exactText(range->high)) : "";
+}
+
+void printSection(const Table& table) {
+    if (table.size() > 1) {
+        std::cout << '\n';
+        printTable(table);
+    }
+}
+
+void printDescription(const Problem& problem) {
+    const Model& model = problem.system.model();
+    const Conditions& conditions = problem.choices.conditions;
+    for (const std::string& line : {model.title, model.about}) {
+        std::cout << line << (line.empty() ? "" : "\n");
+    }
+    std::cout << fmt::format("{} in {}{}{}, method {}\n", model.timeName,
+                             rangeText(conditions.span), model.timeUnit.empty() ? "" : " ",
+                             model.timeUnit, methodName(problem.choices.options.method));
+
+    Table variables{{"variable", "start", "region", "meaning"}};
+    for (std::size_t i = 0; i < model.variables.size(); ++i) {
+        const Variable& variable = model.variables[i];
+        variables.push_back({variable.name, exactText(conditions.start[i]),
+                             rangeText(variable.region), meaningOf(variable)});
+    }
+    Table parameters{{"parameter", "value", "range", "meaning"}};
+    for (std::size_t i = 0; i < model.parameters.size(); ++i) {
+        const Parameter& parameter = model.parameters[i];
+        parameters.push_back({parameter.name, exactText(conditions.parameters[i]),
+                              rangeText(parameter.range), meaningOf(parameter)});
+    }
+    Table quantities{{"quantity", "at the start", "meaning"}};
+    const auto values =
+        problem.system.quantities(conditions, conditions.span.low, conditions.start);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        quantities.push_back({model.quantities[i].name, fmt::format("{:.7g}", values[i]),
+                              meaningOf(model.quantities[i])});
+    }
+    Table presets{{"preset"}};
+    for (const Preset& preset : model.presets) {
+        presets.push_back({preset.name});
+    }
+    for (const Table& section : {variables, parameters, quantities, presets}) {
+        printSection(section);
+    }
+}
+
+ExitStatus describe(const Request& request) {
+    const Problem problem = loadProblem(request.shared);
+    if (request.json) {
+        printDescriptionJson(problem);
+    } else {
+        printDescription(problem);
+    }
+    return ExitStatus::Done;
+}
+
+}  // namespace
+
+Verb describeVerb() {
+    return {"describe", "A model's variables, parameters, quantities and presets", describe};
+}
+
+}  // namespace meander::cli

@@ -1,0 +1,122 @@
+#include "cli/json_reports.h"
+
+#include <iostream>
+#include <nlohmann/json.hpp>
+
+namespace meander::cli {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// A number that is not finite becomes null.
+void print(const Json& report) {
+    std::cout << report.dump(2, ' ', false, Json::error_handler_t::replace) << '\n';
+}
+
+Json endsOf(Range range) {
+    return Json::array({range.low, range.high});
+}
+
+template <class Named>
+Json namesOf(const std::vector<Named>& list) {
+    Json names = Json::array();
+    for (const Named& named : list) {
+        names.push_back(named.name);
+    }
+    return names;
+}
+
+template <class Named>
+Json valuesByName(const std::vector<Named>& list, std::span<const double> values) {
+    Json byName = Json::object();
+    for (std::size_t i = 0; i < list.size(); ++i) {
+        byName[list[i].name] = values[i];
+    }
+    return byName;
+}
+
+}  // namespace
+
+void printListJson(std::span<const ListedModel> models) {
+    Json list = Json::array();
+    for (const ListedModel& model : models) {
+        list.push_back({{"id", model.id}, {"title", model.title}, {"group", model.group}});
+    }
+    print({{"models", list}});
+}
+
+void printDescriptionJson(const Problem& problem) {
+    const Model& model = problem.system.model();
+    const Conditions& conditions = problem.choices.conditions;
+    Json regions = Json::object();
+    for (const Variable& variable : model.variables) {
+        if (variable.region) {
+            regions[variable.name] = endsOf(*variable.region);
+        }
+    }
+    print({{"title", model.title},
+           {"about", model.about},
+           {"variables", namesOf(model.variables)},
+           {"parameters", valuesByName(model.parameters, conditions.parameters)},
+           {"start", valuesByName(model.variables, conditions.start)},
+           {"quantities", namesOf(model.quantities)},
+           {"span", endsOf(conditions.span)},
+           {"regions", regions},
+           {"method", methodName(problem.choices.options.method)},
+           {"presets", namesOf(model.presets)}});
+}
+
+void printNullclinesJson(const Problem& problem, const Plane& plane,
+                         const std::array<Nullcline, 2>& nullclines) {
+    const Model& model = problem.system.model();
+    Json axes = Json::array();
+    Json regions = Json::object();
+    Json held = valuesByName(model.variables, problem.choices.conditions.start);
+    Json everywhere = Json::array();
+    Json curves = Json::object();
+    for (const Nullcline& nullcline : nullclines) {
+        const std::string& name = model.variables[nullcline.variable].name;
+        regions[name] = endsOf(axes.empty() ? plane.x : plane.y);
+        axes.push_back(name);
+        held.erase(name);
+        if (nullcline.everywhere) {
+            everywhere.push_back(name);
+        }
+        Json& branches = curves[name] = Json::array();
+        for (const Polyline& branch : nullcline.branches) {
+            Json& points = branches.emplace_back(Json::array());
+            for (const Point point : branch) {
+                points.push_back(Json::array({point.x, point.y}));
+            }
+        }
+    }
+    print({{"axes", axes},
+           {"regions", regions},
+           {"held", held},
+           {"everywhere", everywhere},
+           {"nullclines", curves}});
+}
+
+void printConvergenceJson(const ConvergenceStudy& study) {
+    Json methods = Json::object();
+    for (const MethodConvergence& method : study.methods) {
+        Json runs = Json::array();
+        for (const ConvergenceRun& run : method.runs) {
+            runs.push_back({{"dt", run.dt},
+                            {"error", run.error},
+                            {"max_error", run.maxError},
+                            {"evaluations", run.evaluations},
+                            {"seconds", run.seconds},
+                            {"standing", standingName(run.standing)}});
+        }
+        methods[std::string(methodName(method.method))] = {
+            {"order", method.order ? Json(*method.order) : Json()}, {"runs", runs}};
+    }
+    print({{"reference", study.againstExactSolution ? "exact" : "numerical"},
+           {"end_time", study.endTime},
+           {"error_floor", study.errorFloor},
+           {"remark", study.remark},
+           {"methods", methods}});
+}
+
+}  // namespace meander::cli

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "cli/problem.h"
+#include "meander/convergence.h"
+#include "meander/phase_plane.h"
+
+// Every verb's JSON, written to standard output. Outside scripts rely on the keys.
+namespace meander::cli {
+
+struct ListedModel {
+    std::string id;
+    std::string title;
+    std::string group;
+};
+
+void printListJson(std::span<const ListedModel> models);
+void printDescriptionJson(const Problem& problem);
+void printNullclinesJson(const Problem& problem, const Plane& plane,
+                         const std::array<Nullcline, 2>& nullclines);
+void printConvergenceJson(const ConvergenceStudy& study);
+
+}  // namespace meander::cli

@@ -1,0 +1,34 @@
+#include "cli/json_reports.h"
+#include "cli/terminal.h"
+#include "meander/catalogue.h"
+#include "meander/language.h"
+
+namespace meander::cli {
+namespace {
+
+ExitStatus list(const Request& request) {
+    std::vector<ListedModel> models;
+    Table table;
+    for (const BuiltInModel& builtIn : builtInModels()) {
+        const Model model = parseModel(builtIn.text).model.value();
+        models.push_back({std::string(builtIn.id), model.title, model.group});
+        table.push_back({std::string(builtIn.id), model.title});
+    }
+    if (request.json) {
+        printListJson(models);
+    } else {
+        printTable(table);
+    }
+    return ExitStatus::Done;
+}
+
+}  // namespace
+
+Verb listVerb() {
+    return {.name = "list",
+            .summary = "The built-in models' ids and titles",
+            .run = list,
+            .takesModel = false};
+}
+
+}  // namespace meander::cli

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "flags/flags.h"
+
+namespace meander::cli {
+
+enum class ExitStatus { Done = 0, StoppedShort = 1, BadInput = 2 };
+
+/// What was typed after the verb.
+struct Request {
+    flags::Flags shared;
+    std::map<std::string, std::string> own;  ///< The verb's own flags, by name.
+    bool json = false;
+
+    [[nodiscard]] std::optional<std::string> value(const std::string& flag) const {
+        const auto found = own.find(flag);
+        return found == own.end() ? std::nullopt : std::optional(found->second);
+    }
+};
+
+/// A verb describes itself as data, so that only one file needs the flag parser.
+struct Verb {
+    struct Flag {
+        std::string name;
+        std::string form;
+        std::string help;
+    };
+
+    std::string name;
+    std::string summary;
+    ExitStatus (*run)(const Request&) = nullptr;  ///< Throws InputError.
+    std::vector<Flag> ownFlags;
+    bool takesModel = true;
+    bool offersJson = true;
+};
+
+[[nodiscard]] Verb listVerb();
+[[nodiscard]] Verb describeVerb();
+[[nodiscard]] Verb solveVerb();
+[[nodiscard]] Verb nullclinesVerb();
+[[nodiscard]] Verb convergenceVerb();
+
+}  // namespace meander::cli

@@ -1,0 +1,151 @@
+#include "flags/choices.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+
+#include "flags/spelling.h"
+#include "meander/language.h"
+
+namespace meander::flags {
+namespace {
+
+std::string_view trimmed(std::string_view text) {
+    text.remove_prefix(std::min(text.size(), text.find_first_not_of(" \t")));
+    return text.substr(0, text.find_last_not_of(" \t") + 1);
+}
+
+bool sameLetters(std::string_view a, std::string_view b) {
+    const auto lower = [](unsigned char letter) { return std::tolower(letter); };
+    return std::ranges::equal(a, b, {}, lower, lower);
+}
+
+using Halves = std::pair<std::string_view, std::string_view>;
+
+Halves splitAt(char mark, std::string_view text, std::string_view complaint) {
+    const std::size_t place = text.find(mark);
+    if (place == std::string_view::npos || trimmed(text.substr(0, place)).empty()) {
+        throw InputError(std::string(complaint));
+    }
+    return {trimmed(text.substr(0, place)), trimmed(text.substr(place + 1))};
+}
+
+const Preset& presetNamed(const Model& model, std::string_view name) {
+    std::vector<std::string_view> names;
+    const Preset* alike = nullptr;
+    for (const Preset& preset : model.presets) {
+        if (preset.name == name) {
+            return preset;
+        }
+        alike = sameLetters(preset.name, name) ? &preset : alike;
+        names.emplace_back(preset.name);
+    }
+    if (alike == nullptr) {
+        refuseUnknown("preset", name, names);
+    }
+    return *alike;
+}
+
+void addAssignment(Preset& preset, std::string_view text) {
+    auto [name, value] = splitAt('=', text, fmt::format("--set needs NAME=VALUE, not '{}'.", text));
+    if (name.ends_with("(0)")) {
+        name.remove_suffix(3);
+    }
+    preset.values[std::string(name)] = readNumber(fmt::format("--set {}", name), value);
+}
+
+void addRange(Preset& preset, const Model& model, std::string_view text) {
+    const std::string complaint = fmt::format("--range needs NAME=LO:HI, not '{}'.", text);
+    const auto [name, ends] = splitAt('=', text, complaint);
+    const auto [low, high] = splitAt(':', ends, complaint);
+    const Range range{readNumber("--range", low), readNumber("--range", high)};
+    if (!(range.width() > 0 && std::isfinite(range.width()))) {
+        throw InputError(
+            fmt::format("--range {}: LO must be less than HI, by a finite amount.", text));
+    }
+    preset.regions[model.variables[readVariable(model, name)].name] = range;
+}
+
+std::optional<double> readIfGiven(std::string_view flag, const std::optional<std::string>& text,
+                                  std::optional<double> otherwise = {}) {
+    return text ? readNumber(flag, *text) : otherwise;
+}
+
+}  // namespace
+
+Choices applyFlags(const Flags& flags, const Model& model) {
+    Choices choices;
+    Preset& preset = choices.preset;
+    if (flags.preset) {
+        preset = presetNamed(model, *flags.preset);
+    }
+    for (const std::string& assignment : flags.assignments) {
+        addAssignment(preset, assignment);
+    }
+    for (const std::string& range : flags.ranges) {
+        addRange(preset, model, range);
+    }
+    preset.until = readIfGiven("--until", flags.until, preset.until);
+    preset.dt = readIfGiven("--dt", flags.dt, preset.dt);
+    if (flags.method) {
+        preset.method = readMethod(*flags.method);
+    }
+
+    choices.conditions = model.conditions(preset.values);
+    choices.conditions.span.high = preset.until.value_or(model.span.high);
+    choices.options.method = preset.method.value_or(model.method);
+    choices.options.dt = preset.dt ? preset.dt : model.dt;
+    choices.options.relativeTolerance = readIfGiven("--rtol", flags.rtol);
+    choices.options.absoluteTolerance = readIfGiven("--atol", flags.atol);
+    return choices;
+}
+
+double readNumber(std::string_view flag, std::string_view text) {
+    try {
+        return evaluateConstant(text);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", flag, error.what()));
+    }
+}
+
+Method readMethod(std::string_view text) {
+    if (const auto method = methodNamed(text)) {
+        return *method;
+    }
+    if (sameLetters(text, "bdf")) {
+        throw InputError("The method bdf is not available in this version. Use auto or rk45.");
+    }
+    std::vector<std::string_view> names;
+    for (const Method method : allMethods()) {
+        names.push_back(methodName(method));
+    }
+    refuseUnknown("method", text, names);
+}
+
+std::size_t readVariable(const Model& model, std::string_view name) {
+    if (const auto index = model.variableIndex(name)) {
+        return *index;
+    }
+    std::vector<std::string_view> names(model.variables.size());
+    std::ranges::transform(model.variables, names.begin(), &Variable::name);
+    refuseUnknown("variable", name, names);
+}
+
+std::vector<std::string> splitList(std::string_view text) {
+    std::vector<std::string> parts;
+    std::size_t begin = 0;
+    int depth = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        depth += static_cast<int>(text[i] == '(') - static_cast<int>(text[i] == ')');
+        if (text[i] == ',' && depth == 0) {
+            parts.emplace_back(trimmed(text.substr(begin, i - begin)));
+            begin = i + 1;
+        }
+    }
+    parts.emplace_back(trimmed(text.substr(begin)));
+    return parts;
+}
+
+}  // namespace meander::flags

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string_view>
+
+#include "flags/flags.h"
+#include "meander/model.h"
+#include "meander/solve.h"
+
+namespace meander::flags {
+
+/// What the flags come to for one model.
+struct Choices {
+    /// The named preset, or an empty and nameless one, with the other flags laid over it.
+    Preset preset;
+    Conditions conditions;
+    SolveOptions options;  ///< With the model's own method and step where nothing overrides them.
+};
+
+/// Throws InputError, naming the flag. Whether the numbers suit a run is left to checkSolveOptions.
+[[nodiscard]] Choices applyFlags(const Flags& flags, const Model& model);
+
+// Readers of single values, for flags that are not shared. Each throws InputError.
+[[nodiscard]] double readNumber(std::string_view flag, std::string_view text);
+[[nodiscard]] Method readMethod(std::string_view text);
+[[nodiscard]] std::size_t readVariable(const Model& model, std::string_view name);
+
+/// Splits at the commas outside brackets, and trims the parts.
+[[nodiscard]] std::vector<std::string> splitList(std::string_view text);
+
+}  // namespace meander::flags
