@@ -1,0 +1,256 @@
+#include "controls/model_picker.h"
+
+#include <QBoxLayout>
+#include <QKeyEvent>
+#include <QLineEdit>
+#include <QListWidget>
+#include <QPainter>
+#include <QStyledItemDelegate>
+
+#include <algorithm>
+
+#include "controls/small_widgets.h"
+#include "document/document.h"
+#include "meander/catalogue.h"
+#include "theme/flat_style.h"
+#include "theme/theme.h"
+
+namespace meander::ui {
+namespace {
+
+/// A heading has no id.
+constexpr int idRole = Qt::UserRole;
+constexpr int wordsRole = Qt::UserRole + 1;
+/// Empty unless the text of a built-in model was edited.
+constexpr int editedRole = Qt::AccessibleDescriptionRole;
+
+/// Text without case, accents or punctuation, so that "lotka-volterra" finds "Lotka–Volterra".
+QString searchable(const QString& text) {
+    QString plain;
+    for (const QChar sign : text.normalized(QString::NormalizationForm_KD).toCaseFolded()) {
+        if (!sign.isMark()) {
+            plain += sign.isLetterOrNumber() ? sign : QChar(u' ');
+        }
+    }
+    return plain;
+}
+
+void describeIn(QListWidgetItem& item, const Model& model, const std::string& title) {
+    const QString about = QString::fromStdString(model.about);
+    const QString words = QString::fromStdString(title + ' ' + model.title + ' ' + model.group);
+    item.setText(QString::fromStdString(title));
+    item.setToolTip(plainToolTip((item.text() + u'\n' + about).trimmed()));
+    item.setData(wordsRole, searchable(words + u' ' + item.data(idRole).toString() + u' ' + about));
+}
+
+class RowPainter : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& /*option*/,
+                                 const QModelIndex& index) const override {
+        return {100, index.data(idRole).isValid() ? 26 : 33};
+    }
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option,
+               const QModelIndex& index) const override {
+        const Theme& theme = Theme::current();
+        const bool heading = !index.data(idRole).isValid();
+        const QRect row = option.rect.adjusted(0, heading ? 8 : 0, -8, 0);
+        QRect room = row.adjusted(heading ? 4 : 12, 0, -4, 0);
+        painter->save();
+        if (option.state.testFlag(QStyle::State_Selected)) {
+            const bool keyed =
+                option.state.testFlags(QStyle::State_HasFocus | QStyle::State_KeyboardFocusChange);
+            drawPanel(painter, row, theme.selection, keyed ? theme.accent : theme.selection);
+        } else if (!heading && option.state.testFlag(QStyle::State_MouseOver)) {
+            drawPanel(painter, row, theme.grid);
+        }
+        QFont font = option.font;
+        painter->setPen(theme.muted);
+        if (const QString edited = index.data(editedRole).toString(); !edited.isEmpty()) {
+            font.setPixelSize(11);
+            painter->setFont(font);
+            painter->drawText(room, Qt::AlignRight | Qt::AlignVCenter, edited);
+            room.adjust(0, 0, -painter->fontMetrics().horizontalAdvance(edited) - 4, 0);
+        }
+        font.setPixelSize(heading ? 12 : 13);
+        font.setWeight(heading ? QFont::DemiBold : QFont::Normal);
+        painter->setFont(font);
+        painter->setPen(heading ? theme.muted : theme.text);
+        painter->drawText(room, Qt::AlignVCenter,
+                          painter->fontMetrics().elidedText(index.data().toString(), Qt::ElideRight,
+                                                            room.width()));
+        painter->restore();
+    }
+};
+
+}  // namespace
+
+ModelPicker::ModelPicker(Document& document, QWidget* parent)
+    : QWidget(parent),
+      document_(&document),
+      search_(new QLineEdit),
+      nothingFound_(makeParagraph(Role::Muted)),
+      list_(new QListWidget) {
+    setAutoFillBackground(true);
+    search_->setObjectName("search");
+    search_->setPlaceholderText(tr("Search models"));
+    search_->setAccessibleName(search_->placeholderText());
+    search_->setMaxLength(100);
+    search_->installEventFilter(this);
+    nothingFound_->setObjectName("nothingFound");
+    nothingFound_->setContentsMargins(4, 10, 8, 0);
+    list_->setObjectName("models");
+    list_->setAccessibleName(tr("Models"));
+    list_->setFrameShape(QFrame::NoFrame);
+    list_->setItemDelegate(new RowPainter(list_));
+    list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    list_->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
+    list_->viewport()->setAttribute(Qt::WA_Hover);
+
+    auto* top = new QHBoxLayout;
+    top->setContentsMargins(0, 0, 8, 0);
+    top->addWidget(search_);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(8, 8, 0, 0);
+    column->setSpacing(2);
+    column->addLayout(top);
+    column->addWidget(nothingFound_);
+    column->addWidget(list_);
+
+    listBuiltInModels();
+    follow();
+    connect(search_, &QLineEdit::textChanged, this, &ModelPicker::filter);
+    // Not the current item, which a list sets by itself on getting the focus.
+    connect(list_, &QListWidget::itemSelectionChanged, this, [this] {
+        choose(list_->selectedItems().value(0));
+        markCurrent();
+    });
+    connect(&document, &Document::changed, this, &ModelPicker::follow);
+}
+
+void ModelPicker::focusSearch() {
+    search_->setFocus(Qt::ShortcutFocusReason);
+    search_->selectAll();
+}
+
+bool ModelPicker::eventFilter(QObject* watched, QEvent* event) {
+    const int key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
+    if (key == Qt::Key_Down || key == Qt::Key_Up) {
+        walk(key == Qt::Key_Down ? 1 : -1);
+    } else if (key == Qt::Key_Return || key == Qt::Key_Enter) {
+        if (itemOf(document_->setup().id)->isHidden()) {
+            walk(1);
+        }
+    } else if (key == Qt::Key_Escape && !search_->text().isEmpty()) {
+        search_->clear();
+    } else {
+        return QWidget::eventFilter(watched, event);
+    }
+    return true;
+}
+
+void ModelPicker::listBuiltInModels() {
+    std::string group;
+    for (const BuiltInModel& builtIn : builtInModels()) {
+        const Model model = parseModel(builtIn.text).model.value();
+        if (std::exchange(group, model.group) != model.group) {
+            addHeading(QString::fromStdString(group));
+        }
+        describeIn(*addModel(std::string(builtIn.id)), model, model.title);
+    }
+}
+
+void ModelPicker::listOwnModels() {
+    for (const Snapshot& own : document_->ownModels()) {
+        if (!std::exchange(hasOwnModels_, true)) {
+            addHeading(tr("Mine"));
+        }
+        QListWidgetItem* listed = itemOf(own->id);
+        describeIn(listed == nullptr ? *addModel(own->id) : *listed, own->model(), own->id);
+    }
+}
+
+void ModelPicker::addHeading(const QString& text) {
+    list_->addItem(text);
+    list_->item(list_->count() - 1)->setFlags(Qt::NoItemFlags);
+}
+
+QListWidgetItem* ModelPicker::addModel(const std::string& id) {
+    auto* item = new QListWidgetItem(list_);
+    item->setData(idRole, QString::fromStdString(id));
+    return item;
+}
+
+QListWidgetItem* ModelPicker::itemOf(const std::string& id) const {
+    const QVariant wanted = QString::fromStdString(id);
+    for (int row = 0; row < list_->count(); ++row) {
+        if (list_->item(row)->data(idRole) == wanted) {
+            return list_->item(row);
+        }
+    }
+    return nullptr;
+}
+
+void ModelPicker::follow() {
+    const Setup& setup = document_->setup();
+    if (std::exchange(shown_, setup.source) == setup.source) {
+        return;
+    }
+    if (itemOf(setup.id) == nullptr) {
+        search_->clear();  // A new model must not be born hidden.
+    }
+    listOwnModels();
+    if (const auto builtIn = findBuiltInModel(setup.id)) {
+        const bool edited = setup.source->text != QString::fromUtf8(builtIn->text);
+        itemOf(setup.id)->setData(editedRole, edited ? tr("edited") : QString());
+    }
+    filter();
+}
+
+void ModelPicker::filter() {
+    const QStringList words = searchable(search_->text()).split(u' ', Qt::SkipEmptyParts);
+    bool anyInGroup = false;
+    bool any = false;
+    for (int row = list_->count() - 1; row >= 0; --row) {
+        const QListWidgetItem* item = list_->item(row);
+        const bool heading = !item->data(idRole).isValid();
+        const QString known = item->data(wordsRole).toString();
+        const auto isKnown = [&](const QString& word) { return known.contains(word); };
+        const bool shown = heading ? anyInGroup : std::ranges::all_of(words, isKnown);
+        list_->setRowHidden(row, !shown);
+        anyInGroup = !heading && (anyInGroup || shown);
+        any = any || shown;
+    }
+    nothingFound_->setText(tr("No model matches “%1”.").arg(search_->text().trimmed()));
+    nothingFound_->setHidden(any);
+    markCurrent();
+}
+
+void ModelPicker::markCurrent() {
+    QListWidgetItem* item = itemOf(document_->setup().id);
+    if (item != nullptr && !item->isSelected()) {
+        list_->setCurrentItem(item, QItemSelectionModel::ClearAndSelect);
+    }
+}
+
+void ModelPicker::choose(const QListWidgetItem* item) {
+    if (item != nullptr) {
+        document_->switchTo(item->data(idRole).toString().toStdString());
+    }
+}
+
+void ModelPicker::walk(int direction) {
+    const QListWidgetItem* current = itemOf(document_->setup().id);
+    const int end = direction > 0 ? 0 : list_->count() - 1;
+    for (int row = current->isHidden() ? end : list_->row(current) + direction;
+         row >= 0 && row < list_->count(); row += direction) {
+        if (!list_->isRowHidden(row) && list_->item(row)->data(idRole).isValid()) {
+            choose(list_->item(row));
+            return;
+        }
+    }
+}
+
+}  // namespace meander::ui

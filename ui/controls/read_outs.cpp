@@ -1,0 +1,70 @@
+#include "controls/read_outs.h"
+
+#include <QBoxLayout>
+
+#include "controls/small_widgets.h"
+#include "theme/number_text.h"
+#include "typeset/formula_view.h"
+
+namespace meander::ui {
+
+ReadOuts::ReadOuts() {
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(4, 0, 0, 0);
+    column->setSpacing(0);
+    column->addWidget(makeLabel(tr("Derived"), Role::Heading));
+    column->addSpacing(3);
+}
+
+void ReadOuts::setModel(const Model& model) {
+    constexpr std::size_t mostRows = 20;
+    quantities_.clear();
+    for (std::size_t index = 0; index < model.quantities.size(); ++index) {
+        if (model.quantities[index].constant && quantities_.size() < mostRows) {
+            quantities_.push_back(index);
+        }
+    }
+    while (rows_.size() < quantities_.size()) {
+        addRow();
+    }
+    for (std::size_t index = 0; index < rows_.size(); ++index) {
+        const Row& row = rows_[index];
+        const bool used = index < quantities_.size();
+        const Quantity quantity = used ? model.quantities[quantities_[index]] : Quantity();
+        row.symbol->setFormula({Formula::Kind::Name, quantity.name});
+        row.label->setText(describe(quantity));
+        row.label->setToolTip(plainToolTip(describe(quantity)));
+        row.value->setObjectName(QString::fromStdString("value:" + quantity.name));
+        row.value->setAccessibleDescription(QString::fromStdString(quantity.name));
+        row.widget->setVisible(used);
+    }
+    setHidden(quantities_.empty());
+}
+
+void ReadOuts::showValues(const System& system, const Conditions& conditions) {
+    if (quantities_.empty()) {
+        return;
+    }
+    const std::vector<double> values =
+        system.quantities(conditions, conditions.span.low, conditions.start);
+    for (std::size_t index = 0; index < quantities_.size(); ++index) {
+        rows_[index].value->setText(numberText(values[quantities_[index]]));
+    }
+}
+
+void ReadOuts::addRow() {
+    const Row row{new QWidget, new SymbolView, new ElidedLabel, makeLabel({})};
+    // At a fixed size, a new number causes no new layout.
+    row.value->setFixedSize(96, 26);
+    row.value->setContentsMargins(0, 0, 7, 0);
+    row.value->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    auto* line = new QHBoxLayout(row.widget);
+    line->setContentsMargins(0, 0, 0, 0);
+    line->addWidget(row.symbol);
+    line->addWidget(row.label, 1);
+    line->addWidget(row.value);
+    layout()->addWidget(row.widget);
+    rows_.push_back(row);
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,124 @@
+#include "controls/sidebar.h"
+
+#include <QBoxLayout>
+#include <QEvent>
+#include <QScrollBar>
+
+#include "controls/model_card.h"
+#include "controls/read_outs.h"
+#include "controls/slider_list.h"
+#include "controls/small_widgets.h"
+#include "controls/solver_form.h"
+#include "document/document.h"
+
+namespace meander::ui {
+namespace {
+
+constexpr int sideMargin = 14;
+
+template <typename Named>
+std::vector<SliderSubject> subjectsOf(const std::vector<Named>& things,
+                                      const std::vector<double>& written, bool areStarts) {
+    std::vector<SliderSubject> subjects;
+    subjects.reserve(things.size());
+    for (std::size_t index = 0; index < things.size(); ++index) {
+        const Naming& naming = things[index];
+        subjects.push_back({naming, areStarts, index, written[index]});
+    }
+    return subjects;
+}
+
+}  // namespace
+
+Sidebar::Sidebar(Document& document, QWidget* parent)
+    : QScrollArea(parent),
+      document_(&document),
+      card_(new ModelCard(document)),
+      parameters_(new SliderList(document, tr("Parameters"))),
+      readOuts_(new ReadOuts),
+      starts_(new SliderList(document, tr("Start"))),
+      solver_(new SolverForm(document)),
+      reset_(makeTextButton(tr("Reset"), Role::Link)) {
+    setAccessibleName(tr("Model and settings"));
+    setFrameShape(NoFrame);
+    setFocusPolicy(Qt::NoFocus);
+    setWidgetResizable(true);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setMinimumWidth(290);
+    reset_->setObjectName("reset");
+    reset_->setToolTip(tr("Go back to the model's own values"));
+
+    auto* panel = new QWidget;
+    auto* column = new QVBoxLayout(panel);
+    column->setContentsMargins(sideMargin - 4, 12, sideMargin, 14);
+    column->setSpacing(12);
+    for (QWidget* section :
+         std::initializer_list<QWidget*>{card_, parameters_, readOuts_, starts_, solver_}) {
+        column->addWidget(section);
+    }
+    column->addStretch(1);
+    setWidget(panel);
+
+    connect(card_->editButton(), &QToolButton::clicked, this, &Sidebar::editRequested);
+    connect(reset_, &QToolButton::clicked, this,
+            [this] { document_->edit(tr("resetting"), resetValues); });
+    for (const SliderList* list : {parameters_, starts_}) {
+        connect(list, &SliderList::pageTurned, this, [this] {
+            orderTabsByLayout(widget(), card_->editButton());
+            showValues();
+        });
+    }
+    connect(&document, &Document::modelSwitched, this, &Sidebar::startAtTop);
+    connect(&document, &Document::changed, this, &Sidebar::follow);
+    follow();
+}
+
+bool Sidebar::viewportEvent(QEvent* event) {
+    if (event->type() == QEvent::Resize && widget() != nullptr) {
+        // The scroll bar takes its room from the margin, so nothing moves when it appears.
+        QMargins margins = widget()->layout()->contentsMargins();
+        margins.setRight(std::max(0, sideMargin - (width() - viewport()->width())));
+        widget()->layout()->setContentsMargins(margins);
+    }
+    return QScrollArea::viewportEvent(event);
+}
+
+void Sidebar::follow() {
+    const Setup& setup = document_->setup();
+    if (!shown_ || &shown_->model() != &setup.model()) {
+        shown_ = setup.system();
+        showModel();
+    }
+    showValues();
+}
+
+void Sidebar::showModel() {
+    const Model& model = shown_->model();
+    const Conditions written = model.conditions();
+    card_->showModel();
+    parameters_->setSubjects(subjectsOf(model.parameters, written.parameters, false));
+    readOuts_->setModel(model);
+    starts_->setSubjects(subjectsOf(model.variables, written.start, true));
+    (model.parameters.empty() ? starts_ : parameters_)->addToHeading(reset_);
+    orderTabsByLayout(widget(), card_->editButton());
+}
+
+void Sidebar::showValues() {
+    const Setup& setup = document_->setup();
+    const Conditions conditions = setup.conditions();
+    card_->showState();
+    parameters_->showValues(conditions);
+    readOuts_->showValues(setup.system(), conditions);
+    starts_->showValues(conditions);
+    solver_->showSetup();
+    reset_->setEnabled(hasOwnValues(setup));
+}
+
+void Sidebar::startAtTop() {
+    parameters_->rewind();
+    starts_->rewind();
+    solver_->revert();
+    verticalScrollBar()->setValue(0);
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <QScrollArea>
+
+#include <optional>
+
+#include "meander/system.h"
+
+class QToolButton;
+
+namespace meander::ui {
+
+class Document;
+class ModelCard;
+class ReadOuts;
+class SliderList;
+class SolverForm;
+
+/// The current model's card, its sliders and its solver settings.
+class Sidebar : public QScrollArea {
+    Q_OBJECT
+
+public:
+    explicit Sidebar(Document& document, QWidget* parent = nullptr);
+
+    [[nodiscard]] QSize sizeHint() const override { return {310, 600}; }
+
+Q_SIGNALS:
+    void editRequested();
+
+protected:
+    bool viewportEvent(QEvent* event) override;
+
+private:
+    void follow();
+    void showModel();
+    void showValues();
+    void startAtTop();
+
+    Document* document_;
+    std::optional<System> shown_;  ///< Held, so that no other model can take its address.
+    ModelCard* card_;
+    SliderList* parameters_;
+    ReadOuts* readOuts_;
+    SliderList* starts_;
+    SolverForm* solver_;
+    QToolButton* reset_;
+};
+
+}  // namespace meander::ui

@@ -1,0 +1,208 @@
+#include "controls/slider_row.h"
+
+#include <QBoxLayout>
+
+#include <algorithm>
+#include <cmath>
+
+#include "controls/number_field.h"
+#include "controls/number_input.h"
+#include "controls/small_widgets.h"
+#include "controls/value_slider.h"
+#include "document/document.h"
+#include "typeset/formula_view.h"
+
+namespace meander::ui {
+namespace {
+
+Formula symbolOf(const SliderSubject& subject) {
+    if (subject.isStart) {
+        return {Formula::Kind::Call, subject.naming.name, {{Formula::Kind::Number, "0"}}};
+    }
+    return {Formula::Kind::Name, subject.naming.name};
+}
+
+}  // namespace
+
+SliderRow::SliderRow(Document& document)
+    : document_(&document),
+      symbol_(new SymbolView),
+      label_(new ElidedLabel),
+      reset_(new SignButton(SignButton::Sign::Reset)),
+      field_(new NumberField([this](double value) {
+          const Range range = widenedToHold(slider_->scale().range(), value);
+          document_->edit(tr("setting %1").arg(spokenName()),
+                          [&](Setup& setup) { assign(setup, value, range); });
+      })),
+      slider_(new ValueSlider),
+      more_(new SignButton(SignButton::Sign::More)),
+      low_(new NumberField([this](double low) {
+          setRange({low, slider_->scale().range().high});
+      })),
+      high_(new NumberField([this](double high) {
+          setRange({slider_->scale().range().low, high});
+      })) {
+    field_->setFixedWidth(78);
+    field_->setAlignment(Qt::AlignRight);
+    // From the keyboard, Delete on the slider resets it; a stop here would only slow Tab down.
+    reset_->setFocusPolicy(Qt::NoFocus);
+    more_->setCheckable(true);
+    more_->setToolTip(tr("Change the slider's range"));
+
+    auto* top = new QHBoxLayout;
+    top->setContentsMargins(4, 0, 0, 0);
+    top->setSpacing(2);
+    top->addWidget(symbol_);
+    top->addSpacing(4);
+    top->addWidget(label_, 1);
+    top->addWidget(reset_);
+    top->addWidget(field_);
+    auto* track = new QHBoxLayout;
+    track->addWidget(slider_);
+    track->addWidget(more_);
+    QLabel* problem = makeProblemLabel({field_, low_, high_});
+    problem->setContentsMargins(4, 2, 0, 2);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(0);
+    column->addLayout(top);
+    column->addLayout(track);
+    column->addWidget(makeRangeEditor());
+    column->addWidget(problem);
+    connectSlider();
+}
+
+QWidget* SliderRow::makeRangeEditor() {
+    auto* editor = new QWidget(this);
+    auto* row = new QHBoxLayout(editor);
+    row->setContentsMargins(4, 2, 0, 6);
+    row->setSpacing(8);
+    row->addWidget(makeLabel(tr("From"), Role::Muted));
+    row->addWidget(low_, 1);
+    row->addWidget(makeLabel(tr("to"), Role::Muted));
+    row->addWidget(high_, 1);
+    editor->hide();
+    connect(more_, &QToolButton::toggled, editor, [this, editor](bool open) {
+        editor->setVisible(open);
+        low_->revert();
+        high_->revert();
+    });
+    return editor;
+}
+
+void SliderRow::connectSlider() {
+    connect(slider_, &ValueSlider::sliderPressed, document_, &Document::beginDrag);
+    connect(slider_, &ValueSlider::sliderReleased, document_, &Document::endDrag);
+    connect(document_, &Document::dragEnded, slider_, [this] { slider_->setSliderDown(false); });
+    connect(slider_, &ValueSlider::numberChosen, this, &SliderRow::slideTo);
+    connect(slider_, &ValueSlider::resetRequested, this, &SliderRow::reset);
+    connect(reset_, &QToolButton::clicked, this, &SliderRow::reset);
+}
+
+void SliderRow::setSubject(const std::optional<SliderSubject>& subject) {
+    const SliderSubject next = subject.value_or(SliderSubject());
+    if (next.naming.name != subject_.naming.name) {
+        revert();
+        symbol_->setFormula(symbolOf(next));
+    }
+    subject_ = next;
+    const QString name = QString::fromStdString(next.naming.name);
+    slider_->setObjectName("slider:" + name);
+    field_->setObjectName("field:" + name);
+    reset_->setObjectName("reset:" + name);
+    more_->setObjectName("range:" + name);
+    low_->setObjectName("low:" + name);
+    high_->setObjectName("high:" + name);
+
+    const QString label = describe(next.naming);
+    const QString title = label.isEmpty() ? spokenName() : spokenName() + ", " + label;
+    label_->setText(label);
+    label_->setToolTip(plainToolTip(label));
+    symbol_->setToolTip(plainToolTip(title));
+    slider_->setAccessibleName(title);
+    field_->setAccessibleName(title);
+    reset_->setAccessibleName(tr("Reset %1").arg(spokenName()));
+    reset_->setToolTip(tr("Back to %1 (Delete)").arg(typedNumber(next.written, 6)));
+    more_->setAccessibleName(tr("Range of %1").arg(spokenName()));
+    low_->setAccessibleName(tr("Lowest %1").arg(spokenName()));
+    high_->setAccessibleName(tr("Highest %1").arg(spokenName()));
+    slider_->setWritten(next.written);
+    slider_->setSeries(next.isStart ? std::optional(next.index) : std::nullopt);
+    setVisible(subject.has_value());
+}
+
+void SliderRow::showValue(const Conditions& conditions) {
+    const Setup& setup = document_->setup();
+    const double value =
+        (subject_.isStart ? conditions.start : conditions.parameters)[subject_.index];
+    slider_->display(value, SliderScale(widenedToHold(chosenRange(setup), value)));
+    field_->setValue(value);
+    low_->setValue(slider_->scale().range().low);
+    high_->setValue(slider_->scale().range().high);
+    const std::string& name = subject_.naming.name;
+    reset_->setEnabled(setup.values.contains(name) || setup.sliderRanges.contains(name));
+}
+
+void SliderRow::revert() {
+    field_->revert();
+    low_->revert();
+    high_->revert();
+    more_->setChecked(false);
+}
+
+Range SliderRow::chosenRange(const Setup& setup) const {
+    const auto chosen = setup.sliderRanges.find(subject_.naming.name);
+    if (chosen != setup.sliderRanges.end()) {
+        return chosen->second;
+    }
+    if (!subject_.isStart) {
+        return SliderScale(setup.model().parameters[subject_.index].range).range();
+    }
+    const Range around =
+        subject_.written == 0 ? Range{-1, 1} : widenedToHold({}, 2 * subject_.written);
+    return SliderScale(setup.region(subject_.index).value_or(around)).range();
+}
+
+void SliderRow::assign(Setup& setup, double value, Range range) const {
+    const std::string& name = subject_.naming.name;
+    // A range that was widened to hold a value must not spring back when the value returns.
+    if (range != chosenRange(setup)) {
+        setup.sliderRanges[name] = range;
+    }
+    setup.values.erase(name);
+    // A start value that is written as a formula may have moved away from `written`.
+    const double unset =
+        subject_.isStart ? setup.conditions().start[subject_.index] : subject_.written;
+    if (value != unset) {
+        setup.values[name] = value;
+    }
+}
+
+void SliderRow::slideTo(double value) {
+    document_->editInRun(tr("moving %1").arg(spokenName()),
+                         [&](Setup& setup) { assign(setup, value, slider_->scale().range()); });
+}
+
+void SliderRow::setRange(Range range) {
+    if (range.low >= range.high) {
+        throw InputError(tr("The range must end above where it starts.").toStdString());
+    }
+    const double value = slider_->number();
+    document_->edit(tr("changing the range of %1").arg(spokenName()), [&](Setup& setup) {
+        assign(setup, std::isnan(value) ? range.low : std::clamp(value, range.low, range.high),
+               range);
+    });
+}
+
+void SliderRow::reset() {
+    document_->edit(tr("resetting %1").arg(spokenName()), [&](Setup& setup) {
+        setup.values.erase(subject_.naming.name);
+        setup.sliderRanges.erase(subject_.naming.name);
+    });
+}
+
+QString SliderRow::spokenName() const {
+    return QString::fromStdString(subject_.naming.name + (subject_.isStart ? "(0)" : ""));
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <QWidget>
+
+#include <optional>
+
+#include "meander/model.h"
+
+class QLabel;
+
+namespace meander::ui {
+
+class Document;
+class NumberField;
+class SignButton;
+class SymbolView;
+class ValueSlider;
+struct Setup;
+
+/// What a slider sets: a parameter, or a variable's start value.
+struct SliderSubject {
+    Naming naming;
+    bool isStart = false;
+    std::size_t index = 0;  ///< In the model's parameters or variables.
+    double written = 0;     ///< The value that the text gives.
+};
+
+/// Symbol, label, number field and slider for one value, and fields for the slider's range.
+class SliderRow : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit SliderRow(Document& document);
+
+    /// Rows are reused from model to model. One with no subject is hidden.
+    void setSubject(const std::optional<SliderSubject>& subject);
+    void showValue(const Conditions& conditions);
+    /// Drops what was half typed, and folds the range away.
+    void revert();
+
+private:
+    QWidget* makeRangeEditor();
+    void connectSlider();
+    /// The range that the user or the text chose, which need not hold the value.
+    [[nodiscard]] Range chosenRange(const Setup& setup) const;
+    void assign(Setup& setup, double value, Range range) const;
+    void slideTo(double value);
+    void setRange(Range range);
+    void reset();
+    [[nodiscard]] QString spokenName() const;
+
+    Document* document_;
+    SliderSubject subject_;
+    SymbolView* symbol_;
+    QLabel* label_;
+    SignButton* reset_;
+    NumberField* field_;
+    ValueSlider* slider_;
+    SignButton* more_;
+    NumberField* low_;
+    NumberField* high_;
+};
+
+}  // namespace meander::ui

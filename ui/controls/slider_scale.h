@@ -1,0 +1,33 @@
+#pragma once
+
+#include "meander/range.h"
+
+namespace meander::ui {
+
+/// How a slider's track maps to values. It is logarithmic where a range of one sign spans decades.
+class SliderScale {
+public:
+    /// A range that is empty, backwards or not finite is mended.
+    explicit SliderScale(Range range = {0, 1});
+
+    [[nodiscard]] Range range() const { return range_; }
+    [[nodiscard]] bool isLogarithmic() const { return logarithmic_; }
+
+    /// How far along the track a value lies, from 0 to 1.
+    [[nodiscard]] double shareOf(double value) const;
+    /// The roundest value within `slack` of that share of the track. The ends are met exactly.
+    [[nodiscard]] double roundValueAt(double share, double slack) const;
+    /// The round value that is `steps` presses of an arrow key from `value`.
+    [[nodiscard]] double stepped(double value, int steps) const;
+
+private:
+    [[nodiscard]] double valueAt(double share) const;
+
+    Range range_;
+    bool logarithmic_ = false;
+};
+
+/// `range`, with one end moved out to a round number if that is needed to hold `value`.
+[[nodiscard]] Range widenedToHold(Range range, double value);
+
+}  // namespace meander::ui

@@ -1,0 +1,161 @@
+#include "controls/small_widgets.h"
+
+#include <QAbstractItemView>
+#include <QLayout>
+#include <QStylePainter>
+#include <QTextDocument>
+#include <QWheelEvent>
+
+#include <algorithm>
+
+#include "controls/number_field.h"
+#include "theme/flat_style.h"
+#include "theme/theme.h"
+
+namespace meander::ui {
+namespace {
+
+void chainTabs(const QLayout* layout, QWidget*& previous) {
+    for (int index = 0; layout != nullptr && index < layout->count(); ++index) {
+        QLayoutItem* item = layout->itemAt(index);
+        QWidget* widget = item->widget();
+        if (widget != nullptr && widget != previous && widget->focusPolicy() != Qt::NoFocus) {
+            QWidget::setTabOrder(previous, widget);
+            previous = widget;
+        }
+        chainTabs(widget == nullptr ? item->layout() : widget->layout(), previous);
+    }
+}
+
+}  // namespace
+
+QString describe(const Naming& naming) {
+    const std::string unit = naming.unit.empty() ? "" : " (" + naming.unit + ")";
+    return QString::fromStdString(naming.label + unit).trimmed();
+}
+
+QString plainToolTip(const QString& text) {
+    constexpr qsizetype longest = 600;
+    const QString shown = text.size() > longest ? text.left(longest) + u'…' : text;
+    return text.isEmpty() ? text : Qt::convertFromPlainText(shown, Qt::WhiteSpaceNormal);
+}
+
+QLabel* makeLabel(const QString& text, std::optional<Role> role) {
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setText(text);
+    if (role) {
+        setRole(label, *role);
+    }
+    return label;
+}
+
+QLabel* makeParagraph(Role role) {
+    QLabel* label = makeLabel({}, role);
+    QFont font = label->font();
+    font.setPixelSize(12);
+    label->setFont(font);
+    label->setWordWrap(true);
+    label->setMinimumWidth(1);
+    return label;
+}
+
+QLabel* makeProblemLabel(std::initializer_list<NumberField*> fields) {
+    QLabel* label = makeParagraph(Role::Problem);
+    label->setObjectName("problem");
+    label->hide();
+    for (NumberField* field : fields) {
+        QObject::connect(field, &NumberField::problemChanged, label, [label](const QString& text) {
+            label->setText(text);
+            label->setHidden(text.isEmpty());
+        });
+    }
+    return label;
+}
+
+QToolButton* makeTextButton(const QString& text, Role role) {
+    auto* button = new QToolButton;
+    button->setText(text);
+    setRole(button, role);
+    return button;
+}
+
+ElidedLabel::ElidedLabel() {
+    setTextFormat(Qt::PlainText);
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    QFont small = font();
+    small.setPixelSize(12);
+    setFont(small);
+}
+
+void ElidedLabel::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.setPen(Theme::current().muted);
+    painter.drawText(rect(), static_cast<int>(alignment()),
+                     fontMetrics().elidedText(text(), Qt::ElideRight, width()));
+}
+
+SignButton::SignButton(Sign sign) : sign_(sign) {
+    setFixedSize(18, 18);
+    setCursor(Qt::PointingHandCursor);
+}
+
+void SignButton::paintEvent(QPaintEvent* /*event*/) {
+    if (!isEnabled()) {
+        return;
+    }
+    const Theme& theme = Theme::current();
+    QPainter painter(this);
+    if (underMouse() || hasFocus()) {
+        drawPanel(&painter, rect(), theme.grid, hasFocus() ? theme.accent : theme.grid, 4);
+    }
+    const QColor resting = sign_ == Sign::More && !underMouse() ? theme.faint : theme.muted;
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.translate(QRectF(rect()).center());
+    painter.setPen(QPen(isChecked() ? theme.accent : resting, sign_ == Sign::More ? 2.4 : 1.3,
+                        Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    if (sign_ == Sign::More) {
+        painter.drawPoints(QPolygonF({{-4, 0}, {0, 0}, {4, 0}}));
+    } else {
+        painter.drawArc(QRectF(-4.3, -4.3, 8.6, 8.6), 150 * 16, -310 * 16);
+        painter.drawPolyline(QPolygonF({{-4.4, -4.8}, {-4.2, -1.6}, {-1, -1.8}}));
+    }
+}
+
+Chooser::Chooser(const QString& objectName, const QString& accessibleName) {
+    setObjectName(objectName);
+    setAccessibleName(accessibleName);
+    setFocusPolicy(Qt::StrongFocus);
+    setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
+    setMinimumContentsLength(4);
+    setMaxVisibleItems(16);
+}
+
+void Chooser::showPopup() {
+    constexpr int widest = 520;
+    view()->setMinimumWidth(std::min(view()->sizeHintForColumn(0) + 24, widest));
+    QComboBox::showPopup();
+}
+
+void Chooser::wheelEvent(QWheelEvent* event) {
+    event->ignore();
+}
+
+void Chooser::paintEvent(QPaintEvent* /*event*/) {
+    QStylePainter painter(this);
+    QStyleOptionComboBox option;
+    initStyleOption(&option);
+    painter.drawComplexControl(QStyle::CC_ComboBox, option);
+    const QRect room =
+        style()->subControlRect(QStyle::CC_ComboBox, &option, QStyle::SC_ComboBoxEditField, this);
+    const QString text = currentIndex() < 0 ? placeholderText() : currentText();
+    painter.setPen(Theme::current().text);
+    painter.drawText(room, Qt::AlignVCenter,
+                     fontMetrics().elidedText(text, Qt::ElideRight, room.width()));
+}
+
+void orderTabsByLayout(QWidget* panel, QWidget* first) {
+    chainTabs(panel->layout(), first);
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <QComboBox>
+#include <QLabel>
+#include <QToolButton>
+
+#include <optional>
+
+#include "meander/model.h"
+#include "theme/role.h"
+
+// Labels, buttons and choosers that never take a user's text for markup.
+namespace meander::ui {
+
+class NumberField;
+
+/// "Stock (tonnes)": whichever of label and unit there are.
+[[nodiscard]] QString describe(const Naming& naming);
+
+/// Tooltips are always read as HTML if they look like it.
+[[nodiscard]] QString plainToolTip(const QString& text);
+
+[[nodiscard]] QLabel* makeLabel(const QString& text, std::optional<Role> role = {});
+/// Small wrapped text, which never makes its panel wider.
+[[nodiscard]] QLabel* makeParagraph(Role role);
+/// A paragraph that is there only while one of the fields has a complaint.
+[[nodiscard]] QLabel* makeProblemLabel(std::initializer_list<NumberField*> fields);
+/// Role::Quiet or Role::Link.
+[[nodiscard]] QToolButton* makeTextButton(const QString& text, Role role);
+
+/// One line of muted text that ends in an ellipsis where it must.
+class ElidedLabel : public QLabel {
+public:
+    ElidedLabel();
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+};
+
+/// A small button with a drawn sign. While disabled it keeps its room but is not seen.
+class SignButton : public QToolButton {
+public:
+    enum class Sign { Reset, More };
+
+    explicit SignButton(Sign sign);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    Sign sign_;
+};
+
+/// A combo box that leaves the wheel to the panel, and elides its text instead of growing.
+class Chooser : public QComboBox {
+public:
+    Chooser(const QString& objectName, const QString& accessibleName);
+
+    void showPopup() override;
+
+protected:
+    void wheelEvent(QWheelEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+};
+
+/// Makes Tab follow the layouts of `panel`, whatever the order in which its widgets were made.
+/// `first` keeps its place among the window's other widgets.
+void orderTabsByLayout(QWidget* panel, QWidget* first);
+
+}  // namespace meander::ui

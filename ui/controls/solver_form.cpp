@@ -1,0 +1,156 @@
+#include "controls/solver_form.h"
+
+#include <QBoxLayout>
+
+#include <cmath>
+
+#include "controls/number_field.h"
+#include "controls/small_widgets.h"
+#include "document/document.h"
+#include "theme/number_text.h"
+
+namespace meander::ui {
+namespace {
+
+bool usesStep(const Setup& setup) {
+    return hasFixedStep(setup.method) || (setup.comparison && hasFixedStep(*setup.comparison));
+}
+
+void checkStepCount(const Setup& setup) {
+    constexpr double mostSteps = 1e10;
+    const double steps = setup.span().width() / setup.step();
+    if (usesStep(setup) && steps > mostSteps * (1 + 1e-12)) {
+        throw InputError(SolverForm::tr("That would take %1 steps, and the limit is %2. Choose a "
+                                        "longer step or a shorter span.")
+                             .arg(numberText(steps, 3), numberText(mostSteps))
+                             .toStdString());
+    }
+}
+
+std::optional<Method> methodAt(const QComboBox& box) {
+    const QVariant data = box.currentData();
+    return data.isValid() ? std::optional(static_cast<Method>(data.toInt())) : std::nullopt;
+}
+
+}  // namespace
+
+SolverForm::SolverForm(Document& document)
+    : document_(&document),
+      method_(new Chooser("method", tr("Method"))),
+      comparison_(new Chooser("comparison", tr("Method to compare with"))),
+      step_(new NumberField([this](double step) { setStep(step); })),
+      from_(new NumberField([this](double from) {
+          setSpan({from, document_->setup().span().high});
+      })),
+      until_(new NumberField([this](double end) {
+          setSpan({document_->setup().span().low, end});
+      })),
+      more_(new SignButton(SignButton::Sign::More)) {
+    step_->setObjectName("dt");
+    step_->setAccessibleName(tr("Step dt"));
+    from_->setObjectName("from");
+    from_->setAccessibleName(tr("Start time"));
+    until_->setObjectName("until");
+    until_->setAccessibleName(tr("End time"));
+    more_->setObjectName("showFrom");
+    more_->setCheckable(true);
+    more_->setToolTip(tr("Change the start time"));
+    more_->setAccessibleName(more_->toolTip());
+
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(4, 0, 0, 0);
+    column->setSpacing(5);
+    column->addWidget(makeLabel(tr("Solver"), Role::Heading));
+    addRow(tr("Method"), method_);
+    addRow(tr("Compare with"), comparison_);
+    stepRow_ = addRow(tr("Step dt"), step_);
+    column->addWidget(makeProblemLabel({step_}));
+    fromRow_ = addRow(tr("From"), from_);
+    addRow(tr("Until"), until_, more_);
+    column->addWidget(makeProblemLabel({from_, until_}));
+    offerMethods();
+    connect(more_, &QToolButton::toggled, this, &SolverForm::showSetup);
+}
+
+QWidget* SolverForm::addRow(const QString& label, QWidget* control, QWidget* button) {
+    auto* row = new QWidget;
+    auto* line = new QHBoxLayout(row);
+    line->setContentsMargins(0, 0, 0, 0);
+    line->setSpacing(4);
+    line->addWidget(makeLabel(label, Role::Muted), 1);
+    if (button != nullptr) {
+        line->addWidget(button);
+    }
+    control->setFixedSize(164, 26);
+    line->addWidget(control);
+    layout()->addWidget(row);
+    return row;
+}
+
+void SolverForm::offerMethods() {
+    comparison_->addItem(tr("Nothing"));
+    for (const Method method : allMethods()) {
+        const QString title = QString::fromUtf8(methodTitle(method));
+        method_->addItem(title, static_cast<int>(method));
+        comparison_->addItem(title, static_cast<int>(method));
+    }
+    connect(method_, &QComboBox::activated, this, [this] {
+        document_->edit(tr("choosing a method"),
+                        [&](Setup& setup) { setup.method = *methodAt(*method_); });
+    });
+    connect(comparison_, &QComboBox::activated, this, [this] {
+        document_->edit(tr("choosing a comparison"),
+                        [&](Setup& setup) { setup.comparison = methodAt(*comparison_); });
+    });
+}
+
+void SolverForm::showSetup() {
+    const Setup& setup = document_->setup();
+    method_->setCurrentIndex(method_->findData(static_cast<int>(setup.method)));
+    comparison_->setCurrentIndex(
+        setup.comparison ? comparison_->findData(static_cast<int>(*setup.comparison)) : 0);
+    for (NumberField* field : {step_, from_, until_}) {
+        field->setUnit(QString::fromStdString(setup.model().timeUnit));
+    }
+    step_->setValue(setup.step());
+    from_->setValue(setup.span().low);
+    until_->setValue(setup.span().high);
+    if (!usesStep(setup) && !stepRow_->isHidden()) {
+        step_->revert();
+    }
+    stepRow_->setVisible(usesStep(setup));
+    fromRow_->setVisible(more_->isChecked() || setup.span().low != 0);
+}
+
+void SolverForm::revert() {
+    for (NumberField* field : {step_, from_, until_}) {
+        field->revert();
+    }
+}
+
+void SolverForm::setStep(double step) {
+    if (step <= 0) {
+        throw InputError(tr("The step must be greater than zero.").toStdString());
+    }
+    document_->edit(tr("setting dt"), [&](Setup& setup) {
+        setup.chosenStep = step;
+        checkStepCount(setup);
+    });
+}
+
+void SolverForm::setSpan(Range span) {
+    if (span.high <= span.low) {
+        throw InputError(tr("The end (%1) must come after the start (%2).")
+                             .arg(numberText(span.high), numberText(span.low))
+                             .toStdString());
+    }
+    if (!std::isfinite(span.width())) {
+        throw InputError(tr("That span is too long to compute with.").toStdString());
+    }
+    document_->edit(tr("setting the span"), [&](Setup& setup) {
+        setup.chosenSpan = span == setup.model().span ? std::nullopt : std::optional(span);
+        checkStepCount(setup);
+    });
+}
+
+}  // namespace meander::ui

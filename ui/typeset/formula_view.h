@@ -1,0 +1,55 @@
+#pragma once
+
+#include <QWidget>
+
+#include <span>
+#include <vector>
+
+#include "typeset/typesetter.h"
+
+namespace meander::ui {
+
+/// A list of typeset equations, which break and shrink to fit its width.
+class FormulaView : public QWidget {
+public:
+    explicit FormulaView(QWidget* parent = nullptr);
+
+    void setEquations(std::span<const Equation> equations, const TypesetOptions& options = {});
+
+    /// A line as it is painted; `origin` and `em` are in pixels.
+    struct Line {
+        Box box;
+        QPointF origin;
+        double em = 0;
+    };
+    [[nodiscard]] const std::vector<Line>& linesAt(int width) const;
+
+    [[nodiscard]] int heightForWidth(int width) const override;
+    [[nodiscard]] QSize sizeHint() const override;
+    [[nodiscard]] QSize minimumSizeHint() const override { return {60, 0}; }
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    std::vector<Pieces> equations_;
+    mutable std::vector<Line> lines_;
+    mutable int linesWidth_ = -1;
+};
+
+/// One short formula, such as the name beside a slider. It shrinks if it is given too little room.
+class SymbolView : public QWidget {
+public:
+    explicit SymbolView(QWidget* parent = nullptr) : QWidget(parent) {}
+
+    void setFormula(const Formula& formula);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    Box box_;
+    double em_ = 0;
+};
+
+}  // namespace meander::ui
