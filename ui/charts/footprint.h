@@ -3,6 +3,7 @@
 #include <QRectF>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <vector>
@@ -20,44 +21,61 @@ public:
 
     /// True if the point's square is new.
     bool add(QPointF point) {
-        const bool known = covers(point);
-        const std::size_t cell = cellOf(point);
-        words_[cell / 64] |= std::uint64_t{1} << (cell % 64);
+        const Place place = placeOf(point);
+        const bool known = covers(place);
+        mark(place);
         return !known;
     }
 
     /// True, and the line is added, unless it only retraces what is there.
     bool add(QPointF from, QPointF to) {
-        const QPointF along = to - from;
-        const double cells = std::max(std::abs(along.x()), std::abs(along.y())) * perPixel_;
-        const int probes = static_cast<int>(cells / cellsPerProbe) + 1;
-        const QPointF stride = along / probes;
-        int probe = 0;
-        while (probe < probes && covers(to - probe * stride)) {
-            ++probe;
-        }
-        if (probe == probes) {
-            return false;
-        }
-        const int steps = static_cast<int>(cells) + 1;
-        const QPointF step = along / steps;
-        for (int i = 0; i < steps; ++i) {
-            add(to - i * step);
-        }
-        return true;
+        const Place end = placeOf(to);
+        const Place start = placeOf(from);
+        const Place back{start.x - end.x, start.y - end.y};
+        const auto cells = static_cast<std::uint64_t>(
+            std::max(std::abs(back.x), std::abs(back.y)) >> fractionBits);
+        // Lines are walked in a power of two of steps, which needs no division.
+        const auto walk = [&](std::uint64_t leastSteps, auto goesOn) {
+            const auto halvings = static_cast<int>(std::bit_width(leastSteps));
+            const Place step{back.x >> halvings, back.y >> halvings};
+            Place place = end;
+            for (int i = 0; i < 1 << halvings; ++i, place.x += step.x, place.y += step.y) {
+                if (!goesOn(place)) {
+                    return false;
+                }
+            }
+            return true;
+        };
+        return !walk(cells / cellsPerProbe, [this](Place place) { return covers(place); }) &&
+               walk(cells, [this](Place place) {
+                   mark(place);
+                   return true;
+               });
     }
 
 private:
-    static constexpr double mostCells = 1e8;
-    static constexpr double cellsPerProbe = 6;
+    /// In squares, as fixed-point numbers.
+    struct Place {
+        std::int64_t x;
+        std::int64_t y;
+    };
 
-    [[nodiscard]] std::size_t cellOf(QPointF point) const {
-        const QPointF at = (point - origin_) * perPixel_;
-        return static_cast<std::int64_t>(at.y()) * columns_ + static_cast<std::int64_t>(at.x());
+    static constexpr int fractionBits = 24;
+    static constexpr double mostCells = 1e8;
+    static constexpr std::uint64_t cellsPerProbe = 12;
+
+    [[nodiscard]] Place placeOf(QPointF point) const {
+        const QPointF at = (point - origin_) * (perPixel_ * (1 << fractionBits));
+        return {static_cast<std::int64_t>(at.x()), static_cast<std::int64_t>(at.y())};
     }
-    [[nodiscard]] bool covers(QPointF point) const {
-        const std::size_t cell = cellOf(point);
-        return ((words_[cell / 64] >> (cell % 64)) & 1) != 0;
+    [[nodiscard]] std::size_t cellOf(Place place) const {
+        return (place.y >> fractionBits) * columns_ + (place.x >> fractionBits);
+    }
+    [[nodiscard]] bool covers(Place place) const {
+        return ((words_[cellOf(place) / 64] >> (cellOf(place) % 64)) & 1) != 0;
+    }
+    void mark(Place place) {
+        words_[cellOf(place) / 64] |= std::uint64_t{1} << (cellOf(place) % 64);
     }
 
     double perPixel_;

@@ -48,7 +48,7 @@ void paintSideLabels(Canvas& canvas, const Ticks& ticks, const Scale& scale, dou
 
 void paintSideTitle(Canvas& canvas, const Layout& layout, double centre, const QString& title,
                     const QColor& colour) {
-    const double length = layout.mapping.area.height() + 40;
+    const double length = layout.mapping.area.height() + 14;
     QPainter& painter = canvas.painter();
     painter.save();
     painter.translate(centre, std::round(layout.mapping.area.center().y()));

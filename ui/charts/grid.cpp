@@ -44,8 +44,11 @@ void paintGrid(Canvas& canvas, const Layout& layout) {
         right->setGridLineVisible(false);
         chart->addAxis(right, Qt::AlignRight);
     }
-    chart->setGeometry(page);
-    chart->setPlotArea(mapping.area);
+    // With no labels and no margins, the chart's rectangle is its plot area.
+    chart->setMargins({});
+    chart->layout()->setContentsMargins(0, 0, 0, 0);
+    chart->setMinimumSize(1, 1);
+    chart->setGeometry(mapping.area);
     chart->layout()->activate();
     scene.render(&canvas.painter(), page, page);
 }

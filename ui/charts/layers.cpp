@@ -14,24 +14,26 @@ Arrowhead arrowhead(QPointF centre, QPointF heading, double length, double width
 
 /// Spaced from the start of what is in view, so that they stay put while the far end changes.
 void paintArrowheads(Canvas& canvas, const std::vector<Piece>& pieces, const Stroke& stroke) {
-    constexpr double shortestPiece = 30;
+    constexpr double stretch = 30;
     constexpr double spacing = 380;
-    constexpr std::size_t most = 3;
+    int placesLeft = 3;
+    const double size = 6 + 2.5 * stroke.width;
     std::vector<Arrowhead> heads;
     for (const Piece& piece : pieces) {
-        const double length = lengthOf(piece);
-        double ahead = std::min(length / 2, spacing / 3);
-        for (std::size_t i = 1; length >= shortestPiece && i < piece.size(); ++i) {
-            const QLineF line(piece[i - 1], piece[i]);
-            for (; ahead < line.length() && heads.size() < most; ahead += spacing) {
-                const QPointF heading = (line.p2() - line.p1()) / line.length();
-                heads.push_back(arrowhead(line.p1() + ahead * heading, heading,
-                                          6 + 2.5 * stroke.width, 4.5 + 2.2 * stroke.width));
+        const double length = placesLeft > 0 ? lengthOf(piece) : 0;
+        const double first = std::min(length / 2, spacing / 3);
+        for (int i = 0; placesLeft > 0 && first + i * spacing + stretch / 2 < length; ++i) {
+            const auto chord = [&, centre = first + i * spacing](double span) {
+                return QLineF(pointAlong(piece, centre - span / 2),
+                              pointAlong(piece, centre + span / 2));
+            };
+            // On a tight bend, such as the heart of a spiral, a head would hide the curve.
+            if (chord(stretch).length() > 0.9 * stretch) {
+                const QLineF shaft = chord(size);
+                heads.push_back(arrowhead(
+                    shaft.center(), (shaft.p2() - shaft.p1()) / shaft.length(), size, 0.8 * size));
             }
-            ahead -= line.length();
-            if (heads.size() == most) {
-                break;
-            }
+            --placesLeft;
         }
     }
     canvas.arrowheads(heads, stroke.ink);

@@ -87,4 +87,15 @@ double lengthOf(const Piece& piece) {
     return length;
 }
 
+QPointF pointAlong(const Piece& piece, double distance) {
+    for (std::size_t i = 1; i < piece.size(); ++i) {
+        const QLineF line(piece[i - 1], piece[i]);
+        if (distance < line.length()) {
+            return line.pointAt(distance / line.length());
+        }
+        distance -= line.length();
+    }
+    return piece.back();
+}
+
 }  // namespace meander::ui

@@ -19,4 +19,7 @@ void simplify(Piece& piece, double tolerance);
 
 [[nodiscard]] double lengthOf(const Piece& piece);
 
+/// The point at a distance from the start; the end, if the piece is shorter.
+[[nodiscard]] QPointF pointAlong(const Piece& piece, double distance);
+
 }  // namespace meander::ui

@@ -1,5 +1,7 @@
 #include "charts/reduction.h"
 
+#include <utility>
+
 #include "charts/footprint.h"
 
 namespace meander::ui {
@@ -53,22 +55,27 @@ private:
     }
 
     void lineTo(QPointF point) {
-        const bool endsInside = holds(point);
-        std::optional line = QLineF(last_, point);
-        if (!endsInside || !holds(last_)) {
-            line = clipped(*line, box_);
-        }
-        last_ = point;
+        const QPointF from = std::exchange(last_, point);
         alone_ = false;
-        if (!line || (footprint_ && !footprint_->add(line->p1(), line->p2()))) {
+        if (holds(point) && holds(from)) {
+            draw(from, point);
+        } else if (const std::optional<QLineF> line = clipped({from, point}, box_)) {
+            draw(line->p1(), line->p2());
+            joined_ = joined_ && holds(point);
+        } else {
             joined_ = false;
-            return;
         }
-        if (!joined_) {
-            pieces_.push_back({line->p1()});
+    }
+
+    void draw(QPointF from, QPointF to) {
+        const bool isNew = !footprint_ || footprint_->add(from, to);
+        if (isNew) {
+            if (!joined_) {
+                pieces_.push_back({from});
+            }
+            pieces_.back().push_back(to);
         }
-        pieces_.back().push_back(line->p2());
-        joined_ = endsInside;
+        joined_ = isNew;
     }
 
     QRectF box_;
