@@ -44,7 +44,6 @@ std::vector<Formula> ExpressionParser::callArguments(const Token& function, std:
 
 /// The x of `sin x`, which needs no brackets as long as nothing could be taken to extend it.
 Formula ExpressionParser::bareArgument(const Token& function) {
-    const std::size_t first = cursor_.position();
     if (!factorFollows()) {
         fail(function.place, fmt::format("{0} is a function: write {0}(…), or define {0} = 1 to "
                                          "use the name for a parameter",
@@ -54,8 +53,8 @@ Formula ExpressionParser::bareArgument(const Token& function) {
     const Token& next = cursor_.peek();
     if ((factorFollows() && !isFunction(next)) || next.is("*") || next.is("/") || next.is("^")) {
         fail(function.place, fmt::format("it is ambiguous where the argument of {0} ends: put it "
-                                         "in brackets, as in {0}({1})",
-                                         function.text, cursor_.textFrom(first)));
+                                         "in brackets, as in {0}(2*x)",
+                                         function.text));
     }
     return argument;
 }

@@ -75,8 +75,7 @@ Formula ExpressionParser::nested(Formula (ExpressionParser::*rule)()) {
 
 bool ExpressionParser::isKeyword(std::string_view word) const {
     const Token& token = cursor_.peek();
-    return token.is(word) &&
-           (!isWritersName(token.text) || (word == "in" && cursor_.peek(1).is("[")));
+    return token.is(word) && (!isWritersName(token.text) || scope_.beginsRange(cursor_));
 }
 
 bool ExpressionParser::acceptOr() {
@@ -190,12 +189,7 @@ Formula ExpressionParser::product() {
                                           joined(Product, std::exchange(numerator, {})),
                                           joined(Product, std::move(denominator))));
         }
-        if (cursor_.peek().isNumber()) {
-            fail(cursor_.peek().place,
-                 fmt::format("an operator is missing before {}: write * to multiply or ^ for a "
-                             "power, and no spaces inside a number or a name",
-                             cursor_.peek().text));
-        }
+        refuseStrayNumber();
         if (!cursor_.accept("*") && !factorFollows()) {
             break;
         }

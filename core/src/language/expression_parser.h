@@ -48,6 +48,8 @@ private:
     Formula nested(Formula (ExpressionParser::*rule)());
 
     void close(const Token& open);
+    void refuseStrayNumber() const;
+    [[nodiscard]] bool flatExponentFollows() const;
     void checkExponentEnd(std::size_t base, std::size_t exponent);
     [[noreturn]] void refuseAmbiguous(std::size_t first, std::size_t split, std::size_t inner);
     bool acceptOr();
@@ -57,7 +59,7 @@ private:
     Formula name();
     Formula unknown(const Token& token);
     Formula variable(const Token& token, const Symbol& symbol);
-    Formula value(const Token& token, const Symbol& symbol);
+    Formula value(const Token& token, bool isFormula);
     Formula userCall(const Token& token, const Symbol& symbol);
     Formula builtInCall(const Token& token, const BuiltInFunction& function);
     std::vector<Formula> callArguments(const Token& function, std::size_t least, std::size_t most);

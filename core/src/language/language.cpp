@@ -1,5 +1,7 @@
 #include "meander/language.h"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "language/characters.h"
@@ -48,7 +50,9 @@ double evaluateConstant(std::string_view expression) {
         })) {
         return value;
     }
-    const Diagnostic error = report.inTextOrder().back();
+    const auto diagnostics = report.inTextOrder();
+    const Diagnostic& error =
+        *std::ranges::find(diagnostics, Diagnostic::Severity::Error, &Diagnostic::severity);
     throw InputError(fmt::format("'{}' is not a number: {}", expression,
                                  error.unknownName.empty()
                                      ? error.message

@@ -50,7 +50,11 @@ public:
                 append(raised ? U")" : U"^(", raised ? i - 1 : i);
                 raised = !raised;
             }
-            append(plainSpelling(level.value_or(line[i])), i);
+            const std::u32string plain = plainSpelling(level.value_or(line[i]));
+            // 2½ is no product, so the fraction is left as it is, to be refused.
+            const bool mixedNumber =
+                plain.size() > 1 && plain[0] == U'(' && !plain_.empty() && isDigit(plain_.back());
+            append(mixedNumber ? line.substr(i, 1) : plain, i);
         }
         if (raised) {
             append(U")", line.size() - 1);
@@ -193,6 +197,9 @@ private:
         }
         constexpr std::u32string_view singles = U"+-*/^()[]{}<>=,;:|√";
         const char32_t character = plain_[next_++];
+        if (character == U'.' && plain_.find_first_not_of(U' ', next_) == std::u32string::npos) {
+            return;  // The full stop after a textbook's equation.
+        }
         if (singles.find(character) == std::u32string_view::npos) {
             emit(Kind::Invalid, complaintAbout(character));
         } else {

@@ -23,6 +23,15 @@ Lowering::Lowering(const Scope& scope, const Bodies& bodies, Graph& graph)
       defined_(bodies.size()),
       followsRun_(bodies.size()) {}
 
+std::size_t Lowering::InvocationHash::operator()(const Invocation& invocation) const noexcept {
+    constexpr std::size_t prime = 1'000'003;
+    std::size_t hash = invocation.first;
+    for (const NodeId argument : invocation.second) {
+        hash = hash * prime + argument;
+    }
+    return hash;
+}
+
 void Lowering::define(StatementId id) {
     const Code& code = bodies_[id]->code;
     if (scope_.statements()[id].kind == Statement::Kind::Function) {

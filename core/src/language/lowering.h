@@ -1,7 +1,7 @@
 #pragma once
 
-#include <map>
 #include <optional>
+#include <unordered_map>
 #include <vector>
 
 #include "expression/graph.h"
@@ -26,6 +26,9 @@ public:
 
 private:
     using Invocation = std::pair<StatementId, std::vector<NodeId>>;
+    struct InvocationHash {
+        std::size_t operator()(const Invocation& invocation) const noexcept;
+    };
     struct Frame {
         const Code* code = nullptr;
         Invocation invocation;
@@ -45,7 +48,7 @@ private:
     std::vector<std::optional<NodeId>> nodes_;
     std::vector<bool> defined_;
     std::vector<bool> followsRun_;  ///< Of a function: it changes even with fixed arguments.
-    std::map<Invocation, NodeId> expansions_;
+    std::unordered_map<Invocation, NodeId, InvocationHash> expansions_;
     std::vector<Frame> frames_;
     std::vector<NodeId> stack_;
     std::size_t work_ = 0;

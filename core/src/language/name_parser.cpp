@@ -23,11 +23,17 @@ Formula ExpressionParser::name() {
     if (auto derivative = leibnizDerivative()) {
         return std::move(*derivative);
     }
+    if (flatExponentFollows() && cursor_.peek(2).isName()) {
+        report_.notice(cursor_.peek().place,
+                       fmt::format("e-{0} is read as a difference; write exp(-{0}) if an exponent "
+                                   "is meant",
+                                   cursor_.peek(2).text));
+    }
     const Token& token = cursor_.take();
     if (const auto argument = argumentIndices_.find(token.text);
         argument != argumentIndices_.end()) {
         code_.push_back({.kind = Instruction::Kind::Argument, .index = argument->second});
-        return {Name, token.text};
+        return value(token, true);
     }
     if (const Symbol* symbol = scope_.find(token.text)) {
         switch (symbol->kind) {
@@ -37,7 +43,8 @@ Formula ExpressionParser::name() {
         case Symbol::Kind::Rate:
             return variable(token, *symbol);
         default:
-            return value(token, *symbol);
+            pushSymbol(*symbol, token.place);
+            return value(token, symbol->kind == Symbol::Kind::Quantity);
         }
     }
     if (const auto constant = findBuiltInConstant(token.text)) {
@@ -55,6 +62,14 @@ Formula ExpressionParser::unknown(const Token& token) {
         Diagnostic error = scope_.unknownName(token, arguments_);
         if (called && error.replacement.empty() && !error.unknownName.empty()) {
             error.message += fmt::format(", or as a function, as in {}(u) = u^2", token.text);
+        }
+        // The kt of e^-kt or 1/kt must stay together when it becomes a product.
+        const std::size_t before = cursor_.position() - 2;
+        const Token& sign = cursor_.at(cursor_.at(before).is("-") ? before - 1 : before);
+        if ((sign.is("^") || sign.is("/")) && error.replacement.find('*') != std::string::npos) {
+            error.replacement = fmt::format("({})", error.replacement);
+            error.message =
+                fmt::format("unknown name '{}'; did you mean {}?", token.text, error.replacement);
         }
         report_.add(std::move(error));
     }
@@ -150,18 +165,17 @@ Formula ExpressionParser::variable(const Token& token, const Symbol& symbol) {
     return {Name, token.text};
 }
 
-/// Time, a parameter or a named quantity.
-Formula ExpressionParser::value(const Token& token, const Symbol& symbol) {
-    pushSymbol(symbol, token.place);
-    const bool quantity = symbol.kind == Symbol::Kind::Quantity;
+/// What may follow time, a parameter, a named quantity or an argument, once it is pushed. Only
+/// lowering can tell whether a formula changes with time, so some checks are left to it.
+Formula ExpressionParser::value(const Token& token, bool isFormula) {
     const Token& inside = cursor_.peek(1);
     if (bracketHoldsOneToken() && inside.is(scope_.timeName())) {
         code_.push_back({.kind = Instruction::Kind::AtPresent, .place = token.place});
         cursor_.skip(2);
         close(cursor_.at(cursor_.position() - 2));
-    } else if (bracketHoldsOneToken() && (quantity || inside.text == "0")) {
+    } else if (bracketHoldsOneToken() && (isFormula || inside.text == "0")) {
         refuseAnotherTime(token);
-    } else if (quantity && bracketHoldsAnotherTime()) {
+    } else if (isFormula && bracketHoldsAnotherTime()) {
         code_.push_back({.kind = Instruction::Kind::Multiplier, .place = token.place});
     }
     if (cursor_.peek().is("(") && findBuiltInFunction(token.text) != nullptr) {

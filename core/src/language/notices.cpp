@@ -20,9 +20,8 @@ std::unordered_set<std::string_view> mentionedNames(const Scope& scope) {
 }
 
 std::string adviceOnUnused(const std::string& name, const Scope& scope) {
-    const std::string stem = name.substr(0, name.find_last_not_of("_0") + 1);
-    if (name.ends_with('0') && scope.defines(stem, Symbol::Kind::Variable)) {
-        return fmt::format("; to start {0} from it, write {0}(0) = {1}", stem, name);
+    if (const auto stem = scope.variableStartedBy(name)) {
+        return fmt::format("; to start {0} from it, write {0}(0) = {1}", *stem, name);
     }
     if (name == "dt") {
         return "; to set the step, write dt: with a colon";

@@ -44,8 +44,8 @@ double NumberReader::plainNumber(Cursor& cursor) const {
 double NumberReader::stepSize(Cursor& cursor) const {
     const std::size_t first = cursor.position();
     const double step = number(cursor);
-    cursor.refuseDecimalComma(step == 0 ? cursor.position() : first);
     if (step <= 0) {
+        cursor.refuseDecimalComma(cursor.position());
         fail(cursor.placeFrom(first), "the step dt must be greater than 0");
     }
     return step;
@@ -58,12 +58,12 @@ Range NumberReader::range(Cursor& cursor) const {
         cursor.unexpected("a range such as [0, 10]");
     }
     const double low = number(cursor);
-    const std::size_t comma = cursor.position();
     cursor.expect(",");
     const double high = number(cursor);
     if (!cursor.accept("]") && !cursor.accept(")")) {
-        cursor.refuseDecimalComma(cursor.position());
-        cursor.refuseDecimalComma(cursor.atEnd() ? first : comma);
+        for (std::size_t i = cursor.position(); i > first && !cursor.atEnd(); --i) {
+            cursor.refuseDecimalComma(i);
+        }
         cursor.unexpected("']'");
     }
     const TextPlace place = cursor.placeFrom(first);

@@ -42,18 +42,37 @@ Formula ExpressionParser::number() {
                                                     token.text, digits, tail));
         }
     }
-    const bool strayExponent = cursor_.peek().is("e") && !isWritersName("e") &&
-                               cursor_.peek(1).is("-") && cursor_.peek(2).isName() &&
-                               !cursor_.peek().spaced && !cursor_.peek(1).spaced &&
-                               !cursor_.peek(2).spaced;
-    if (strayExponent) {
+    if (flatExponentFollows()) {
         cursor_.skip(3);
         fail(cursor_.placeFrom(first),
-             fmt::format("{0}e-{1} is ambiguous: write {0}*exp(-{1}), {0}*10^(-{1}) or {0}*e - {1}",
-                         token.text, cursor_.previous().text));
+             fmt::format("{2} is ambiguous: write {0}*exp(-{1}), {0}*10^(-{1}) or {0}*e - {1}",
+                         token.text, cursor_.previous().text, cursor_.textFrom(first)));
     }
     push(numberValue(token));
     return {Number, token.text};
+}
+
+/// True before e-t or e-3, which is what is left of an exponent once a PDF has flattened it.
+bool ExpressionParser::flatExponentFollows() const {
+    const Token& operand = cursor_.peek(2);
+    return cursor_.peek().is("e") && !isWritersName("e") && cursor_.peek(1).is("-") &&
+           !operand.spaced && (operand.isName() || operand.isNumber());
+}
+
+/// A number after a factor is a lost exponent, a split number or a pasted equation's number.
+void ExpressionParser::refuseStrayNumber() const {
+    const Token& next = cursor_.peek();
+    if (next.isNumber()) {
+        fail(next.place, fmt::format("an operator is missing before {}: write * to multiply or ^ "
+                                     "for a power, and no spaces inside a number or a name",
+                                     next.text));
+    }
+    if (next.spaced && bracketHoldsOneToken() && cursor_.peek(1).isNumber() &&
+        cursor_.peek(3).kind == Token::Kind::End) {
+        fail(next.place, fmt::format("({}) looks like the number of an equation: delete it, or "
+                                     "write * before it to multiply",
+                                     cursor_.peek(1).text));
+    }
 }
 
 Formula ExpressionParser::bracketed() {

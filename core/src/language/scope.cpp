@@ -1,6 +1,7 @@
 #include "language/scope.h"
 
 #include <algorithm>
+#include <iterator>
 
 #include <fmt/core.h>
 
@@ -122,7 +123,7 @@ void Scope::separateQuantities() {
             continue;
         }
         Cursor cursor = statements()[symbol.definition].body();
-        while (!cursor.atEnd() && !(cursor.peek().is("in") && cursor.peek(1).opens())) {
+        while (!cursor.atEnd() && !beginsRange(cursor)) {
             const Token& token = cursor.take();
             const bool ours = isBuiltInName(token.text) || isOperatorWord(token.text);
             if (token.isName() && (!ours || find(token.text) != nullptr)) {
@@ -131,6 +132,15 @@ void Scope::separateQuantities() {
         }
         symbol.index = symbol.kind == Symbol::Kind::Parameter ? parameters++ : quantities++;
     }
+}
+
+bool Scope::beginsRange(const Cursor& cursor) const {
+    return cursor.peek().is("in") && (find("in") == nullptr || cursor.peek(1).is("["));
+}
+
+/// Few enough that a huge model with many mistakes is still read quickly.
+std::span<const std::string_view> Scope::namesToSuggest() const {
+    return std::span(names_).first(std::min(names_.size(), 2 * maximumVariables));
 }
 
 const Symbol* Scope::find(const std::string& name) const {
@@ -143,9 +153,40 @@ bool Scope::defines(const std::string& name, Symbol::Kind kind) const {
     return symbol != nullptr && symbol->kind == kind;
 }
 
+std::optional<std::string> Scope::variableStartedBy(const std::string& name) const {
+    const std::string stem = name.substr(0, name.size() - (name.ends_with("_0") ? 2 : 1));
+    const bool fits = name.ends_with('0') && defines(stem, Symbol::Kind::Variable);
+    return fits ? std::optional(stem) : std::nullopt;
+}
+
 bool Scope::isDoubtful(const std::string& name) const {
     return variables_.size() > maximumVariables ||
            script_.doubtfulNames.contains(splitPrimes(name).variable);
+}
+
+std::string Scope::likeliestReading(const std::string& name,
+                                    std::span<const std::string> arguments) const {
+    if (name == "time") {
+        return timeName_;
+    }
+    std::vector<std::string_view> candidates(arguments.begin(), arguments.end());
+    std::ranges::copy(namesToSuggest(), std::back_inserter(candidates));
+    candidates.insert(candidates.end(), {"pi", "π"});
+    // bta is beta rather than b*t*a, but betaS is beta*S rather than beta.
+    if (std::string nearest = nearestName(name, candidates);
+        nearest.size() >= std::max<std::size_t>(name.size(), 4)) {
+        return nearest;
+    }
+    if (std::string product = asProduct(name, candidates); !product.empty()) {
+        return product;
+    }
+    for (const BuiltInFunction& function : builtInFunctions()) {
+        if (name.starts_with(function.name) && find(name.substr(function.name.size())) != nullptr) {
+            return fmt::format("{}({})", function.name, name.substr(function.name.size()));
+        }
+        candidates.push_back(function.name);
+    }
+    return nearestName(name, candidates);
 }
 
 Diagnostic Scope::unknownName(const Token& name, std::span<const std::string> arguments) const {
@@ -157,27 +198,12 @@ Diagnostic Scope::unknownName(const Token& name, std::span<const std::string> ar
         error.message = fmt::format("{0} is not defined: no equation gives {0} = …", name.text);
         return error;
     }
-    std::vector<std::string_view> candidates(arguments.begin(), arguments.end());
-    candidates.insert(candidates.end(), names_.begin(), names_.end());
-    candidates.insert(candidates.end(), {"pi", "π"});
-    error.replacement = name.is("time") ? timeName_ : asProduct(name.text, candidates);
-    for (const BuiltInFunction& function : builtInFunctions()) {
-        candidates.push_back(function.name);
-        const std::string rest = name.text.substr(std::min(function.name.size(), name.text.size()));
-        if (error.replacement.empty() && name.text.starts_with(function.name) &&
-            find(rest) != nullptr) {
-            error.replacement = fmt::format("{}({})", function.name, rest);
-        }
-    }
-    if (error.replacement.empty()) {
-        error.replacement = nearestName(name.text, candidates);
-    }
+    error.replacement = likeliestReading(name.text, arguments);
     error.unknownName = name.text;
     error.message = fmt::format("unknown name '{}'; ", name.text);
-    const std::string stem = name.text.substr(0, name.text.find_last_not_of("_0") + 1);
-    if (name.text.ends_with('0') && defines(stem, Symbol::Kind::Variable)) {
+    if (const auto stem = variableStartedBy(name.text)) {
         error.message += fmt::format("define it, as in {} = 1, or write {}(0) for the start value",
-                                     name.text, stem);
+                                     name.text, *stem);
         error.replacement.clear();
     } else if (error.replacement.empty()) {
         error.message += fmt::format("define it, as in {} = 1", name.text);
@@ -191,7 +217,7 @@ void Scope::refuse(const std::string& name, TextPlace place, std::string_view wa
     if (isDoubtful(name)) {
         throw Mistake{};
     }
-    const std::string nearest = find(name) == nullptr ? nearestName(name, names_) : "";
+    const std::string nearest = find(name) == nullptr ? nearestName(name, namesToSuggest()) : "";
     std::string message = fmt::format("{} is not {}", name, wanted);
     if (!nearest.empty()) {
         message += fmt::format("; did you mean {}?", nearest);

@@ -35,6 +35,12 @@ public:
     [[nodiscard]] const Symbol* find(const std::string& name) const;
     [[nodiscard]] bool defines(const std::string& name, Symbol::Kind kind) const;
 
+    /// True at the `in` of a range, as opposed to a name `in` of the writer's.
+    [[nodiscard]] bool beginsRange(const Cursor& cursor) const;
+
+    /// The variable x, if the name is x0 or x_0.
+    [[nodiscard]] std::optional<std::string> variableStartedBy(const std::string& name) const;
+
     /// The error for a name that is not defined, with the likeliest fix. It has no message if an
     /// earlier mistake is to blame.
     [[nodiscard]] Diagnostic unknownName(const Token& name,
@@ -54,6 +60,9 @@ private:
     void declareVariables(StatementId id);
     void attachToVariable(StatementId id);
     void separateQuantities();
+    [[nodiscard]] std::string likeliestReading(const std::string& name,
+                                               std::span<const std::string> arguments) const;
+    [[nodiscard]] std::span<const std::string_view> namesToSuggest() const;
     [[nodiscard]] bool isDoubtful(const std::string& name) const;
 
     const Script& script_;

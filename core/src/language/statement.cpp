@@ -171,7 +171,8 @@ std::vector<Statement> splitStatements(std::vector<Token> tokens) {
     for (std::size_t i = 0; i < tokens.size(); ++i) {
         Token& token = tokens[i];
         depth += static_cast<int>(token.opens()) - static_cast<int>(token.closes());
-        if (!whole && depth == 0 && (token.is(";") || (token.is(",") && line.at(i + 1).isName()))) {
+        const bool commaEnds = token.is(",") && (i + 1 == tokens.size() || tokens[i + 1].isName());
+        if (!whole && depth == 0 && (token.is(";") || commaEnds)) {
             begins = true;
             continue;
         }
