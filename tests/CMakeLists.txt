@@ -19,5 +19,5 @@ target_include_directories(core_tests PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
 
 if(MEANDER_WINDOW)
   find_package(Qt6 REQUIRED COMPONENTS Test Svg)
-  meander_test_program(ui_tests ui meander_ui Qt6::Test Qt6::Svg)
+  meander_test_program(ui_tests ui meander_ui Qt6::Test Qt6::Svg rapidcheck)
 endif()

@@ -46,8 +46,11 @@ public:
             }
             return true;
         };
-        return !walk(cells / cellsPerProbe, [this](Place place) { return covers(place); }) &&
-               walk(cells, [this](Place place) {
+        walk(cells / cellsPerProbe, [this](Place place) {
+            retraced_ = covers(place) ? retraced_ + 1 : 0;
+            return retraced_ > 0;
+        });
+        return retraced_ < leastRetraced && walk(cells, [this](Place place) {
                    mark(place);
                    return true;
                });
@@ -63,6 +66,8 @@ private:
     static constexpr int fractionBits = 24;
     static constexpr double mostCells = 1e8;
     static constexpr std::uint64_t cellsPerProbe = 12;
+    /// Fewer hits in a row than this may be mere crossings, and leaving those out would show.
+    static constexpr std::size_t leastRetraced = 6;
 
     [[nodiscard]] Place placeOf(QPointF point) const {
         const QPointF at = (point - origin_) * (perPixel_ * (1 << fractionBits));
@@ -82,6 +87,7 @@ private:
     QPointF origin_;
     std::int64_t columns_;
     std::vector<std::uint64_t> words_;
+    std::size_t retraced_ = 0;
 };
 
 }  // namespace meander::ui

@@ -26,6 +26,23 @@ QCategoryAxis* axisWith(const Ticks& ticks, const Scale& scale, const Canvas& ca
     return axis;
 }
 
+/// Measures what the chart puts around its plot area, and makes up for it.
+void fitPlotArea(QChart& chart, const QRectF& area) {
+    chart.setMargins({});
+    chart.layout()->setContentsMargins(0, 0, 0, 0);
+    chart.setMinimumSize(1, 1);
+    chart.resize(area.size());
+    chart.layout()->activate();
+    // Its axes are cut down to whole coordinates, so the plot must start on them too.
+    const QRectF first = chart.plotArea();
+    const QSizeF shift(std::ceil(first.left()) - first.left(),
+                       std::ceil(first.top()) - first.top());
+    chart.layout()->setContentsMargins(shift.width(), shift.height(), 0, 0);
+    chart.resize(2 * area.size() - first.size() + shift);
+    chart.layout()->activate();
+    chart.setPos(area.topLeft() - chart.plotArea().topLeft());
+}
+
 }  // namespace
 
 void paintGrid(Canvas& canvas, const Layout& layout) {
@@ -44,12 +61,7 @@ void paintGrid(Canvas& canvas, const Layout& layout) {
         right->setGridLineVisible(false);
         chart->addAxis(right, Qt::AlignRight);
     }
-    // With no labels and no margins, the chart's rectangle is its plot area.
-    chart->setMargins({});
-    chart->layout()->setContentsMargins(0, 0, 0, 0);
-    chart->setMinimumSize(1, 1);
-    chart->setGeometry(mapping.area);
-    chart->layout()->activate();
+    fitPlotArea(*chart, mapping.area);
     scene.render(&canvas.painter(), page, page);
 }
 

@@ -216,6 +216,7 @@ void Interaction::turnWheel(const QWheelEvent& event) {
     if (notches != 0) {
         zoom(std::pow(zoomStep, std::clamp(notches, -10.0, 10.0)), event.position(),
              axesAt(event.position()));
+        hover(event.position());
     }
 }
 

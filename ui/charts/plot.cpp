@@ -23,7 +23,9 @@ struct Plot::Parts {
     const Layout& currentLayout() {
         if (layoutIsStale || layout.size != plot.size()) {
             const QRectF before = layout.mapping.area;
-            const bool holdStill = interaction.isDragging() && layout.size == plot.size();
+            // The sides close in again only with a new view, and never under a drag.
+            const bool holdStill =
+                (interaction.isDragging() || !frameIsStale) && layout.size == plot.size();
             layout =
                 layOut(figure, plot.view(), plot.size(), holdStill ? layout.sides() : QMarginsF());
             layoutIsStale = false;

@@ -142,7 +142,9 @@ std::vector<Piece> reduceCurve(const Curve& curve, const Mapping& mapping, doubl
     const QRectF box = mapping.visible();
     const IndexRange range = samplesBetween(curve.samples, mapping.x, box.left(), box.right());
     const bool many = range.end - range.begin > manySamples;
-    Tracer tracer(box, grain, many && !curve.samples.ascending);
+    // A path this long inks over its own finest detail.
+    const bool tangled = !curve.samples.ascending && range.end > 50 * manySamples;
+    Tracer tracer(box, tangled ? 2 * grain : grain, many && !curve.samples.ascending);
     if (many && curve.samples.ascending) {
         traceColumns(curve, mapping, range, 2 * grain, tracer);
     } else {
