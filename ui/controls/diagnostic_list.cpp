@@ -69,6 +69,7 @@ void DiagnosticList::addRow() {
     const Row row{new QWidget, makeTextButton({}, Role::Link), makeParagraph(Role::Problem),
                   makeTextButton({}, Role::Link), makeTextButton({}, Role::Link)};
     row.place->setObjectName("place");
+    row.place->setMinimumWidth(54);
     row.message->setObjectName("message");
     row.replace->setObjectName("replace");
     row.addSlider->setObjectName("addSlider");
@@ -98,9 +99,7 @@ void DiagnosticList::addRow() {
 
 void DiagnosticList::fitHeight() {
     constexpr int tallest = 150;
-    for (const Row& row : rows_) {
-        row.widget->updateGeometry();
-    }
+    settleLayout(this);
     setFixedHeight(std::clamp(widget()->layout()->totalHeightForWidth(width()), 0, tallest));
 }
 

@@ -33,7 +33,7 @@ ModelCard::ModelCard(Document& document)
       title_(makeParagraph(Role::Heading)),
       edit_(makeTextButton(tr("Edit"), Role::Link)),
       about_(makeParagraph(Role::Muted)),
-      stale_(makeParagraph(Role::Problem)),
+
       equations_(new FormulaView),
       omitted_(makeParagraph(Role::Muted)),
       presets_(new Chooser("presets", tr("Presets"))) {
@@ -43,8 +43,7 @@ ModelCard::ModelCard(Document& document)
     title_->setObjectName("title");
     edit_->setObjectName("edit");
     edit_->setAccessibleName(tr("Edit the model's text"));
-    stale_->setObjectName("stale");
-    stale_->setText(tr("The text has a mistake. This is the last version that worked."));
+
     presets_->setPlaceholderText(tr("Try a preset…"));
 
     auto* heading = new QHBoxLayout;
@@ -60,7 +59,7 @@ ModelCard::ModelCard(Document& document)
     column->addWidget(omitted_);
     column->addSpacing(3);
     column->addWidget(presets_);
-    column->addWidget(stale_);
+
     connect(presets_, &QComboBox::activated, this, &ModelCard::choosePreset);
 }
 
@@ -101,7 +100,13 @@ void ModelCard::showState() {
         // The first entry stays once chosen, or the arrow keys could never get past it.
         presets_->setCurrentIndex(-1);
     }
-    stale_->setHidden(setup.source->valid);
+    // Half-typed text is wrong most of the time, so saying so must not push the sliders about.
+    const bool valid = setup.source->valid;
+    edit_->setText(valid ? tr("Edit") : tr("Fix text"));
+    equations_->setEnabled(valid);
+    equations_->setToolTip(
+        valid ? QString()
+              : tr("The text has a mistake. These are the last equations that worked."));
 }
 
 void ModelCard::choosePreset(int index) {

@@ -35,7 +35,7 @@ private:
     QLabel* title_;
     QToolButton* edit_;
     QLabel* about_;
-    QLabel* stale_;
+
     FormulaView* equations_;
     QLabel* omitted_;
     QComboBox* presets_;

@@ -38,7 +38,9 @@ void ModelHighlighter::setVariables(const std::vector<Variable>& variables) {
 void ModelHighlighter::highlightBlock(const QString& line) {
     for (const Highlight& part : highlightLine(line.left(longestColouredLine).toStdString())) {
         const auto [start, end] = unitsOf(part.place, line);
-        setFormat(start, end - start, formatOf(part.kind, line.mid(start, end - start)));
+        const bool differential = line.mid(start, 1) == u"d" && line.mid(end, 2) == u"/d";
+        const int name = differential ? start + 1 : start;
+        setFormat(name, end - name, formatOf(part.kind, line.mid(name, end - name)));
     }
 }
 

@@ -17,7 +17,7 @@ namespace meander::ui {
 NumberField::NumberField(Taker take, QWidget* parent) : QLineEdit(parent), take_(std::move(take)) {
     setMaxLength(200);
     setFixedHeight(26);
-    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    setMinimumWidth(40);
     showValue();
 }
 

@@ -1,7 +1,6 @@
 #include "controls/sidebar.h"
 
 #include <QBoxLayout>
-#include <QEvent>
 #include <QScrollBar>
 
 #include "controls/model_card.h"
@@ -13,8 +12,6 @@
 
 namespace meander::ui {
 namespace {
-
-constexpr int sideMargin = 14;
 
 template <typename Named>
 std::vector<SliderSubject> subjectsOf(const std::vector<Named>& things,
@@ -44,13 +41,15 @@ Sidebar::Sidebar(Document& document, QWidget* parent)
     setFocusPolicy(Qt::NoFocus);
     setWidgetResizable(true);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    // The scroll bar is the right-hand margin, so that nothing moves when it comes into use.
+    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
     setMinimumWidth(290);
     reset_->setObjectName("reset");
     reset_->setToolTip(tr("Go back to the model's own values"));
 
     auto* panel = new QWidget;
     auto* column = new QVBoxLayout(panel);
-    column->setContentsMargins(sideMargin - 4, 12, sideMargin, 14);
+    column->setContentsMargins(10, 12, 4, 14);
     column->setSpacing(12);
     for (QWidget* section :
          std::initializer_list<QWidget*>{card_, parameters_, readOuts_, starts_, solver_}) {
@@ -66,6 +65,7 @@ Sidebar::Sidebar(Document& document, QWidget* parent)
         connect(list, &SliderList::pageTurned, this, [this] {
             orderTabsByLayout(widget(), card_->editButton());
             showValues();
+            settleLayout(this);
         });
     }
     connect(&document, &Document::modelSwitched, this, &Sidebar::startAtTop);
@@ -73,23 +73,16 @@ Sidebar::Sidebar(Document& document, QWidget* parent)
     follow();
 }
 
-bool Sidebar::viewportEvent(QEvent* event) {
-    if (event->type() == QEvent::Resize && widget() != nullptr) {
-        // The scroll bar takes its room from the margin, so nothing moves when it appears.
-        QMargins margins = widget()->layout()->contentsMargins();
-        margins.setRight(std::max(0, sideMargin - (width() - viewport()->width())));
-        widget()->layout()->setContentsMargins(margins);
-    }
-    return QScrollArea::viewportEvent(event);
-}
-
 void Sidebar::follow() {
     const Setup& setup = document_->setup();
-    if (!shown_ || &shown_->model() != &setup.model()) {
-        shown_ = setup.system();
-        showModel();
+    if (shown_ && &shown_->model() == &setup.model()) {
+        showValues();
+        return;
     }
+    shown_ = setup.system();
+    showModel();
     showValues();
+    settleLayout(this);
 }
 
 void Sidebar::showModel() {

@@ -28,9 +28,6 @@ public:
 Q_SIGNALS:
     void editRequested();
 
-protected:
-    bool viewportEvent(QEvent* event) override;
-
 private:
     void follow();
     void showModel();

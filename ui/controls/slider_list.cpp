@@ -31,7 +31,7 @@ SliderList::SliderList(Document& document, const QString& heading)
     pages->addWidget(next_);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 0, 0, 0);
-    column->setSpacing(3);
+    column->setSpacing(4);
     column->addLayout(heading_);
     column->addWidget(pager_);
 

@@ -1,7 +1,9 @@
 #include "controls/small_widgets.h"
 
 #include <QAbstractItemView>
+#include <QCoreApplication>
 #include <QLayout>
+#include <QScrollArea>
 #include <QStylePainter>
 #include <QTextDocument>
 #include <QWheelEvent>
@@ -24,6 +26,17 @@ void chainTabs(const QLayout* layout, QWidget*& previous) {
             previous = widget;
         }
         chainTabs(widget == nullptr ? item->layout() : widget->layout(), previous);
+    }
+}
+
+void activateLayouts(const QWidget* widget) {
+    for (const QWidget* child : widget->findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
+        if (!child->isHidden()) {
+            activateLayouts(child);
+        }
+    }
+    if (widget->layout() != nullptr) {
+        widget->layout()->activate();
     }
 }
 
@@ -152,6 +165,12 @@ void Chooser::paintEvent(QPaintEvent* /*event*/) {
     painter.setPen(Theme::current().text);
     painter.drawText(room, Qt::AlignVCenter,
                      fontMetrics().elidedText(text, Qt::ElideRight, room.width()));
+}
+
+void settleLayout(QScrollArea* area) {
+    activateLayouts(area->widget());
+    QEvent request(QEvent::LayoutRequest);
+    QCoreApplication::sendEvent(area, &request);
 }
 
 void orderTabsByLayout(QWidget* panel, QWidget* first) {

@@ -9,6 +9,8 @@
 #include "meander/model.h"
 #include "theme/role.h"
 
+class QScrollArea;
+
 // Labels, buttons and choosers that never take a user's text for markup.
 namespace meander::ui {
 
@@ -62,6 +64,10 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
 };
+
+/// Lays a scrolling panel out now. Left to itself, Qt takes one turn of the event loop for each
+/// level of nesting, and paints every stage.
+void settleLayout(QScrollArea* area);
 
 /// Makes Tab follow the layouts of `panel`, whatever the order in which its widgets were made.
 /// `first` keeps its place among the window's other widgets.

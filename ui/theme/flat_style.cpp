@@ -29,8 +29,10 @@ void drawStroke(QPainter* painter, const QPolygonF& points, const QColor& colour
     painter->restore();
 }
 
-void drawDownArrow(QPainter* painter, QPointF centre, const QColor& colour) {
-    drawStroke(painter, QPolygonF({{-3, -1.5}, {0, 1.5}, {3, -1.5}}).translated(centre), colour,
+void drawArrow(QPainter* painter, QPointF centre, const QColor& colour,
+               Qt::ArrowType way = Qt::DownArrow) {
+    const double tip = way == Qt::DownArrow ? 1.5 : -1.5;
+    drawStroke(painter, QPolygonF({{-3, -tip}, {0, tip}, {3, -tip}}).translated(centre), colour,
                1.3);
 }
 
@@ -188,6 +190,9 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
             drawPanel(painter, rect.adjusted(0, 2, 0, -1), theme.selection);
         }
         drawLabel(*option, item->text, theme.text, painter, widget);
+    } else if (element == CE_MenuItem && item != nullptr && item->menuItemType == item->Separator &&
+               item->text.isEmpty()) {
+        drawBar(painter, rect, rect.center().y());
     } else if (element == CE_MenuItem && item != nullptr) {
         if (selected) {
             drawPanel(painter, rect, theme.selection);
@@ -232,10 +237,21 @@ void FlatStyle::drawComplexControl(ComplexControl control, const QStyleOptionCom
         drawToolButton(*option, painter, widget);
     } else if (control == CC_ComboBox) {
         drawField(*option, painter, widget);
-        drawDownArrow(painter, {option->rect.right() - 12.0, QRectF(option->rect).center().y()},
-                      has(*option, State_Enabled) ? theme.muted : theme.faint);
+        drawArrow(painter, {option->rect.right() - 12.0, QRectF(option->rect).center().y()},
+                  has(*option, State_Enabled) ? theme.muted : theme.faint);
+    } else if (control == CC_SpinBox) {
+        drawField(*option, painter, widget);
+        const auto centreOf = [&](SubControl part) {
+            return QRectF(subControlRect(control, option, part, widget)).center();
+        };
+        drawArrow(painter, centreOf(SC_SpinBoxUp) + QPointF(0, 2), theme.muted, Qt::UpArrow);
+        drawArrow(painter, centreOf(SC_SpinBoxDown) - QPointF(0, 2), theme.muted);
     } else if (control == CC_ScrollBar) {
         painter->fillRect(option->rect, theme.paper);
+        const auto* bar = qstyleoption_cast<const QStyleOptionSlider*>(option);
+        if (bar == nullptr || bar->minimum == bar->maximum) {
+            return;
+        }
         const QRect handle = subControlRect(control, option, SC_ScrollBarSlider, widget);
         const bool lit = isHovered(*option) || has(*option, State_Sunken);
         drawPanel(painter, handle.adjusted(2, 2, -2, -2),
@@ -265,8 +281,7 @@ void FlatStyle::drawToolButton(const QStyleOptionComplex& option, QPainter* pain
     const int padding = role ? 0 : 6;
     label.rect.adjust(padding, 0, -padding, 0);
     if (button->features.testFlag(QStyleOptionToolButton::HasMenu)) {
-        drawDownArrow(painter, {label.rect.right() - 8.0, QRectF(option.rect).center().y() + 0.5},
-                      ink);
+        drawArrow(painter, {label.rect.right() - 8.0, QRectF(option.rect).center().y() + 0.5}, ink);
         label.rect.adjust(0, 0, -menuArrowWidth, 0);
     }
     if (button->icon.isNull() && button->arrowType == Qt::NoArrow) {

@@ -6,6 +6,7 @@
 
 #include "theme/flat_style.h"
 #include "theme/role.h"
+#include "theme/theme.h"
 
 namespace meander::ui {
 namespace {
@@ -88,9 +89,7 @@ int FlatStyle::styleHint(StyleHint hint, const QStyleOption* option, const QWidg
     case SH_UnderlineShortcut:
         return 0;
     case SH_Table_GridLineColor:
-        return option == nullptr
-                   ? 0
-                   : static_cast<int>(option->palette.color(QPalette::AlternateBase).rgba());
+        return static_cast<int>(Theme::current().grid.rgba());
     default:
         return QProxyStyle::styleHint(hint, option, widget, answer);
     }
@@ -120,7 +119,7 @@ QSize FlatStyle::sizeFromContents(ContentsType type, const QStyleOption* option,
     case CT_MenuItem: {
         const auto* item = qstyleoption_cast<const QStyleOptionMenuItem*>(option);
         const bool separator = item != nullptr && item->menuItemType == item->Separator;
-        return separator ? size : size.expandedTo({0, 26});
+        return separator ? size.expandedTo({0, 7}) : (size + QSize(16, 0)).expandedTo({0, 26});
     }
     default:
         return size;

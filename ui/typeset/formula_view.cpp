@@ -106,7 +106,7 @@ void FormulaView::paintEvent(QPaintEvent* event) {
     for (const Line& line : linesAt(width())) {
         if (line.origin.y() + line.box.descent * line.em + 1 >= event->rect().top() &&
             line.origin.y() - line.box.ascent * line.em - 1 <= event->rect().bottom()) {
-            paintBox(painter, line.box, line.origin, line.em, Theme::current().text);
+            paintBox(painter, line.box, line.origin, line.em, palette().color(QPalette::Text));
         }
     }
 }

@@ -9,7 +9,7 @@
 
 namespace meander::ui {
 
-/// A list of typeset equations, which break and shrink to fit its width.
+/// A list of typeset equations, which break and shrink to fit its width. Disabled, it is faint.
 class FormulaView : public QWidget {
 public:
     explicit FormulaView(QWidget* parent = nullptr);
