@@ -30,6 +30,8 @@ std::string complaintAbout(char32_t character) {
         return "a point belongs in a number, as in 0.5; write * to multiply";
     case U'∂':
         return "partial derivatives are not supported; write an ordinary one as dx/dt";
+    case U'\x1B':
+        return "this is a terminal's colour code (an escape character); delete it";
     case U'∞':
         return "infinity cannot be used: write a large number";
     default:

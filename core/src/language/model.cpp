@@ -23,6 +23,7 @@ std::optional<std::size_t> indexOf(const std::vector<Named>& list, std::string_v
             "'{}' is a formula of other names and cannot be set; set one of those", name));
     }
     std::vector<std::string_view> names;
+    names.reserve(model.parameters.size() + model.variables.size());
     for (const Parameter& parameter : model.parameters) {
         names.emplace_back(parameter.name);
     }

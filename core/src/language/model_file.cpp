@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <fstream>
 #include <system_error>
@@ -81,11 +82,16 @@ std::string readModelFile(const std::filesystem::path& file) {
     if (text.ends_with(U'\x1A')) {  // DOS marks the end of a file so.
         text.pop_back();
     }
-    if (std::ranges::any_of(text, [](char32_t character) { return character < U'\t'; })) {
-        refuse(file, "it is a binary file, not plain text in UTF-8, UTF-16 or Windows-1252");
-    }
     std::string joined;
+    int lineNumber = 0;
     for (const auto line : splitLines(text)) {
+        ++lineNumber;
+        if (std::ranges::any_of(line, [](char32_t character) { return character < U'\t'; })) {
+            refuse(file,
+                   fmt::format("line {} holds a NUL or other control character, so the file is "
+                               "binary or damaged; save the model as plain text",
+                               lineNumber));
+        }
         joined += encodeUtf8(line) + '\n';
     }
     joined.pop_back();

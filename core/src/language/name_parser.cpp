@@ -115,7 +115,8 @@ bool ExpressionParser::bracketHoldsOneToken() const {
     return cursor_.peek().opens() && cursor_.peek(2).closes();
 }
 
-/// True before (t - 1), (t/2) or (2t), which after a variable read as a time, not as a factor.
+/// True before (t - 1), (t/2), (2t) or (-1), which after a variable read as a time, not as a
+/// factor.
 bool ExpressionParser::bracketHoldsAnotherTime() const {
     if (!cursor_.peek().opens()) {
         return false;
@@ -123,7 +124,11 @@ bool ExpressionParser::bracketHoldsAnotherTime() const {
     const std::string& time = scope_.timeName();
     if (cursor_.peek(1).is(time)) {
         const Token& after = cursor_.peek(2);
-        return after.is("-") || after.is("+") || after.is("/");
+        const bool scaled = after.is("*") && cursor_.peek(3).isNumber() && cursor_.peek(4).closes();
+        return after.is("-") || after.is("+") || after.is("/") || scaled;
+    }
+    if (cursor_.peek(1).is("-") && cursor_.peek(3).closes()) {
+        return cursor_.peek(2).isNumber() || cursor_.peek(2).is(time);
     }
     const std::size_t star = cursor_.peek(2).is("*") ? 1 : 0;
     return cursor_.peek(1).isNumber() && cursor_.peek(2 + star).is(time) &&

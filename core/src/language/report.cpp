@@ -24,7 +24,8 @@ void Report::add(Diagnostic diagnostic) {
     } else if (diagnostics_.size() >= maximumDiagnostics) {
         return;
     }
-    diagnostics_.push_back(std::move(diagnostic));
+    const std::pair position(diagnostic.place.line, diagnostic.place.column);
+    diagnostics_.emplace(position, std::move(diagnostic));
 }
 
 void Report::notice(TextPlace place, std::string message) {
@@ -36,10 +37,9 @@ bool Report::full() const {
 }
 
 std::vector<Diagnostic> Report::inTextOrder() const {
-    std::vector<Diagnostic> sorted = diagnostics_;
-    std::ranges::stable_sort(sorted, {}, [](const Diagnostic& diagnostic) {
-        return std::pair(diagnostic.place.line, diagnostic.place.column);
-    });
+    std::vector<Diagnostic> sorted(diagnostics_.size());
+    std::ranges::transform(diagnostics_, sorted.begin(),
+                           [](const auto& entry) { return entry.second; });
     if (full()) {
         sorted.push_back({Diagnostic::Severity::Notice, sorted.back().place,
                           fmt::format("reading stopped at the limit of {} mistakes", errors_)});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -43,7 +44,7 @@ public:
     [[nodiscard]] std::vector<Diagnostic> inTextOrder() const;
 
 private:
-    std::vector<Diagnostic> diagnostics_;
+    std::multimap<std::pair<int, int>, Diagnostic> diagnostics_;  ///< By line and column.
     std::size_t errors_ = 0;
 };
 

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "language/built_in_names.h"
+#include "language/characters.h"
 #include "language/limits.h"
 #include "language/suggestion.h"
 
@@ -184,7 +185,9 @@ std::string Scope::likeliestReading(const std::string& name,
         if (name.starts_with(function.name) && find(name.substr(function.name.size())) != nullptr) {
             return fmt::format("{}({})", function.name, name.substr(function.name.size()));
         }
-        candidates.push_back(function.name);
+        if (!isDigit(name.back())) {  // log2 is no slip for log.
+            candidates.push_back(function.name);
+        }
     }
     return nearestName(name, candidates);
 }

@@ -44,6 +44,7 @@ TEST(Diagnostics, AnUnknownNameComesWithItsLikeliestFix) {
                {"y' = x0", "1:6", "x(0) for the start value"},
                {"y' = k + k", "1:6", "define it, as in k = 1"},
                {"y' = G(x, y)", "1:6", "as a function"},
+               {"y' = log2(x)", "1:6", "as a function"},
                {"y' = a'", "1:6", "no equation gives a'"}});
 }
 
@@ -67,6 +68,8 @@ TEST(Diagnostics, AnAmbiguousFormulaIsRefusedWithItsReadings) {
 TEST(Diagnostics, AValueAtAnotherTimeIsNeverAProduct) {
     expectOne({{"y' = x(t - 1)", "1:6", "delays are not supported; write x*(t - 1)"},
                {"y' = x(2t)", "1:6", "delays"},
+               {"y' = x(t*2)", "1:6", "delays"},
+               {"y' = x(-1)", "1:6", "delays"},
                {"y' = q(t - 1)", "1:6", "delays"},
                {"y' = N(t - 1); N(t) = x + y", "1:6", "delays"},
                {"G(u) = u(t - 1); y' = G(x)", "1:8", "delays"},
@@ -95,6 +98,7 @@ TEST(Diagnostics, BadPunctuationIsNamed) {
                {"k = 1 & 1", "1:7", "with 'and'"},
                {"k = a.b", "1:6", "write * to multiply"},
                {"k = ∞", "1:5", "infinity"},
+               {"k = \x1B[0m", "1:5", "colour code"},
                {"k = (x)'", "1:8", "a prime must follow"},
                {"k = \\alpha", "1:5", "LaTeX"},
                {"∂y/∂t = 1", "1:1", "partial derivatives"},

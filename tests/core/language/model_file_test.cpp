@@ -51,6 +51,7 @@ TEST_F(ModelFile, ReadsUtf8AndWindows1252WithAnyLineEnding) {
 TEST_F(ModelFile, SaysWhatItIsWhenItIsNotText) {
     for (const auto& [bytes, cause] : {std::pair("{\\rtf1 x' = 1}"s, "RTF"),
                                        {"PK\x03\x04", "Word"},
+                                       {"k = 1\n# a\0b\nx = 2 k + 1"s, "line 2 holds a NUL"},
                                        {"%PDF-1.4", "PDF"},
                                        {"\x89PNG\r\n\x1A\n\0\0\0\rIHDR\0\0\0\0"s, "binary"},
                                        {std::string((1U << 20U) + 1, ' '), "limit of 1 MB"}}) {
