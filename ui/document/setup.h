@@ -22,12 +22,7 @@ struct Source {
     bool valid = true;  ///< `system` is of this text.
 };
 
-/// Curves that are kept for comparison.
-struct Pin {
-    System system;
-    Conditions conditions;
-    std::shared_ptr<const Trajectory> trajectory;
-};
+struct Trace;
 
 using Ranges = std::map<std::string, Range, std::less<>>;
 
@@ -51,10 +46,11 @@ struct Setup {
     std::optional<double> absoluteTolerance;
     std::vector<double> studySteps;
 
-    std::vector<std::shared_ptr<const Pin>> pins;
+    std::vector<std::shared_ptr<const Trace>> pins;  ///< Curves that are kept for comparison.
     std::map<std::string, bool, std::less<>> shown;  ///< Curves and layers switched on or off.
     std::optional<std::array<std::string, 2>> chosenAxes;
     bool logarithmicValues = false;
+    std::optional<double> rowSpacing;  ///< Of the table.
 
     bool operator==(const Setup&) const = default;
 

@@ -33,7 +33,7 @@ void JobLane::submit(Job job, Succession succession) {
     }
     wake_.notify_one();
     stopSupersededJob();
-    setBusy(true);
+    busy_ = true;
 }
 
 void JobLane::cancel() {
@@ -43,7 +43,12 @@ void JobLane::cancel() {
         oldestWanted_ = ++newest_;
         running_.request_stop();
     }
-    setBusy(false);
+    busy_ = false;
+}
+
+void JobLane::finishEarly() {
+    const std::scoped_lock lock(mutex_);
+    running_.request_stop();
 }
 
 void JobLane::stopSupersededJob() {
@@ -110,18 +115,11 @@ void JobLane::deliver(Ticket ticket, const Delivery& delivery) {
     if (ticket < oldestWanted_) {
         return;
     }
+    busy_ = ticket != newest_;
     if (delivery) {
         delivery();
     }
-    if (ticket == newest_) {
-        setBusy(false);
-    }
-}
-
-void JobLane::setBusy(bool busy) {
-    if (std::exchange(busy_, busy) != busy) {
-        Q_EMIT busyChanged(busy);
-    }
+    Q_EMIT delivered();
 }
 
 }  // namespace meander::ui

@@ -43,11 +43,15 @@ public:
     /// Nothing that was submitted so far will be delivered.
     void cancel();
 
+    /// Stops the job under way, and lets it deliver what it has.
+    void finishEarly();
+
     /// The newest request has not been delivered yet.
     [[nodiscard]] bool isBusy() const { return busy_; }
 
 Q_SIGNALS:
-    void busyChanged(bool busy);
+    /// After each delivery or failure.
+    void delivered();
     /// Only for a job that is taking a noticeable time.
     void progressed(double share);
     /// A job threw, and delivers nothing else.
@@ -61,7 +65,6 @@ private:
     Delivery run(const Job& job, Ticket ticket, const std::stop_token& stop);
     void deliver(Ticket ticket, const Delivery& delivery);
     void stopSupersededJob();
-    void setBusy(bool busy);
 
     std::chrono::milliseconds grace_;
     QTimer graceTimer_;

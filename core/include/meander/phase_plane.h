@@ -27,12 +27,16 @@ struct Plane {
     Range y;
     std::vector<double> held;    ///< A whole state, for the other variables. Empty: the start.
     std::optional<double> time;  ///< Unset: the start of the span.
+
+    bool operator==(const Plane&) const = default;
 };
 
 /// How finely a rectangle is divided.
 struct Grid {
     std::size_t columns = 20;
     std::size_t rows = 20;
+
+    bool operator==(const Grid&) const = default;
 };
 
 struct FieldVector {

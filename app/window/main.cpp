@@ -1,0 +1,76 @@
+#include <QApplication>
+
+#include <iostream>
+
+#include "document/document.h"
+#include "window/batch_export.h"
+#include "window/commands.h"
+#include "window/main_window.h"
+#include "window/opening.h"
+
+namespace meander::window {
+namespace {
+
+/// Qt aborts where it finds no display, so that is settled first.
+void choosePlatform(const Options& options) {
+    if (options.exportPath) {
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+    }
+#if defined(Q_OS_UNIX) && !defined(Q_OS_MACOS)
+    if (qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM") && qEnvironmentVariableIsEmpty("DISPLAY") &&
+        qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY")) {
+        throw InputError("There is no display to open a window on. --export FILE needs none.");
+    }
+#endif
+}
+
+ui::Appearance appearanceFor(const Options& options) {
+    if (options.appearance || options.exportPath) {
+        return options.appearance == "dark" ? ui::Appearance::Dark : ui::Appearance::Light;
+    }
+    return ui::chosenAppearance();
+}
+
+int run(const Options& options, char** argv) {
+    choosePlatform(options);
+    int programNameOnly = 1;
+    const QApplication application(programNameOnly, argv);
+    QApplication::setOrganizationName("Meander");
+    QApplication::setApplicationName("Meander");
+    QApplication::setApplicationVersion(MEANDER_VERSION);
+    ui::applyAppearance(appearanceFor(options));
+
+    const std::unique_ptr<ui::Document> document = openDocument(options);
+    if (options.exportPath && !document->setup().source->valid) {
+        return 2;
+    }
+    ui::MainWindow window(*document);
+    if (options.exportPath) {
+        return exportView(window, options);
+    }
+    window.restoreLayout();
+    if (options.size) {
+        window.resize(readSize(*options.size));
+    }
+    if (options.view && options.view != "window") {
+        showView(window, *options.view);
+    }
+    window.show();
+    return QApplication::exec();
+}
+
+}  // namespace
+}  // namespace meander::window
+
+int main(int argc, char** argv) {
+    try {
+        const auto options = meander::window::readOptions(argc, argv);
+        if (const int* status = std::get_if<int>(&options)) {
+            return *status;
+        }
+        return meander::window::run(std::get<meander::window::Options>(options), argv);
+    } catch (const std::exception& error) {
+        std::cerr << "meander: " << error.what() << '\n';
+        return 2;
+    }
+}

@@ -1,0 +1,91 @@
+#include "window/opening.h"
+
+#include <QFileInfo>
+#include <QRegularExpression>
+#include <QUndoGroup>
+#include <QUndoStack>
+
+#include <iostream>
+
+#include "document/document.h"
+#include "flags/choices.h"
+#include "flags/model_source.h"
+#include "flags/spelling.h"
+#include "window/chart_area.h"
+#include "window/main_window.h"
+
+namespace meander::window {
+namespace {
+
+std::array<std::string, 2> readAxes(const Model& model, const std::string& text) {
+    const std::vector<std::string> names = flags::splitList(text);
+    if (names.size() != 2 ||
+        flags::readVariable(model, names[0]) == flags::readVariable(model, names[1])) {
+        throw InputError("--axes takes two different variables, as in --axes x,y.");
+    }
+    return {names[0], names[1]};
+}
+
+void applyOptions(ui::Setup& setup, const Options& options) {
+    const flags::Choices choices = flags::applyFlags(options.shared, setup.model());
+    checkSolveOptions(setup.system(), choices.conditions, choices.options);
+    applyPreset(setup, choices.preset);
+    setup.relativeTolerance = choices.options.relativeTolerance;
+    setup.absoluteTolerance = choices.options.absoluteTolerance;
+    if (options.compare == "none") {
+        setup.comparison.reset();
+    } else if (options.compare) {
+        setup.comparison = flags::readMethod(*options.compare);
+    } else if (setup.comparison == setup.method) {
+        setup.comparison.reset();
+    }
+    if (options.axes) {
+        setup.chosenAxes = readAxes(setup.model(), *options.axes);
+    }
+}
+
+}  // namespace
+
+std::unique_ptr<ui::Document> openDocument(const Options& options) {
+    auto document = std::make_unique<ui::Document>();
+    if (!options.shared.model.empty()) {
+        const flags::ModelSource source = flags::loadModelSource(options.shared.model);
+        if (source.builtIn) {
+            document->switchTo(source.name);
+        } else {
+            const QFileInfo file(QString::fromStdString(source.name));
+            document->addModel(file.fileName().toStdString(), QString::fromStdString(source.text));
+        }
+        for (const Diagnostic& diagnostic : document->setup().source->diagnostics) {
+            std::cerr << formatDiagnostic(diagnostic, source.text, source.name) << '\n';
+        }
+    }
+    if (document->setup().source->valid) {
+        document->edit({}, [&](ui::Setup& setup) { applyOptions(setup, options); });
+        document->history().activeStack()->clear();
+    }
+    return document;
+}
+
+ui::Panel& showView(ui::MainWindow& window, const std::string& view) {
+    if (ui::Panel* panel = window.charts().showPanel(QString::fromStdString(view))) {
+        return *panel;
+    }
+    std::vector<std::string> names{"window"};
+    for (const QString& name : window.charts().panelNames()) {
+        names.push_back(name.toStdString());
+    }
+    flags::refuseUnknown("view", view, std::vector<std::string_view>(names.begin(), names.end()));
+}
+
+QSize readSize(const std::string& text) {
+    const QRegularExpressionMatch match =
+        QRegularExpression("^(\\d{3,4})[x×](\\d{3,4})$").match(QString::fromStdString(text));
+    if (!match.hasMatch()) {
+        throw InputError("--size takes a width and a height from 100 to 9999, as in 720x540, not " +
+                         text + ".");
+    }
+    return {match.captured(1).toInt(), match.captured(2).toInt()};
+}
+
+}  // namespace meander::window

@@ -1,0 +1,35 @@
+#include "window/options.h"
+
+#include <CLI/CLI.hpp>
+
+namespace meander::window {
+
+std::variant<Options, int> readOptions(int argc, char** argv) {
+    Options options;
+    CLI::App app("A workbench for differential and difference equations.", "meander");
+    app.set_version_flag("--version", "meander " MEANDER_VERSION);
+    flags::addFlags(app, options.shared);
+    app.add_option("--compare", options.compare, "A second method to draw, or none")
+        ->type_name("METHOD");
+    app.add_option("--axes", options.axes, "The variables of the phase plane")->type_name("A,B");
+    app.add_option("--view", options.view,
+                   "The panel to show or export, such as phase, time, error or table; or window")
+        ->type_name("NAME");
+    app.add_option("--export", options.exportPath,
+                   "Write the view as .png, .svg, .pdf or .csv and exit; needs no display")
+        ->type_name("FILE");
+    app.add_option("--size", options.size, "Of the picture or window, in pixels of 1/96 inch")
+        ->type_name("WIDTHxHEIGHT");
+    app.add_option("--dpi", options.dotsPerInch, "The resolution of a PNG")
+        ->check(CLI::Range(24, 2400));
+    app.add_option("--appearance", options.appearance, "Of the window")
+        ->check(CLI::IsMember({"light", "dark"}));
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? 0 : 2;
+    }
+    return options;
+}
+
+}  // namespace meander::window

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "panels/panel.h"
+#include "panels/trace_scene.h"
+#include "worker/plane_requests.h"
+
+namespace meander::ui {
+
+// The curves on screen may be thinned, so each of these solves again and writes every row.
+
+/// The same table as `meander-cli solve`.
+[[nodiscard]] CsvSource solutionCsv(const QString& title, const Problem& problem,
+                                    const SolveOptions& options);
+
+/// Every trajectory on show, one after another, with its name in the first column.
+[[nodiscard]] CsvSource allCurvesCsv(const QString& title, const TraceScene& scene, bool withExact);
+
+/// The trajectories, nullclines and field, one after another, named in the first column.
+[[nodiscard]] CsvSource phasePlaneCsv(const QString& title, const TraceScene& scene,
+                                      const PlaneRequest& plane);
+
+[[nodiscard]] CsvSource rateCurveCsv(const QString& title, const RateRequest& rate);
+
+}  // namespace meander::ui

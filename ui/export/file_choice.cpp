@@ -1,0 +1,38 @@
+#include "export/file_choice.h"
+
+#include <QFileDialog>
+#include <QSettings>
+
+namespace meander::ui {
+namespace {
+
+QFileDialog* makeDialog(QWidget* parent, const QString& title, const QString& filter,
+                        const FileChosen& chosen) {
+    auto* dialog = new QFileDialog(parent, title, QSettings().value("folder").toString(), filter);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    QObject::connect(dialog, &QFileDialog::fileSelected, parent, [chosen](const QString& path) {
+        QSettings().setValue("folder", QFileInfo(path).absolutePath());
+        chosen(path);
+    });
+    return dialog;
+}
+
+}  // namespace
+
+void chooseFileToSave(QWidget* parent, const QString& title, const QString& baseName,
+                      const QString& suffix, const FileChosen& chosen) {
+    QFileDialog* dialog = makeDialog(parent, title, "*." + suffix, chosen);
+    dialog->setAcceptMode(QFileDialog::AcceptSave);
+    dialog->setDefaultSuffix(suffix);
+    dialog->selectFile(baseName + u'.' + suffix);
+    dialog->open();
+}
+
+void chooseFileToOpen(QWidget* parent, const QString& title, const QString& filter,
+                      const FileChosen& chosen) {
+    QFileDialog* dialog = makeDialog(parent, title, filter, chosen);
+    dialog->setFileMode(QFileDialog::ExistingFile);
+    dialog->open();
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <QString>
+
+#include "meander/solve.h"
+
+namespace meander::ui {
+
+/// "Rabbits", or the name where there is no label.
+[[nodiscard]] QString shortCaption(const Naming& naming);
+/// "Stock  X (tonnes)".
+[[nodiscard]] QString axisCaption(const Naming& naming);
+/// "Time (months)".
+[[nodiscard]] QString timeCaption(const Model& model);
+/// "t = 12.5 months".
+[[nodiscard]] QString instantCaption(const Model& model, double time);
+/// "dN/dt".
+[[nodiscard]] QString rateCaption(const Model& model, std::size_t variable);
+/// "Euler, dt = 0.1".
+[[nodiscard]] QString methodCaption(const SolveOptions& options);
+[[nodiscard]] QString methodCaption(Method method);
+
+}  // namespace meander::ui

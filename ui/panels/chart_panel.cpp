@@ -1,0 +1,173 @@
+#include "panels/chart_panel.h"
+
+#include <QMenu>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "charts/plot.h"
+#include "document/document.h"
+#include "document/time_cursor.h"
+#include "worker/runs.h"
+
+namespace meander::ui {
+namespace {
+
+bool stillServes(Range shown, Range fit, Range needed, bool logarithmic) {
+    const auto width = [&](Range range) {
+        return logarithmic ? std::log(range.high / range.low) : range.width();
+    };
+    return shown.contains(needed.low) && shown.contains(needed.high) &&
+           width(fit) > 0.4 * width(shown);
+}
+
+}  // namespace
+
+ChartPanel::ChartPanel(const Workbench& bench, const QString& name, QString title)
+    : Panel(bench, name, std::move(title)), plot_(new Plot) {
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->addWidget(plot_);
+    plot_->setAccessibleName(this->title());
+
+    connect(plot_, &Plot::viewChanged, this, [this](const View& view) {
+        if (const auto frame = frames_.find(setup().id); frame != frames_.end()) {
+            frame->second.view = view;
+            frame->second.placedByUser = true;
+        }
+        refresh();
+    });
+    connect(plot_, &Plot::legendClicked, this, [this](const QString& key) {
+        const std::vector<LegendEntry>& legend = plot_->figure().legend;
+        if (const auto entry = std::ranges::find(legend, key, &LegendEntry::key);
+            entry != legend.end()) {
+            setShown(key.toStdString(), !entry->shown);
+        }
+    });
+    connect(plot_, &Plot::fitRequested, this, &ChartPanel::fitView);
+    connect(plot_, &Plot::plotAreaResized, this, &ChartPanel::refresh);
+    connect(plot_, &Plot::menuRequested, this, &ChartPanel::showMenu);
+    connect(&bench.document, &Document::modelSwitched, this, &ChartPanel::forgetPicture);
+    connect(&bench.cursor, &TimeCursor::moved, this, [this] {
+        if (isVisible() && suits(setup())) {
+            requestWork();
+            plot_->setTimeCursor(makeCursor());
+        }
+    });
+}
+
+ChartPanel::FigureSource ChartPanel::figureSource(QSize page) const {
+    const QSize margins(90, 100);
+    return [figure = plot_->figure(), source = fieldSource(), grid = evenGrid(page - margins)] {
+        Figure forPage = figure;
+        for (Layer& layer : forPage.layers) {
+            if (auto* field = std::get_if<Field>(&layer); field != nullptr && source) {
+                field->vectors = std::make_shared<const std::vector<FieldVector>>(source(grid));
+            }
+        }
+        return forPage;
+    };
+}
+
+void ChartPanel::fitView() {
+    fitWanted_ = true;
+    refresh();
+}
+
+bool ChartPanel::isOutdated() const {
+    return bench().runs.main.progress().has_value();
+}
+
+Grid ChartPanel::evenGrid(QSizeF area) {
+    const auto cells = [](double pixels) {
+        constexpr double pitch = 27;
+        return static_cast<std::size_t>(std::clamp(std::round(pixels / pitch), 3.0, 150.0));
+    };
+    return {cells(area.width()), cells(area.height())};
+}
+
+QString ChartPanel::sharedOccasion() const {
+    QString occasion = QString::fromStdString(setup().preset);
+    for (std::size_t i = 0; i < setup().model().variables.size(); ++i) {
+        const Range region = setup().region(i).value_or(Range{});
+        occasion += QString(" %1:%2").arg(region.low).arg(region.high);
+    }
+    return occasion;
+}
+
+void ChartPanel::addFitTool() {
+    connect(addTool("fit", tr("Fit view"), tr("Bring the curves back into view")),
+            &QToolButton::clicked, this, &ChartPanel::fitView);
+}
+
+void ChartPanel::requestWork() {
+    if (!bench().document.isDragging()) {
+        reframe();
+    }
+    if (frames_.contains(setup().id)) {
+        requestWorkInView();
+    }
+}
+
+void ChartPanel::reframe() {
+    const std::optional<Framing> wanted = framing();
+    if (!wanted) {
+        return;
+    }
+    const auto [entry, isNew] = frames_.try_emplace(setup().id);
+    Frame& frame = entry->second;
+    const Conditions conditions = setup().conditions();
+    if (std::exchange(fitWanted_, false)) {
+        frame = {wanted->fit, wanted->occasion};
+    } else if (isNew || frame.occasion != wanted->occasion) {
+        frame = {wanted->opening.value_or(wanted->fit), wanted->occasion, false, conditions};
+    } else if (!frame.placedByUser && !(wanted->opening && frame.openedFor == conditions)) {
+        const Figure& figure = plot_->figure();
+        if (!stillServes(frame.view.x, wanted->fit.x, wanted->needed.x, figure.x.logarithmic) ||
+            !stillServes(frame.view.y, wanted->fit.y, wanted->needed.y, figure.y.logarithmic)) {
+            frame = {wanted->fit, wanted->occasion};
+        }
+    }
+}
+
+View ChartPanel::view() const {
+    const auto frame = frames_.find(setup().id);
+    return frame == frames_.end() ? View{} : frame->second.view;
+}
+
+void ChartPanel::redraw() {
+    plot_->setFigure(makeFigure());
+    plot_->setView(view());
+    plot_->setTimeCursor(makeCursor());
+
+    const QString cause = trouble();
+    plot_->setDimmed(!setup().source->valid || !cause.isEmpty() || isOutdated());
+    if (!cause.isEmpty()) {
+        plot_->setNotice(cause, Plot::Tone::Trouble);
+    } else {
+        plot_->setNotice(isOutdated() ? tr("Computing…") : remark());
+    }
+    plot_->setUpdatesEnabled(true);
+}
+
+void ChartPanel::forgetPicture() {
+    // The next picture is moments away, and an empty chart in between would flicker.
+    plot_->setUpdatesEnabled(false);
+    plot_->setFigure({});
+    plot_->setTimeCursor(std::nullopt);
+}
+
+void ChartPanel::showMenu(QPoint globalPosition, std::optional<int> handle) {
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    fillMenu(*menu, handle);
+    menu->addAction(tr("Fit view"), this, &ChartPanel::fitView);
+    menu->addSeparator();
+    Q_EMIT menuAboutToShow(menu);
+    menu->popup(globalPosition);
+}
+
+}  // namespace meander::ui

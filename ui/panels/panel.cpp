@@ -1,0 +1,114 @@
+#include "panels/panel.h"
+
+#include <QHBoxLayout>
+#include <QMenu>
+#include <QTimer>
+#include <QToolButton>
+
+#include <algorithm>
+
+#include "document/document.h"
+#include "theme/role.h"
+#include "worker/feed.h"
+
+namespace meander::ui {
+
+Panel::Panel(const Workbench& bench, const QString& name, QString title)
+    : bench_(bench),
+      title_(std::move(title)),
+      tools_(new QWidget(this)),
+      toolRow_(new QHBoxLayout(tools_)),
+      redrawTimer_(new QTimer(this)) {
+    setObjectName(name);
+    setAccessibleName(title_);
+    toolRow_->setContentsMargins({});
+    toolRow_->setSpacing(0);
+    redrawTimer_->setSingleShot(true);
+    connect(redrawTimer_, &QTimer::timeout, this, [this] {
+        if (suits(setup())) {
+            redraw();
+        }
+    });
+    // Every feed hears of a change before any panel acts on it, since feeds that panels share are
+    // made first, and a panel's own are asked only by the panel.
+    connect(&bench.document, &Document::changed, this, &Panel::refresh);
+    connect(&bench.document, &Document::dragEnded, this, &Panel::refresh);
+}
+
+const Setup& Panel::setup() const {
+    return bench_.document.setup();
+}
+
+bool Panel::isSettled() const {
+    return !redrawTimer_->isActive() && std::ranges::none_of(feeds_, &Feed::isBusy);
+}
+
+QString Panel::trouble() const {
+    for (const Feed* feed : feeds_) {
+        if (!feed->trouble().isEmpty()) {
+            return feed->trouble();
+        }
+    }
+    return {};
+}
+
+void Panel::own(Feed& feed) {
+    ownFeeds_.push_back(&feed);
+    watch(feed);
+}
+
+void Panel::watch(Feed& feed) {
+    feeds_.push_back(&feed);
+    connect(&feed, &Feed::updated, this, &Panel::refresh);
+}
+
+QToolButton* Panel::addTool(const QString& name, const QString& text, const QString& explanation) {
+    auto* button = new QToolButton;
+    button->setObjectName(objectName() + u':' + name);
+    button->setText(text);
+    button->setToolTip(explanation);
+    button->setAccessibleName(title_ + ": " + text);
+    button->setPopupMode(QToolButton::InstantPopup);
+    setRole(button, Role::Quiet);
+    toolRow_->addWidget(button);
+    return button;
+}
+
+QAction* Panel::addLayerSwitch(QMenu& menu, const QString& text, const std::string& key,
+                               bool byDefault) {
+    QAction* action = menu.addAction(text, this, [this, key](bool on) { setShown(key, on); });
+    action->setObjectName(QString::fromStdString(key));
+    action->setCheckable(true);
+    action->setChecked(setup().isShown(key, byDefault));
+    return action;
+}
+
+void Panel::setShown(const std::string& key, bool shown) {
+    bench_.document.edit(shown ? tr("showing a layer") : tr("hiding a layer"),
+                         [&](Setup& edited) { edited.shown[key] = shown; });
+}
+
+void Panel::refresh() {
+    if (!isVisible() || !suits(setup())) {
+        return;
+    }
+    requestWork();
+    // Answers that are about to arrive are worth a short wait: the picture then moves as one, and
+    // is painted once. The wait is not renewed, so a long drag still gets its pictures.
+    if (std::ranges::none_of(feeds_, &Feed::isImminent)) {
+        redrawTimer_->start(0);
+    } else if (!redrawTimer_->isActive()) {
+        redrawTimer_->start(25);
+    }
+}
+
+void Panel::showEvent(QShowEvent* /*event*/) {
+    refresh();
+}
+
+void Panel::hideEvent(QHideEvent* /*event*/) {
+    redrawTimer_->stop();
+    std::ranges::for_each(ownFeeds_, &Feed::pause);
+}
+
+}  // namespace meander::ui

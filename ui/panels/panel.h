@@ -1,0 +1,92 @@
+#pragma once
+
+#include <QWidget>
+
+#include <functional>
+#include <iosfwd>
+#include <vector>
+
+#include "meander/outcome.h"
+
+class QHBoxLayout;
+class QToolButton;
+
+namespace meander::ui {
+
+class Document;
+class Feed;
+class Runs;
+class TimeCursor;
+struct Setup;
+
+/// All that panels have in common. They know nothing of one another.
+struct Workbench {
+    Document& document;
+    Runs& runs;
+    TimeCursor& cursor;
+};
+
+/// Numbers that a panel can export. `write` runs on a worker thread.
+struct CsvSource {
+    QString title;
+    std::function<Outcome(std::ostream&, const Supervision&)> write;
+};
+
+/// One view of the current model. It asks for work only while it is on show, and draws once for
+/// all the answers that arrive together.
+class Panel : public QWidget {
+    Q_OBJECT
+
+public:
+    /// `name` is what --view calls it.
+    Panel(const Workbench& bench, const QString& name, QString title);
+
+    [[nodiscard]] const QString& title() const { return title_; }
+    /// Its buttons, for the card's header.
+    [[nodiscard]] QWidget* tools() const { return tools_; }
+    /// False takes the panel out of its card, for models to which another form applies.
+    [[nodiscard]] virtual bool suits(const Setup& /*setup*/) const { return true; }
+    /// What can be done here with the pointer, for the status bar.
+    [[nodiscard]] virtual QString hint() const { return {}; }
+    /// The first is the one that --export writes.
+    [[nodiscard]] virtual std::vector<CsvSource> csvSources() const = 0;
+
+    /// It shows the answers to the current setup, and nothing more is on its way.
+    [[nodiscard]] bool isSettled() const;
+    /// Why the current setup cannot be shown; usually empty.
+    [[nodiscard]] QString trouble() const;
+    [[nodiscard]] const std::vector<Feed*>& feeds() const { return feeds_; }
+
+protected:
+    [[nodiscard]] const Workbench& bench() const { return bench_; }
+    [[nodiscard]] const Setup& setup() const;
+
+    /// A feed that serves this panel alone, and rests while it is hidden.
+    void own(Feed& feed);
+    void watch(Feed& feed);
+    QToolButton* addTool(const QString& name, const QString& text, const QString& explanation);
+    /// A tick box in a menu, for one of Setup::shown.
+    QAction* addLayerSwitch(QMenu& menu, const QString& text, const std::string& key,
+                            bool byDefault = true);
+    void setShown(const std::string& key, bool shown);
+
+    /// Call when something that the picture depends on has changed.
+    void refresh();
+    /// Asks the panel's own feeds for what the current setup needs.
+    virtual void requestWork() {}
+    virtual void redraw() = 0;
+
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    Workbench bench_;
+    QString title_;
+    QWidget* tools_;
+    QHBoxLayout* toolRow_;
+    QTimer* redrawTimer_;
+    std::vector<Feed*> feeds_;
+    std::vector<Feed*> ownFeeds_;
+};
+
+}  // namespace meander::ui

@@ -1,0 +1,123 @@
+#include "panels/phase_plane_figure.h"
+
+#include <QStringList>
+
+#include "document/setup.h"
+#include "panels/captions.h"
+#include "theme/number_text.h"
+
+namespace meander::ui {
+namespace {
+
+constexpr Stroke mainStroke{{Ink::Role::Text}, 2.2};
+constexpr Stroke furtherStroke{{Ink::Role::Text, 0, 0.62}, 1.3};
+
+std::string nullclineKey(const Setup& setup, std::size_t variable) {
+    return "nullcline:" + setup.model().variables[variable].name;
+}
+
+Stroke nullclineStroke(std::size_t variable, std::size_t axis) {
+    return {Ink::ofSeries(variable), 1.7, axis == 0 ? Dash::Dashed : Dash::DashDot};
+}
+
+/// A picture from before an edit is good enough while it is of the same two variables.
+bool isOfAxes(const PlaneRequest& request, const Setup& setup) {
+    const auto isOfAxis = [&](std::size_t axis) {
+        return request.problem.model().variables[request.plane.variables.at(axis)].name ==
+               setup.model().variables[setup.axes().at(axis)].name;
+    };
+    return isOfAxis(0) && isOfAxis(1);
+}
+
+QString footnoteOf(const Answer<PlaneRequest>& picture) {
+    const Model& model = picture.request.problem.model();
+    const Plane& plane = picture.request.plane;
+    constexpr std::size_t mostNamed = 4;
+    QStringList held;
+    if (model.timeDependent) {
+        held << instantCaption(model, *plane.time);
+    }
+    for (const std::size_t variable : picture.result.held) {
+        if (std::cmp_equal(held.size(), mostNamed)) {
+            held << "…";
+            break;
+        }
+        held << QString::fromStdString(model.variables[variable].name) + " = " +
+                    numberText(plane.held[variable], 4);
+    }
+    QStringList sentences;
+    if (!held.isEmpty()) {
+        sentences << QObject::tr("Arrows and nullclines are for %1.").arg(held.join(", "));
+    }
+    for (const Nullcline& nullcline : picture.result.nullclines) {
+        if (nullcline.everywhere) {
+            sentences << QObject::tr("%1 is zero everywhere.")
+                             .arg(rateCaption(model, nullcline.variable));
+        }
+    }
+    return sentences.join(u' ');
+}
+
+void addPicture(Figure& figure, const Setup& setup, const PlaneAnswer& picture) {
+    if (setup.isShown(layer::field)) {
+        figure.layers.emplace_back(Field{.vectors = {picture, &picture->result.field}});
+    }
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+        const std::size_t variable = setup.axes().at(axis);
+        if (setup.isShown(nullclineKey(setup, variable))) {
+            for (const Polyline& branch : picture->result.nullclines.at(axis).branches) {
+                figure.layers.emplace_back(
+                    Curve{samplesOf(branch), nullclineStroke(variable, axis)});
+            }
+        }
+    }
+    figure.footnote = footnoteOf(*picture);
+}
+
+}  // namespace
+
+Samples pathOf(const Trace& trace, const Setup& setup) {
+    const auto [across, up] = setup.axes();
+    const std::span<const double> x = trace.values(setup.model().variables[across].name);
+    const std::span<const double> y = trace.values(setup.model().variables[up].name);
+    return x.empty() || y.empty() ? Samples{} : Samples{trace.run, x, y};
+}
+
+Figure phasePlaneFigure(const TraceScene& scene, const PlaneAnswer& picture) {
+    const Setup& setup = scene.setup;
+    const Model& model = setup.model();
+    const std::array<std::size_t, 2> axes = setup.axes();
+    Figure figure{.x = {axisCaption(model.variables[axes[0]])},
+                  .y = {axisCaption(model.variables[axes[1]])}};
+    if (picture && isOfAxes(picture->request, setup)) {
+        addPicture(figure, setup, picture);
+    }
+
+    const auto addPath = [&](const Trace& trace, Stroke stroke, bool arrowheads) {
+        figure.layers.emplace_back(Curve{pathOf(trace, setup), stroke, Symbol::None, arrowheads});
+    };
+    for (const Trace& pin : scene.pins) {
+        addPath(pin, pinStroke, false);
+    }
+    for (const Trace& further : scene.further) {
+        addPath(further, furtherStroke, true);
+    }
+    if (scene.comparison) {
+        addPath(*scene.comparison, comparisonStroke, false);
+    }
+    if (scene.main) {
+        addPath(*scene.main, mainStroke, true);
+    }
+
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+        const std::string key = nullclineKey(setup, axes.at(axis));
+        figure.legend.push_back({rateCaption(model, axes.at(axis)) + " = 0",
+                                 nullclineStroke(axes.at(axis), axis), Symbol::None,
+                                 QString::fromStdString(key), setup.isShown(key)});
+    }
+    figure.legend.push_back({QObject::tr("Trajectory"), mainStroke});
+    scene.addToLegend(figure.legend);
+    return figure;
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,207 @@
+#include "panels/phase_plane_panel.h"
+
+#include <QMenu>
+#include <QToolButton>
+
+#include <algorithm>
+
+#include "charts/plot.h"
+#include "charts/view_fit.h"
+#include "document/document.h"
+#include "document/time_cursor.h"
+#include "export/csv_sources.h"
+#include "panels/captions.h"
+#include "panels/phase_plane_figure.h"
+#include "theme/number_text.h"
+
+namespace meander::ui {
+
+PhasePlanePanel::PhasePlanePanel(const Workbench& bench)
+    : ChartPanel(bench, "phase", tr("Phase plane")),
+      picture_(bench.document),
+      starts_(bench.document, plot(), [this] {
+          return suits(setup()) ? StartHandles::Axes{setup().axes()[0], setup().axes()[1]}
+                                : StartHandles::Axes{};
+      }) {
+    for (Feed* feed : bench.runs.feeds()) {
+        watch(*feed);
+    }
+    own(picture_);
+
+    auto* axesMenu = new QMenu(this);
+    addTool("axes", tr("Axes"), tr("Choose the two variables"))->setMenu(axesMenu);
+    connect(axesMenu, &QMenu::aboutToShow, this, [this, axesMenu] { fillAxesMenu(*axesMenu); });
+
+    auto* layers = new QMenu(this);
+    addTool("layers", tr("Layers"), tr("Choose what to draw"))->setMenu(layers);
+    connect(layers, &QMenu::aboutToShow, this, [this, layers] {
+        layers->clear();
+        fillMenu(*layers, std::nullopt);
+    });
+    addFitTool();
+    connect(&plot(), &Plot::hovered, this, &PhasePlanePanel::followPointer);
+}
+
+bool PhasePlanePanel::suits(const Setup& setup) const {
+    return setup.model().variables.size() > 1;
+}
+
+QString PhasePlanePanel::hint() const {
+    return tr("Click the phase plane to add a trajectory");
+}
+
+std::vector<CsvSource> PhasePlanePanel::csvSources() const {
+    return {phasePlaneCsv(title(), TraceScene(bench()), planeInView())};
+}
+
+std::optional<ChartPanel::Framing> PhasePlanePanel::framing() {
+    if (std::ranges::any_of(bench().runs.feeds(), &Feed::isImminent)) {
+        return std::nullopt;
+    }
+    const TraceScene scene(bench());
+    const auto [across, up] = setup().axes();
+    const std::string& x = setup().model().variables[across].name;
+    const std::string& y = setup().model().variables[up].name;
+    const View fitted{scene.fittedRange(x, true).value_or(Range{}),
+                      scene.fittedRange(y, true).value_or(Range{})};
+    Framing framing{.fit = {padded(fitted.x), padded(fitted.y)},
+                    .needed = {scene.neededRange(x).value_or(fitted.x),
+                               scene.neededRange(y).value_or(fitted.y)},
+                    .occasion = sharedOccasion() + QString::fromStdString(" " + x + " " + y)};
+    const bool regionsApply = setup().values.empty() || !setup().regions.empty();
+    if (regionsApply && setup().region(across) && setup().region(up)) {
+        framing.opening = View{padded(*setup().region(across)), padded(*setup().region(up))};
+    }
+    return framing;
+}
+
+PlaneRequest PhasePlanePanel::planeInView() const {
+    const Problem problem = problemOf(setup());
+    const Model& model = problem.model();
+    Plane plane{setup().axes(), view().x, view().y, problem.conditions.start,
+                problem.conditions.span.low};
+    const std::optional<double> time = bench().cursor.time();
+    if (time && model.timeDependent) {
+        plane.time = time;
+    }
+    const std::optional<Trace> main = firstTraceOf(bench().runs.main);
+    if (time && main && picture_.answer() && !picture_.answer()->result.held.empty()) {
+        for (std::size_t i = 0; i < model.variables.size(); ++i) {
+            plane.held[i] = main->valueAt(model.variables[i].name, *time).value_or(plane.held[i]);
+        }
+    }
+    return {problem, plane, evenGrid(plot().plotArea().size())};
+}
+
+void PhasePlanePanel::requestWorkInView() {
+    picture_.request(planeInView());
+}
+
+Figure PhasePlanePanel::makeFigure() const {
+    Figure figure = phasePlaneFigure(TraceScene(bench()), picture_.answer());
+    starts_.addMarkers(figure);
+    return figure;
+}
+
+std::optional<Cursor> PhasePlanePanel::makeCursor() const {
+    const std::optional<double> time = bench().cursor.time();
+    const TraceScene scene(bench());
+    if (!time || !scene.main) {
+        return std::nullopt;
+    }
+    const auto [across, up] = setup().axes();
+    const std::vector<Variable>& variables = setup().model().variables;
+    const auto pointOn = [&, across = across, up = up](const Trace& trace) {
+        const auto x = trace.valueAt(variables[across].name, *time);
+        const auto y = trace.valueAt(variables[up].name, *time);
+        return x && y ? std::optional(Point{*x, *y}) : std::nullopt;
+    };
+    Cursor cursor;
+    const auto mark = [&](const Trace& trace) {
+        if (const auto at = pointOn(trace)) {
+            cursor.layers.emplace_back(Marker{*at, Symbol::Dot, {Ink::Role::Muted}, 8});
+        }
+    };
+    std::ranges::for_each(scene.further, mark);
+    if (scene.comparison) {
+        mark(*scene.comparison);
+    }
+    if (const auto at = pointOn(*scene.main)) {
+        cursor.layers.emplace_back(Marker{*at, Symbol::Dot, {Ink::Role::Accent}, 11});
+        cursor.anchor = *at;
+        if (!bench().cursor.isPlaying()) {
+            cursor.readOut = {
+                {std::nullopt, instantCaption(setup().model(), *time)},
+                {Ink::ofSeries(across), shortCaption(variables[across]) + "  " + numberText(at->x)},
+                {Ink::ofSeries(up), shortCaption(variables[up]) + "  " + numberText(at->y)}};
+        }
+    }
+    return cursor;
+}
+
+QString PhasePlanePanel::remark() const {
+    if (picture_.answer() && picture_.answer()->result.field.empty()) {
+        return tr("The rates are undefined or infinite all over this view.");
+    }
+    return {};
+}
+
+ChartPanel::FieldSource PhasePlanePanel::fieldSource() const {
+    return [request = planeInView()](Grid grid) {
+        return directionField(request.problem.system, request.problem.conditions, request.plane,
+                              grid);
+    };
+}
+
+void PhasePlanePanel::fillMenu(QMenu& menu, std::optional<int> handle) {
+    starts_.fillMenu(menu, handle);
+    addLayerSwitch(menu, tr("Direction field"), layer::field);
+    for (const LegendEntry& entry : plot().figure().legend) {
+        if (entry.key.startsWith("nullcline:")) {
+            addLayerSwitch(menu, tr("Nullcline %1").arg(entry.text), entry.key.toStdString());
+        }
+    }
+    menu.addSeparator();
+}
+
+void PhasePlanePanel::followPointer(std::optional<QPointF> pixels) {
+    const std::optional<Trace> main = firstTraceOf(bench().runs.main);
+    std::optional<double> time;
+    if (pixels && main && suits(setup())) {
+        if (const auto row = plot().nearestSample(pathOf(*main, setup()), *pixels, 14)) {
+            time = main->times()[*row];
+        }
+    }
+    bench().cursor.hover(time);
+}
+
+void PhasePlanePanel::fillAxesMenu(QMenu& menu) {
+    menu.clear();
+    const std::vector<Variable>& variables = setup().model().variables;
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+        menu.addSeparator();
+        menu.addAction(axis == 0 ? tr("Across") : tr("Up"))->setEnabled(false);
+        for (std::size_t i = 0; i < variables.size(); ++i) {
+            QAction* choice = menu.addAction(axisCaption(variables[i]).replace(u'&', "&&"), this,
+                                             [this, axis, i] { chooseAxis(axis, i); });
+            choice->setObjectName(
+                QString::fromStdString((axis == 0 ? "across:" : "up:") + variables[i].name));
+            choice->setCheckable(true);
+            choice->setChecked(setup().axes().at(axis) == i);
+        }
+    }
+}
+
+void PhasePlanePanel::chooseAxis(std::size_t axis, std::size_t variable) {
+    std::array<std::size_t, 2> axes = setup().axes();
+    if (axes.at(1 - axis) == variable) {
+        std::swap(axes[0], axes[1]);
+    }
+    axes.at(axis) = variable;
+    bench().document.edit(tr("choosing the axes"), [&](Setup& edited) {
+        const std::vector<Variable>& variables = edited.model().variables;
+        edited.chosenAxes = {variables.at(axes[0]).name, variables.at(axes[1]).name};
+    });
+}
+
+}  // namespace meander::ui

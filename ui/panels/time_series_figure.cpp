@@ -1,0 +1,183 @@
+#include "panels/time_series_figure.h"
+
+#include <QStringList>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "document/setup.h"
+#include "panels/captions.h"
+#include "theme/number_text.h"
+
+namespace meander::ui {
+namespace {
+
+constexpr Stroke exactStroke{{Ink::Role::Text}, 1.2, Dash::Dashed};
+
+/// Symbols along the curves tell them apart in grey print.
+Symbol symbolOf(const Series& series) {
+    constexpr std::array symbols{Symbol::Dot, Symbol::Square, Symbol::Triangle, Symbol::Diamond,
+                                 Symbol::Cross};
+    return symbols.at(series.colour % symbols.size());
+}
+
+QString valueAxisTitle(const std::vector<Series>& members) {
+    if (members.size() <= 1) {
+        return members.empty() ? QString() : axisCaption(members.front().naming);
+    }
+    Naming all{.unit = members.front().naming.unit};
+    for (const Series& series : members) {
+        all.name += (all.name.empty() ? "" : ", ") + series.naming.name;
+        if (series.naming.unit != all.unit) {
+            all.unit.clear();
+        }
+    }
+    return axisCaption(all);
+}
+
+void addAxes(Figure& figure, const Setup& setup, const std::vector<Series>& shown,
+             const Magnification& magnification) {
+    std::vector<Series> left;
+    std::vector<Series> right;
+    for (const Series& series : shown) {
+        (magnification.isOnRight(series.naming.name) ? right : left).push_back(series);
+    }
+    figure.x = {timeCaption(setup.model())};
+    figure.y = {valueAxisTitle(left), setup.logarithmicValues};
+    if (!right.empty()) {
+        const Ink ink = right.size() == 1 ? Ink::ofSeries(right[0].colour) : Ink{Ink::Role::Muted};
+        figure.right = RightAxis{valueAxisTitle(right), magnification.rightAxis, ink};
+    }
+}
+
+void addLegend(Figure& figure, const TraceScene& scene, const Magnification& magnification,
+               bool withSymbols) {
+    const std::vector<Series> list = listSeries(scene.setup);
+    for (const Series& series : list) {
+        if (!series.shown && list.size() > longestSeriesLegend) {
+            continue;
+        }
+        QString text = shortCaption(series.naming);
+        if (magnification.isOnRight(series.naming.name)) {
+            text += QObject::tr(" (right axis)");
+        } else if (const double factor = magnification.of(series.naming.name); factor != 1) {
+            text += " × " + numberText(factor);
+        }
+        figure.legend.push_back({text,
+                                 {Ink::ofSeries(series.colour), 2.2},
+                                 withSymbols && series.shown ? symbolOf(series) : Symbol::None,
+                                 QString::fromStdString(series.key()),
+                                 series.shown});
+    }
+    if (scene.setup.model().hasExactSolution) {
+        figure.legend.push_back({QObject::tr("Exact"), exactStroke, Symbol::None, layer::exact,
+                                 showsExactSolution(scene.setup)});
+    }
+    scene.addToLegend(figure.legend);
+}
+
+void addCurve(Figure& figure, const Trace& trace, const Series& series, Stroke stroke,
+              double factor) {
+    const std::span<const double> values = trace.values(series.naming.name);
+    if (values.empty()) {
+        return;
+    }
+    // Few enough steps to count are shown one by one.
+    const bool showSteps = trace.options.dt && values.size() <= 61 && stroke.ink.opacity == 1;
+    figure.layers.emplace_back(Curve{.samples = {trace.run, trace.times(), values, true},
+                                     .stroke = stroke,
+                                     .symbol = showSteps ? symbolOf(series) : Symbol::None,
+                                     .yFactor = factor});
+}
+
+void addExactCurve(Figure& figure, const Trace& main, const Series& series, double factor) {
+    const auto variable = main.problem.model().variableIndex(series.naming.name);
+    if (variable && *variable < main.run->exact.size() && !main.run->exact[*variable].empty()) {
+        figure.layers.emplace_back(
+            Curve{.samples = {main.run, main.run->exactTimes, main.run->exact[*variable], true},
+                  .stroke = exactStroke,
+                  .yFactor = factor});
+    }
+}
+
+void addSymbols(Figure& figure, const Trace& main, const Series& series, double factor, Range times,
+                double offset) {
+    constexpr int symbolsPerCurve = 3;
+    for (int i = 0; i < symbolsPerCurve; ++i) {
+        const double time = std::lerp(times.low, times.high, (i + offset) / symbolsPerCurve);
+        if (const auto value = main.valueAt(series.naming.name, time)) {
+            figure.layers.emplace_back(
+                Marker{{time, *value * factor}, symbolOf(series), Ink::ofSeries(series.colour), 7});
+        }
+    }
+}
+
+}  // namespace
+
+bool showsExactSolution(const Setup& setup) {
+    // Beside an adaptive solution it would only lie on top of the curve.
+    return setup.isShown(layer::exact, hasFixedStep(setup.method));
+}
+
+Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnification, Range times) {
+    const std::vector<Series> shown = shownSeries(scene.setup);
+    const bool withSymbols = shown.size() > 1;
+    Figure figure;
+    addAxes(figure, scene.setup, shown, magnification);
+    addLegend(figure, scene, magnification, withSymbols);
+
+    for (const Series& series : shown) {
+        const double factor = magnification.of(series.naming.name);
+        for (const Trace& pin : scene.pins) {
+            addCurve(figure, pin, series, {Ink::ofSeries(series.colour, 0.28), 2.5}, factor);
+        }
+        for (const Trace& further : scene.further) {
+            addCurve(figure, further, series, {Ink::ofSeries(series.colour, 0.6), 1}, factor);
+        }
+    }
+    for (std::size_t i = 0; i < shown.size() && scene.main; ++i) {
+        const Series& series = shown[i];
+        const double factor = magnification.of(series.naming.name);
+        const Ink ink = Ink::ofSeries(series.colour);
+        if (scene.comparison) {
+            addCurve(figure, *scene.comparison, series, {ink, 1.6, Dash::Dotted}, factor);
+        }
+        addCurve(figure, *scene.main, series, {ink, 2.2}, factor);
+        if (showsExactSolution(scene.setup)) {
+            addExactCurve(figure, *scene.main, series, factor);
+        }
+        if (withSymbols && scene.main->times().size() > 61) {
+            const double offset =
+                static_cast<double>(i + 1) / static_cast<double>(shown.size() + 1);
+            addSymbols(figure, *scene.main, series, factor, times, offset);
+        }
+    }
+    return figure;
+}
+
+Cursor timeSeriesCursor(const TraceScene& scene, const Magnification& magnification, double time) {
+    Cursor cursor{.layers = {Rule{.at = time}},
+                  .readOut = {{std::nullopt, instantCaption(scene.setup.model(), time)}}};
+    constexpr std::size_t mostLines = 10;
+    for (const Series& series : shownSeries(scene.setup)) {
+        const std::string& name = series.naming.name;
+        const auto value = scene.main ? scene.main->valueAt(name, time) : std::nullopt;
+        if (!value || cursor.readOut.size() > mostLines) {
+            continue;
+        }
+        const Ink ink = Ink::ofSeries(series.colour);
+        const Point at{time, *value * magnification.of(name)};
+        cursor.layers.emplace_back(Marker{at, Symbol::Dot, ink, 9});
+        QString text = shortCaption(series.naming) + "  " + numberText(*value);
+        if (const auto other =
+                scene.comparison ? scene.comparison->valueAt(name, time) : std::nullopt) {
+            text += QString(" (%1 %2)")
+                        .arg(methodCaption(scene.comparison->options.method), numberText(*other));
+        }
+        cursor.readOut.push_back({ink, text});
+    }
+    return cursor;
+}
+
+}  // namespace meander::ui

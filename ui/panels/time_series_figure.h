@@ -1,0 +1,18 @@
+#pragma once
+
+#include "charts/figure.h"
+#include "panels/series_list.h"
+#include "panels/trace_scene.h"
+
+namespace meander::ui {
+
+[[nodiscard]] bool showsExactSolution(const Setup& setup);
+
+/// The curves, axes and legend. `times` is the part in view.
+[[nodiscard]] Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnification,
+                                      Range times);
+
+[[nodiscard]] Cursor timeSeriesCursor(const TraceScene& scene, const Magnification& magnification,
+                                      double time);
+
+}  // namespace meander::ui

@@ -1,0 +1,198 @@
+#include "panels/time_series_panel.h"
+
+#include <QMenu>
+#include <QToolButton>
+
+#include <algorithm>
+
+#include "charts/plot.h"
+#include "charts/view_fit.h"
+#include "document/document.h"
+#include "document/time_cursor.h"
+#include "export/csv_sources.h"
+#include "panels/captions.h"
+#include "panels/time_series_figure.h"
+
+namespace meander::ui {
+namespace {
+
+std::optional<Range> positiveRange(const TraceScene& scene, const std::string& name) {
+    const std::span<const double> values =
+        scene.main ? scene.main->values(name) : std::span<const double>();
+    return boundsOf(values, true);
+}
+
+}  // namespace
+
+TimeSeriesPanel::TimeSeriesPanel(const Workbench& bench)
+    : ChartPanel(bench, "time", tr("Time series")),
+      slopes_(bench.document),
+      starts_(bench.document, plot(),
+              [this] {
+                  return isOneVariableForm()
+                             ? StartHandles::Axes{.up = 0, .otherwiseAt = setup().span().low}
+                             : StartHandles::Axes{};
+              }),
+      curvesButton_(addTool("curves", tr("Curves"), tr("Choose the curves to show"))),
+      logButton_(addTool("log", tr("Log"), tr("Logarithmic scale"))) {
+    for (Feed* feed : bench.runs.feeds()) {
+        watch(*feed);
+    }
+    own(slopes_);
+    addFitTool();
+
+    auto* menu = new QMenu(this);
+    curvesButton_->setMenu(menu);
+    curvesButton_->hide();
+    connect(menu, &QMenu::aboutToShow, this, [this, menu] { fillCurveMenu(*menu); });
+    logButton_->setCheckable(true);
+    connect(logButton_, &QToolButton::clicked, this, [this](bool on) {
+        this->bench().document.edit(tr("changing the scale"),
+                                    [on](Setup& edited) { edited.logarithmicValues = on; });
+    });
+    connect(&plot(), &Plot::hovered, this, [this](std::optional<QPointF> pixels) {
+        this->bench().cursor.hover(pixels ? std::optional(plot().toData(*pixels).x) : std::nullopt);
+    });
+}
+
+QString TimeSeriesPanel::hint() const {
+    return isOneVariableForm() ? tr("Click to add a curve that starts at that value")
+                               : tr("Click the legend to hide or show a curve");
+}
+
+std::vector<CsvSource> TimeSeriesPanel::csvSources() const {
+    const TraceScene scene(bench());
+    std::vector<CsvSource> sources{
+        solutionCsv(title(), problemOf(setup()), optionsFor(setup(), setup().method))};
+    const bool withExact = setup().model().hasExactSolution && showsExactSolution(setup());
+    if (scene.namedTraces().size() > 1 || withExact) {
+        sources.push_back(allCurvesCsv(tr("All curves"), scene, withExact));
+    }
+    return sources;
+}
+
+std::optional<ChartPanel::Framing> TimeSeriesPanel::framing() {
+    if (std::ranges::any_of(bench().runs.feeds(), &Feed::isImminent)) {
+        return std::nullopt;
+    }
+    const TraceScene scene(bench());
+    const bool logarithmic = setup().logarithmicValues;
+    magnification_ = chooseMagnification(scene);
+
+    const Range span = setup().span();
+    QString occasion =
+        sharedOccasion() +
+        QString(" %1 %2 %3").arg(span.low, 0, 'g', 17).arg(span.high, 0, 'g', 17).arg(logarithmic);
+    std::optional<Range> needed;
+    std::optional<Range> fitted;
+    for (const Series& series : shownSeries(setup())) {
+        const std::string& name = series.naming.name;
+        const double factor = magnification_.of(name);
+        const auto include = [factor](std::optional<Range>& all, const std::optional<Range>& one) {
+            if (one) {
+                all = united(all, Range{one->low * factor, one->high * factor});
+            }
+        };
+        include(needed, logarithmic ? positiveRange(scene, name) : scene.neededRange(name));
+        include(fitted, logarithmic ? needed : scene.fittedRange(name, isOneVariableForm()));
+        occasion += QString::fromStdString(" " + name);
+    }
+    Range values = fitted.value_or(Range{1, 10});
+    // Populations are best seen from zero, unless that would flatten them.
+    if (!logarithmic && values.low > 0 && values.low < 0.8 * values.high) {
+        values.low = 0;
+    }
+    return Framing{.fit = {span, padded(values, logarithmic)},
+                   .needed = {span, needed.value_or(values)},
+                   .occasion = occasion};
+}
+
+void TimeSeriesPanel::requestWorkInView() {
+    if (showsSlopes()) {
+        slopes_.request(
+            {problemOf(setup()), view().x, view().y, evenGrid(plot().plotArea().size())});
+    }
+}
+
+Figure TimeSeriesPanel::makeFigure() const {
+    Figure figure = timeSeriesFigure(TraceScene(bench()), magnification_, view().x);
+    if (const auto& answer = slopes_.answer(); answer && showsSlopes()) {
+        figure.layers.emplace(figure.layers.begin(), Field{.vectors = {answer, &answer->result},
+                                                           .ink = {Ink::Role::Faint, 0, 0.8},
+                                                           .length = 13,
+                                                           .heads = false});
+    }
+    starts_.addMarkers(figure);
+    return figure;
+}
+
+std::optional<Cursor> TimeSeriesPanel::makeCursor() const {
+    const std::optional<double> time = bench().cursor.time();
+    if (!time) {
+        return std::nullopt;
+    }
+    Cursor cursor = timeSeriesCursor(TraceScene(bench()), magnification_, *time);
+    cursor.anchor = {*time, view().y.high};
+    return cursor;
+}
+
+QString TimeSeriesPanel::remark() const {
+    const TraceScene scene(bench());
+    const std::vector<Series> shown = shownSeries(setup());
+    if (shown.empty()) {
+        return tr("All curves are hidden. Click one in the legend to show it.");
+    }
+    if (QString stopped = scene.remark(); !stopped.isEmpty() || !scene.main) {
+        return stopped;
+    }
+    for (const Series& series : shown) {
+        const std::optional<Range> extent = scene.main->extent(series.naming.name);
+        if (!extent) {
+            return tr("%1 is undefined all along this run.").arg(shortCaption(series.naming));
+        }
+        if (setup().logarithmicValues && (extent->low < 0 || extent->high == 0)) {
+            return tr("A logarithmic scale cannot show where %1 is zero or negative.")
+                .arg(shortCaption(series.naming));
+        }
+    }
+    return {};
+}
+
+ChartPanel::FieldSource TimeSeriesPanel::fieldSource() const {
+    return [problem = problemOf(setup()), view = view()](Grid grid) {
+        return SlopeRequest{problem, view.x, view.y, grid}.compute({});
+    };
+}
+
+void TimeSeriesPanel::fillMenu(QMenu& menu, std::optional<int> handle) {
+    starts_.fillMenu(menu, handle);
+    if (isOneVariableForm() && !setup().logarithmicValues) {
+        addLayerSwitch(menu, tr("Slope field"), layer::slopes);
+    }
+}
+
+void TimeSeriesPanel::redraw() {
+    ChartPanel::redraw();
+    logButton_->setChecked(setup().logarithmicValues);
+    curvesButton_->setVisible(listSeries(setup()).size() > longestSeriesLegend);
+}
+
+bool TimeSeriesPanel::isOneVariableForm() const {
+    const std::vector<Variable>& variables = setup().model().variables;
+    return variables.size() == 1 && listSeries(setup()).front().shown &&
+           magnification_.of(variables.front().name) == 1;
+}
+
+bool TimeSeriesPanel::showsSlopes() const {
+    return isOneVariableForm() && !setup().logarithmicValues && setup().isShown(layer::slopes);
+}
+
+void TimeSeriesPanel::fillCurveMenu(QMenu& menu) {
+    menu.clear();
+    for (const Series& series : listSeries(setup())) {
+        addLayerSwitch(menu, axisCaption(series.naming).replace(u'&', "&&"), series.key(),
+                       series.shown);
+    }
+}
+
+}  // namespace meander::ui

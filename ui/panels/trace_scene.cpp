@@ -1,0 +1,123 @@
+#include "panels/trace_scene.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "charts/view_fit.h"
+#include "document/document.h"
+#include "panels/captions.h"
+
+namespace meander::ui {
+namespace {
+
+/// `extent`, cut off at some widths of `anchor` beyond it.
+Range withinReach(Range extent, Range anchor, double widths) {
+    const double size = std::max({anchor.width(), std::abs(anchor.low), std::abs(anchor.high)});
+    const double reach = widths * (size > 0 ? size : 1);
+    const auto cut = [&](double v) {
+        return std::clamp(v, anchor.low - reach, anchor.high + reach);
+    };
+    return {cut(extent.low), cut(extent.high)};
+}
+
+bool ranAway(const Trace& trace) {
+    return !trace.outcome().completed() && trace.outcome().reason != Termination::Cancelled;
+}
+
+}  // namespace
+
+TraceScene::TraceScene(const Workbench& bench)
+    : setup(bench.document.setup()),
+      main(firstTraceOf(bench.runs.main)),
+      further(tracesOf(bench.runs.further)) {
+    if (setup.isShown(layer::comparison)) {
+        comparison = firstTraceOf(bench.runs.comparison);
+    }
+    if (setup.isShown(layer::pins)) {
+        for (const auto& pin : setup.pins) {
+            pins.push_back(*pin);
+        }
+    }
+}
+
+std::optional<Range> TraceScene::neededRange(const std::string& name) const {
+    std::optional<Range> needed = main ? main->extent(name) : std::nullopt;
+    if (const auto variable = setup.model().variableIndex(name)) {
+        const double start = setup.conditions().start[*variable];
+        const std::optional<Range> region = setup.region(*variable);
+        if (std::isfinite(start)) {
+            if (needed && ranAway(*main)) {
+                needed =
+                    withinReach(*needed, *united(region, Range{start, start}), region ? 1 : 100);
+            }
+            needed = united(needed, Range{start, start});
+        }
+    }
+    if (const auto extent = comparison ? comparison->extent(name) : std::nullopt;
+        extent && needed) {
+        needed = united(needed, withinReach(*extent, *needed, 0.5));
+    }
+    return needed;
+}
+
+std::optional<Range> TraceScene::fittedRange(const std::string& name, bool withRegion) const {
+    std::optional<Range> fitted = neededRange(name);
+    const auto variable = setup.model().variableIndex(name);
+    const std::optional<Range> region = variable ? setup.region(*variable) : std::nullopt;
+    if (region && (withRegion || !main)) {
+        fitted = united(fitted, *region);
+    }
+    if (!fitted) {
+        return std::nullopt;
+    }
+    const Range anchor = *united(region, *fitted);
+    for (const auto* traces : {&further, &pins}) {
+        for (const Trace& trace : *traces) {
+            if (const auto extent = trace.extent(name)) {
+                fitted = united(fitted, withinReach(*extent, anchor, ranAway(trace) ? 0 : 3));
+            }
+        }
+    }
+    return fitted;
+}
+
+void TraceScene::addToLegend(std::vector<LegendEntry>& legend) const {
+    if (setup.comparison) {
+        legend.push_back({methodCaption(*setup.comparison), comparisonStroke, Symbol::None,
+                          layer::comparison, setup.isShown(layer::comparison)});
+    }
+    if (!setup.pins.empty()) {
+        legend.push_back({QObject::tr("Pinned"), pinStroke, Symbol::None, layer::pins,
+                          setup.isShown(layer::pins)});
+    }
+}
+
+QString TraceScene::remark() const {
+    if (main && ranAway(*main)) {
+        return QString::fromStdString(main->outcome().message);
+    }
+    if (comparison && ranAway(*comparison)) {
+        return methodCaption(comparison->options) + ": " +
+               QString::fromStdString(comparison->outcome().message);
+    }
+    return {};
+}
+
+std::vector<std::pair<std::string, Trace>> TraceScene::namedTraces() const {
+    std::vector<std::pair<std::string, Trace>> named;
+    if (main) {
+        named.emplace_back("trajectory", *main);
+    }
+    if (comparison) {
+        named.emplace_back(methodName(comparison->options.method), *comparison);
+    }
+    for (std::size_t i = 0; i < further.size(); ++i) {
+        named.emplace_back("trajectory " + std::to_string(i + 2), further[i]);
+    }
+    for (std::size_t i = 0; i < pins.size(); ++i) {
+        named.emplace_back("pin " + std::to_string(i + 1), pins[i]);
+    }
+    return named;
+}
+
+}  // namespace meander::ui

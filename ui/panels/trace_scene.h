@@ -1,0 +1,49 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "charts/figure.h"
+#include "panels/panel.h"
+#include "worker/trace.h"
+
+namespace meander::ui {
+
+/// Keys of Setup::shown and of legend entries.
+namespace layer {
+inline constexpr const char* comparison = "comparison";
+inline constexpr const char* pins = "pins";
+inline constexpr const char* exact = "exact";
+inline constexpr const char* field = "field";
+inline constexpr const char* slopes = "slopes";
+}  // namespace layer
+
+/// The trajectories that are on show, for the charts that draw them.
+struct TraceScene {
+    explicit TraceScene(const Workbench& bench);
+
+    const Setup& setup;
+    std::optional<Trace> main;
+    std::optional<Trace> comparison;
+    std::vector<Trace> further;
+    std::vector<Trace> pins;
+
+    /// The values of a variable or quantity that a fitted view must show. Wild values, from a
+    /// runaway or an unstable comparison, are left to run off the chart.
+    [[nodiscard]] std::optional<Range> neededRange(const std::string& name) const;
+    /// Those, and the further trajectories' and pins', and the model's region if `withRegion`.
+    [[nodiscard]] std::optional<Range> fittedRange(const std::string& name, bool withRegion) const;
+
+    /// Entries for the comparison and the pins, as far as there are any.
+    void addToLegend(std::vector<LegendEntry>& legend) const;
+    /// Says why, if the main run or the comparison stopped short.
+    [[nodiscard]] QString remark() const;
+    /// All of them, each with a name for an export.
+    [[nodiscard]] std::vector<std::pair<std::string, Trace>> namedTraces() const;
+};
+
+inline constexpr Stroke comparisonStroke{{Ink::Role::Muted}, 1.6, Dash::Dotted};
+inline constexpr Stroke pinStroke{{Ink::Role::Text, 0, 0.25}, 2.5};
+
+}  // namespace meander::ui

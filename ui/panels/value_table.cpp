@@ -1,0 +1,127 @@
+#include "panels/value_table.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QHeaderView>
+#include <QKeyEvent>
+
+#include <algorithm>
+
+namespace meander::ui {
+
+class ValueTable::Rows : public QAbstractTableModel {
+public:
+    using QAbstractTableModel::QAbstractTableModel;
+
+    [[nodiscard]] const TableContent& content() const { return content_; }
+
+    void setContent(TableContent content) {
+        const int before = content_.rows;
+        if (content.headers != content_.headers) {
+            beginResetModel();
+            content_ = std::move(content);
+            endResetModel();
+            return;
+        }
+        if (content.rows > before) {
+            beginInsertRows({}, before, content.rows - 1);
+            content_ = std::move(content);
+            endInsertRows();
+        } else if (content.rows < before) {
+            beginRemoveRows({}, content.rows, before - 1);
+            content_ = std::move(content);
+            endRemoveRows();
+        } else {
+            content_ = std::move(content);
+        }
+        if (content_.rows > 0) {
+            Q_EMIT dataChanged(index(0, 0), index(content_.rows - 1, columnCount({}) - 1));
+        }
+    }
+
+    [[nodiscard]] int rowCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : content_.rows;
+    }
+    [[nodiscard]] int columnCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : static_cast<int>(content_.headers.size());
+    }
+    [[nodiscard]] QVariant data(const QModelIndex& cell, int role) const override {
+        return role == Qt::DisplayRole ? content_.cell(cell.row(), cell.column()) : alignment(role);
+    }
+    [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation,
+                                      int role) const override {
+        return role == Qt::DisplayRole && orientation == Qt::Horizontal
+                   ? content_.headers.value(section)
+                   : alignment(role);
+    }
+
+private:
+    static QVariant alignment(int role) {
+        return role == Qt::TextAlignmentRole ? QVariant(Qt::AlignRight | Qt::AlignVCenter)
+                                             : QVariant();
+    }
+
+    TableContent content_;
+};
+
+ValueTable::ValueTable(QWidget* parent) : QTableView(parent), rows_(new Rows(this)) {
+    setModel(rows_);
+    setShowGrid(false);
+    setFrameShape(QFrame::NoFrame);
+    setWordWrap(false);
+    setTabKeyNavigation(false);
+    setSelectionMode(ContiguousSelection);
+    setHorizontalScrollMode(ScrollPerPixel);
+    verticalHeader()->hide();
+    verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
+    horizontalHeader()->setHighlightSections(false);
+}
+
+void ValueTable::setContent(TableContent content) {
+    const bool newColumns = content.headers != rows_->content().headers;
+    rows_->setContent(std::move(content));
+    if (newColumns) {
+        shareOutWidth();
+    }
+}
+
+void ValueTable::keyPressEvent(QKeyEvent* event) {
+    if (event->matches(QKeySequence::Copy)) {
+        copySelection();
+    } else {
+        QTableView::keyPressEvent(event);
+    }
+}
+
+void ValueTable::resizeEvent(QResizeEvent* event) {
+    QTableView::resizeEvent(event);
+    shareOutWidth();
+}
+
+void ValueTable::copySelection() const {
+    const TableContent& content = rows_->content();
+    const auto& cell = content.copiedCell ? content.copiedCell : content.cell;
+    QString text;
+    for (const QItemSelectionRange& range : selectionModel()->selection()) {
+        for (int row = range.top(); row <= range.bottom(); ++row) {
+            for (int column = range.left(); column <= range.right(); ++column) {
+                text += cell(row, column) + (column < range.right() ? u'\t' : u'\n');
+            }
+        }
+    }
+    QGuiApplication::clipboard()->setText(text);
+}
+
+void ValueTable::shareOutWidth() {
+    const TableContent& content = rows_->content();
+    const auto columns = static_cast<int>(content.headers.size());
+    const int digits = fontMetrics().horizontalAdvance("−0.0000×10⁻⁰⁰");
+    for (int column = 0; column < columns; ++column) {
+        const int header = fontMetrics().horizontalAdvance(content.headers[column]);
+        setColumnWidth(column,
+                       std::max(std::max(digits, header + 8) + 12, viewport()->width() / columns));
+    }
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <QStringList>
+#include <QTableView>
+
+#include <functional>
+
+namespace meander::ui {
+
+/// What a table shows. Cells are made only as they come into sight.
+struct TableContent {
+    QStringList headers;
+    int rows = 0;
+    std::function<QString(int row, int column)> cell;
+    /// For the clipboard, where a spreadsheet wants plain digits, and all of them. Unset: `cell`.
+    std::function<QString(int row, int column)> copiedCell;
+};
+
+/// A read-only table whose selection can be copied into a spreadsheet.
+class ValueTable : public QTableView {
+    Q_OBJECT
+
+public:
+    explicit ValueTable(QWidget* parent = nullptr);
+
+    /// Keeps the scroll position, so that a row can be watched while a slider moves.
+    void setContent(TableContent content);
+
+protected:
+    void keyPressEvent(QKeyEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    class Rows;
+
+    void copySelection() const;
+    void shareOutWidth();
+
+    Rows* rows_;
+};
+
+}  // namespace meander::ui

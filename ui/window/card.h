@@ -1,0 +1,50 @@
+#pragma once
+
+#include <QFrame>
+
+#include <vector>
+
+class QLabel;
+class QStackedWidget;
+class QTabBar;
+class QToolButton;
+
+namespace meander::ui {
+
+class Panel;
+struct Setup;
+
+/// A frame round one or more panels: a title or tabs, the panel's tools, and maximise.
+class Card : public QFrame {
+    Q_OBJECT
+
+public:
+    using Panel = ui::Panel;  // Not QFrame::Panel.
+
+    explicit Card(std::vector<Panel*> panels);
+
+    /// Offers only the panels that suit this setup.
+    void offerPanelsFor(const Setup& setup);
+    [[nodiscard]] const std::vector<Panel*>& offeredPanels() const { return offered_; }
+    [[nodiscard]] Panel& currentPanel() const;
+    void showPanel(Panel& panel);
+    void setMaximised(bool maximised);
+
+Q_SIGNALS:
+    void maximiseRequested(bool maximised);
+    /// The pointer has come in, or the panel under it has changed.
+    void pointedAt(const QString& hint);
+
+protected:
+    void enterEvent(QEnterEvent* event) override;
+
+private:
+    std::vector<Panel*> panels_;
+    std::vector<Panel*> offered_;
+    QLabel* heading_;
+    QTabBar* tabs_;
+    QStackedWidget* stack_;
+    QToolButton* maximise_;
+};
+
+}  // namespace meander::ui

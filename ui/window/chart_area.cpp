@@ -1,0 +1,124 @@
+#include "window/chart_area.h"
+
+#include <QSettings>
+
+#include "document/document.h"
+#include "panels/error_panel.h"
+#include "panels/phase_line_panel.h"
+#include "panels/phase_plane_panel.h"
+#include "panels/table_panel.h"
+#include "panels/time_series_panel.h"
+#include "window/card.h"
+
+namespace meander::ui {
+namespace {
+
+constexpr int gutter = 7;
+
+}  // namespace
+
+ChartArea::ChartArea(const Workbench& bench) {
+    setHandleWidth(gutter);
+    setChildrenCollapsible(false);
+    for (int i = 0; i < 2; ++i) {
+        auto* column = new QSplitter(Qt::Vertical);
+        column->setHandleWidth(gutter);
+        column->setChildrenCollapsible(false);
+        addWidget(column);
+        columns_.push_back(column);
+    }
+    addCard(columns_[0], {new PhasePlanePanel(bench), new PhaseLinePanel(bench)});
+    addCard(columns_[1], {new TimeSeriesPanel(bench)});
+    addCard(columns_[1], {new ErrorPanel(bench), new TablePanel(bench)});
+    // Sizes beyond any screen are shared out in proportion.
+    setSizes({5200, 4800});
+    columns_[1]->setSizes({5000, 5000});
+
+    const auto offerPanels = [this, &document = bench.document] {
+        for (Card* card : cards_) {
+            card->offerPanelsFor(document.setup());
+        }
+    };
+    connect(&bench.document, &Document::changed, this, offerPanels);
+    connect(&bench.document, &Document::modelSwitched, this, [this, offerPanels] {
+        offerPanels();
+        Q_EMIT hintChanged(cards_.front()->currentPanel().hint());
+    });
+    offerPanels();
+}
+
+void ChartArea::addCard(QSplitter* column, const std::vector<Panel*>& panels) {
+    auto* card = new Card(panels);
+    column->addWidget(card);
+    cards_.push_back(card);
+    panels_.insert(panels_.end(), panels.begin(), panels.end());
+    connect(card, &Card::pointedAt, this, &ChartArea::hintChanged);
+    connect(card, &Card::maximiseRequested, this,
+            [this, card](bool maximised) { maximise(maximised ? card : nullptr); });
+}
+
+std::vector<Panel*> ChartArea::visiblePanels() const {
+    std::vector<Panel*> visible = panels_;
+    std::erase_if(visible, [this](const Panel* panel) { return !panel->isVisibleTo(this); });
+    return visible;
+}
+
+QStringList ChartArea::panelNames() const {
+    QStringList names;
+    for (const Card* card : cards_) {
+        for (const Panel* panel : card->offeredPanels()) {
+            names << panel->objectName();
+        }
+    }
+    return names;
+}
+
+Panel* ChartArea::showPanel(const QString& name) {
+    for (Card* card : cards_) {
+        for (Panel* panel : card->offeredPanels()) {
+            if (panel->objectName() == name) {
+                card->showPanel(*panel);
+                return panel;
+            }
+        }
+    }
+    return nullptr;
+}
+
+void ChartArea::restoreAllCards() {
+    maximise(nullptr);
+}
+
+void ChartArea::maximise(const Card* alone) {
+    for (Card* card : cards_) {
+        card->setMaximised(card == alone);
+        card->setVisible(alone == nullptr || card == alone);
+    }
+    for (QSplitter* column : columns_) {
+        column->setVisible(alone == nullptr || alone->parentWidget() == column);
+    }
+}
+
+void ChartArea::saveLayout(QSettings& settings) const {
+    settings.setValue("layout/columns", saveState());
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+        settings.setValue(QString("layout/column%1").arg(i), columns_[i]->saveState());
+    }
+    QStringList front;
+    for (const Card* card : cards_) {
+        front << card->currentPanel().objectName();
+    }
+    settings.setValue("layout/panels", front);
+}
+
+void ChartArea::restoreLayout(const QSettings& settings) {
+    restoreState(settings.value("layout/columns").toByteArray());
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+        columns_[i]->restoreState(settings.value(QString("layout/column%1").arg(i)).toByteArray());
+    }
+    for (const QString& name : settings.value("layout/panels").toStringList()) {
+        showPanel(name);
+    }
+}
+
+}  // namespace meander::ui

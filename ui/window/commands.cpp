@@ -1,0 +1,195 @@
+#include "window/commands.h"
+
+#include <QActionGroup>
+#include <QMenuBar>
+#include <QSettings>
+#include <QToolBar>
+#include <QToolButton>
+#include <QUndoGroup>
+
+#include "controls/model_editor.h"
+#include "document/document.h"
+#include "export/export_menu.h"
+#include "panels/chart_panel.h"
+#include "panels/start_handles.h"
+#include "panels/trace_scene.h"
+#include "window/chart_area.h"
+#include "window/help.h"
+#include "window/main_window.h"
+#include "window/model_files.h"
+
+namespace meander::ui {
+namespace {
+
+QString tr(const char* text) {
+    return MainWindow::tr(text);
+}
+
+template <typename Act>
+QAction* addCommand(QMenu* menu, const char* name, const QString& text, const QKeySequence& keys,
+                    Act act) {
+    QAction* action = menu->addAction(text, keys, menu, act);
+    action->setObjectName(name);
+    return action;
+}
+
+/// Keeps an action enabled only while `applies` holds for the current setup.
+template <typename Condition>
+void enableWhen(QAction* action, Document& document, Condition applies) {
+    const auto follow = [action, &document, applies] {
+        action->setEnabled(applies(document.setup()));
+    };
+    QObject::connect(&document, &Document::changed, action, follow);
+    follow();
+}
+
+void addFileMenu(MainWindow& window, QToolBar& bar, QMenu* exports) {
+    QMenu* menu = window.menuBar()->addMenu(tr("&File"));
+    bar.addAction(addCommand(menu, "new", tr("&New model"), QKeySequence::New, [&window] {
+        window.document().addModel(tr("My model").toStdString(), starterModelText());
+        window.setEditing(true);
+    }));
+    bar.addAction(addCommand(menu, "open", tr("&Open…"), QKeySequence::Open,
+                             [&window] { askAndOpenModel(window); }));
+    bar.actions().back()->setIconText(tr("Open"));
+    addCommand(menu, "save-text", tr("&Save model text…"), QKeySequence::Save,
+               [&window] { askAndSaveModelText(window); });
+    menu->addSeparator();
+    menu->addMenu(exports);
+    menu->addSeparator();
+    addCommand(menu, "quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q, [&window] { window.close(); });
+}
+
+void addEditMenu(MainWindow& window, QToolBar& bar) {
+    QMenu* menu = window.menuBar()->addMenu(tr("&Edit"));
+    const QUndoGroup& history = window.document().history();
+    QAction* undo = history.createUndoAction(menu, tr("&Undo"));
+    undo->setObjectName("undo");
+    undo->setIconText(tr("Undo"));
+    undo->setShortcut(QKeySequence::Undo);
+    QAction* redo = history.createRedoAction(menu, tr("&Redo"));
+    redo->setObjectName("redo");
+    redo->setIconText(tr("Redo"));
+    redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+    menu->addActions({undo, redo});
+    bar.addActions({undo, redo});
+    menu->addSeparator();
+    addCommand(menu, "edit-text", tr("&Model text"), Qt::CTRL | Qt::Key_E,
+               [&window] { window.setEditing(!window.isEditing()); });
+    addCommand(menu, "find", tr("&Find a model"), QKeySequence::Find,
+               [&window] { window.searchModels(); });
+}
+
+void pinCurves(MainWindow& window) {
+    if (const std::optional<Trace> trace = firstTraceOf(window.runs().main)) {
+        window.document().edit(tr("pinning"), [&](Setup& setup) {
+            if (setup.pins.empty() || setup.pins.back()->run != trace->run) {
+                setup.pins.push_back(std::make_shared<const Trace>(*trace));
+            }
+            setup.shown.erase(layer::pins);
+        });
+    }
+}
+
+void addModelMenu(MainWindow& window, QToolBar& bar) {
+    QMenu* menu = window.menuBar()->addMenu(tr("&Model"));
+    Document& document = window.document();
+    TimeCursor& cursor = window.timeCursor();
+    QAction* play = addCommand(menu, "play", tr("&Play"), Qt::CTRL | Qt::Key_Space,
+                               [&cursor] { cursor.setPlaying(!cursor.isPlaying()); });
+    const auto namePlay = [play](bool playing) {
+        play->setText(playing ? tr("&Pause") : tr("&Play"));
+        play->setIconText(playing ? tr("❚❚  Pause") : tr("▶  Play"));
+    };
+    QObject::connect(&cursor, &TimeCursor::playingChanged, play, namePlay);
+    namePlay(false);
+    bar.addAction(play);
+    bar.widgetForAction(play)->setMinimumWidth(88);
+    addCommand(menu, "rewind", tr("Re&wind"), {}, [&cursor] { cursor.rewind(); });
+    menu->addSeparator();
+
+    bar.addAction(addCommand(menu, "pin", tr("P&in curves"), Qt::CTRL | Qt::Key_P,
+                             [&window] { pinCurves(window); }));
+    QAction* unpin = addCommand(menu, "unpin", tr("&Clear pins"), {}, [&document] {
+        document.edit(tr("clearing the pins"), [](Setup& setup) { setup.pins.clear(); });
+    });
+    enableWhen(unpin, document, [](const Setup& setup) { return !setup.pins.empty(); });
+    bar.addAction(unpin);
+    enableWhen(addCommand(menu, "remove-trajectories", tr("Remove added &trajectories"), {},
+                          [&document] { removeFurtherStarts(document); }),
+               document, [](const Setup& setup) { return !setup.furtherStarts.empty(); });
+    menu->addSeparator();
+    addCommand(menu, "reset-all", tr("&Reset to the model's own values"), Qt::CTRL | Qt::Key_R,
+               [&document] { document.edit(tr("resetting"), resetValues); });
+}
+
+void addViewMenu(MainWindow& window) {
+    QMenu* menu = window.menuBar()->addMenu(tr("&View"));
+    addCommand(menu, "fit-all", tr("&Fit all charts"), Qt::CTRL | Qt::Key_0, [&window] {
+        for (ChartPanel* chart : window.charts().findChildren<ChartPanel*>()) {
+            chart->fitView();
+        }
+    });
+    addCommand(menu, "restore-cards", tr("Show &all charts"), Qt::Key_Escape,
+               [&window] { window.charts().restoreAllCards(); });
+    menu->addSeparator();
+    auto* group = new QActionGroup(menu);
+    for (const auto& [appearance, text] : {std::pair(Appearance::System, tr("As the &desktop")),
+                                           {Appearance::Light, tr("&Light")},
+                                           {Appearance::Dark, tr("Dar&k")}}) {
+        QAction* action = menu->addAction(text, menu, [appearance = appearance] {
+            QSettings().setValue("appearance", static_cast<int>(appearance));
+            applyAppearance(appearance);
+        });
+        action->setCheckable(true);
+        action->setChecked(appearance == chosenAppearance());
+        group->addAction(action);
+    }
+}
+
+QMenu* makeExportMenu(MainWindow& window) {
+    auto* menu = new QMenu(tr("&Export"), &window);
+    menu->setObjectName("export-menu");
+    QObject::connect(menu, &QMenu::aboutToShow, &window, [&window, menu] {
+        qDeleteAll(menu->findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
+        for (Panel* panel : window.charts().visiblePanels()) {
+            addExportActions(*menu->addMenu(panel->title()), *panel, window.document(),
+                             window.exporter());
+        }
+    });
+    return menu;
+}
+
+}  // namespace
+
+void addCommands(MainWindow& window) {
+    QToolBar& bar = *window.addToolBar(tr("Tools"));
+    bar.setMovable(false);
+    bar.toggleViewAction()->setVisible(false);
+    bar.setToolButtonStyle(Qt::ToolButtonTextOnly);
+    QMenu* exports = makeExportMenu(window);
+    addFileMenu(window, bar, exports);
+    addEditMenu(window, bar);
+    addModelMenu(window, bar);
+    addViewMenu(window);
+
+    QMenu* help = window.menuBar()->addMenu(tr("&Help"));
+    addCommand(help, "guide", tr("&Quick guide"), QKeySequence::HelpContents,
+               [&window] { showQuickGuide(&window); });
+    addCommand(help, "about", tr("&About Meander"), {}, [&window] { showAbout(&window); });
+
+    auto* exportButton = new QToolButton;
+    exportButton->setObjectName("export");
+    exportButton->setText(tr("Export"));
+    exportButton->setMenu(exports);
+    exportButton->setPopupMode(QToolButton::InstantPopup);
+    bar.addWidget(exportButton);
+}
+
+Appearance chosenAppearance() {
+    const int stored = QSettings().value("appearance").toInt();
+    const bool known = stored >= 0 && stored <= static_cast<int>(Appearance::Dark);
+    return known ? static_cast<Appearance>(stored) : Appearance::System;
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,136 @@
+#include "window/main_window.h"
+
+#include <QHBoxLayout>
+#include <QMenu>
+#include <QSettings>
+#include <QSplitter>
+
+#include <algorithm>
+
+#include "controls/model_editor.h"
+#include "controls/model_picker.h"
+#include "controls/sidebar.h"
+#include "document/document.h"
+#include "export/export_menu.h"
+#include "panels/chart_panel.h"
+#include "theme/role.h"
+#include "window/chart_area.h"
+#include "window/commands.h"
+#include "window/status_line.h"
+
+namespace meander::ui {
+namespace {
+
+std::vector<Feed*> feedsOf(const std::vector<Panel*>& panels) {
+    std::vector<Feed*> feeds;
+    for (const Panel* panel : panels) {
+        std::ranges::copy_if(panel->feeds(), std::back_inserter(feeds),
+                             [&](Feed* feed) { return std::ranges::count(feeds, feed) == 0; });
+    }
+    return feeds;
+}
+
+}  // namespace
+
+MainWindow::MainWindow(Document& document)
+    : document_(&document),
+      runs_(document),
+      cursor_(document),
+      charts_(new ChartArea({document, runs_, cursor_})),
+      picker_(new ModelPicker(document)),
+      editor_(new ModelEditor(document)),
+      middle_(new QSplitter),
+      status_(new StatusLine({document, runs_, cursor_}, feedsOf(charts_->panels()), exporter_)) {
+    auto* sidebar = new Sidebar(document);
+    middle_->setHandleWidth(charts_->handleWidth());
+    middle_->setChildrenCollapsible(false);
+    middle_->addWidget(editor_);
+    middle_->addWidget(charts_);
+    middle_->setStretchFactor(1, 1);
+    editor_->hide();
+
+    auto* backdrop = new QWidget;
+    setRole(backdrop, Role::Backdrop);
+    auto* gutter = new QHBoxLayout(backdrop);
+    gutter->setContentsMargins(7, 7, 7, 7);
+    gutter->addWidget(middle_);
+
+    setCentralWidget(new QWidget);
+    auto* row = new QHBoxLayout(centralWidget());
+    row->setContentsMargins({});
+    row->setSpacing(0);
+    row->addWidget(picker_);
+    row->addWidget(backdrop, 1);
+    row->addWidget(sidebar);
+    setStatusBar(status_);
+    addCommands(*this);
+
+    connect(sidebar, &Sidebar::editRequested, this, [this] { setEditing(!isEditing()); });
+    connect(editor_, &ModelEditor::closeRequested, this, [this] { setEditing(false); });
+    connect(charts_, &ChartArea::hintChanged, status_, &StatusLine::setHint);
+    connect(&document, &Document::changed, this, &MainWindow::showTitle);
+    for (Panel* panel : charts_->panels()) {
+        if (auto* chart = qobject_cast<ChartPanel*>(panel)) {
+            connect(chart, &ChartPanel::menuAboutToShow, this, [this, chart](QMenu* menu) {
+                addExportActions(*menu, *chart, *document_, exporter_);
+            });
+        }
+    }
+    status_->setHint(charts_->visiblePanels().front()->hint());
+    showTitle();
+    resize(1440, 900);
+    if (!document.setup().source->valid) {
+        setEditing(true);
+    }
+}
+
+MainWindow::~MainWindow() {
+    // These use the members, which would otherwise go before the child widgets do.
+    delete status_;
+    delete centralWidget();
+}
+
+void MainWindow::setEditing(bool editing) {
+    picker_->setVisible(!editing);
+    editor_->setVisible(editing);
+    if (editing) {
+        editor_->focusText();
+    }
+}
+
+bool MainWindow::isEditing() const {
+    return !editor_->isHidden();
+}
+
+void MainWindow::searchModels() {
+    setEditing(false);
+    picker_->focusSearch();
+}
+
+bool MainWindow::isSettled() const {
+    return !document_->isReadingText() &&
+           std::ranges::all_of(charts_->visiblePanels(), &Panel::isSettled);
+}
+
+void MainWindow::restoreLayout() {
+    const QSettings settings;
+    restoreGeometry(settings.value("layout/window").toByteArray());
+    charts_->restoreLayout(settings);
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    QSettings settings;
+    charts_->restoreAllCards();
+    settings.setValue("layout/window", saveGeometry());
+    charts_->saveLayout(settings);
+    QMainWindow::closeEvent(event);
+}
+
+void MainWindow::showTitle() {
+    const Setup& setup = document_->setup();
+    const std::string& title = setup.model().title.empty() ? setup.id : setup.model().title;
+    // A doubled [*] is Qt's way to write a plain one.
+    setWindowTitle(QString::fromStdString(title).replace("[*]", "[*][*]") + " – Meander");
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <QMainWindow>
+
+#include "document/time_cursor.h"
+#include "export/exporter.h"
+#include "worker/runs.h"
+
+class QSplitter;
+
+namespace meander::ui {
+
+class ChartArea;
+class Document;
+class ModelEditor;
+class ModelPicker;
+class StatusLine;
+
+/// Assembles the picker, the charts and the controls round a Document, which must outlive it.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    explicit MainWindow(Document& document);
+    ~MainWindow() override;
+
+    [[nodiscard]] Document& document() const { return *document_; }
+    [[nodiscard]] Runs& runs() { return runs_; }
+    [[nodiscard]] TimeCursor& timeCursor() { return cursor_; }
+    [[nodiscard]] Exporter& exporter() { return exporter_; }
+    [[nodiscard]] ChartArea& charts() const { return *charts_; }
+    [[nodiscard]] StatusLine& status() const { return *status_; }
+
+    /// The editor takes the picker's place, which leaves the charts their room.
+    void setEditing(bool editing);
+    [[nodiscard]] bool isEditing() const;
+    void searchModels();
+
+    /// Every panel on show answers to the current setup.
+    [[nodiscard]] bool isSettled() const;
+    /// Takes the size and panels that the window had when it was last closed.
+    void restoreLayout();
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+
+private:
+    void showTitle();
+
+    Document* document_;
+    Runs runs_;
+    TimeCursor cursor_;
+    Exporter exporter_;
+    ChartArea* charts_;
+    ModelPicker* picker_;
+    ModelEditor* editor_;
+    QSplitter* middle_;
+    StatusLine* status_;
+};
+
+}  // namespace meander::ui

@@ -1,0 +1,50 @@
+#include "worker/feed.h"
+
+#include "document/document.h"
+
+namespace meander::ui {
+
+Feed::Feed(Document& document, std::chrono::milliseconds grace)
+    : document_(&document), lane_(grace) {
+    connect(&document, &Document::modelSwitched, this, &Feed::clear);
+    connect(&lane_, &JobLane::progressed, this, [this](double share) {
+        if (!std::exchange(progress_, share)) {
+            Q_EMIT updated();
+        }
+        Q_EMIT progressed();
+    });
+    connect(&lane_, &JobLane::failed, this, [this](const QString& message) { trouble_ = message; });
+    connect(&lane_, &JobLane::delivered, this, [this] {
+        progress_.reset();
+        Q_EMIT updated();
+        Q_EMIT progressed();
+    });
+}
+
+void Feed::pause() {
+    if (isBusy()) {
+        lane_.cancel();
+        forgetRequest();
+        progress_.reset();
+        Q_EMIT progressed();
+    }
+}
+
+void Feed::clear() {
+    pause();
+    forgetRequest();
+    forgetAnswer();
+    trouble_.clear();
+}
+
+void Feed::submit(JobLane::Job job) {
+    progress_.reset();
+    lane_.submit(std::move(job), document_->isDragging() ? JobLane::Succession::Follow
+                                                         : JobLane::Succession::Replace);
+}
+
+void Feed::noteAnswer() {
+    trouble_.clear();
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <QObject>
+
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "meander/system.h"
+#include "worker/job_lane.h"
+
+namespace meander::ui {
+
+class Document;
+
+/// A system with its numbers: what every request begins with.
+struct Problem {
+    System system;
+    Conditions conditions;
+
+    [[nodiscard]] const Model& model() const { return system.model(); }
+    bool operator==(const Problem& other) const {
+        return &model() == &other.model() && conditions == other.conditions;
+    }
+};
+
+/// Keeps one kind of result up to date for the current model. A switch of model empties it, so a
+/// result never lands on another model's chart.
+class Feed : public QObject {
+    Q_OBJECT
+
+public:
+    [[nodiscard]] bool isBusy() const { return lane_.isBusy(); }
+    /// The share that is done, once a job has taken long enough for the user to notice.
+    [[nodiscard]] std::optional<double> progress() const { return progress_; }
+    /// The answer is expected at once, so it is worth waiting for before drawing.
+    [[nodiscard]] bool isImminent() const { return isBusy() && !progress_; }
+    /// Why the newest request has no answer; the last good one is kept. Usually empty.
+    [[nodiscard]] const QString& trouble() const { return trouble_; }
+
+    void finishEarly() { lane_.finishEarly(); }
+    /// Abandons a job under way, for a view that nobody is looking at.
+    void pause();
+    void clear();
+
+Q_SIGNALS:
+    /// The answer or the trouble has changed, or a job has turned out to be slow.
+    void updated();
+    void progressed();
+
+protected:
+    Feed(Document& document, std::chrono::milliseconds grace);
+
+    void submit(JobLane::Job job);
+    /// For a delivery to call once it has stored the answer.
+    void noteAnswer();
+    virtual void forgetRequest() = 0;
+    virtual void forgetAnswer() = 0;
+
+private:
+    Document* document_;
+    JobLane lane_;
+    std::optional<double> progress_;
+    QString trouble_;
+};
+
+template <typename Request>
+struct Answer {
+    Request request;
+    decltype(std::declval<Request>().compute({})) result;
+};
+
+/// A Request is a value with `==` and `compute(const Supervision&)`. Its `usefulInPart` says
+/// whether what a cancelled computation returns is worth drawing.
+template <typename Request>
+class FeedOf : public Feed {
+public:
+    using Shared = std::shared_ptr<const Answer<Request>>;
+
+    // A drag cuts short what can be drawn in part, and waits longer for what cannot.
+    explicit FeedOf(Document& document)
+        : Feed(document, std::chrono::milliseconds(Request::usefulInPart ? 50 : 1000)) {}
+
+    /// Asking again for the same thing costs nothing.
+    void request(Request request) {
+        if (request_ == request) {
+            return;
+        }
+        request_ = request;
+        submit([this, request = std::move(request)](const Supervision& supervision) {
+            Shared answer =
+                std::make_shared<const Answer<Request>>(request, request.compute(supervision));
+            if (!Request::usefulInPart && supervision.stop.stop_requested()) {
+                return JobLane::Delivery();
+            }
+            return JobLane::Delivery([this, answer] {
+                answer_ = answer;
+                noteAnswer();
+            });
+        });
+    }
+
+    /// Null until the first answer for this model.
+    [[nodiscard]] const Shared& answer() const { return answer_; }
+
+private:
+    void forgetRequest() override { request_.reset(); }
+    void forgetAnswer() override { answer_.reset(); }
+
+    std::optional<Request> request_;
+    Shared answer_;
+};
+
+}  // namespace meander::ui

@@ -1,0 +1,33 @@
+#include "worker/plane_requests.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace meander::ui {
+
+Range RateExtentRequest::compute(const Supervision& /*supervision*/) const {
+    // The number of times is prime, so that they seldom fall in step with a periodic term.
+    const Grid grid{.columns = problem.model().timeDependent ? 37U : 1U, .rows = 200};
+    std::vector<double> rates;
+    for (const FieldVector& slope :
+         slopeField(problem.system, problem.conditions, problem.conditions.span, value, grid)) {
+        rates.push_back(slope.rate.y);
+    }
+    if (rates.empty()) {
+        return {};
+    }
+    std::ranges::sort(rates);
+    // A pole must not flatten the rest of the curve.
+    const std::size_t tail = rates.size() / 20;
+    const double reach = rates[rates.size() - 1 - tail] - rates[tail];
+    Range extent{std::min(0.0, std::max(rates.front(), rates[tail] - reach)),
+                 std::max(0.0, std::min(rates.back(), rates[rates.size() - 1 - tail] + reach))};
+    // Nor must a steep fall hide the small hump beside it, where the equilibria are.
+    constexpr double lopsided = 5;
+    if (extent.low < 0 && extent.high > -extent.low / 100 && extent.high < -extent.low / lopsided) {
+        extent.low = -lopsided * extent.high;
+    }
+    return extent;
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,112 @@
+#include "worker/runs.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "charts/view_fit.h"
+#include "document/document.h"
+
+namespace meander::ui {
+namespace {
+
+std::vector<std::optional<Range>> extentsOf(const Trajectory& trajectory) {
+    const std::vector<double>& times = trajectory.times;
+    std::size_t rows = times.size();
+    const Termination reason = trajectory.summary.outcome.reason;
+    if (rows > 0 && (reason == Termination::Runaway || reason == Termination::StepTooSmall)) {
+        const double beforeRush = std::lerp(times.front(), times.back(), 0.9);
+        rows = std::ranges::upper_bound(times, beforeRush) - times.begin();
+    }
+    std::vector<std::optional<Range>> extents;
+    for (const auto* columns : {&trajectory.variables, &trajectory.quantities}) {
+        for (const std::vector<double>& column : *columns) {
+            extents.push_back(boundsOf(std::span(column).first(rows)));
+        }
+    }
+    return extents;
+}
+
+void addExactSolution(Run& run, const Problem& problem) {
+    constexpr int pieces = 2000;
+    const Range span = problem.conditions.span;
+    for (int i = 0; i <= pieces; ++i) {
+        run.exactTimes.push_back(std::lerp(span.low, span.high, static_cast<double>(i) / pieces));
+    }
+    run.exact = exactSolution(problem.system, problem.conditions, run.exactTimes);
+}
+
+/// Keeps what one request holds to about 40 MB.
+std::size_t rowAllowance(const std::vector<Problem>& problems) {
+    const Model& model = problems.front().model();
+    const std::size_t columns = 1 + model.variables.size() + model.quantities.size();
+    return std::clamp<std::size_t>(5'000'000 / (columns * problems.size()), 1000, 1'100'000);
+}
+
+}  // namespace
+
+std::vector<Run> RunRequest::compute(const Supervision& supervision) const {
+    SolveOptions forDrawing = options;
+    forDrawing.leastRows = 600;
+    forDrawing.mostRows = rowAllowance(problems);
+
+    std::vector<Run> runs;
+    const auto progress = [&](double share) {
+        if (supervision.progress) {
+            const auto done = static_cast<double>(runs.size());
+            supervision.progress((done + share) / static_cast<double>(problems.size()));
+        }
+    };
+    for (const Problem& problem : problems) {
+        Run run{
+            solve(problem.system, problem.conditions, forDrawing, {supervision.stop, progress})};
+        run.extents = extentsOf(run.trajectory);
+        if (withExact && problem.model().hasExactSolution) {
+            addExactSolution(run, problem);
+        }
+        runs.push_back(std::move(run));
+    }
+    return runs;
+}
+
+Problem problemOf(const Setup& setup) {
+    return {setup.system(), setup.conditions()};
+}
+
+SolveOptions optionsFor(const Setup& setup, Method method) {
+    if (hasFixedStep(method)) {
+        return {.method = method, .dt = setup.step()};
+    }
+    return {.method = method,
+            .relativeTolerance = setup.relativeTolerance,
+            .absoluteTolerance = setup.absoluteTolerance};
+}
+
+Runs::Runs(Document& document) : main(document), comparison(document), further(document) {
+    connect(&document, &Document::changed, this, [this, &document] { follow(document.setup()); });
+    follow(document.setup());
+}
+
+void Runs::follow(const Setup& setup) {
+    const Problem problem = problemOf(setup);
+    const SolveOptions options = optionsFor(setup, setup.method);
+    main.request({.problems = {problem}, .options = options, .withExact = true});
+
+    if (setup.comparison) {
+        comparison.request({{problem}, optionsFor(setup, *setup.comparison)});
+    } else {
+        comparison.clear();
+    }
+
+    std::vector<Problem> problems;
+    problems.reserve(setup.furtherStarts.size());
+    for (std::size_t i = 0; i < setup.furtherStarts.size(); ++i) {
+        problems.push_back({setup.system(), setup.furtherConditions(i)});
+    }
+    if (problems.empty()) {
+        further.clear();
+    } else {
+        further.request({std::move(problems), options});
+    }
+}
+
+}  // namespace meander::ui
