@@ -41,6 +41,7 @@ ModelCard::ModelCard(Document& document)
     large.setPixelSize(17);
     title_->setFont(large);
     title_->setObjectName("title");
+    equations_->setObjectName("equations");
     edit_->setObjectName("edit");
     edit_->setAccessibleName(tr("Edit the model's text"));
 

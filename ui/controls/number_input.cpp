@@ -52,13 +52,15 @@ QString typedNumber(double value, int significantDigits) {
     if (!std::isfinite(value)) {
         return QObject::tr("undefined");
     }
-    const QString scientific = QString::number(value, 'e', significantDigits - 1);
-    const QStringList parts = scientific.split(u'e');
+    const double rounded = QString::number(value, 'e', significantDigits - 1).toDouble() + 0.0;
+    const QStringList parts = QString::number(std::isfinite(rounded) ? rounded : value, 'e',
+                                              QLocale::FloatingPointShortest)
+                                  .split(u'e');
     const int exponent = parts[1].toInt();
-    const bool plain = exponent >= -4 && exponent < 7;
-    const QString digits = QString::number((plain ? scientific : parts[0]).toDouble() + 0.0, 'f',
-                                           QLocale::FloatingPointShortest);
-    return plain ? digits : digits + u'e' + QString::number(exponent);
+    if (exponent >= -4 && exponent < 7) {
+        return QString::number(rounded, 'f', QLocale::FloatingPointShortest);
+    }
+    return parts[0] + u'e' + QString::number(exponent);
 }
 
 }  // namespace meander::ui

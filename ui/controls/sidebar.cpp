@@ -45,6 +45,7 @@ Sidebar::Sidebar(Document& document, QWidget* parent)
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
     setMinimumWidth(290);
     reset_->setObjectName("reset");
+    reset_->setAccessibleName(tr("Reset all values"));
     reset_->setToolTip(tr("Go back to the model's own values"));
 
     auto* panel = new QWidget;

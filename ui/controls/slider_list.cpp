@@ -22,6 +22,7 @@ SliderList::SliderList(Document& document, const QString& heading)
       previous_(makeTextButton(tr("Previous"), Role::Link)),
       next_(makeTextButton(tr("Next"), Role::Link)) {
     heading_->setContentsMargins(4, 0, 0, 0);
+    heading_->addStrut(22);
     heading_->addWidget(makeLabel(heading, Role::Heading), 1);
     next_->setObjectName("next:" + heading);
     auto* pages = new QHBoxLayout(pager_);
@@ -47,6 +48,7 @@ SliderList::SliderList(Document& document, const QString& heading)
 void SliderList::addToHeading(QWidget* button) {
     if (heading_->indexOf(button) < 0) {
         heading_->addWidget(button);
+        button->show();
     }
 }
 

@@ -104,8 +104,12 @@ ElidedLabel::ElidedLabel() {
 void ElidedLabel::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setPen(Theme::current().muted);
+    QString shown = text();
+    if (fontMetrics().horizontalAdvance(shown) > width() && shown.endsWith(u')')) {
+        shown = shown.left(shown.lastIndexOf(u" ("));
+    }
     painter.drawText(rect(), static_cast<int>(alignment()),
-                     fontMetrics().elidedText(text(), Qt::ElideRight, width()));
+                     fontMetrics().elidedText(shown, Qt::ElideRight, width()));
 }
 
 SignButton::SignButton(Sign sign) : sign_(sign) {

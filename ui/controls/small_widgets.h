@@ -30,7 +30,7 @@ class NumberField;
 /// Role::Quiet or Role::Link.
 [[nodiscard]] QToolButton* makeTextButton(const QString& text, Role role);
 
-/// One line of muted text that ends in an ellipsis where it must.
+/// One line of muted text. Short of room it drops a closing unit, and then ends in an ellipsis.
 class ElidedLabel : public QLabel {
 public:
     ElidedLabel();
