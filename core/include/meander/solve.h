@@ -29,6 +29,8 @@ struct SolveOptions {
     /// troughs. It applies to solve, not to streamSolution. Unset: keep every row, up to
     /// 50 million values.
     std::optional<std::size_t> mostRows;
+    /// A run ends with Termination::StepLimit soon after it has taken this many steps.
+    std::optional<std::uint64_t> mostSteps;
 
     bool operator==(const SolveOptions&) const = default;
 };

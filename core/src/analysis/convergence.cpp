@@ -15,8 +15,8 @@ namespace {
 
 using Standing = ConvergenceRun::Standing;
 
-/// A longer run is compared with the reference at this many of its steps, evenly spaced.
-constexpr double mostComparisons = 400;
+/// A longer run is compared with the reference at some of its steps, evenly spaced.
+constexpr double mostComparisons = 1000;
 constexpr int usualRungs = 7;
 constexpr int mostRungs = 11;
 /// No rung of a chosen ladder takes more steps than this.
@@ -93,16 +93,21 @@ public:
             planned_ += static_cast<double>(study_.methods.size()) / dt;
         }
         for (const double dt : steps) {
-            addRung(dt);
+            addRung(dt, false);
         }
         while (chosen && wantsFinerRung(steps)) {
             steps.push_back(roundDown(0.9 * steps.back()));
-            addRung(steps.back());
+            addRung(steps.back(), true);
         }
         for (MethodConvergence& method : study_.methods) {
             const std::vector<double> orders = localOrders(method.runs, span());
             if (!orders.empty()) {
                 method.order = isSteady(orders, 0.05) ? (orders[0] + orders[1]) / 2 : orders[0];
+            }
+            if (chosen && orders.size() >= 2 && !isSteady(orders, 0.3)) {
+                addRemark(study_.remark,
+                          fmt::format("The order of {} had not settled at the finest sound step.",
+                                      methodTitle(method.method)));
             }
         }
         return study_;
@@ -125,25 +130,45 @@ private:
         return steps;
     }
 
+    [[nodiscard]] bool isSettled(const MethodConvergence& method) const {
+        return method.runs.back().standing == Standing::AtFloor ||
+               isSteady(localOrders(method.runs, span()), 0.1);
+    }
+
     [[nodiscard]] bool wantsFinerRung(const std::vector<double>& steps) const {
         return study_.outcome.completed() && steps.size() < mostRungs &&
                span().width() / steps.back() < mostLadderSteps / 2.5 &&
-               std::ranges::any_of(study_.methods, [&](const MethodConvergence& method) {
-                   return method.runs.back().standing != Standing::AtFloor &&
-                          !isSteady(localOrders(method.runs, span()), 0.1);
+               !std::ranges::all_of(study_.methods, [&](const MethodConvergence& method) {
+                   return isSettled(method);
                });
     }
 
-    void addRung(double dt) {
+    /// A whole number of steps; a power of ten if that is one, so that rungs can share a reference.
+    [[nodiscard]] double comparisonSpacing(double dt) const {
+        const double decade = std::pow(10, std::ceil(std::log10(span().width() / mostComparisons)));
+        const double steps = std::round(decade / dt);
+        if (std::abs(steps * dt - decade) <= 2 * epsilon * decade) {
+            return decade;
+        }
+        return dt * std::ceil(TimeGrid::countIntervals(span(), dt) / mostComparisons);
+    }
+
+    void addRung(double dt, bool onlyUnsettled) {
         if (!study_.outcome.completed()) {
             return;
         }
-        const double every = dt * std::ceil(TimeGrid::countIntervals(span(), dt) / mostComparisons);
-        const Trajectory truth = reference_->sample(every);
+        const double every = comparisonSpacing(dt);
+        if (every != truthSpacing_) {
+            truth_ = reference_->sample(every);
+            truthSpacing_ = every;
+        }
         for (MethodConvergence& method : study_.methods) {
+            if (onlyUnsettled && isSettled(method)) {
+                continue;
+            }
             SolveOptions options = fixedStep(method.method, dt);
             options.every = every;
-            const ConvergenceRun run = measure(options, truth);
+            const ConvergenceRun run = measure(options);
             if (supervision_->stop.stop_requested()) {
                 study_.outcome = cancelledAt(system_->model(), span().low);
                 return;
@@ -153,7 +178,7 @@ private:
         }
     }
 
-    ConvergenceRun measure(const SolveOptions& options, const Trajectory& truth) {
+    ConvergenceRun measure(const SolveOptions& options) {
         const auto report = [&](double share) {
             if (supervision_->progress) {
                 supervision_->progress(std::min(1.0, (done_ + share / *options.dt) / planned_));
@@ -165,13 +190,13 @@ private:
         const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - began;
         ConvergenceRun result{*options.dt,   HUGE_VAL,          HUGE_VAL, run.summary.evaluations,
                               taken.count(), Standing::Unstable};
-        if (!run.summary.outcome.completed() || run.times.size() != truth.times.size()) {
+        if (!run.summary.outcome.completed() || run.times.size() != truth_.times.size()) {
             return result;
         }
         result.maxError = 0;
         double worstTime = span().high;
         for (std::size_t row = 0; row < run.times.size(); ++row) {
-            result.error = gapInRow(run, truth, row);
+            result.error = gapInRow(run, truth_, row);
             if (result.error > result.maxError) {
                 result.maxError = result.error;
                 worstTime = run.times[row];
@@ -189,6 +214,8 @@ private:
     const Reference* reference_;
     const Supervision* supervision_;
     ConvergenceStudy study_;
+    Trajectory truth_;
+    double truthSpacing_ = 0;
     double planned_ = 0;
     double done_ = 0;
     double worstTime_ = 0;
@@ -218,8 +245,8 @@ ConvergenceStudy studyConvergence(const System& system, const Conditions& condit
     requireUsable(system, conditions, options);
     // Someone who gives the steps wants the errors at the end, for as long as they mean anything.
     const bool chosen = options.steps.empty();
-    const double mostGrowth = chosen ? 1e4 : 1e7;
-    const Reference reference(system, conditions, mostGrowth, supervision.stop);
+    const auto reach = chosen ? Reference::Reach{1e4, 100'000} : Reference::Reach{1e7, 10'000'000};
+    const Reference reference(system, conditions, reach, supervision.stop);
     Ladder ladder(system, reference, options, supervision);
     const ConvergenceStudy study = ladder.climb(options.steps);
     const Range span = reference.conditions.span;
@@ -233,7 +260,7 @@ ConvergenceStudy studyConvergence(const System& system, const Conditions& condit
     if (shorter.span.high >= span.high) {
         return study;
     }
-    const Reference earlier(system, shorter, mostGrowth, supervision.stop);
+    const Reference earlier(system, shorter, reach, supervision.stop);
     ConvergenceStudy second = Ladder(system, earlier, options, supervision).climb({});
     second.wholeSpan = study.wholeSpan;
     addRemark(second.remark,

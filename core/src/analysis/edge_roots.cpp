@@ -1,5 +1,6 @@
 #include "analysis/edge_roots.h"
 
+#include <numbers>
 #include <utility>
 
 namespace meander {
@@ -70,6 +71,23 @@ std::optional<Point> approachBorder(PlaneFunction& function, const Sample start,
                : std::nullopt;
 }
 
+/// Closes in on the least magnitude by golden sections. Both sides must fall to zero there.
+std::optional<Point> descend(PlaneFunction& function, Sample a, Sample b) {
+    constexpr double golden = 2 - std::numbers::phi;
+    const double scale = std::max(std::abs(a.value), std::abs(b.value));
+    Sample best = sampleBetween(function, a, b, golden);
+    for (int i = 0; i < 32; ++i) {
+        const Sample next = sampleBetween(function, best, b, golden);  // b is the farther end.
+        if (std::abs(next.value) < std::abs(best.value)) {
+            a = std::exchange(best, next);
+        } else {
+            b = std::exchange(a, next);
+        }
+    }
+    return std::abs(a.value) + std::abs(b.value) <= 1e-5 * scale ? std::optional(best.at)
+                                                                 : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Point> findCrossing(PlaneFunction& function, Sample a, Sample b) {
@@ -86,10 +104,19 @@ std::optional<Point> findTouch(PlaneFunction& function, Sample a, Sample middle,
     if (!isSigned(a.value) || !isSigned(b.value) || (a.value > 0) != (b.value > 0)) {
         return {};
     }
-    // The parabola through the three values turns at `turn`, which must be a dip to near zero.
     const double bend = 2 * (a.value - 2 * middle.value + b.value);
+    const auto [least, greatest] =
+        std::minmax({std::abs(a.value), std::abs(middle.value), std::abs(b.value)});
+    if (!(bend / a.value > 1e-9 && least <= greatest / 2)) {
+        return {};
+    }
+    // Most touches are parabolas, whose turning point needs no search.
+    const double onParabola = (3 * a.value + 6 * middle.value - b.value) / 8;
+    if (std::abs((sampleBetween(function, a, b, 0.25).value - onParabola) / bend) > 1e-3) {
+        return descend(function, a, b);
+    }
     const double turn = 0.5 - (b.value - a.value) / (2 * bend);
-    if (!((bend > 0) == (a.value > 0) && turn >= 0 && turn <= 1)) {
+    if (!(turn >= 0 && turn <= 1)) {
         return {};
     }
     const Sample dip = sampleBetween(function, a, b, turn);

@@ -58,13 +58,13 @@ private:
     std::vector<End> ends_;
 };
 
+}  // namespace
+
 double distanceToSegment(Point point, Point a, Point b) {
     const double squared = (b.x - a.x) * (b.x - a.x) + (b.y - a.y) * (b.y - a.y);
     const double along = (point.x - a.x) * (b.x - a.x) + (point.y - a.y) * (b.y - a.y);
     return distance(point, between(a, b, squared > 0 ? std::clamp(along / squared, 0.0, 1.0) : 0));
 }
-
-}  // namespace
 
 std::optional<Segment> clipToUnitSquare(Segment segment, double slack) {
     for (const auto axis : {&Point::x, &Point::y}) {

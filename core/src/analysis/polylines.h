@@ -7,6 +7,8 @@
 
 namespace meander {
 
+[[nodiscard]] double distanceToSegment(Point point, Point a, Point b);
+
 /// The part of a segment in the closed unit square. An end within `slack` of an edge is on it.
 [[nodiscard]] std::optional<Segment> clipToUnitSquare(Segment segment, double slack);
 

@@ -40,9 +40,8 @@ void addRemark(std::string& remark, std::string_view sentence) {
     remark.append(remark.empty() || sentence.empty() ? "" : " ").append(sentence);
 }
 
-Reference::Reference(const System& system, Conditions given, double mostGrowth,
-                     std::stop_token stop)
-    : conditions(std::move(given)), system_(&system), stop_(std::move(stop)) {
+Reference::Reference(const System& system, Conditions given, Reach reach, std::stop_token stop)
+    : conditions(std::move(given)), system_(&system), reach_(reach), stop_(std::move(stop)) {
     const double end = conditions.span.high;
     solvePair();
     wholeSpan = outcome;
@@ -60,7 +59,7 @@ Reference::Reference(const System& system, Conditions given, double mostGrowth,
     }
     tryClosedForm();
     if (!exact) {
-        avoidSensitivity(mostGrowth);
+        avoidSensitivity();
     }
     if (conditions.span.high < end) {
         addRemark(remark, fmt::format("So the errors are measured at {} = {:.7g}.",
@@ -84,16 +83,18 @@ Trajectory Reference::sample(double every) const {
     return truth;
 }
 
-Trajectory Reference::solveTo(double tolerance, double every) const {
+Trajectory Reference::solveTo(double tolerance, double every,
+                              std::optional<std::uint64_t> mostSteps) const {
     SolveOptions options;
     options.relativeTolerance = tolerance;
     options.every = every;
+    options.mostSteps = mostSteps;
     return solve(*system_, conditions, options, {stop_, {}});
 }
 
 bool Reference::solvePair() {
     const double every = conditions.span.width() / checkpoints;
-    check_ = solveTo(checkTolerance, every);
+    check_ = solveTo(checkTolerance, every, reach_.mostSteps);
     outcome = check_.summary.outcome;
     if (outcome.completed()) {
         fine_ = solveTo(fineTolerance, every);
@@ -110,7 +111,7 @@ void Reference::endBefore(double time) {
 }
 
 /// The two runs part by about checkTolerance times the growth of errors.
-void Reference::avoidSensitivity(double mostGrowth) {
+void Reference::avoidSensitivity() {
     const auto partingRow = [&](double growth) {
         double size = 0;
         std::size_t row = 0;
@@ -122,7 +123,7 @@ void Reference::avoidSensitivity(double mostGrowth) {
         }
         return row;
     };
-    if (partingRow(mostGrowth) == fine_.times.size()) {
+    if (partingRow(reach_.mostGrowth) == fine_.times.size()) {
         return;
     }
     addRemark(remark,

@@ -13,8 +13,14 @@ namespace meander {
 /// the model's closed form if that holds, or else a far finer run.
 class Reference {
 public:
-    /// The span is cut short at a failure, or where errors grow by more than `mostGrowth`.
-    Reference(const System& system, Conditions given, double mostGrowth, std::stop_token stop);
+    /// How much of the span is worth measuring.
+    struct Reach {
+        double mostGrowth = 0;  ///< Of errors along the run.
+        std::uint64_t mostSteps = 0;
+    };
+
+    /// The span is cut short before a failure, or where it passes the reach.
+    Reference(const System& system, Conditions given, Reach reach, std::stop_token stop);
 
     /// The solution at multiples of `every`, and at the end.
     [[nodiscard]] Trajectory sample(double every) const;
@@ -29,14 +35,16 @@ public:
     double meanStep = 0;      ///< Of the fine run: a small share of the solution's time scale.
 
 private:
-    [[nodiscard]] Trajectory solveTo(double tolerance, double every) const;
+    [[nodiscard]] Trajectory solveTo(double tolerance, double every,
+                                     std::optional<std::uint64_t> mostSteps = {}) const;
     bool solvePair();
     void endBefore(double time);
-    void avoidSensitivity(double mostGrowth);
+    void avoidSensitivity();
     void tryClosedForm();
     void measureFloor();
 
     const System* system_;
+    Reach reach_;
     std::stop_token stop_;
     Trajectory fine_;
     Trajectory check_;  ///< Ten times less accurate, to estimate the fine run's error.

@@ -16,6 +16,9 @@ public:
     /// Sets the whole point, runs, and writes every result.
     void operator()(double time, const double* state, double* results);
 
+    /// Writes for each result how far rounding may have moved it, by running error analysis.
+    void estimateRounding(double time, const double* state, double* errors);
+
     void moveTo(double time, const double* state);
     void setVariable(std::size_t index, double value) {
         registers_[Tape::firstVariableRegister + index] = value;
@@ -28,6 +31,7 @@ public:
 private:
     const Tape* tape_;
     std::vector<double> registers_;
+    std::vector<double> roundings_;
 };
 
 }  // namespace meander

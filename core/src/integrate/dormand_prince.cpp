@@ -62,7 +62,8 @@ public:
                     return Fault{Fault::Cause::TooManySteps, worst};
                 }
             } else {
-                evaluations_ += norm_.probeNoise(rates_, trial);
+                norm_.measureNoise(rates_, trial);
+                ++evaluations_;
             }
             if (block.time() < end_ && controller_.collapsed(block.time())) {
                 return std::isinf(ratio) ? findFault(block, trial.length) : collapse(block, worst);
@@ -122,7 +123,7 @@ private:
                 trial.length * trial.firstRates[i], trial.length * trial.lastRates[i],
                 trial.length * weigh(denseWeights, stages, i)};
         }
-        norm_.noteAccepted(trial.to);
+        norm_.noteAccepted(trial, controller_.timeResolution(time));
         block.accept(time);
         std::swap(slopes_.front(), slopes_.back());
     }

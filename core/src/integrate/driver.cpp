@@ -60,7 +60,8 @@ RunSummary drive(const System& system, const Conditions& conditions, const RunPl
                     span.low, conditions.start);
 
     consumer(block.rows());
-    while (!fault && block.time() < span.high && !watch.cancelled()) {
+    while (!fault && block.time() < span.high && summary.steps < plan.mostSteps &&
+           !watch.cancelled()) {
         block.restart();
         fault = stepper->advance(block);
         summary.steps += block.steps();
@@ -81,6 +82,8 @@ RunSummary drive(const System& system, const Conditions& conditions, const RunPl
     summary.outcome.time = block.time();
     if (fault) {
         summary.outcome = describeFault(*fault, model, plan.method, block.time(), block.state());
+    } else if (block.time() < span.high) {
+        summary.outcome = outOfStepsAt(model, block.time(), plan.mostSteps);
     }
     return summary;
 }

@@ -86,6 +86,12 @@ Outcome describeFault(Fault fault, const Model& model, Method method, double tim
                                name, when, stepLimitText));
 }
 
+Outcome outOfStepsAt(const Model& model, double time, std::uint64_t steps) {
+    return {Termination::StepLimit, time, "",
+            fmt::format("The run takes more than {} steps to pass {} = {:.7g}.", steps,
+                        model.timeName, time)};
+}
+
 Outcome cancelledAt(const Model& model, double time) {
     return {Termination::Cancelled, time, "",
             fmt::format("Cancelled at {} = {:.7g}.", model.timeName, time)};

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 
@@ -52,5 +53,6 @@ private:
                                     std::span<const double> state);
 
 [[nodiscard]] Outcome cancelledAt(const Model& model, double time);
+[[nodiscard]] Outcome outOfStepsAt(const Model& model, double time, std::uint64_t steps);
 
 }  // namespace meander

@@ -82,7 +82,8 @@ RunPlan planRun(const System& system, const Conditions& conditions, const SolveO
                        .dt = options.dt.value_or(system.model().dt.value_or(defaultStep(span))),
                        .tolerances = checkedTolerances(options),
                        .every = options.every,
-                       .leastRows = options.leastRows};
+                       .leastRows = options.leastRows,
+                       .mostSteps = options.mostSteps.value_or(UINT64_MAX)};
     if (hasFixedStep(plan.method)) {
         requireUsableSpacing("dt", plan.dt, span, stepLimit,
                              fmt::format("{} steps", stepLimitText));

@@ -23,6 +23,7 @@ struct RunPlan {
     Tolerances tolerances;
     std::optional<double> every;
     std::size_t leastRows = 0;
+    std::uint64_t mostSteps = 0;
 };
 
 /// Throws InputError, naming the option that cannot be used.

@@ -1,7 +1,6 @@
 #include "integrate/step_control.h"
 
 #include <algorithm>
-#include <bit>
 
 #include "integrate/fault.h"
 #include "integrate/time_grid.h"
@@ -13,41 +12,38 @@ namespace {
 constexpr double depthBelowPeak = 1e-30;
 /// One that starts at zero has no scale yet, so it borrows this share of the smallest other's.
 constexpr double depthFromZero = 1e-20;
-/// Rounding excuses no more than this share of a variable, or else a pole could be stepped over.
-constexpr double greatestExcuse = 1e-7;
+/// Near a pole, rounding excuses no more than this share of a variable, lest it be stepped over.
+constexpr double excuseNearPole = 1e-7;
+/// In time resolutions: about two millionths of the time itself.
+constexpr double instant = 1e10;
 
 }  // namespace
 
 ErrorNorm::ErrorNorm(Tolerances tolerances, std::span<const double> start)
-    : tolerances_(tolerances),
-      peaks_(start.size()),
-      noise_(start.size()),
-      nudged_(start.size()),
-      nudgedRates_{nudged_, nudged_} {
-    noteAccepted(start);
+    : tolerances_(tolerances), noise_(start.size()) {
     double smallest = 1;
-    for (const double peak : peaks_) {
-        smallest = peak > 0 ? std::min(smallest, peak) : smallest;
+    for (const double value : start) {
+        smallest = value != 0 ? std::min(smallest, std::abs(value)) : smallest;
     }
-    for (const double peak : peaks_) {
-        startFloors_.push_back(peak > 0 ? 0 : depthFromZero * smallest);
+    for (const double value : start) {
+        histories_.push_back({std::abs(value), value != 0 ? 0 : depthFromZero * smallest});
     }
 }
 
 ErrorNorm::Measure ErrorNorm::measure(const TrialStep& step, double timeResolution) const {
     Measure worst;
-    for (std::size_t i = 0; i < peaks_.size(); ++i) {
+    for (std::size_t i = 0; i < histories_.size(); ++i) {
         if (!isUsable(step.to[i]) || !std::isfinite(step.errors[i])) {
             return {HUGE_VAL, i};
         }
+        const History& history = histories_[i];
         const double size = std::max(std::abs(step.from[i]), std::abs(step.to[i]));
-        const double floor = std::max(depthBelowPeak * peaks_[i], startFloors_[i]);
+        const double floor = std::max(depthBelowPeak * history.peak, history.startFloor);
+        const double noise = step.length * noise_[i];
         // A jump in a rate cannot be placed more finely than time is resolved.
-        double excuse = 8 * timeResolution * std::abs(step.lastRates[i] - step.firstRates[i]) +
-                        step.length * noise_[i];
-        if (peaks_[i] > 0) {
-            excuse = std::min(excuse, greatestExcuse * std::max(peaks_[i], 1.0));
-        }
+        const double jump = 8 * timeResolution * std::abs(step.lastRates[i] - step.firstRates[i]);
+        const double excuse =
+            history.nearPole ? std::min(noise, excuseNearPole * history.peak) : noise + jump;
         const double tolerance = tolerances_.relative * size + excuse +
                                  tolerances_.absolute.value_or(tolerances_.relative * floor);
         if (std::abs(step.errors[i]) > worst.ratio * tolerance) {
@@ -57,33 +53,22 @@ ErrorNorm::Measure ErrorNorm::measure(const TrialStep& step, double timeResoluti
     return worst;
 }
 
-void ErrorNorm::noteAccepted(std::span<const double> state) {
-    for (std::size_t i = 0; i < peaks_.size(); ++i) {
-        peaks_[i] = std::max(peaks_[i], std::abs(state[i]));
+void ErrorNorm::noteAccepted(const TrialStep& step, double timeResolution) {
+    const double moment = instant * timeResolution;
+    for (std::size_t i = 0; i < histories_.size(); ++i) {
+        History& history = histories_[i];
+        const double size = std::abs(step.to[i]);
+        const double rate = std::abs(step.lastRates[i]);
+        history.leapTime = size > 100 * history.peak ? step.time : history.leapTime;
+        history.peak = std::max(history.peak, size);
+        history.nearPole = rate * moment > history.peak && rate > std::abs(step.firstRates[i]) &&
+                           step.time - history.leapTime > moment;
         noise_[i] = noise_[i] > 1e-300 ? 0.9 * noise_[i] : 0;
     }
 }
 
-std::uint64_t ErrorNorm::probeNoise(Evaluator& rates, const TrialStep& step) {
-    // The signs differ from probe to probe, so that no difference of variables always cancels.
-    const std::uint64_t signs = ++probes_ * 0x9E3779B97F4A7C15;
-    for (std::size_t side = 0; side < 2; ++side) {
-        const double nudge = (side == 0 ? 4 : -4) * epsilon;
-        for (std::size_t i = 0; i < nudged_.size(); ++i) {
-            const bool flipped = (std::rotl(signs, static_cast<int>(i % 64) + 1) & 1U) != 0;
-            nudged_[i] = step.from[i] * (1 + (flipped ? -nudge : nudge));
-        }
-        rates(step.time * (1 + nudge), nudged_.data(), nudgedRates_[side].data());
-    }
-    for (std::size_t i = 0; i < noise_.size(); ++i) {
-        // Noise shows on both sides, and a jump on only one.
-        const double up = std::abs(nudgedRates_[0][i] - step.firstRates[i]);
-        const double down = std::abs(nudgedRates_[1][i] - step.firstRates[i]);
-        if (std::isfinite(up + down)) {
-            noise_[i] = std::max(noise_[i], std::min(up, down));
-        }
-    }
-    return 2;
+void ErrorNorm::measureNoise(Evaluator& rates, const TrialStep& step) {
+    rates.estimateRounding(step.time, step.from.data(), noise_.data());
 }
 
 void StepController::begin(std::span<const double> state, std::span<const double> rates) {

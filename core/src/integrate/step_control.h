@@ -33,23 +33,25 @@ public:
     /// The worst variable's error. `timeResolution` is the least change of time that counts.
     [[nodiscard]] Measure measure(const TrialStep& step, double timeResolution) const;
 
-    void noteAccepted(std::span<const double> state);
+    void noteAccepted(const TrialStep& step, double timeResolution);
 
-    /// Finds how far rounding alone moves the rates at the step's start, since no step can be more
-    /// accurate than that. Returns the number of evaluations spent.
-    std::uint64_t probeNoise(Evaluator& rates, const TrialStep& step);
+    /// Finds the rounding error of the rates at the step's start: no step can do better than that.
+    void measureNoise(Evaluator& rates, const TrialStep& step);
 
     /// The greatest magnitude so far.
-    [[nodiscard]] double peak(std::size_t variable) const { return peaks_[variable]; }
+    [[nodiscard]] double peak(std::size_t variable) const { return histories_[variable].peak; }
 
 private:
+    struct History {
+        double peak = 0;
+        double startFloor = 0;
+        double leapTime = -HUGE_VAL;  ///< When it last rose from next to nothing.
+        bool nearPole = false;        ///< Its rate is enormous and still climbing.
+    };
+
     Tolerances tolerances_;
-    std::vector<double> startFloors_;
-    std::vector<double> peaks_;
+    std::vector<History> histories_;
     std::vector<double> noise_;
-    std::vector<double> nudged_;
-    std::array<std::vector<double>, 2> nudgedRates_;
-    std::uint64_t probes_ = 0;
 };
 
 /// Chooses step lengths for a method of the fifth order, by proportional-integral control.
