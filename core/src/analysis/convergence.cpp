@@ -248,7 +248,7 @@ ConvergenceStudy studyConvergence(const System& system, const Conditions& condit
     const auto reach = chosen ? Reference::Reach{1e4, 100'000} : Reference::Reach{1e7, 10'000'000};
     const Reference reference(system, conditions, reach, supervision.stop);
     Ladder ladder(system, reference, options, supervision);
-    const ConvergenceStudy study = ladder.climb(options.steps);
+    ConvergenceStudy study = ladder.climb(options.steps);
     const Range span = reference.conditions.span;
     if (!chosen || !study.outcome.completed() || !hasForgottenErrors(study, span)) {
         return study;

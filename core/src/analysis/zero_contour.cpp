@@ -23,6 +23,16 @@ using Stencil = std::array<Sample, 9>;
 constexpr std::array<std::array<std::size_t, 3>, 4> edgesInTurn{
     {{0, 1, 2}, {2, 5, 8}, {6, 7, 8}, {0, 3, 6}}};
 
+/// True if the values rise or fall by steady ratios, which however steep lead to no zero.
+bool isExponential(const Stencil& stencil) {
+    const auto isSteady = [&](const std::array<std::size_t, 3>& line) {
+        const double middle = stencil[line[1]].value;
+        return std::abs(stencil[line[0]].value / middle * (stencil[line[2]].value / middle) - 1) <
+               0.01;
+    };
+    return std::ranges::all_of(edgesInTurn, isSteady) && isSteady({0, 4, 8});
+}
+
 /// What a stencil shows of the function in its cell.
 struct Shape {
     Range values{HUGE_VAL, -HUGE_VAL};
@@ -118,7 +128,7 @@ private:
 
     void visit(const Stencil& stencil, double size, bool last, std::vector<Cell>& finer) {
         const Shape shape(stencil);
-        if (!shape.mayVanish()) {
+        if (!shape.mayVanish() || (!shape.values.contains(0) && isExponential(stencil))) {
             return;
         }
         const bool flat = shape.isFlat(size);

@@ -18,7 +18,8 @@ public:
 
     /// Counts work, after which `share` of the whole is done.
     void spend(std::size_t work, double share) {
-        if ((work_ += work) < workBetweenLooks) {
+        work_ += work;
+        if (work_ < workBetweenLooks) {
             return;
         }
         work_ = 0;

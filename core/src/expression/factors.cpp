@@ -27,7 +27,8 @@ int degreeOf(const Product& product) {
 /// a * b^power.
 Product combine(Product a, const Product& b, int power) {
     for (const auto& [factor, own] : b) {
-        if ((a[factor] += own * power) == 0) {
+        a[factor] += own * power;
+        if (a[factor] == 0) {
             a.erase(factor);
         }
     }
