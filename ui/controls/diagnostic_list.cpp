@@ -35,9 +35,14 @@ DiagnosticList::DiagnosticList() : omitted_(makeParagraph(Role::Muted)) {
 
 void DiagnosticList::setDiagnostics(std::span<const Diagnostic> diagnostics) {
     constexpr std::size_t mostRows = 20;
-    diagnostics_.assign(diagnostics.begin(), diagnostics.end());
-    std::ranges::stable_sort(diagnostics_, {}, &Diagnostic::severity);
-    diagnostics_.resize(std::min(diagnostics_.size(), mostRows));
+    diagnostics_.clear();
+    for (const auto severity : {Diagnostic::Severity::Error, Diagnostic::Severity::Notice}) {
+        for (const Diagnostic& diagnostic : diagnostics) {
+            if (diagnostic.severity == severity && diagnostics_.size() < mostRows) {
+                diagnostics_.push_back(diagnostic);
+            }
+        }
+    }
     while (rows_.size() < diagnostics_.size()) {
         addRow();
     }

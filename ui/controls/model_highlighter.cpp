@@ -53,7 +53,10 @@ QTextCharFormat ModelHighlighter::formatOf(Highlight::Kind kind, const QString& 
         format.setFontWeight(QFont::Bold);
         break;
     case Highlight::Kind::Name:
-        if (const auto series = series_.find(word); series != series_.end()) {
+        // x' is a variable of its own only where x is of second order.
+        if (const auto series =
+                series_.find(series_.contains(word) ? word : word.section(u'\'', 0, 0));
+            series != series_.end()) {
             format.setForeground(theme.seriesColour(*series));
             format.setFontWeight(QFont::Bold);
         }

@@ -14,7 +14,7 @@ bool isScientific(const Formula& formula) {
 }
 
 /// What the eye meets at one end of a factor.
-const Formula& edgeOf(const Formula& factor, bool front) {
+const Formula* edgeOf(const Formula& factor, bool front) {
     if (factor.kind == Kind::Product && !factor.operands.empty()) {
         return edgeOf(front ? factor.operands.front() : factor.operands.back(), front);
     }
@@ -22,7 +22,7 @@ const Formula& edgeOf(const Formula& factor, bool front) {
                                   ? bindingOf(factor.operands.front()) == Binding::Atom
                                   : factor.kind == Kind::Negation && !front &&
                                         !isBracketedFactor(factor.operands.front(), false);
-    return showsOperand ? edgeOf(factor.operands.front(), front) : factor;
+    return showsOperand ? edgeOf(factor.operands.front(), front) : &factor;
 }
 
 bool isWordName(const Formula& formula) {
@@ -81,8 +81,8 @@ bool isBracketedFactor(const Formula& factor, bool first) {
 }
 
 Joint jointBetween(const Formula& left, const Formula& right) {
-    const Formula& before = edgeOf(left, false);
-    const Formula& after = edgeOf(right, true);
+    const Formula& before = *edgeOf(left, false);
+    const Formula& after = *edgeOf(right, true);
     const bool mixedNumber = before.kind == Kind::Number && after.kind == Kind::Quotient;
     if (after.kind == Kind::Number || mixedNumber || isWordName(before) ||
         (isWordName(after) && before.kind != Kind::Number)) {

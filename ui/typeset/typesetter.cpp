@@ -80,8 +80,8 @@ Box Typesetter::name(const std::string& name, const Box& exponent) const {
     const auto letters = [&](const QString& text, bool word) {
         return word ? font_.upright(abridged(text)) : font_.italic(text);
     };
-    // The font's prime is drawn to be raised and shrunk like any superscript.
-    Box above = font_.upright(QString(std::min(parts.primes, 9), u'′'));
+    // The font's prime is small and raised already, which is undone to make a superscript of it.
+    Box above = font_.upright(QString(std::min(parts.primes, 9), u'′')).scaled(1.25, 1.45);
     above.ink.translate(0, above.ascent - 0.56);
     above.ascent = std::min(above.ascent, 0.56);
     return withScripts(letters(parts.stem, isWord(parts.stem)),
