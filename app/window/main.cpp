@@ -1,4 +1,5 @@
 #include <QApplication>
+#include <QLoggingCategory>
 
 #include <iostream>
 
@@ -15,6 +16,8 @@ namespace {
 void choosePlatform(const Options& options) {
     if (options.exportPath) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
+        // Its remarks on what an unseen window lacks would bury the program's own messages.
+        QLoggingCategory::setFilterRules("default.warning=false");
     }
 #if defined(Q_OS_UNIX) && !defined(Q_OS_MACOS)
     if (qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM") && qEnvironmentVariableIsEmpty("DISPLAY") &&

@@ -142,7 +142,9 @@ void paint(Canvas& canvas, const Mapping& mapping, const Rule& rule) {
                        canvas.snapped(point.y(), rule.stroke.width));
     };
     canvas.line(sharp(line->p1()), sharp(line->p2()), rule.stroke);
-    paintLabel(canvas, mapping.area, line->p2(), 3, rule.label, canvas.theme().muted);
+    const QPointF end =
+        rule.orientation == Qt::Vertical ? QPointF(line->x1(), mapping.area.bottom()) : line->p2();
+    paintLabel(canvas, mapping.area, end, 3, rule.label, canvas.theme().muted);
 }
 
 }  // namespace

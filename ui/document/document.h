@@ -27,7 +27,7 @@ public:
     using Change = std::function<void(Setup&)>;
 
     /// Starts on a built-in model.
-    explicit Document(const std::string& id = "predator-prey-logistic");
+    explicit Document(const std::string& id = "lotka-volterra");
     ~Document() override;
 
     [[nodiscard]] const Setup& setup() const { return *snapshot(); }

@@ -3,24 +3,28 @@
 #include <QCoreApplication>
 
 #include "theme/number_text.h"
+#include "typeset/name_parts.h"
 
 namespace meander::ui {
-namespace {
 
 QString withUnit(const QString& caption, const std::string& unit) {
     return unit.empty() ? caption : caption + " (" + QString::fromStdString(unit) + u')';
 }
 
-}  // namespace
+QString nameCaption(const std::string& name) {
+    const NameParts parts = splitName(QString::fromStdString(name));
+    return parts.subscript.isEmpty() ? parts.stem + QString(parts.primes, u'′')
+                                     : QString::fromStdString(name);
+}
 
 QString shortCaption(const Naming& naming) {
-    return QString::fromStdString(naming.label.empty() ? naming.name : naming.label);
+    return naming.label.empty() ? nameCaption(naming.name) : QString::fromStdString(naming.label);
 }
 
 QString axisCaption(const Naming& naming) {
-    const std::string caption =
-        naming.label.empty() ? naming.name : naming.label + "  " + naming.name;
-    return withUnit(QString::fromStdString(caption), naming.unit);
+    const bool saysName = naming.label.empty() || naming.label.ends_with(" " + naming.name);
+    return withUnit(shortCaption(naming) + (saysName ? QString() : "  " + nameCaption(naming.name)),
+                    naming.unit);
 }
 
 QString timeCaption(const Model& model) {
@@ -37,7 +41,8 @@ QString instantCaption(const Model& model, double time) {
 }
 
 QString rateCaption(const Model& model, std::size_t variable) {
-    return QString::fromStdString("d" + model.variables.at(variable).name + "/d" + model.timeName);
+    return u'd' + nameCaption(model.variables.at(variable).name) + "/d" +
+           nameCaption(model.timeName);
 }
 
 QString methodCaption(const SolveOptions& options) {

@@ -6,6 +6,9 @@
 
 namespace meander::ui {
 
+[[nodiscard]] QString withUnit(const QString& caption, const std::string& unit);
+/// "θ" for theta; any other name as it is.
+[[nodiscard]] QString nameCaption(const std::string& name);
 /// "Rabbits", or the name where there is no label.
 [[nodiscard]] QString shortCaption(const Naming& naming);
 /// "Stock  X (tonnes)".

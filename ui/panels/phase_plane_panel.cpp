@@ -15,6 +15,19 @@
 #include "theme/number_text.h"
 
 namespace meander::ui {
+namespace {
+
+/// Nullclines and equilibria lie along zero, so the frame keeps clear of that too.
+View withMargin(const View& view) {
+    const auto widened = [](Range range) {
+        const Range shown = drawable(range);
+        const double margin = 0.025 * shown.width();
+        return drawable({shown.low - margin, shown.high + margin});
+    };
+    return {widened(view.x), widened(view.y)};
+}
+
+}  // namespace
 
 PhasePlanePanel::PhasePlanePanel(const Workbench& bench)
     : ChartPanel(bench, "phase", tr("Phase plane")),
@@ -64,13 +77,13 @@ std::optional<ChartPanel::Framing> PhasePlanePanel::framing() {
     const std::string& y = setup().model().variables[up].name;
     const View fitted{scene.fittedRange(x, true).value_or(Range{}),
                       scene.fittedRange(y, true).value_or(Range{})};
-    Framing framing{.fit = {padded(fitted.x), padded(fitted.y)},
+    Framing framing{.fit = withMargin(fitted),
                     .needed = {scene.neededRange(x).value_or(fitted.x),
                                scene.neededRange(y).value_or(fitted.y)},
                     .occasion = sharedOccasion() + QString::fromStdString(" " + x + " " + y)};
     const bool regionsApply = setup().values.empty() || !setup().regions.empty();
     if (regionsApply && setup().region(across) && setup().region(up)) {
-        framing.opening = View{padded(*setup().region(across)), padded(*setup().region(up))};
+        framing.opening = withMargin({*setup().region(across), *setup().region(up)});
     }
     return framing;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "document/setup.h"
 #include "panels/trace_scene.h"
@@ -63,23 +64,26 @@ bool Magnification::isOnRight(const std::string& name) const {
 }
 
 Magnification chooseMagnification(const TraceScene& scene) {
-    std::vector<std::pair<double, std::string>> sizes;
+    std::vector<std::tuple<double, std::string, bool>> sizes;
     for (const Series& series : shownSeries(scene.setup)) {
         // The model's regions count, so that an epidemic which fizzles out is not blown up.
         const Range range = scene.fittedRange(series.naming.name, true).value_or(Range{});
         const double size = std::max(std::abs(range.low), std::abs(range.high));
         if (size > 0) {
-            sizes.emplace_back(size, series.naming.name);
+            sizes.emplace_back(size, series.naming.name, range.high <= 0);
         }
     }
     std::ranges::sort(sizes, std::greater());
 
     Magnification chosen;
-    for (const auto& [size, name] : sizes) {
-        const double ratio = sizes.front().first / size;
+    for (const auto& [size, name, negative] : sizes) {
+        const auto& [largest, largestName, largestNegative] = sizes.front();
+        double ratio = largest / size;
         if (ratio < flatRatio || ratio > 1e100 || scene.setup.logarithmicValues) {
             continue;
         }
+        // A curve across zero from the largest adds to the height, so it gets only a strip.
+        ratio /= negative == largestNegative ? 1 : 5;
         if (chosen.rightAxis == 1) {
             chosen.rightAxis = roundFactorBelow(ratio);
         }

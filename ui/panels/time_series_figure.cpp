@@ -26,14 +26,15 @@ QString valueAxisTitle(const std::vector<Series>& members) {
     if (members.size() <= 1) {
         return members.empty() ? QString() : axisCaption(members.front().naming);
     }
-    Naming all{.unit = members.front().naming.unit};
+    QStringList names;
+    std::string unit = members.front().naming.unit;
     for (const Series& series : members) {
-        all.name += (all.name.empty() ? "" : ", ") + series.naming.name;
-        if (series.naming.unit != all.unit) {
-            all.unit.clear();
+        names << nameCaption(series.naming.name);
+        if (series.naming.unit != unit) {
+            unit.clear();
         }
     }
-    return axisCaption(all);
+    return withUnit(names.join(", "), unit);
 }
 
 void addAxes(Figure& figure, const Setup& setup, const std::vector<Series>& shown,
@@ -126,6 +127,7 @@ Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnificat
     Figure figure;
     addAxes(figure, scene.setup, shown, magnification);
     addLegend(figure, scene, magnification, withSymbols);
+    figure.layers.emplace_back(Rule{Qt::Horizontal, 0, {{Ink::Role::Faint}, 1}});
 
     for (const Series& series : shown) {
         const double factor = magnification.of(series.naming.name);

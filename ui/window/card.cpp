@@ -48,6 +48,8 @@ Card::Card(std::vector<Panel*> panels)
     heading_->setMinimumWidth(40);
     tabs_->setDrawBase(false);
     tabs_->setExpanding(false);
+    tabs_->setUsesScrollButtons(false);
+    tabs_->setElideMode(Qt::ElideRight);
     tabs_->setAccessibleName(tr("Panels"));
     maximise_->setObjectName(panels_.front()->objectName() + ":maximise");
     maximise_->setCheckable(true);
@@ -95,6 +97,7 @@ void Card::offerPanelsFor(const Setup& setup) {
         }
     }
     tabs_->setVisible(offered_.size() > 1);
+    tabs_->updateGeometry();
     heading_->setVisible(offered_.size() == 1);
     showPanel(currentPanel().suits(setup) ? currentPanel() : *offered_.front());
 }

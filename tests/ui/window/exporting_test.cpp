@@ -1,0 +1,164 @@
+#include <gmock/gmock.h>
+
+#include <QApplication>
+#include <QClipboard>
+#include <QDoubleSpinBox>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QProcess>
+#include <QSvgRenderer>
+#include <QTemporaryDir>
+#include <QTest>
+
+#include <cmath>
+
+#include "export/atomic_file.h"
+#include "theme/theme.h"
+#include "ui/support/waiting.h"
+#include "ui/support/window_driver.h"
+#include "window/status_line.h"
+
+namespace meander::ui {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+std::string contentOf(const QString& path) {
+    QFile file(path);
+    return file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : "unreadable";
+}
+
+QList<QStringList> rowsOf(const std::string& csv) {
+    QList<QStringList> rows;
+    for (const QString& line : QString::fromStdString(csv).split('\n', Qt::SkipEmptyParts)) {
+        rows << line.trimmed().split(',');
+    }
+    return rows;
+}
+
+int pixelsOf(const QImage& image, QColor colour) {
+    int count = 0;
+    for (int y = 0; y < image.height(); ++y) {
+        for (int x = 0; x < image.width(); ++x) {
+            count += static_cast<int>(image.pixelColor(x, y) == colour);
+        }
+    }
+    return count;
+}
+
+class Exporting : public testing::Test {
+protected:
+    Exporting() {
+        QObject::connect(&app.window.exporter(), &Exporter::finished, [this] { ++finished; });
+    }
+
+    void clickInMenu(const QString& panel, const QString& entry) const {
+        const Plot& plot = app.plot(panel);
+        WindowDriver::clickEntry(app.openMenu(plot, plot.plotArea().center().toPoint()), entry);
+    }
+
+    /// Goes through the chart's menu and the dialogs, and returns the file's path.
+    QString save(const QString& panel, const QString& entry, const QString& fileName) {
+        clickInMenu(panel, panel + ':' + entry);
+        if (auto* width = app.window.findChild<QDoubleSpinBox*>("width"); width != nullptr) {
+            for (const auto& [name, text] : {std::pair("width", "12.7"), {"resolution", "200"}}) {
+                auto* field = app.window.findChild<QAbstractSpinBox*>(name);
+                field->selectAll();
+                QTest::keyClicks(field, QString(text).replace('.', QLocale().decimalPoint()));
+            }
+            QTest::keyClick(width, Qt::Key_Return);
+        }
+        auto* name = QApplication::activeModalWidget()->findChild<QLineEdit*>("fileNameEdit");
+        name->setText(folder.filePath(fileName));
+        const int before = finished;
+        QTest::keyClick(name, Qt::Key_Return);
+        EXPECT_TRUE(eventually([&] { return finished > before; }));
+        QApplication::setActiveWindow(&app.window);
+        return folder.filePath(fileName);
+    }
+
+    QTemporaryDir folder;
+    WindowDriver app{"oscillator"};
+    int finished = 0;
+};
+
+TEST_F(Exporting, APngHasTheChosenSizeAndTheCurves) {
+    const QImage image(save("time", "png", "a.png"));
+    EXPECT_EQ(image.width(), 1000);
+    EXPECT_GT(pixelsOf(image, Theme::light().series[0]), 2000);
+    EXPECT_GT(pixelsOf(image, Theme::light().series[1]), 2000);
+}
+
+TEST_F(Exporting, AnSvgIsVectorsInWhichALabelStaysText) {
+    app.writeModel("u' = v # <b>x</b> & y\nv' = -u\nu(0) = 1\nv(0) = 0\n");
+    app.settle();
+    const QString path = save("phase", "svg", "a.svg");
+    EXPECT_TRUE(QSvgRenderer(path).isValid());
+    EXPECT_THAT(contentOf(path), HasSubstr("&lt;b&gt;x&lt;/b&gt; &amp; y"));
+    EXPECT_THAT(contentOf(path), HasSubstr("du/dt = 0"));
+    EXPECT_THAT(contentOf(path), Not(HasSubstr("<image")));
+}
+
+TEST_F(Exporting, APdfHasItsText) {
+    QProcess reader;
+    reader.start("pdftotext", {save("error", "pdf", "a.pdf"), "-"});
+    ASSERT_TRUE(reader.waitForFinished());
+    EXPECT_THAT(reader.readAllStandardOutput().toStdString(), HasSubstr("RK4, order 4.0"));
+}
+
+TEST_F(Exporting, TheTimeSeriesCsvHoldsTheSolution) {
+    const QList<QStringList> rows = rowsOf(contentOf(save("time", "csv", "a.csv")));
+    ASSERT_GT(rows.size(), 100);
+    EXPECT_EQ(rows.front().mid(0, 3), (QStringList{"t", "u", "v"}));
+    EXPECT_EQ(rows.back()[0].toDouble(), 10);
+    for (const QStringList& row : rows.mid(1)) {
+        ASSERT_NEAR(row[1].toDouble(), std::cos(row[0].toDouble()), 1e-7);
+    }
+}
+
+TEST_F(Exporting, ThePhasePlaneCsvHoldsTrajectoriesNullclinesAndField) {
+    std::map<QString, int> counts;
+    for (const QStringList& row : rowsOf(contentOf(save("phase", "csv", "a.csv")))) {
+        ASSERT_EQ(row.size(), 6);
+        ++counts[row[0]];
+        if (row[0] == "field") {
+            ASSERT_EQ(row[4], row[3]);
+        } else if (row[0] == "v nullcline 1") {
+            ASSERT_NEAR(row[2].toDouble(), 0, 1e-9);
+        }
+    }
+    for (const char* curve : {"trajectory", "euler", "u nullcline 1", "v nullcline 1", "field"}) {
+        EXPECT_GE(counts[curve], 2) << curve;
+    }
+}
+
+TEST_F(Exporting, TheClipboardTakesThePictureAndTheNumbers) {
+    clickInMenu("time", "time:copy-picture");
+    ASSERT_TRUE(eventually([&] { return finished == 1; }));
+    EXPECT_GT(pixelsOf(QApplication::clipboard()->image(), Theme::light().series[0]), 1000);
+    clickInMenu("error", "error:copy-numbers");
+    ASSERT_TRUE(eventually([&] { return finished == 2; }));
+    EXPECT_THAT(QApplication::clipboard()->text().toStdString(), HasSubstr("\nheun\t"));
+}
+
+TEST_F(Exporting, AFailureIsReportedWithItsCause) {
+    app.window.exporter().savePicture(app.find<ChartPanel>("time"), folder.filePath("gone/a.svg"),
+                                      FileFormat::Svg, {});
+    ASSERT_TRUE(eventually([&] { return finished == 1; }));
+    EXPECT_EQ(app.window.status().statement().mood, StatusLine::Mood::Bad);
+    EXPECT_THAT(app.window.status().statement().text.toStdString(),
+                HasSubstr("gone/a.svg: No such"));
+}
+
+TEST(AtomicFile, AWriteThatIsAbandonedLeavesTheOldFileAndNothingElse) {
+    const QTemporaryDir folder;
+    const QString path = folder.filePath("a.csv");
+    writeAtomically(path, QByteArray("old"));
+    writeAtomically(path, [](std::ostream& out) { return !(out << "new"); });
+    EXPECT_EQ(contentOf(path), "old");
+    EXPECT_EQ(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden).size(), 1);
+}
+
+}  // namespace
+}  // namespace meander::ui
