@@ -137,7 +137,7 @@ std::optional<Cursor> PhaseLinePanel::makeCursor() const {
     Cursor cursor{.layers = {Rule{.at = at.x}, Marker{at, Symbol::Dot, Ink::ofSeries(0), 9},
                              Marker{{at.x, 0}, Symbol::Dot, {Ink::Role::Accent}, 11}},
                   .anchor = at};
-    if (!bench().cursor.isPlaying()) {
+    if (pointedAt_ && !bench().cursor.isPlaying()) {
         cursor.readOut = {
             {std::nullopt, shortCaption(variable) + "  " + numberText(at.x)},
             {Ink::ofSeries(0), rateCaption(setup().model(), 0) + "  " + numberText(at.y, 3)}};

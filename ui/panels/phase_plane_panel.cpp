@@ -142,7 +142,7 @@ std::optional<Cursor> PhasePlanePanel::makeCursor() const {
     if (const auto at = pointOn(*scene.main)) {
         cursor.layers.emplace_back(Marker{*at, Symbol::Dot, {Ink::Role::Accent}, 11});
         cursor.anchor = *at;
-        if (!bench().cursor.isPlaying()) {
+        if (plot().underMouse() && !bench().cursor.isPlaying()) {
             cursor.readOut = {
                 {std::nullopt, instantCaption(setup().model(), *time)},
                 {Ink::ofSeries(across), shortCaption(variables[across]) + "  " + numberText(at->x)},

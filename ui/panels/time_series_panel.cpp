@@ -93,7 +93,7 @@ std::optional<ChartPanel::Framing> TimeSeriesPanel::framing() {
                 all = united(all, Range{one->low * factor, one->high * factor});
             }
         };
-        include(needed, logarithmic ? positiveRange(scene, name) : scene.neededRange(name));
+        include(needed, logarithmic ? positiveRange(scene, name) : scene.fittedRange(name, false));
         include(fitted, logarithmic ? needed : scene.fittedRange(name, isOneVariableForm()));
         occasion += QString::fromStdString(" " + name);
     }

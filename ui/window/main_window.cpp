@@ -65,7 +65,8 @@ MainWindow::MainWindow(Document& document)
     setStatusBar(status_);
     addCommands(*this);
 
-    connect(sidebar, &Sidebar::editRequested, this, [this] { setEditing(!isEditing()); });
+    connect(sidebar, &Sidebar::editRequested, this,
+            [this] { setEditing(!isEditing() || !document_->setup().source->valid); });
     connect(editor_, &ModelEditor::closeRequested, this, [this] { setEditing(false); });
     connect(charts_, &ChartArea::hintChanged, status_, &StatusLine::setHint);
     connect(&document, &Document::changed, this, &MainWindow::showTitle);
