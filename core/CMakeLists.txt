@@ -1,3 +1,5 @@
+find_package(Boost REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(Threads REQUIRED)
 
@@ -10,7 +12,8 @@ target_include_directories(meander_core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
-target_link_libraries(meander_core PRIVATE fmt::fmt Threads::Threads)
+target_link_libraries(meander_core PRIVATE fmt::fmt Threads::Threads
+  $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>)
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed_models.cmake)
 meander_embed_models(${PROJECT_SOURCE_DIR}/resources/models)

@@ -25,6 +25,8 @@ struct Naming {
 
 struct Variable : Naming {
     std::optional<Range> region;  ///< The part of its axis that is first shown and searched.
+    /// It only carries a later term of a difference equation of higher order, such as R[n+1].
+    bool auxiliary = false;
 };
 
 struct Parameter : Naming {
@@ -85,6 +87,9 @@ struct Model {
     std::vector<std::string> plotted;  ///< The curves to show first; empty means the variables.
     std::optional<std::array<std::size_t, 2>> axes;  ///< The variables of the phase plane.
 
+    /// Difference equations: time is the index, and a variable's "rate" is its next value.
+    bool discrete = false;
+    bool hasEvents = false;
     bool timeDependent = false;     ///< Some rate depends on time itself.
     bool hasExactSolution = false;  ///< Some variable has a closed form.
 

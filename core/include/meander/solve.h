@@ -40,6 +40,7 @@ struct RunSummary {
     Method method = Method::Auto;  ///< The method that ran; never Auto.
     std::uint64_t steps = 0;
     std::uint64_t evaluations = 0;  ///< Of the rates.
+    bool endedByEvent = false;      ///< A `stop` event completed the run before the span's end.
 };
 
 /// The first row is the start, and the last is where the run ended. There are no rows only if a

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <complex>
+#include <string>
+#include <vector>
+
+#include "meander/outcome.h"
+#include "meander/stability.h"
+#include "meander/system.h"
+
+namespace meander {
+
+/// The closed orbit that a trajectory tends to. Only `explanation` and `outcome` mean anything
+/// unless it was found.
+struct Cycle {
+    bool found = false;
+    double period = 0;
+    Stability stability = Stability::Undecided;  ///< Neutral for a closed orbit among others.
+    /// Floquet multipliers, the largest first. A differential equation's include the trivial 1.
+    std::vector<std::complex<double>> multipliers;
+    std::vector<Range> ranges;                   ///< Of each variable over one period.
+    std::vector<double> times;                   ///< One period, from 0.
+    std::vector<std::vector<double>> variables;  ///< [variable][row]
+    /// What the trajectory does in the long run, in a sentence or two.
+    std::string explanation;
+    Outcome outcome;
+};
+
+/// Follows the trajectory from the start values, past the span if need be. Throws InputError.
+[[nodiscard]] Cycle findCycle(const System& system, const Conditions& conditions,
+                              const Supervision& supervision = {});
+
+}  // namespace meander
