@@ -121,6 +121,12 @@ void adoptSource(Setup& setup, std::shared_ptr<const Source> source) {
     if (before.span != after.span) {
         setup.chosenSpan.reset();
     }
+    if (before.discrete != after.discrete) {
+        setup.method = after.method;
+        setup.comparison = after.comparison;
+        setup.chosenStep.reset();
+        setup.chosenSpan.reset();
+    }
     if (before.dt != after.dt) {
         setup.chosenStep.reset();
     }

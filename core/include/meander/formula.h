@@ -10,7 +10,7 @@ namespace meander {
 struct Formula {
     enum class Kind {
         Number,      ///< `text` is the digits as written: "0.5", "3e7".
-        Name,        ///< `text` is the name: "beta", "N1", "x'".
+        Name,        ///< `text` is the name: "beta", "N1", "x'", "R[n-1]".
         Call,        ///< `text` is the function and the operands its arguments; also x(0).
         Sum,         ///< Two or more terms; a subtracted term is a Negation.
         Negation,    ///< One operand.
@@ -30,6 +30,13 @@ struct Formula {
 struct Equation {
     Formula left;
     Formula right;
+};
+
+/// `when condition: assignments`, which may also stop the run.
+struct EventFormulas {
+    Formula condition;
+    std::vector<Equation> assignments;
+    bool stops = false;
 };
 
 }  // namespace meander

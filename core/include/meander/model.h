@@ -27,6 +27,9 @@ struct Variable : Naming {
     std::optional<Range> region;  ///< The part of its axis that is first shown and searched.
     /// It only carries a later term of a difference equation of higher order, such as R[n+1].
     bool auxiliary = false;
+    /// In a difference equation, the term that is its start value, such as "R[1]". It serves as a
+    /// second name.
+    std::string startTerm;
 };
 
 struct Parameter : Naming {
@@ -79,6 +82,7 @@ struct Model {
     std::vector<Quantity> quantities;
     std::vector<Preset> presets;
     std::vector<Equation> equations;  ///< The rates, then the quantities and functions.
+    std::vector<EventFormulas> events;
 
     Range span{0, 10};
     Method method = Method::Auto;

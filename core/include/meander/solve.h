@@ -37,7 +37,7 @@ struct SolveOptions {
 
 struct RunSummary {
     Outcome outcome;
-    Method method = Method::Auto;  ///< The method that ran; never Auto.
+    Method method = Method::Auto;  ///< The method that ran; Auto only for a discrete model.
     std::uint64_t steps = 0;
     std::uint64_t evaluations = 0;  ///< Of the rates.
     bool endedByEvent = false;      ///< A `stop` event completed the run before the span's end.

@@ -31,6 +31,11 @@ SolveOptions fixedStep(Method method, double dt) {
 
 void requireUsable(const System& system, const Conditions& conditions,
                    const ConvergenceOptions& options) {
+    if (system.model().discrete) {
+        throw InputError(
+            "The error study does not apply to difference equations: each term is worked out "
+            "exactly, so there is no step to refine.");
+    }
     checkSolveOptions(system, conditions, {});
     if (options.methods.empty()) {
         throw InputError("The error study needs at least one method.");

@@ -100,6 +100,11 @@ std::vector<Polyline> traceFactor(PlaneFunction& factor, PlaneFunction& rate, Wa
 
 std::array<Nullcline, 2> findNullclines(const System& system, const Conditions& conditions,
                                         const Plane& plane, const Supervision& supervision) {
+    if (system.model().discrete) {
+        throw InputError(
+            "Nullclines do not apply to difference equations: the state jumps from term to term, "
+            "so it has no rate to be zero.");
+    }
     const CompiledSystem& compiled = system.compiled();
     requirePair(compiled.model, plane.variables);
     Watch watch(supervision);

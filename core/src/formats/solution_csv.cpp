@@ -38,7 +38,9 @@ std::vector<Column> chooseColumns(const Model& model, std::span<const std::strin
     }
     if (names.empty()) {
         for (std::size_t i = 0; i < model.variables.size(); ++i) {
-            columns.push_back({model.variables[i].name, Column::Variable, i});
+            if (!model.variables[i].auxiliary) {
+                columns.push_back({model.variables[i].name, Column::Variable, i});
+            }
         }
         for (std::size_t i = 0; i < model.quantities.size(); ++i) {
             columns.push_back({model.quantities[i].name, Column::Quantity, i});

@@ -87,6 +87,14 @@ public:
         }
     }
 
+    void restart(Evaluator rates, double time, std::span<const double> state) override {
+        rates_ = std::move(rates);
+        rates_(time, state.data(), slopes_[0].data());
+        ++evaluations_;
+        norm_.noteJump(state);
+        controller_.resume(time);
+    }
+
     [[nodiscard]] std::uint64_t evaluations() const override { return evaluations_; }
 
 private:

@@ -14,6 +14,9 @@ constexpr std::size_t mostStepsInBlock = 256;
 std::unique_ptr<Stepper> makeStepper(const CompiledSystem& system, const Conditions& conditions,
                                      const RunPlan& plan) {
     Evaluator rates = system.evaluator(system.rates, conditions);
+    if (system.model.discrete) {
+        return makeMapStepper(std::move(rates), plan);
+    }
     if (hasFixedStep(plan.method)) {
         return makeFixedStepper(std::move(rates), plan);
     }

@@ -49,6 +49,7 @@ Outcome describeFault(Fault fault, const Model& model, Method method, double tim
         fmt::format("{}, where {} = {:.6g}", when, name, state[fault.variable]);
     const std::string_view advice =
         hasFixedStep(method) ? " If the step is to blame, a smaller dt will show it." : "";
+    const std::string_view rate = model.discrete ? "next value" : "rate";
     const auto outcome = [&](Termination reason, std::string message) {
         return Outcome{reason, time, name, std::move(message)};
     };
@@ -59,14 +60,14 @@ Outcome describeFault(Fault fault, const Model& model, Method method, double tim
             fmt::format("The start value of {} at {} is undefined or too large.", name, when));
     case Fault::Cause::UndefinedRate:
         return outcome(Termination::NotANumber,
-                       fmt::format("The rate of {} is not a number at or just after {}. Look for "
+                       fmt::format("The {} of {} is not a number at or just after {}. Look for "
                                    "0/0, or the logarithm or root of a negative number.",
-                                   name, where));
+                                   rate, name, where));
     case Fault::Cause::InfiniteRate:
         return outcome(Termination::NotANumber,
-                       fmt::format("The rate of {} is infinite at or just after {}. Look for a "
+                       fmt::format("The {} of {} is infinite at or just after {}. Look for a "
                                    "division by zero or an overflow.",
-                                   name, where));
+                                   rate, name, where));
     case Fault::Cause::Runaway:
         return outcome(Termination::Runaway,
                        fmt::format("{} runs away to {}infinity near {}.{}", name,

@@ -32,7 +32,8 @@ public:
         const std::int64_t last =
             std::min(grid_.intervals(), taken_ + static_cast<std::int64_t>(block.capacity()));
         for (; taken_ < last; ++taken_) {
-            if (!step(rates_, block.time(), grid_.length(taken_), block.state(), block.trial())) {
+            if (!step(rates_, block.time(), lengthFrom(block.time()), block.state(),
+                      block.trial())) {
                 return findFault(block);
             }
             block.accept(grid_.at(taken_ + 1));
@@ -47,12 +48,25 @@ public:
         step(rates_, rows.times[index], time - rows.times[index], rows.state(index), state);
     }
 
+    /// The next step is a short one, back on to the grid.
+    void restart(Evaluator rates, double time, std::span<const double> /*state*/) override {
+        rates_ = std::move(rates);
+        repeated_ += taken_;
+        taken_ = grid_.intervalOf(time);
+        repeated_ -= taken_;
+        offGrid_ = time;
+    }
+
     [[nodiscard]] std::uint64_t evaluations() const override {
-        return static_cast<std::uint64_t>(taken_) * stages;
+        return static_cast<std::uint64_t>(taken_ + repeated_) * stages;
     }
 
 private:
     static constexpr std::size_t stages = scheme.nodes.size();
+
+    [[nodiscard]] double lengthFrom(double time) const {
+        return time == offGrid_ ? grid_.at(taken_ + 1) - time : grid_.length(taken_);
+    }
 
     /// Returns whether the result is usable.
     template <class Rates>
@@ -82,7 +96,7 @@ private:
 
     Fault findFault(StepBlock& block) {
         FaultFinder finder(rates_);
-        step(finder, block.time(), grid_.length(taken_), block.state(), block.trial());
+        step(finder, block.time(), lengthFrom(block.time()), block.state(), block.trial());
         Fault fault = finder.fault(block.trial());
         // A rate such as exp(x) overflows long before x does.
         const double value = block.state()[fault.variable];
@@ -96,6 +110,8 @@ private:
     Evaluator rates_;
     TimeGrid grid_;
     std::int64_t taken_ = 0;
+    std::int64_t repeated_ = 0;   ///< Steps that were taken again after a jump.
+    double offGrid_ = -HUGE_VAL;  ///< The time of the latest jump.
     std::vector<double> slope_;
     std::vector<double> slopeSum_;
     std::vector<double> stage_;

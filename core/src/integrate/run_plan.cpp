@@ -66,6 +66,29 @@ Tolerances checkedTolerances(const SolveOptions& options) {
     return {relative, absolute};
 }
 
+void requireWholeSteps(const Model& model, Range span, const SolveOptions& options) {
+    if (options.method != Method::Auto || options.dt.value_or(1) != 1) {
+        throw InputError(
+            fmt::format("A difference equation is worked out exactly, term by term, so there is no "
+                        "{} to choose.",
+                        options.method != Method::Auto ? "method" : "step dt"));
+    }
+    const auto whole = [](double value) { return value == std::floor(value); };
+    if (!whole(span.low) || !whole(span.high)) {
+        throw InputError(
+            fmt::format("The index {} counts in whole numbers, so it cannot run from {} until {}.",
+                        model.timeName, span.low, span.high));
+    }
+    if (!whole(options.every.value_or(1))) {
+        throw InputError(fmt::format("The index {} counts in whole numbers, so every cannot be {}.",
+                                     model.timeName, *options.every));
+    }
+    if (span.width() > stepLimit) {
+        throw InputError(fmt::format("A span of {} is too long: the limit is {} steps.",
+                                     span.width(), stepLimitText));
+    }
+}
+
 }  // namespace
 
 double defaultStep(Range span) {
@@ -77,13 +100,18 @@ RunPlan planRun(const System& system, const Conditions& conditions, const SolveO
     system.compiled().requireFit(conditions);
     const Range span = conditions.span;
     requireUsableSpan(span);
-    const RunPlan plan{.method = options.method == Method::Auto ? Method::Rk45 : options.method,
-                       .span = span,
-                       .dt = options.dt.value_or(system.model().dt.value_or(defaultStep(span))),
-                       .tolerances = checkedTolerances(options),
-                       .every = options.every,
-                       .leastRows = options.leastRows,
-                       .mostSteps = options.mostSteps.value_or(UINT64_MAX)};
+    const bool discrete = system.model().discrete;
+    if (discrete) {
+        requireWholeSteps(system.model(), span, options);
+    }
+    const RunPlan plan{
+        .method = options.method == Method::Auto && !discrete ? Method::Rk45 : options.method,
+        .span = span,
+        .dt = options.dt.value_or(system.model().dt.value_or(defaultStep(span))),
+        .tolerances = checkedTolerances(options),
+        .every = options.every,
+        .leastRows = discrete ? 0 : options.leastRows,
+        .mostSteps = options.mostSteps.value_or(UINT64_MAX)};
     if (hasFixedStep(plan.method)) {
         requireUsableSpacing("dt", plan.dt, span, stepLimit,
                              fmt::format("{} steps", stepLimitText));

@@ -17,7 +17,7 @@ struct Tolerances {
 
 /// SolveOptions, checked and with the defaults filled in.
 struct RunPlan {
-    Method method = Method::Rk45;  ///< Never Auto.
+    Method method = Method::Rk45;  ///< Auto only for a discrete model.
     Range span;
     double dt = 0;  ///< For a fixed-step method.
     Tolerances tolerances;

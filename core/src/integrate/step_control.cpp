@@ -67,6 +67,13 @@ void ErrorNorm::noteAccepted(const TrialStep& step, double timeResolution) {
     }
 }
 
+void ErrorNorm::noteJump(std::span<const double> state) {
+    for (std::size_t i = 0; i < histories_.size(); ++i) {
+        histories_[i].peak = std::max(histories_[i].peak, std::abs(state[i]));
+        histories_[i].nearPole = false;
+    }
+}
+
 void ErrorNorm::measureNoise(Evaluator& rates, const TrialStep& step) {
     rates.estimateRounding(step.time, step.from.data(), noise_.data());
 }
@@ -79,6 +86,10 @@ void StepController::begin(std::span<const double> state, std::span<const double
         }
     }
     length_ = std::min(longest_, std::max(length_, 1e6 * timeResolution(span_.low)));
+}
+
+void StepController::resume(double time) {
+    length_ = std::min(longest_, std::max(length_, 1e6 * timeResolution(time)));
 }
 
 double StepController::target(double time) const {

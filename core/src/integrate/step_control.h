@@ -35,6 +35,8 @@ public:
 
     void noteAccepted(const TrialStep& step, double timeResolution);
 
+    void noteJump(std::span<const double> state);
+
     /// Finds the rounding error of the rates at the step's start: no step can do better than that.
     void measureNoise(Evaluator& rates, const TrialStep& step);
 
@@ -61,6 +63,9 @@ public:
 
     /// Starts from a small part of the time in which the fastest variable changes by its own size.
     void begin(std::span<const double> state, std::span<const double> rates);
+
+    /// Keeps the length through a jump, unless it had shrunk to next to nothing.
+    void resume(double time);
 
     /// Where the next step from `time` should end.
     [[nodiscard]] double target(double time) const;

@@ -62,9 +62,15 @@ public:
     virtual void interpolate(const StepBlock& block, std::size_t step, double time,
                              std::span<double> state) = 0;
 
+    /// Goes on from a jump within the latest block. The rates may have new parameters.
+    virtual void restart(Evaluator rates, double time, std::span<const double> state) = 0;
+
     /// Of the rates, in steps: interpolation is not counted.
     [[nodiscard]] virtual std::uint64_t evaluations() const = 0;
 };
+
+/// Iterates a difference equation.
+[[nodiscard]] std::unique_ptr<Stepper> makeMapStepper(Evaluator next, const RunPlan& plan);
 
 /// Euler, Heun or RK4.
 [[nodiscard]] std::unique_ptr<Stepper> makeFixedStepper(Evaluator rates, const RunPlan& plan);

@@ -33,6 +33,11 @@ public:
     [[nodiscard]] double at(std::int64_t index) const {
         return index < intervals_ ? span_.low + static_cast<double>(index) * spacing_ : span_.high;
     }
+    /// The interval that holds a time. One that ends there, up to rounding, does not.
+    [[nodiscard]] std::int64_t intervalOf(double time) const {
+        const double reach = time - span_.low + 2 * rounding({span_.low, time});
+        return std::min(intervals_ - 1, static_cast<std::int64_t>(reach / spacing_));
+    }
     /// Of the interval that starts at `index`.
     [[nodiscard]] double length(std::int64_t index) const {
         return index + 1 < intervals_ ? spacing_ : span_.high - at(index);

@@ -18,6 +18,7 @@ struct Instruction {
         Argument,    ///< Pushes argument `index` of the function being expanded.
         Definition,  ///< Pushes the value of `definition`.
         Call,        ///< Replaces the arguments of the function `definition` by its result.
+        Shift,       ///< Moves the formula just pushed along the index by `value` steps.
         AtPresent,   ///< Checks that the q of q(t), just pushed, changes with time.
         Multiplier,  ///< Checks that the q of q(t - 1), just pushed, does not.
     };

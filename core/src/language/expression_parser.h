@@ -59,6 +59,8 @@ private:
     Formula name();
     Formula unknown(const Token& token);
     Formula variable(const Token& token, const Symbol& symbol);
+    std::optional<Formula> term(const Token& token, const Symbol& symbol);
+    void pushStartValue(std::size_t variable, TextPlace place);
     Formula value(const Token& token, bool isFormula);
     Formula userCall(const Token& token, const Symbol& symbol);
     Formula builtInCall(const Token& token, const BuiltInFunction& function);

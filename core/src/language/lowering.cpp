@@ -19,6 +19,7 @@ Lowering::Lowering(const Scope& scope, const Bodies& bodies, Graph& graph)
     : scope_(scope),
       bodies_(bodies),
       graph_(graph),
+      recurrences_(scope, graph),
       nodes_(bodies.size()),
       defined_(bodies.size()),
       followsRun_(bodies.size()) {}
@@ -126,6 +127,9 @@ void Lowering::execute(const Instruction& step) {
         break;
     case Call:
         call(step);
+        break;
+    case Shift:
+        stack_.push_back(recurrences_.shifted(pop(), static_cast<int>(step.value), step.place));
         break;
     case AtPresent:
         if (!graph_[stack_.back()].dependence.changesInRun()) {

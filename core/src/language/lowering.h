@@ -6,6 +6,7 @@
 
 #include "expression/graph.h"
 #include "language/definition_order.h"
+#include "language/recurrences.h"
 
 namespace meander::language {
 
@@ -23,6 +24,8 @@ public:
 
     /// Nothing for a function, or a statement that could not be lowered.
     [[nodiscard]] std::optional<NodeId> nodeOf(StatementId id) const { return nodes_[id]; }
+
+    [[nodiscard]] Recurrences& recurrences() { return recurrences_; }
 
 private:
     using Invocation = std::pair<StatementId, std::vector<NodeId>>;
@@ -45,6 +48,7 @@ private:
     const Scope& scope_;
     const Bodies& bodies_;
     Graph& graph_;
+    Recurrences recurrences_;
     std::vector<std::optional<NodeId>> nodes_;
     std::vector<bool> defined_;
     std::vector<bool> followsRun_;  ///< Of a function: it changes even with fixed arguments.

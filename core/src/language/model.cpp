@@ -38,7 +38,9 @@ std::optional<std::size_t> indexOf(const std::vector<Named>& list, std::string_v
 }  // namespace
 
 std::optional<std::size_t> Model::variableIndex(std::string_view name) const {
-    return indexOf(variables, name);
+    const auto found = std::ranges::find(variables, name, &Variable::startTerm);
+    return name.empty() || found == variables.end() ? indexOf(variables, name)
+                                                    : found - variables.begin();
 }
 
 std::optional<std::size_t> Model::parameterIndex(std::string_view name) const {
@@ -61,6 +63,11 @@ Conditions Model::conditions(const Assignments& changes) const {
     }
     std::vector<std::optional<double>> overrides(variables.size());
     std::ranges::transform(variables, overrides.begin(), take, &Variable::name);
+    for (std::size_t i = 0; discrete && i < variables.size(); ++i) {
+        if (const auto value = take(variables[i].startTerm)) {
+            overrides[i] = value;
+        }
+    }
     if (!unused.empty()) {
         refuseChange(*this, unused.begin()->first);
     }

@@ -11,6 +11,7 @@
 #include "language/presentation.h"
 #include "language/settings.h"
 #include "language/start_values.h"
+#include "language/term_notation.h"
 
 namespace meander::language {
 namespace {
@@ -36,10 +37,21 @@ public:
         definitionsAreFaulty_ = report_.hasErrors();
         listVariables();
         listValues();
+        if (scope_.discrete()) {
+            resolveTerms();
+        }
         forEachStatement(&ModelBuilder::applyRange);
         forEachStatement(&ModelBuilder::applySettings);
+        for (std::size_t i = 0; model_.discrete && i < model_.variables.size(); ++i) {
+            model_.variables[i].region = model_.variables[scope_.variables()[i].sequence].region;
+        }
+        model_.timeDependent = std::ranges::any_of(
+            dynamics_.rates, [&](NodeId rate) { return dynamics_.graph[rate].dependence.time; });
         if (model_.variables.empty() && !report_.hasErrors()) {
             report_.add({.message = "the model has no equation; write one such as dx/dt = -x"});
+        }
+        if (model_.discrete && !report_.hasErrors()) {
+            report_.attempt([&] { lowering_.recurrences().refuseSurplusTerms(dynamics_); });
         }
         if (report_.hasErrors()) {
             return std::nullopt;
@@ -108,18 +120,49 @@ private:
     void listVariables() {
         const auto& variables = scope_.variables();
         for (std::size_t i = 0; i < variables.size(); ++i) {
-            const auto& [name, rate, start, exact] = variables[i];
+            const auto& [name, rate, start, exact, sequence, offset] = variables[i];
             const bool highest = i + 1 == variables.size() || variables[i + 1].rate != rate;
             std::string comment = name.ends_with('\'') ? "" : statements_[rate].comment;
             if (comment.empty() && start) {
                 comment = statements_[*start].comment;
             }
             model_.variables.push_back({naming(name, comment)});
-            dynamics_.rates.push_back(highest ? nodeOf(rate) : dynamics_.graph.variable(i + 1));
+            dynamics_.rates.push_back(
+                highest || scope_.discrete() ? nodeOf(rate) : dynamics_.graph.variable(i + 1));
             dynamics_.startValues.push_back(start ? nodeOf(*start) : zero_);
             dynamics_.exactSolutions.push_back(exact ? lowering_.nodeOf(*exact) : std::nullopt);
-            model_.timeDependent |= dynamics_.graph[dynamics_.rates.back()].dependence.time;
             model_.hasExactSolution |= exact.has_value();
+        }
+    }
+
+    /// Makes a map of the difference equations.
+    void resolveTerms() {
+        const auto& variables = scope_.variables();
+        const int first = scope_.firstIndex();
+        Recurrences& recurrences = lowering_.recurrences();
+        model_.discrete = true;
+        model_.dt = 1;
+        model_.span = {1.0 * first, first + 10.0};
+        for (std::size_t i = 0; i < variables.size(); ++i) {
+            const Variable& present = model_.variables[variables[i].sequence];
+            Variable& variable = model_.variables[i];
+            variable.auxiliary = variables[i].offset != 0;
+            variable.startTerm = Subscript{"", first + variables[i].offset}.on(present.name);
+            if (variable.label.empty()) {
+                variable.label = present.label;
+                variable.unit = present.unit;
+            }
+            recurrences.define(variables[i].sequence, dynamics_.rates[i]);
+        }
+        for (std::size_t i = 0; i < variables.size() && !definitionsAreFaulty_; ++i) {
+            report_.attempt([&] { dynamics_.rates[i] = recurrences.next(i); });
+            definitionsAreFaulty_ = report_.hasErrors();
+        }
+        for (std::size_t i = 0; i < model_.quantities.size() && !definitionsAreFaulty_; ++i) {
+            const Statement& statement =
+                statements_[scope_.find(model_.quantities[i].name)->definition];
+            NodeId& node = dynamics_.quantities[i];
+            report_.attempt([&] { node = recurrences.resolved(node, statement.place); });
         }
     }
 
@@ -178,6 +221,14 @@ private:
         }
         claim("the range of " + statement.name, statement.place);
         if (symbol->kind == Symbol::Kind::Time) {
+            if (model_.discrete &&
+                (range.low != scope_.firstIndex() || range.high != std::floor(range.high))) {
+                fail(statement.place,
+                     fmt::format("the span of a difference equation runs over whole numbers from "
+                                 "its start terms, as in {} in [{}, {}]",
+                                 statement.name, scope_.firstIndex(),
+                                 std::max(std::ceil(range.high), scope_.firstIndex() + 1.0)));
+            }
             model_.span = range;
             spanIsKnown_ = true;
         } else if (symbol->kind == Symbol::Kind::Variable) {
@@ -204,7 +255,8 @@ private:
         } else if (statement.kind == Kind::Preset) {
             claim(fmt::format("the preset \"{}\"", statement.name), statement.place);
             model_.presets.push_back(readPreset(statement, scope_, numbers_, model_.span));
-        } else if (statement.startTime != 0 && statement.startTime != model_.span.low &&
+        } else if (!model_.discrete && statement.startTime != 0 &&
+                   statement.startTime != model_.span.low &&
                    (spanIsKnown_ || !report_.hasErrors())) {
             fail(statement.place,
                  fmt::format("the span starts at {1}, not at {2}: write {0}(0) = …, or begin the "

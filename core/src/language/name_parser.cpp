@@ -5,10 +5,38 @@
 #include <fmt/core.h>
 
 #include "language/expression_parser.h"
+#include "language/term_notation.h"
 
 namespace meander::language {
 
 using enum Formula::Kind;
+
+namespace {
+
+/// True before a bracket that is a sum with plain time as a term: (-1 + t), ((t - 1)).
+bool bracketHoldsShiftedTime(const Cursor& cursor, const std::string& time) {
+    const std::size_t open = cursor.position();
+    std::size_t first = open;
+    while (cursor.at(first).opens()) {
+        ++first;
+    }
+    int depth = static_cast<int>(first - open);
+    int level = depth;  // Of the outermost sum so far.
+    for (std::size_t i = first; depth > 0 && cursor.at(i).kind != Token::Kind::End; ++i) {
+        const Token& next = cursor.at(i + 1);
+        depth += static_cast<int>(cursor.at(i).opens()) - static_cast<int>(cursor.at(i).closes());
+        level = std::min(level, depth);
+        if (depth == level && cursor.at(i).is(time) && (i == first || cursor.at(i - 1).is("+")) &&
+            (next.is("+") || next.is("-") || next.closes())) {
+            // The brackets round that sum must all close together, unlike those of ((t - 1)*k).
+            return level == 1 ||
+                   cursor.afterBracket(open + level - 1) + level - 1 == cursor.afterBracket(open);
+        }
+    }
+    return false;
+}
+
+}  // namespace
 
 bool ExpressionParser::isWritersName(const std::string& text) const {
     return argumentIndices_.contains(text) || scope_.find(text) != nullptr;
@@ -36,6 +64,9 @@ Formula ExpressionParser::name() {
         return value(token, true);
     }
     if (const Symbol* symbol = scope_.find(token.text)) {
+        if (auto indexed = term(token, *symbol)) {
+            return std::move(*indexed);
+        }
         switch (symbol->kind) {
         case Symbol::Kind::Function:
             return userCall(token, *symbol);
@@ -122,6 +153,9 @@ bool ExpressionParser::bracketHoldsAnotherTime() const {
         return false;
     }
     const std::string& time = scope_.timeName();
+    if (bracketHoldsShiftedTime(cursor_, time)) {
+        return true;
+    }
     if (cursor_.peek(1).is(time)) {
         const Token& after = cursor_.peek(2);
         const bool scaled = after.is("*") && cursor_.peek(3).isNumber() && cursor_.peek(4).closes();
@@ -147,17 +181,51 @@ void ExpressionParser::refuseAnotherTime(const Token& token) {
                     delay ? "time, and delays are not supported" : "point"));
 }
 
+void ExpressionParser::pushStartValue(std::size_t variable, TextPlace place) {
+    code_.push_back({.kind = Instruction::Kind::Leaf,
+                     .op = Op::StartValue,
+                     .place = place,
+                     .index = variable,
+                     .definition = scope_.variables()[variable].start});
+}
+
+/// x[n - 1] or x[0] in a difference equation. A named quantity has terms too.
+std::optional<Formula> ExpressionParser::term(const Token& token, const Symbol& symbol) {
+    const bool isVariable = symbol.kind == Symbol::Kind::Variable;
+    const bool square = cursor_.peek().is("[") && !cursor_.peek().spaced;
+    if (!scope_.discrete() ||
+        !(isVariable || (symbol.kind == Symbol::Kind::Quantity && !cursor_.peek().is("(")))) {
+        return {};
+    }
+    const std::size_t open = cursor_.position();
+    const std::string& index = scope_.timeName();
+    const auto subscript = readSubscript(cursor_);
+    if (subscript && subscript->index.empty() && isVariable) {
+        pushStartValue(scope_.startTerm(token, subscript->offset), token.place);
+    } else if (subscript && subscript->index == index && !argumentIndices_.contains(index)) {
+        pushSymbol(symbol, token.place);
+        code_.push_back({.kind = Instruction::Kind::Shift,
+                         .place = cursor_.placeFrom(open - 1),
+                         .value = static_cast<double>(subscript->offset)});
+    } else if (square || (subscript && subscript->index == index)) {
+        fail(token.place, fmt::format("a term is written {0}[{1}], {0}[{1}-1] and so on, with the "
+                                      "model's index and a whole "
+                                      "number; for a product, write * before the bracket",
+                                      token.text, index));
+    } else {
+        cursor_.moveTo(open);
+        return {};
+    }
+    return Formula{Name, subscript->on(token.text)};
+}
+
 Formula ExpressionParser::variable(const Token& token, const Symbol& symbol) {
     const Token& inside = cursor_.peek(1);
     if (bracketHoldsOneToken() && inside.isNumber() && numberValue(inside) == 0 &&
         symbol.kind == Symbol::Kind::Variable) {
         cursor_.skip(2);
         close(cursor_.at(cursor_.position() - 2));
-        code_.push_back({.kind = Instruction::Kind::Leaf,
-                         .op = Op::StartValue,
-                         .place = token.place,
-                         .index = symbol.index,
-                         .definition = scope_.variables()[symbol.index].start});
+        pushStartValue(symbol.index, token.place);
         return makeFormula(Call, token.text, Formula{Number, "0"});
     }
     if (bracketHoldsOneToken() && inside.is(scope_.timeName())) {

@@ -45,10 +45,12 @@ void noticeOmissions(const Scope& scope, Report& report) {
     }
     for (const DeclaredVariable& variable : scope.variables()) {
         if (!variable.start) {
-            report.notice(scope.statements()[variable.rate].place,
-                          fmt::format("{0} has no start value, so it starts at 0; write {0}(0) = 1 "
-                                      "to give it one",
-                                      variable.name));
+            report.notice(
+                scope.statements()[variable.rate].place,
+                fmt::format("{0} has no start value, so it starts at 0; write {0}{1} = 1 "
+                            "to give it one",
+                            variable.name,
+                            scope.discrete() ? fmt::format("[{}]", scope.firstIndex()) : "(0)"));
         }
     }
 }

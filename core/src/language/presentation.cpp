@@ -4,6 +4,8 @@
 #include <cmath>
 #include <iterator>
 
+#include "language/term_notation.h"
+
 namespace meander::language {
 
 Naming naming(const std::string& name, std::string_view comment) {
@@ -36,7 +38,12 @@ std::vector<Equation> typesetEquations(const Scope& scope, Bodies bodies) {
     std::vector<Equation> others;
     for (StatementId id = 0; id < bodies.size(); ++id) {
         const Statement& statement = scope.statements()[id];
-        if (statement.kind == Statement::Kind::Rate) {
+        const std::string name =
+            statement.term ? Subscript{scope.timeName(), *statement.term}.on(statement.name)
+                           : statement.name;
+        if (statement.kind == Statement::Kind::Rate && statement.term) {
+            rates.push_back({{Formula::Kind::Name, name}, std::move(bodies[id]->formula)});
+        } else if (statement.kind == Statement::Kind::Rate) {
             const Derivative& derivative = statement.derivative;
             rates.push_back({{Formula::Kind::Derivative, derivative.primed(derivative.order - 1)},
                              std::move(bodies[id]->formula)});
@@ -48,8 +55,7 @@ std::vector<Equation> typesetEquations(const Scope& scope, Bodies bodies) {
             others.push_back({std::move(call), std::move(bodies[id]->formula)});
         } else if (statement.kind == Statement::Kind::Value &&
                    scope.defines(statement.name, Symbol::Kind::Quantity)) {
-            others.push_back(
-                {{Formula::Kind::Name, statement.name}, std::move(bodies[id]->formula)});
+            others.push_back({{Formula::Kind::Name, name}, std::move(bodies[id]->formula)});
         }
     }
     std::ranges::move(others, std::back_inserter(rates));

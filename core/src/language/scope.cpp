@@ -19,7 +19,7 @@ Scope::Scope(const Script& script, Report& report) : script_(script) {
     // The variables go first, so that a clash is blamed on the other definition.
     for (StatementId id = 0; id < statements().size(); ++id) {
         if (statements()[id].kind == Rate) {
-            report.attempt([&] { declareVariables(id); });
+            report.attempt([&] { discrete() ? declareSequence(id) : declareVariables(id); });
         }
     }
     for (StatementId id = 0; id < statements().size(); ++id) {
@@ -31,14 +31,21 @@ Scope::Scope(const Script& script, Report& report) : script_(script) {
         }
     }
     for (StatementId id = 0; id < statements().size(); ++id) {
-        if (statements()[id].kind == Start || statements()[id].kind == Exact) {
+        if ((statements()[id].kind == Start && !discrete()) || statements()[id].kind == Exact) {
             report.attempt([&] { attachToVariable(id); });
         }
+    }
+    if (discrete()) {
+        declareStartTerms(report);
     }
     separateQuantities();
 }
 
 void Scope::nameTime(Report& report) {
+    if (discrete()) {
+        timeName_ = script_.indexName;
+        return;
+    }
     const Statement* first = nullptr;
     for (const Statement& statement : statements()) {
         const std::string& name = statement.derivative.timeName;
@@ -70,6 +77,11 @@ void Scope::declare(const std::string& name, Symbol symbol) {
     const int line = statements()[entry->second.definition].place.line;
     if (entry->second.kind != Symbol::Kind::Variable || symbol.kind == Symbol::Kind::Variable) {
         fail(statement.place, fmt::format("{} is already defined on line {}", name, line));
+    }
+    if (discrete()) {
+        fail(statement.place, fmt::format("{0} is a variable, with its equation on line {1}; for "
+                                          "its start value write {0}[0]",
+                                          name, line));
     }
     const std::string clash = fmt::format("{} is a variable, with its rate on line {}", name, line);
     if (symbol.kind == Symbol::Kind::Function) {
@@ -162,6 +174,7 @@ std::optional<std::string> Scope::variableStartedBy(const std::string& name) con
 
 bool Scope::isDoubtful(const std::string& name) const {
     return variables_.size() > maximumVariables ||
+           (script_.sequences.contains(name) && find(name) == nullptr) ||
            script_.doubtfulNames.contains(splitPrimes(name).variable);
 }
 
@@ -225,7 +238,8 @@ void Scope::refuse(const std::string& name, TextPlace place, std::string_view wa
     if (!nearest.empty()) {
         message += fmt::format("; did you mean {}?", nearest);
     } else if (find(name) == nullptr) {
-        message += fmt::format("; a variable needs an equation such as {}' = …", name);
+        message += fmt::format("; a variable needs an equation such as {}{} = …", name,
+                               discrete() ? "[" + timeName_ + "+1]" : "'");
     }
     fail(place, message, nearest);
 }

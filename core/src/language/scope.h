@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <unordered_map>
@@ -25,6 +26,9 @@ struct DeclaredVariable {
     StatementId rate = 0;  ///< The equation that introduces it.
     std::optional<StatementId> start;
     std::optional<StatementId> exact;
+    /// In a difference equation it is a term of a sequence: x[n + offset] of the variable x.
+    std::size_t sequence = 0;
+    int offset = 0;
 };
 
 /// The names that a script defines. The script must outlive it.
@@ -54,7 +58,18 @@ public:
     [[nodiscard]] const std::string& timeName() const { return timeName_; }
     [[nodiscard]] const std::vector<DeclaredVariable>& variables() const { return variables_; }
 
+    // Difference equations, in sequence_scope.cpp.
+    [[nodiscard]] bool discrete() const { return !script_.sequences.empty(); }
+    [[nodiscard]] int firstIndex() const { return firstIndex_; }
+    [[nodiscard]] std::optional<std::size_t> termOf(std::size_t sequence, int offset) const;
+    /// The variable that starts as `name`[`index`]. Throws a Mistake if there is none.
+    [[nodiscard]] std::size_t startTerm(const Token& name, int index) const;
+
 private:
+    void declareSequence(StatementId id);
+    void declareStartTerms(Report& report);
+    void attachStartTerms(std::size_t sequence, const std::map<int, StatementId>& terms);
+    void addTerm(DeclaredVariable term, TextPlace place);
     void nameTime(Report& report);
     void declare(const std::string& name, Symbol symbol);
     void declareVariables(StatementId id);
@@ -70,6 +85,9 @@ private:
     std::unordered_map<std::string, Symbol> symbols_;
     std::vector<std::string_view> names_;  ///< In order of declaration.
     std::vector<DeclaredVariable> variables_;
+    std::map<std::pair<std::size_t, int>, std::size_t> terms_;
+    int firstIndex_ = 0;
+    bool startTermsAreFaulty_ = false;
 };
 
 }  // namespace meander::language

@@ -1,11 +1,13 @@
 #include "language/settings.h"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include <fmt/format.h>
 
 #include "language/suggestion.h"
+#include "language/term_notation.h"
 
 namespace meander::language {
 namespace {
@@ -20,6 +22,14 @@ Method readMethod(Cursor& cursor) {
     fail(name.place,
          fmt::format("unknown method '{}'; the methods are {}", name.text, fmt::join(names, ", ")),
          nearestName(name.text, names));
+}
+
+void refuseSolverSetting(const std::string& name, TextPlace place, const Scope& scope) {
+    if (scope.discrete() && (name == "method" || name == "compare" || name == "dt")) {
+        fail(place, fmt::format("{} does not apply to difference equations, which are worked out "
+                                "exactly, term by term",
+                                name));
+    }
 }
 
 std::vector<std::string> readCurves(Cursor& cursor, const Scope& scope) {
@@ -89,8 +99,9 @@ private:
     void readItem() {
         const Token& name = cursor_.expectName("a name");
         const bool isVariable = scope_.defines(name.text, Symbol::Kind::Variable);
+        const std::string key = isVariable ? readStartName(name) : name.text;
         const bool isRange = cursor_.peek().is("in");
-        if (!seen_.emplace(name.text, isRange).second) {
+        if (!seen_.emplace(key, isRange).second) {
             fail(name.place, fmt::format("this preset already sets {}; a further start begins "
                                          "with ';'",
                                          name.text));
@@ -103,18 +114,27 @@ private:
             readRange(name, isVariable);
             return;
         }
-        if (isVariable && cursor_.peek(1).text == "0" && cursor_.accept("(")) {
-            cursor_.take();
-            cursor_.expect(")");
-        }
         cursor_.expect("=");
         if (isVariable || scope_.defines(name.text, Symbol::Kind::Parameter)) {
             auto& values =
                 preset_.furtherStarts.empty() ? preset_.values : preset_.furtherStarts.back();
-            values[name.text] = numbers_.plainNumber(cursor_);
+            values[key] = numbers_.plainNumber(cursor_);
         } else {
             readSolverSetting(name);
         }
+    }
+
+    /// The variable that x, x(0) or R[1] starts.
+    std::string readStartName(const Token& name) {
+        const std::size_t open = cursor_.position();
+        const auto subscript = readSubscript(cursor_);
+        if (subscript && subscript->index.empty() && scope_.discrete()) {
+            return scope_.variables()[scope_.startTerm(name, subscript->offset)].name;
+        }
+        if (subscript && (!subscript->index.empty() || subscript->offset != 0)) {
+            cursor_.moveTo(open);
+        }
+        return name.text;
     }
 
     void readRange(const Token& name, bool isVariable) {
@@ -128,6 +148,7 @@ private:
     }
 
     void readSolverSetting(const Token& name) {
+        refuseSolverSetting(name.text, name.place, scope_);
         const std::size_t first = cursor_.position();
         if (name.is("method")) {
             preset_.method = readMethod(cursor_);
@@ -135,6 +156,10 @@ private:
             preset_.comparison = readMethod(cursor_);
         } else if (name.is("until")) {
             preset_.until = numbers_.plainNumber(cursor_);
+            if (scope_.discrete() && *preset_.until != std::floor(*preset_.until)) {
+                fail(cursor_.placeFrom(first),
+                     "until must be a whole number in a difference equation");
+            }
             if (*preset_.until <= span_.low) {
                 fail(cursor_.placeFrom(first),
                      fmt::format("until must be later than the start, {}", span_.low));
@@ -167,6 +192,7 @@ void applySetting(const Statement& statement, const Scope& scope, const NumberRe
                   Model& model) {
     Cursor cursor = statement.body();
     const std::string& name = statement.name;
+    refuseSolverSetting(name, statement.place, scope);
     if (name == "method") {
         model.method = readMethod(cursor);
     } else if (name == "compare") {

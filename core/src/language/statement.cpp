@@ -1,12 +1,14 @@
 #include "language/statement.h"
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include <fmt/format.h>
 
 #include "language/characters.h"
 #include "language/suggestion.h"
+#include "language/term_notation.h"
 #include "language/unicode.h"
 
 namespace meander::language {
@@ -49,7 +51,7 @@ void readKeywordStatement(Cursor& cursor, Statement& statement) {
         statement.kind = Kind::Exact;
         statement.place = cursor.peek().place;
         statement.name = cursor.take().text;
-        if (cursor.peek().is("(") && cursor.peek(1).isName() && cursor.peek(2).is(")")) {
+        if (cursor.peek().opens() && cursor.peek(1).isName() && cursor.peek(2).closes()) {
             cursor.skip(3);
         }
         cursor.expect("=");
@@ -132,8 +134,8 @@ bool readLeftSide(Cursor& cursor, Statement& statement) {
     const TextPlace place = cursor.placeFrom(0);
     if (tokens.front().isName() && cursor.at(1).is("[") && !cursor.atEnd()) {
         fail(place,
-             "difference equations such as R[n+1] = … are not supported yet; the start "
-             "value of a differential equation is written x(0) = …");
+             "square brackets belong to difference equations, such as R[n+1] = … with R[0] = …; "
+             "the start value of a differential equation is written x(0) = …");
     }
     if (cursor.atEnd()) {
         const bool continues = tokens.front().is("+") || tokens.front().is("-");
@@ -146,11 +148,11 @@ bool readLeftSide(Cursor& cursor, Statement& statement) {
                     : "the left of '=' must be one name, x', dx/dt, x(0) or a function F(x)");
 }
 
-void readHead(Statement& statement) {
+void readHead(Statement& statement, const Script& script) {
     Cursor cursor(statement.tokens);
     if (leadingKeywords(cursor) > 0) {
         readKeywordStatement(cursor, statement);
-    } else if (!readLeftSide(cursor, statement)) {
+    } else if (!readTermHead(cursor, statement, script) && !readLeftSide(cursor, statement)) {
         explainLeftSide(statement.tokens);
     }
     statement.bodyStart = cursor.position();
@@ -227,13 +229,17 @@ Script readScript(std::string_view text, Report& report) {
     Script script;
     const std::u32string decoded = decodeUtf8(text);
     int lineNumber = 0;
+    std::vector<Statement> unread;
     for (const auto line : splitLines(decoded)) {
-        for (Statement& statement : splitStatements(tokenise(line, ++lineNumber))) {
-            if (report.attempt([&] { readHead(statement); })) {
-                script.statements.push_back(std::move(statement));
-            } else {
-                doubtLeftSide(statement, script);
-            }
+        std::ranges::move(splitStatements(tokenise(line, ++lineNumber)),
+                          std::back_inserter(unread));
+    }
+    findSequences(unread, script);
+    for (Statement& statement : unread) {
+        if (report.attempt([&] { readHead(statement, script); })) {
+            script.statements.push_back(std::move(statement));
+        } else {
+            doubtLeftSide(statement, script);
         }
     }
     return script;

@@ -34,6 +34,7 @@ struct Statement {
     Derivative derivative;               ///< Of a rate.
     std::vector<std::string> arguments;  ///< Of a function.
     double startTime = 0;                ///< The 0 of x(0).
+    std::optional<int> term;             ///< The 1 of x[n+1] or x[1].
     std::string comment;
     std::vector<Token> tokens;
     std::size_t bodyStart = 0;
@@ -50,6 +51,9 @@ struct Script {
     std::vector<Statement> statements;
     /// Names that an unreadable statement may have meant to define. Using one is no new mistake.
     std::unordered_set<std::string> doubtfulNames;
+    /// The names that have a difference equation, and the n of their x[n+1].
+    std::unordered_set<std::string> sequences;
+    std::string indexName;
 };
 
 [[nodiscard]] Script readScript(std::string_view text, Report& report);

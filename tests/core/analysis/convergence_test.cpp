@@ -51,7 +51,10 @@ TEST(Convergence, MeasuresAgainstAFineRun) {
 TEST(Convergence, FindsTheOrdersOnEveryBuiltInModel) {
     for (const BuiltInModel& model : builtInModels()) {
         SCOPED_TRACE(model.id);
-        expectUsualOrders(studyOf(Example(std::string(model.id))));
+        const Example example{std::string(model.id)};
+        if (!example.system.model().discrete && !example.system.model().hasEvents) {
+            expectUsualOrders(studyOf(example));
+        }
     }
 }
 

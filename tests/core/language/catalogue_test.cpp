@@ -59,7 +59,7 @@ TEST(Catalogue, EveryStartLiesInTheRegionShown) {
 TEST(Catalogue, EveryExactSolutionSatisfiesItsEquation) {
     for (const auto& [id, text] : builtInModels()) {
         const Model model = modelOf(text);
-        if (!model.hasExactSolution) {
+        if (!model.hasExactSolution || model.discrete) {
             continue;
         }
         std::vector<NodeId> exact;
