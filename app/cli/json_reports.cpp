@@ -97,6 +97,23 @@ void printNullclinesJson(const Problem& problem, const Plane& plane,
            {"nullclines", curves}});
 }
 
+void printCycleJson(const Model& model, const Cycle& cycle) {
+    Json multipliers = Json::array();
+    for (const std::complex<double> value : cycle.multipliers) {
+        multipliers.push_back(Json::array({value.real(), value.imag()}));
+    }
+    Json ranges = Json::object();
+    for (std::size_t i = 0; i < cycle.ranges.size(); ++i) {
+        ranges[model.variables[i].name] = endsOf(cycle.ranges[i]);
+    }
+    print({{"found", cycle.found},
+           {"period", cycle.found ? Json(cycle.period) : Json()},
+           {"stability", cycle.found ? Json(stabilityName(cycle.stability)) : Json()},
+           {"multipliers", multipliers},
+           {"ranges", ranges},
+           {"explanation", cycle.explanation}});
+}
+
 void printConvergenceJson(const ConvergenceStudy& study) {
     Json methods = Json::object();
     for (const MethodConvergence& method : study.methods) {

@@ -5,6 +5,7 @@
 
 #include "cli/problem.h"
 #include "meander/convergence.h"
+#include "meander/cycle.h"
 #include "meander/phase_plane.h"
 
 // Every verb's JSON, written to standard output. Outside scripts rely on the keys.
@@ -20,6 +21,7 @@ void printListJson(std::span<const ListedModel> models);
 void printDescriptionJson(const Problem& problem);
 void printNullclinesJson(const Problem& problem, const Plane& plane,
                          const std::array<Nullcline, 2>& nullclines);
+void printCycleJson(const Model& model, const Cycle& cycle);
 void printConvergenceJson(const ConvergenceStudy& study);
 
 }  // namespace meander::cli

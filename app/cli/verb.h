@@ -43,6 +43,7 @@ struct Verb {
 [[nodiscard]] Verb describeVerb();
 [[nodiscard]] Verb solveVerb();
 [[nodiscard]] Verb nullclinesVerb();
+[[nodiscard]] Verb cycleVerb();
 [[nodiscard]] Verb convergenceVerb();
 
 }  // namespace meander::cli

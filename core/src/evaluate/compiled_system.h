@@ -7,7 +7,7 @@
 #include "evaluate/evaluator.h"
 #include "evaluate/tape.h"
 #include "expression/derivative.h"
-#include "meander/model.h"
+#include "meander/system.h"
 
 namespace meander {
 
@@ -48,6 +48,9 @@ struct CompiledSystem {
 
     [[nodiscard]] const Jacobian& jacobian() const;
     [[nodiscard]] const FactoredRate& factoredRate(std::size_t variable) const;
+    /// See derived_systems.h. A small model has a tangent for each variable, a large one has one.
+    [[nodiscard]] const System& withTangents() const;
+    [[nodiscard]] const System& reversed() const;
 
     /// Throws InputError unless the conditions fit the model.
     [[nodiscard]] Evaluator evaluator(const Tape& tape, const Conditions& conditions) const;
@@ -58,6 +61,8 @@ struct CompiledSystem {
 
 private:
     Lazy<Jacobian> jacobian_;
+    Lazy<System> withTangents_;
+    Lazy<System> reversed_;
     std::vector<Lazy<FactoredRate>> factoredRates_;
 };
 

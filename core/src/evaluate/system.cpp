@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "evaluate/compiled_system.h"
+#include "evaluate/derived_systems.h"
 #include "expression/dynamics.h"
 #include "expression/factors.h"
 #include "meander/outcome.h"
@@ -78,6 +79,15 @@ const FactoredRate& CompiledSystem::factoredRate(std::size_t variable) const {
         }
         return made;
     });
+}
+
+const System& CompiledSystem::withTangents() const {
+    const std::size_t count = model.variables.size();
+    return withTangents_.get([&] { return addTangents(model, count <= 8 ? count : 1); });
+}
+
+const System& CompiledSystem::reversed() const {
+    return reversed_.get([&] { return reverseTime(model); });
 }
 
 Evaluator CompiledSystem::evaluator(const Tape& tape, const Conditions& conditions) const {

@@ -1,0 +1,71 @@
+#include "cycles/section.h"
+
+#include <utility>
+
+namespace meander {
+
+double cubicBetween(std::array<double, 2> values, std::array<double, 2> slopes, double share) {
+    const double change = values[1] - values[0];
+    const double bulge = (1 - share) * (slopes[0] - change) + share * (change - slopes[1]);
+    return values[0] + share * (change + (1 - share) * bulge);
+}
+
+Section::Section(Flow& flow, State point, const Units& units)
+    : flow_(&flow),
+      point_(std::move(point)),
+      normal_(units.measure(units.measure(flow.rates(point_)))) {}
+
+double Section::heightOf(std::span<const double> state) const {
+    double height = 0;
+    for (std::size_t i = 0; i < state.size(); ++i) {
+        height += normal_[i] * (state[i] - point_[i]);
+    }
+    return height;
+}
+
+/// By bisection on the cubic that matches the step's ends and their rates.
+Passage Section::locate(const Path& path, std::size_t row) const {
+    const double length = path.times[row + 1] - path.times[row];
+    const State first = flow_->rates(path.row(row));
+    const State last = flow_->rates(path.row(row + 1));
+    Passage passage{.row = row, .state = State(path.width)};
+    Range share{0, 1};
+    for (int halving = 0; halving < 36; ++halving) {
+        const double done = (share.low + share.high) / 2;
+        for (std::size_t i = 0; i < path.width; ++i) {
+            passage.state[i] = cubicBetween({path.row(row)[i], path.row(row + 1)[i]},
+                                            {length * first[i], length * last[i]}, done);
+        }
+        (heightOf(passage.state) < 0 ? share.low : share.high) = done;
+        passage.time = path.times[row] + done * length;
+    }
+    return passage;
+}
+
+std::vector<Passage> Section::passages(const Path& path) const {
+    std::vector<Passage> found;
+    bool below = false;
+    for (std::size_t row = 0; row < path.rows(); ++row) {
+        const bool wasBelow = std::exchange(below, heightOf(path.row(row)) < 0);
+        if (wasBelow && !below) {
+            found.push_back(locate(path, row - 1));
+        }
+    }
+    return found;
+}
+
+std::size_t fastestRow(const Path& path, std::size_t firstRow, const Units& units) {
+    std::size_t fastest = path.rows() - 1;
+    double greatest = 0;
+    for (std::size_t row = std::max<std::size_t>(firstRow, 1); row < path.rows(); ++row) {
+        const double speed = units.distance(path.row(row - 1), path.row(row)) /
+                             (path.times[row] - path.times[row - 1]);
+        if (speed > greatest) {
+            greatest = speed;
+            fastest = row;
+        }
+    }
+    return fastest;
+}
+
+}  // namespace meander
