@@ -85,10 +85,13 @@ void ModelCard::showEquations() {
     constexpr std::size_t mostEquations = 12;
     const Model& model = document_->setup().model();
     const std::size_t count = std::min(model.equations.size(), mostEquations);
+    const std::size_t events = std::min(model.events.size(), mostEquations / 2);
+    const std::size_t omitted = model.equations.size() - count + model.events.size() - events;
     equations_->setEquations(std::span(model.equations).first(count),
-                             {.timeName = model.timeName, .powersOfE = !hasOwnE(model)});
-    omitted_->setText(tr("… and %1 more in the text").arg(model.equations.size() - count));
-    omitted_->setHidden(count == model.equations.size());
+                             {.timeName = model.timeName, .powersOfE = !hasOwnE(model)},
+                             std::span(model.events).first(events));
+    omitted_->setText(tr("… and %1 more in the text").arg(omitted));
+    omitted_->setHidden(omitted == 0);
 }
 
 void ModelCard::showState() {

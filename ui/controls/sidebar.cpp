@@ -92,7 +92,11 @@ void Sidebar::showModel() {
     card_->showModel();
     parameters_->setSubjects(subjectsOf(model.parameters, written.parameters, false));
     readOuts_->setModel(model);
-    starts_->setSubjects(subjectsOf(model.variables, written.start, true));
+    std::vector<SliderSubject> starts = subjectsOf(model.variables, written.start, true);
+    for (SliderSubject& start : starts) {
+        start.startTerm = model.variables[start.index].startTerm;
+    }
+    starts_->setSubjects(std::move(starts));
     (model.parameters.empty() ? starts_ : parameters_)->addToHeading(reset_);
     orderTabsByLayout(widget(), card_->editButton());
 }

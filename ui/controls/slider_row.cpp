@@ -16,6 +16,9 @@ namespace meander::ui {
 namespace {
 
 Formula symbolOf(const SliderSubject& subject) {
+    if (!subject.startTerm.empty()) {
+        return {Formula::Kind::Name, subject.startTerm};
+    }
     if (subject.isStart) {
         return {Formula::Kind::Call, subject.naming.name, {{Formula::Kind::Number, "0"}}};
     }
@@ -101,7 +104,8 @@ void SliderRow::connectSlider() {
 
 void SliderRow::setSubject(const std::optional<SliderSubject>& subject) {
     const SliderSubject next = subject.value_or(SliderSubject());
-    if (next.naming.name != subject_.naming.name) {
+    if (next.naming.name != subject_.naming.name || next.isStart != subject_.isStart ||
+        next.startTerm != subject_.startTerm) {
         revert();
         symbol_->setFormula(symbolOf(next));
     }
@@ -202,6 +206,9 @@ void SliderRow::reset() {
 }
 
 QString SliderRow::spokenName() const {
+    if (!subject_.startTerm.empty()) {
+        return QString::fromStdString(subject_.startTerm);
+    }
     return QString::fromStdString(subject_.naming.name + (subject_.isStart ? "(0)" : ""));
 }
 

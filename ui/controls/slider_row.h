@@ -23,6 +23,7 @@ struct SliderSubject {
     bool isStart = false;
     std::size_t index = 0;  ///< In the model's parameters or variables.
     double written = 0;     ///< The value that the text gives.
+    std::string startTerm;  ///< Such as R[1], in a difference equation.
 };
 
 /// Symbol, label, number field and slider for one value, and fields for the slider's range.

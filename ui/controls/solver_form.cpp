@@ -19,7 +19,7 @@ bool usesStep(const Setup& setup) {
 void checkStepCount(const Setup& setup) {
     constexpr double mostSteps = 1e10;
     const double steps = setup.span().width() / setup.step();
-    if (usesStep(setup) && steps > mostSteps * (1 + 1e-12)) {
+    if ((usesStep(setup) || setup.model().discrete) && steps > mostSteps * (1 + 1e-12)) {
         throw InputError(SolverForm::tr("That would take %1 steps, and the limit is %2. Choose a "
                                         "longer step or a shorter span.")
                              .arg(numberText(steps, 3), numberText(mostSteps))
@@ -118,8 +118,13 @@ void SolverForm::showSetup() {
     if (!usesStep(setup) && !stepRow_->isHidden()) {
         step_->revert();
     }
-    stepRow_->setVisible(usesStep(setup));
-    fromRow_->setVisible(more_->isChecked() || setup.span().low != 0);
+    // A difference equation has no method, and begins at its start terms.
+    const bool continuous = !setup.model().discrete;
+    method_->parentWidget()->setVisible(continuous);
+    comparison_->parentWidget()->setVisible(continuous);
+    more_->setVisible(continuous);
+    stepRow_->setVisible(continuous && usesStep(setup));
+    fromRow_->setVisible(continuous && (more_->isChecked() || setup.span().low != 0));
 }
 
 void SolverForm::revert() {
@@ -143,6 +148,9 @@ void SolverForm::setSpan(Range span) {
         throw InputError(tr("The end (%1) must come after the start (%2).")
                              .arg(numberText(span.high), numberText(span.low))
                              .toStdString());
+    }
+    if (document_->setup().model().discrete && span.high != std::floor(span.high)) {
+        throw InputError(tr("A difference equation counts in whole numbers.").toStdString());
     }
     if (!std::isfinite(span.width())) {
         throw InputError(tr("That span is too long to compute with.").toStdString());

@@ -49,13 +49,17 @@ FormulaView::FormulaView(QWidget* parent) : QWidget(parent) {
     setAccessibleName(tr("Equations"));
 }
 
-void FormulaView::setEquations(std::span<const Equation> equations, const TypesetOptions& options) {
+void FormulaView::setEquations(std::span<const Equation> equations, const TypesetOptions& options,
+                               std::span<const EventFormulas> events) {
     Typesetter typesetter(options);
     equations_.clear();
     for (const Equation& equation : equations) {
         equations_.push_back(typesetter.equation(equation));
     }
     alignRates(equations, equations_);
+    for (const EventFormulas& event : events) {
+        equations_.push_back(typesetter.event(event));
+    }
     linesWidth_ = -1;
     updateGeometry();
     update();

@@ -14,7 +14,8 @@ class FormulaView : public QWidget {
 public:
     explicit FormulaView(QWidget* parent = nullptr);
 
-    void setEquations(std::span<const Equation> equations, const TypesetOptions& options = {});
+    void setEquations(std::span<const Equation> equations, const TypesetOptions& options = {},
+                      std::span<const EventFormulas> events = {});
 
     /// A line as it is painted; `origin` and `em` are in pixels.
     struct Line {

@@ -29,6 +29,10 @@ QString asGreek(const QString& word) {
 
 NameParts splitName(QString name) {
     NameParts parts;
+    if (const qsizetype open = name.indexOf(u'['); open > 0) {
+        parts.index = name.mid(open + 1).chopped(1);
+        name.truncate(open);
+    }
     while (name.endsWith(u'\'')) {
         name.chop(1);
         ++parts.primes;

@@ -11,6 +11,7 @@ struct NameParts {
     int primes = 0;
 
     bool operator==(const NameParts&) const = default;
+    QString index;  ///< The n+1 of the term R[n+1].
 };
 
 [[nodiscard]] NameParts splitName(QString name);

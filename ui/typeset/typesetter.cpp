@@ -70,6 +70,29 @@ Pieces Typesetter::equation(const Equation& equation) {
     return row;
 }
 
+Pieces Typesetter::event(const EventFormulas& event) {
+    symbolsLeft_ = mostSymbols;
+    Pieces row{{font_.upright("when")}};
+    extend(row, pieces(event.condition, Level::Display), thickSpace);
+    const char* separator = ":";
+    const auto addAction = [&](const Box& start) {
+        row.push_back({font_.upright(std::exchange(separator, ","))});
+        row.push_back({start, 2 * thinSpace, penaltyAtSign});
+    };
+    for (const Equation& assignment : event.assignments) {
+        if (cutShort(row)) {
+            break;
+        }
+        addAction(name(assignment.left.text));
+        row.push_back({font_.upright("="), thickSpace});
+        extend(row, pieces(assignment.right, Level::Display), thickSpace);
+    }
+    if (event.stops) {
+        addAction(font_.upright("stop"));
+    }
+    return row;
+}
+
 Box Typesetter::formula(const Formula& formula) {
     symbolsLeft_ = mostSymbols;
     return box(formula, Level::Display);
@@ -84,9 +107,19 @@ Box Typesetter::name(const std::string& name, const Box& exponent) const {
     Box above = font_.upright(QString(std::min(parts.primes, 9), u'′')).scaled(1.25, 1.45);
     above.ink.translate(0, above.ascent - 0.56);
     above.ascent = std::min(above.ascent, 0.56);
-    return withScripts(letters(parts.stem, isWord(parts.stem)),
-                       letters(parts.subscript, parts.subscript.size() > 2),
-                       above.append(exponent));
+    Box below = letters(parts.subscript, parts.subscript.size() > 2);
+    if (!parts.index.isEmpty()) {
+        below.append(termIndex(parts.subscript.isEmpty() ? parts.index : u',' + parts.index));
+    }
+    return withScripts(letters(parts.stem, isWord(parts.stem)), below, above.append(exponent));
+}
+
+Box Typesetter::termIndex(const QString& index) const {
+    Box row;
+    for (const QChar character : abridged(index).replace(u'-', u'−')) {
+        row.append(character.isLetter() ? font_.italic(character) : font_.upright(character));
+    }
+    return row;
 }
 
 Box Typesetter::box(const Formula& formula, Level level) {

@@ -22,6 +22,7 @@ public:
 
     /// The first piece is the left-hand side.
     [[nodiscard]] Pieces equation(const Equation& equation);
+    [[nodiscard]] Pieces event(const EventFormulas& event);
     [[nodiscard]] Box formula(const Formula& formula);
     [[nodiscard]] Box name(const std::string& name, const Box& exponent = {}) const;
 
@@ -40,6 +41,7 @@ private:
     [[nodiscard]] Box power(const Formula& formula, Level level);
     [[nodiscard]] Box conditional(const Formula& formula);
     [[nodiscard]] Box derivative(const std::string& variable) const;
+    [[nodiscard]] Box termIndex(const QString& index) const;
     [[nodiscard]] Box number(const std::string& digits) const;
     /// Adds an ellipsis and returns true once the formula has used up its share of symbols.
     bool cutShort(Pieces& row) const;

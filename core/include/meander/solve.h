@@ -44,7 +44,8 @@ struct RunSummary {
 };
 
 /// The first row is the start, and the last is where the run ended. There are no rows only if a
-/// start value is undefined.
+/// start value is undefined. An event that assigns has a row before and one after, at the same
+/// time, unless rows are spaced by `every` or the model is discrete.
 struct Trajectory {
     std::vector<double> times;
     std::vector<std::vector<double>> variables;   ///< [variable][row]; always finite.

@@ -36,6 +36,12 @@ void requireUsable(const System& system, const Conditions& conditions,
             "The error study does not apply to difference equations: each term is worked out "
             "exactly, so there is no step to refine.");
     }
+    if (system.model().hasEvents) {
+        throw InputError(
+            "The error study cannot be made with events: each run jumps or stops at a slightly "
+            "different time, so the runs cannot be compared. Take out the 'when' lines to study "
+            "the methods.");
+    }
     checkSolveOptions(system, conditions, {});
     if (options.methods.empty()) {
         throw InputError("The error study needs at least one method.");

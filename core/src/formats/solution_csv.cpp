@@ -2,6 +2,7 @@
 
 #include <ostream>
 
+#include "integrate/driver.h"
 #include "meander/csv.h"
 
 namespace meander {
@@ -67,9 +68,9 @@ RunSummary writeSolutionCsv(std::ostream& out, const System& system, const Condi
     std::stop_source stop;
     const std::stop_callback forward(supervision.stop, [&] { stop.request_stop(); });
     const auto writeRow = [&](double time, std::span<const double> variables,
-                              std::span<const double> quantities) {
-        const std::array<std::span<const double>, 3> sources{variables, quantities,
-                                                             conditions.parameters};
+                              std::span<const double> quantities,
+                              std::span<const double> parameters) {
+        const std::array<std::span<const double>, 3> sources{variables, quantities, parameters};
         csv.number(time);
         for (const Column& column : chosen) {
             csv.number(sources[column.source][column.index]);
@@ -79,7 +80,7 @@ RunSummary writeSolutionCsv(std::ostream& out, const System& system, const Condi
             stop.request_stop();
         }
     };
-    return streamSolution(system, conditions, options, writeRow,
+    return streamFullRows(system, conditions, options, writeRow,
                           {stop.get_token(), supervision.progress});
 }
 

@@ -2,14 +2,17 @@
 
 #include "evaluate/compiled_system.h"
 #include "evaluate/watch.h"
+#include "integrate/event_monitor.h"
 #include "integrate/observer.h"
-#include "integrate/stepper.h"
+#include "integrate/time_grid.h"
 
 namespace meander {
 namespace {
 
 /// Enough to hide the cost of a block, and few enough to stay in the cache.
 constexpr std::size_t mostStepsInBlock = 256;
+/// The steps of a block that lie beyond an event are wasted.
+constexpr std::size_t mostStepsPastEvent = 4;
 
 std::unique_ptr<Stepper> makeStepper(const CompiledSystem& system, const Conditions& conditions,
                                      const RunPlan& plan) {
@@ -31,64 +34,182 @@ std::optional<Fault> faultInStart(std::span<const double> start) {
     return Fault{Fault::Cause::UndefinedStart, static_cast<std::size_t>(unusable - start.begin())};
 }
 
+class Run {
+public:
+    Run(const System& system, const Conditions& conditions, const RunPlan& plan,
+        const RowConsumer& consumer, std::size_t workPerRow, const Supervision& supervision,
+        Inspector* inspector)
+        : system_(system.compiled()),
+          plan_(plan),
+          consumer_(consumer),
+          inspector_(inspector),
+          watch_(supervision),
+          workPerRow_(workPerRow),
+          workPerStep_(6 * system_.rates.work()),
+          stepper_(makeStepper(system_, conditions, plan)),
+          observer_(makeObserver(plan, *stepper_, conditions.start,
+                                 [this](Rows rows) { return output(rows); })),
+          block_(std::clamp<std::size_t>(
+                     Watch::workBetweenLooks / (workPerStep_ + workPerRow), 1,
+                     system_.model.hasEvents ? mostStepsPastEvent : mostStepsInBlock),
+                 plan.span.low, conditions.start),
+          switched_(switchedParameters(system_.model)),
+          parameters_(conditions.parameters) {
+        if (system_.model.hasEvents) {
+            events_.emplace(system_.model, conditions, watch_);
+        }
+        summary_.method = plan.method;
+    }
+
+    RunSummary toEnd() {
+        emit(block_.rows());
+        while (!fault_ && !ended() && block_.time() < plan_.span.high &&
+               summary_.steps < plan_.mostSteps && !watch_.cancelled()) {
+            advance();
+            watch_.spend(block_.capacity() * workPerStep_, shareAt(block_.time()));
+        }
+        summary_.evaluations = stepper_->evaluations();
+        if (watch_.cancelled() && lastOutput_ < plan_.span.high && !ended()) {
+            summary_.outcome = cancelledAt(system_.model, lastOutput_);
+            return summary_;
+        }
+        if (lastOutput_ < block_.time() || jumpUnwritten_) {
+            emit(block_.rows().slice(block_.steps(), 1));
+        }
+        summary_.outcome.time = block_.time();
+        if (fault_) {
+            summary_.outcome =
+                describeFault(*fault_, system_.model, plan_.method, block_.time(), block_.state());
+        } else if (block_.time() < plan_.span.high && !ended()) {
+            summary_.outcome = outOfStepsAt(system_.model, block_.time(), plan_.mostSteps);
+        }
+        return summary_;
+    }
+
+private:
+    [[nodiscard]] bool ended() const {
+        return summary_.endedByEvent || !summary_.outcome.completed();
+    }
+
+    [[nodiscard]] double shareAt(double time) const {
+        return (time - plan_.span.low) / plan_.span.width();
+    }
+
+    void advance() {
+        block_.restart();
+        fault_ = stepper_->advance(block_);
+        if (block_.steps() == 0) {
+            return;
+        }
+        const auto jump = events_ ? events_->findJump(block_, *stepper_) : std::nullopt;
+        if (watch_.cancelled()) {
+            return;
+        }
+        const double until = jump ? jump->time : block_.time();
+        const double* times = block_.rows().times;
+        summary_.steps += std::lower_bound(times, times + block_.steps(), until) - times;
+        if (events_ && plan_.every) {
+            // A grid row waits for the next block, in case an event falls on its time.
+            outputEnd_ = until - TimeGrid::rounding({plan_.span.low, until});
+        } else {
+            outputEnd_ = jump ? until : HUGE_VAL;
+        }
+        observer_->observe(block_);
+        if (inspector_ != nullptr) {
+            inspector_->inspect(block_, *stepper_, until);
+        }
+        if (jump) {
+            take(*jump);
+        }
+    }
+
+    void take(const EventMonitor::Jump& jump) {
+        fault_.reset();  // It lay beyond the event.
+        block_.restartAt(jump.time, jump.before);
+        if (!plan_.every && lastOutput_ < jump.time) {
+            emit(block_.rows());
+        }
+        if (jump.failure) {
+            summary_.outcome = *jump.failure;
+            return;
+        }
+        summary_.endedByEvent = jump.stops;
+        if (!jump.assigns) {
+            return;
+        }
+        const Conditions& conditions = events_->conditions();
+        parameters_ = conditions.parameters;
+        block_.restartAt(jump.time, jump.after);
+        stepper_->restart(system_.evaluator(system_.rates, conditions), jump.time, jump.after);
+        jumpUnwritten_ = true;
+        if (!plan_.every) {
+            emit(block_.rows());
+        }
+        if (inspector_ != nullptr) {
+            inspector_->noteJump(conditions, jump.time, jump.after);
+        }
+    }
+
+    bool output(Rows rows) {
+        const std::size_t offered = rows.count;
+        while (rows.count > 0 && rows.times[rows.count - 1] >= outputEnd_) {
+            --rows.count;
+        }
+        if (rows.count > 0) {
+            emit(rows);
+        }
+        // A row between steps may have cost as much as a step.
+        watch_.spend(workPerStep_ + rows.count * workPerRow_, shareAt(lastOutput_));
+        return rows.count == offered && !watch_.cancelled();
+    }
+
+    void emit(Rows rows) {
+        lastOutput_ = rows.times[rows.count - 1];
+        jumpUnwritten_ = false;
+        if (switched_.empty()) {
+            consumer_(rows);
+            return;
+        }
+        for (std::size_t row = 0; row < rows.count; ++row) {
+            wideRow_.assign(rows.state(row).begin(), rows.state(row).end());
+            for (const std::size_t parameter : switched_) {
+                wideRow_.push_back(parameters_[parameter]);
+            }
+            consumer_({rows.times + row, wideRow_.data(), 1, wideRow_.size()});
+        }
+    }
+
+    const CompiledSystem& system_;
+    const RunPlan& plan_;
+    const RowConsumer& consumer_;
+    Inspector* inspector_;
+    Watch watch_;
+    std::size_t workPerRow_;
+    std::size_t workPerStep_;
+    std::unique_ptr<Stepper> stepper_;
+    std::unique_ptr<Observer> observer_;
+    StepBlock block_;
+    std::optional<EventMonitor> events_;
+    std::vector<std::size_t> switched_;
+    std::vector<double> parameters_;
+    std::vector<double> wideRow_;
+    std::optional<Fault> fault_;
+    RunSummary summary_;
+    double lastOutput_ = 0;
+    double outputEnd_ = HUGE_VAL;  ///< The observer's rows from here on are turned down.
+    bool jumpUnwritten_ = false;
+};
+
 }  // namespace
 
 RunSummary drive(const System& system, const Conditions& conditions, const RunPlan& plan,
                  const RowConsumer& consumer, std::size_t workPerRow,
-                 const Supervision& supervision) {
-    const Model& model = system.model();
-    const Range span = plan.span;
-    RunSummary summary;
-    summary.method = plan.method;
-    std::optional<Fault> fault = faultInStart(conditions.start);
-    if (fault) {
-        summary.outcome = describeFault(*fault, model, plan.method, span.low, conditions.start);
-        return summary;
+                 const Supervision& supervision, Inspector* inspector) {
+    if (const auto fault = faultInStart(conditions.start)) {
+        return {describeFault(*fault, system.model(), plan.method, plan.span.low, conditions.start),
+                plan.method};
     }
-
-    Watch watch(supervision);
-    const std::size_t workPerStep = 6 * system.compiled().rates.work();
-    double lastOutput = span.low;
-    const auto output = [&](Rows rows) {
-        consumer(rows);
-        lastOutput = rows.times[rows.count - 1];
-        // A row between steps may have cost as much as a step.
-        watch.spend(workPerStep + rows.count * workPerRow, (lastOutput - span.low) / span.width());
-        return !watch.cancelled();
-    };
-    const auto stepper = makeStepper(system.compiled(), conditions, plan);
-    const auto observer = makeObserver(plan, *stepper, conditions.start, output);
-    StepBlock block(std::clamp<std::size_t>(Watch::workBetweenLooks / (workPerStep + workPerRow), 1,
-                                            mostStepsInBlock),
-                    span.low, conditions.start);
-
-    consumer(block.rows());
-    while (!fault && block.time() < span.high && summary.steps < plan.mostSteps &&
-           !watch.cancelled()) {
-        block.restart();
-        fault = stepper->advance(block);
-        summary.steps += block.steps();
-        if (block.steps() > 0) {
-            observer->observe(block);
-        }
-        watch.spend(block.capacity() * workPerStep, (block.time() - span.low) / span.width());
-    }
-    summary.evaluations = stepper->evaluations();
-
-    if (watch.cancelled() && lastOutput < span.high) {
-        summary.outcome = cancelledAt(model, lastOutput);
-        return summary;
-    }
-    if (lastOutput < block.time()) {
-        consumer(block.rows().slice(block.steps(), 1));
-    }
-    summary.outcome.time = block.time();
-    if (fault) {
-        summary.outcome = describeFault(*fault, model, plan.method, block.time(), block.state());
-    } else if (block.time() < span.high) {
-        summary.outcome = outOfStepsAt(model, block.time(), plan.mostSteps);
-    }
-    return summary;
+    return Run(system, conditions, plan, consumer, workPerRow, supervision, inspector).toEnd();
 }
 
 }  // namespace meander

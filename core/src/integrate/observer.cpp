@@ -23,16 +23,9 @@ protected:
     DenseObserver(Stepper& stepper, std::size_t width, Output output)
         : stepper_(&stepper), state_(width), output_(std::move(output)) {}
 
-    /// Valid until the next call. Where the method's interpolant is not finite, the chord serves.
+    /// Valid until the next call.
     std::span<const double> stateAt(const StepBlock& block, std::size_t step, double time) {
-        stepper_->interpolate(block, step, time, state_);
-        if (!std::ranges::all_of(state_, isUsable)) {
-            const Rows ends = block.rows().slice(step, 2);
-            const double done = (time - ends.times[0]) / (ends.times[1] - ends.times[0]);
-            for (std::size_t i = 0; i < state_.size(); ++i) {
-                state_[i] = std::lerp(ends.state(0)[i], ends.state(1)[i], done);
-            }
-        }
+        denseState(*stepper_, block, step, time, state_);
         return state_;
     }
 

@@ -109,7 +109,8 @@ RunPlan planRun(const System& system, const Conditions& conditions, const SolveO
         .span = span,
         .dt = options.dt.value_or(system.model().dt.value_or(defaultStep(span))),
         .tolerances = checkedTolerances(options),
-        .every = options.every,
+        // An index has one row, the one after its events.
+        .every = discrete && system.model().hasEvents ? options.every.value_or(1) : options.every,
         .leastRows = discrete ? 0 : options.leastRows,
         .mostSteps = options.mostSteps.value_or(UINT64_MAX)};
     if (hasFixedStep(plan.method)) {

@@ -1,10 +1,12 @@
 #include "meander/solve.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "evaluate/compiled_system.h"
 #include "expression/dynamics.h"
 #include "integrate/driver.h"
+#include "integrate/event_monitor.h"
 #include "integrate/row_store.h"
 
 namespace meander {
@@ -24,10 +26,13 @@ double finiteOrNan(double value) {
 class QuantityReader {
 public:
     QuantityReader(const CompiledSystem& system, const Conditions& conditions)
-        : evaluator_(system.evaluator(system.quantities, conditions)),
+        : conditions_(conditions),
+          switched_(switchedParameters(system.model)),
+          evaluator_(system.evaluator(system.quantities, conditions)),
           values_(system.quantities.results.size()) {}
 
     std::span<const double> at(Rows rows, std::size_t row) {
+        takeParameters(rows.state(row).last(switched_.size()));
         if (!values_.empty()) {
             evaluator_(rows.times[row], rows.state(row).data(), values_.data());
             std::ranges::transform(values_, values_.begin(), finiteOrNan);
@@ -35,7 +40,22 @@ public:
         return values_;
     }
 
+    /// Of the latest row.
+    [[nodiscard]] std::span<const double> parameters() const { return conditions_.parameters; }
+
 private:
+    void takeParameters(std::span<const double> values) {
+        bool changed = false;
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            changed |= std::exchange(conditions_.parameters[switched_[i]], values[i]) != values[i];
+        }
+        if (changed) {
+            evaluator_ = Evaluator(evaluator_.tape(), conditions_.parameters, conditions_.start);
+        }
+    }
+
+    Conditions conditions_;
+    std::vector<std::size_t> switched_;
     Evaluator evaluator_;
     std::vector<double> values_;
 };
@@ -60,7 +80,8 @@ Trajectory solve(const System& system, const Conditions& conditions, const Solve
     const std::size_t width = system.model().variables.size();
     const std::size_t quantityCount = system.model().quantities.size();
     const std::size_t affordable = mostValuesKept / (1 + width + quantityCount);
-    RowStore store(width, std::min(options.mostRows.value_or(affordable), affordable));
+    RowStore store(width + switchedParameters(system.model()).size(),
+                   std::min(options.mostRows.value_or(affordable), affordable));
 
     Trajectory trajectory;
     trajectory.summary = drive(
@@ -72,7 +93,7 @@ Trajectory solve(const System& system, const Conditions& conditions, const Solve
     trajectory.quantities.assign(quantityCount, trajectory.times);
     QuantityReader quantities(system.compiled(), conditions);
     for (std::size_t row = 0; row < rows.count; ++row) {
-        setRow(trajectory.variables, row, rows.state(row));
+        setRow(trajectory.variables, row, rows.state(row).first(width));
         setRow(trajectory.quantities, row, quantities.at(rows, row));
     }
     return trajectory;
@@ -81,11 +102,22 @@ Trajectory solve(const System& system, const Conditions& conditions, const Solve
 RunSummary streamSolution(const System& system, const Conditions& conditions,
                           const SolveOptions& options, const RowSink& sink,
                           const Supervision& supervision) {
+    const auto handOver = [&](double time, auto variables, auto quantities, auto /*parameters*/) {
+        sink(time, variables, quantities);
+    };
+    return streamFullRows(system, conditions, options, handOver, supervision);
+}
+
+RunSummary streamFullRows(const System& system, const Conditions& conditions,
+                          const SolveOptions& options, const FullRowSink& sink,
+                          const Supervision& supervision) {
     const RunPlan plan = planRun(system, conditions, options);
     QuantityReader quantities(system.compiled(), conditions);
     const auto handOver = [&](Rows rows) {
         for (std::size_t row = 0; row < rows.count; ++row) {
-            sink(rows.times[row], rows.state(row), quantities.at(rows, row));
+            const std::span<const double> values = quantities.at(rows, row);
+            sink(rows.times[row], rows.state(row).first(conditions.start.size()), values,
+                 quantities.parameters());
         }
     };
     const Tape& tape = system.compiled().quantities;

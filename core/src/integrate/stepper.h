@@ -41,6 +41,12 @@ public:
         }
     }
 
+    void restartAt(double time, std::span<const double> state) {
+        steps_ = 0;
+        times_[0] = time;
+        std::ranges::copy(state, states_.begin());
+    }
+
 private:
     std::size_t width_;
     std::size_t steps_ = 0;
@@ -68,6 +74,10 @@ public:
     /// Of the rates, in steps: interpolation is not counted.
     [[nodiscard]] virtual std::uint64_t evaluations() const = 0;
 };
+
+/// The solution within a step. Where the method's interpolant is not finite, the chord serves.
+void denseState(Stepper& stepper, const StepBlock& block, std::size_t step, double time,
+                std::span<double> state);
 
 /// Iterates a difference equation.
 [[nodiscard]] std::unique_ptr<Stepper> makeMapStepper(Evaluator next, const RunPlan& plan);

@@ -35,7 +35,9 @@ std::vector<Highlight> highlightLine(std::string_view line) {
     const std::size_t keywords = leadingKeywords(Cursor(tokens));
     std::vector<Highlight> highlights;
     for (std::size_t i = 0; i < tokens.size(); ++i) {
-        const auto kind = i < keywords ? Highlight::Kind::Keyword : kindOf(tokens[i], i == 0);
+        const bool stops = keywords > 0 && tokens[0].is("when") && tokens[i].is("stop");
+        const auto kind =
+            i < keywords || stops ? Highlight::Kind::Keyword : kindOf(tokens[i], i == 0);
         if (kind) {
             highlights.push_back({*kind, tokens[i].place});
         }

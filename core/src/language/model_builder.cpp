@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "language/event_reader.h"
 #include "language/lowering.h"
 #include "language/notices.h"
 #include "language/presentation.h"
@@ -73,7 +74,8 @@ private:
     void readBody(StatementId id) {
         const Statement& statement = statements_[id];
         Cursor cursor = statement.body();
-        if (statement.kind == Kind::Setting || statement.kind == Kind::Preset) {
+        if (statement.kind == Kind::Setting || statement.kind == Kind::Preset ||
+            statement.kind == Kind::Event) {
             return;
         }
         if (statement.kind == Kind::Range) {
@@ -252,6 +254,8 @@ private:
                 claim(fmt::format("'{}:'", statement.name), statement.place);
             }
             applySetting(statement, scope_, numbers_, model_);
+        } else if (statement.kind == Kind::Event) {
+            readEvent(statement, scope_, lowering_, report_, model_, dynamics_);
         } else if (statement.kind == Kind::Preset) {
             claim(fmt::format("the preset \"{}\"", statement.name), statement.place);
             model_.presets.push_back(readPreset(statement, scope_, numbers_, model_.span));

@@ -33,14 +33,15 @@ std::optional<int> writtenStart(const std::vector<Statement>& statements,
 
 void Scope::declareSequence(StatementId id) {
     const Statement& statement = statements()[id];
+    const std::string& name = statement.term ? statement.name : statement.derivative.variable;
+    declare(name, {Symbol::Kind::Variable, variables_.size(), id});
+    addTerm({.name = name, .rate = id, .sequence = variables_.size()}, statement.place);
     if (!statement.term) {
         fail(statement.place,
              fmt::format("differential and difference equations cannot be mixed in one model; "
                          "write this as {}[{}+1] = …, or the others as rates",
-                         statement.derivative.variable, timeName_));
+                         name, timeName_));
     }
-    declare(statement.name, {Symbol::Kind::Variable, variables_.size(), id});
-    addTerm({.name = statement.name, .rate = id, .sequence = variables_.size()}, statement.place);
 }
 
 void Scope::addTerm(DeclaredVariable term, TextPlace place) {

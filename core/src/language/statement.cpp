@@ -35,10 +35,13 @@ void readSetting(Cursor& cursor, Statement& statement) {
 
 void readKeywordStatement(Cursor& cursor, Statement& statement) {
     const Token& first = cursor.peek();
-    if (first.is("when") || first.is("nonnegative")) {
+    if (first.is("nonnegative")) {
         fail(first.place, fmt::format("'{}' statements are not supported yet", first.text));
     }
-    if (cursor.accept("preset")) {
+    if (cursor.accept("when")) {
+        statement.kind = Kind::Event;
+        statement.place = first.place;
+    } else if (cursor.accept("preset")) {
         if (cursor.peek().kind != Token::Kind::Quoted || cursor.peek().text.empty()) {
             fail(cursor.peek().place,
                  "a preset needs a name in double quotes, as in preset \"Fast\": k = 2");

@@ -67,6 +67,9 @@ TEST(Diagnostics, AnAmbiguousFormulaIsRefusedWithItsReadings) {
 
 TEST(Diagnostics, AValueAtAnotherTimeIsNeverAProduct) {
     expectOne({{"y' = x(t - 1)", "1:6", "delays are not supported; write x*(t - 1)"},
+               {"y' = x(-1 + t)", "1:6", "delays are not supported"},
+               {"y' = x((t-1))", "1:6", "delays are not supported"},
+               {"y' = x(-a + t)", "1:6", "delays are not supported"},
                {"y' = x(2t)", "1:6", "delays"},
                {"y' = x(t*2)", "1:6", "delays"},
                {"y' = x(-1)", "1:6", "delays"},
@@ -171,8 +174,7 @@ TEST(Diagnostics, AnUnreadableStatementIsExplained) {
                {"k == 1", "1:3", "a single '='"},
                {"hello there", "1:1", "this is no statement"},
                {"+ a x", "1:1", "join this to the line above"},
-               {"R[n+1] = R[n]\nn in [0, 9]", "1:1", "difference equations"},
-               {"when x > 2: stop", "1:1", "'when' statements are not supported"},
+               {"x[0] = 1", "1:1", "square brackets belong to difference equations"},
                {"nonnegative x", "1:1", "'nonnegative' statements are not supported"}});
 }
 

@@ -279,6 +279,26 @@ TEST_F(SidebarTest, ThousandsOfVariablesComeAPageAtATime) {
     EXPECT_EQ(valueOf("x25"), 1e300);
 }
 
+TEST_F(SidebarTest, ADifferenceEquationHasStartTermsAndAWholeSpanButNoMethod) {
+    document.switchTo("fibonacci");
+    EXPECT_FALSE(get("method")->isVisible());
+    EXPECT_FALSE(get("comparison")->isVisible());
+    EXPECT_THAT(slider("R[n+1]")->accessibleName().toStdString(), HasSubstr("R[1]"));
+    enter("field:R[n+1]", "3");
+    EXPECT_EQ(valueOf("R[1]"), 3);
+    enter("until", "7.5");
+    EXPECT_EQ(document.setup().span().high, 12);
+    enter("until", "7");
+    EXPECT_EQ(document.setup().span().high, 7);
+    document.switchTo("pond");
+    EXPECT_TRUE(get("method")->isVisible());
+}
+
+TEST_F(SidebarTest, TheCardShowsEvents) {
+    document.addModel("cull", "N' = N\nwhen N > 2: N = 1\nwhen t > 5: stop");
+    EXPECT_EQ(dynamic_cast<FormulaView*>(get("equations"))->linesAt(600).size(), 3);
+}
+
 TEST_F(SidebarTest, EveryModelFitsAtOnceAndCanBeWorkedByKeyboard) {
     for (const BuiltInModel& builtIn : builtInModels()) {
         SCOPED_TRACE(builtIn.id);

@@ -1,0 +1,183 @@
+#include "integrate/event_monitor.h"
+
+#include <fmt/core.h>
+
+#include <set>
+#include <unordered_map>
+
+#include "integrate/time_grid.h"
+
+namespace meander {
+namespace {
+
+/// Of events that set one another off at one instant, beyond one for each event.
+constexpr std::size_t mostRounds = 100;
+
+std::vector<NodeId> conditionsOf(const Model& model) {
+    std::vector<NodeId> conditions;
+    for (const EventRule& rule : model.dynamics->events) {
+        conditions.push_back(rule.condition);
+    }
+    return conditions;
+}
+
+/// No computed value need ever equal another, so each a == b reads a flag from the scanner.
+Tape compileConditions(const Model& model, Graph& graph, const Switches& switches) {
+    const std::size_t width = model.variables.size();
+    std::vector<NodeId> roots = conditionsOf(model);
+    std::unordered_map<NodeId, NodeId> made;
+    for (std::size_t i = 0; i < switches.kinds.size(); ++i) {
+        if (switches.kinds[i] == Switches::Kind::Equality) {
+            const NodeId origin = switches.origins[i];
+            const NodeId flag = graph.variable(width + i);
+            made[origin] = graph[origin].op == Op::Equal ? flag : graph.make(Op::Not, flag);
+        }
+    }
+    const auto madeOf = [&](NodeId id) { return made.contains(id) ? made[id] : id; };
+    for (const NodeId id : graph.reachableFrom(roots)) {
+        const Node node = graph[id];
+        const auto [a, b, c] = node.operands;
+        if (arity(node.op) > 0 && !made.contains(id)) {
+            made[id] = graph.make(node.op, madeOf(a), madeOf(b), madeOf(c));
+        }
+    }
+    std::ranges::transform(roots, roots.begin(), madeOf);
+    return compileTape(graph, roots, width + switches.kinds.size());
+}
+
+}  // namespace
+
+std::vector<std::size_t> switchedParameters(const Model& model) {
+    std::set<std::size_t> indices;
+    for (const EventRule& rule : model.dynamics->events) {
+        for (const EventRule::Assignment& assignment : rule.assignments) {
+            if (assignment.toParameter) {
+                indices.insert(assignment.index);
+            }
+        }
+    }
+    return {indices.begin(), indices.end()};
+}
+
+EventMonitor::EventMonitor(const Model& model, const Conditions& conditions, Watch& watch)
+    : model_(&model),
+      rules_(&model.dynamics->events),
+      conditions_(conditions),
+      graph_(model.dynamics->graph),
+      switches_(graph_, conditionsOf(model), model.variables.size()),
+      scanner_(switches_, conditions, watch),
+      truthTape_(compileConditions(model, graph_, switches_)),
+      truth_(truthTape_, conditions.parameters, conditions.start),
+      histories_(rules_->size()) {
+    for (const EventRule& rule : *rules_) {
+        std::vector<NodeId> values(rule.assignments.size());
+        std::ranges::transform(rule.assignments, values.begin(), &EventRule::Assignment::value);
+        assignmentTapes_.push_back(compileTape(graph_, values, model.variables.size()));
+    }
+    newlyTrue();  // What holds at the start has not turned true.
+}
+
+std::vector<std::size_t> EventMonitor::newlyTrue() {
+    inputs_ = scanner_.present().state;
+    for (std::size_t i = 0; i < switches_.kinds.size(); ++i) {
+        inputs_.push_back(scanner_.isLevel(i) ? 1 : 0);
+    }
+    truth_.moveTo(scanner_.present().time, inputs_.data());
+    truth_.run();
+    std::vector<std::size_t> due;
+    for (std::size_t event = 0; event < histories_.size(); ++event) {
+        const bool holds = std::abs(truth_.result(event)) > 0;
+        if (holds && !histories_[event].holds) {
+            due.push_back(event);
+        }
+        histories_[event].holds = holds;
+    }
+    return due;
+}
+
+std::optional<EventMonitor::Jump> EventMonitor::findJump(const StepBlock& block, Stepper& stepper) {
+    const Rows rows = block.rows();
+    for (std::size_t row = 1; model_->discrete && row < rows.count; ++row) {
+        scanner_.jump(conditions_, rows.times[row], rows.state(row));
+        if (auto due = newlyTrue(); !due.empty()) {
+            return fire(std::move(due), rows.times[row]);
+        }
+    }
+    while (!model_->discrete && scanner_.findInstant(block, stepper, block.time())) {
+        if (auto due = newlyTrue(); !due.empty()) {
+            return fire(std::move(due), scanner_.instant());
+        }
+    }
+    return {};
+}
+
+/// Events that are due together act in one round. Those that they make true act in the next.
+EventMonitor::Jump EventMonitor::fire(std::vector<std::size_t> due, double time) {
+    Jump jump{time, scanner_.present().state, scanner_.present().state};
+    for (std::size_t round = 0; !due.empty() && !jump.stops && !jump.failure; ++round) {
+        assign(due, jump);
+        for (const std::size_t event : due) {
+            const EventRule& rule = (*rules_)[event];
+            const bool endless =
+                round == 0 ? pilesUp(event, time) : round > mostRounds + rules_->size();
+            if (endless && !jump.stops && !jump.failure) {
+                jump.failure = failure(
+                    Termination::StepLimit, event, rule.assignments.front(), time,
+                    round == 0 ? "ever faster, without end, as in endless bouncing or a chattering "
+                                 "switch. Add a stop event, or a gap between the thresholds"
+                               : "again and again, because events set one another off without end");
+            }
+        }
+        truth_ = Evaluator(truthTape_, conditions_.parameters, conditions_.start);
+        scanner_.jump(conditions_, scanner_.present().time, jump.after);
+        due = newlyTrue();
+    }
+    return jump;
+}
+
+void EventMonitor::assign(std::span<const std::size_t> due, Jump& jump) {
+    const std::vector<double> state = jump.after;
+    const std::vector<double> parameters = conditions_.parameters;
+    for (const std::size_t event : due) {
+        const EventRule& rule = (*rules_)[event];
+        Evaluator values(assignmentTapes_[event], parameters, conditions_.start);
+        values.moveTo(jump.time, state.data());
+        values.run();
+        jump.stops |= rule.stops;
+        for (std::size_t i = 0; i < rule.assignments.size(); ++i) {
+            const EventRule::Assignment& assignment = rule.assignments[i];
+            if (!isUsable(values.result(i))) {
+                jump.failure = failure(Termination::NotANumber, event, assignment, jump.time,
+                                       "to a value that is undefined or too large");
+                return;
+            }
+            (assignment.toParameter ? conditions_.parameters : jump.after)[assignment.index] =
+                values.result(i);
+            jump.assigns = true;
+        }
+    }
+}
+
+/// True once the next interval would be too short to resolve, so that a bounce could be missed.
+bool EventMonitor::pilesUp(std::size_t event, double time) {
+    History& history = histories_[event];
+    const double interval = time - history.lastTime;
+    const double ratio = interval / history.lastInterval;
+    history.quickenings = ratio > 0 && ratio < 1 ? history.quickenings + 1 : 0;
+    history.lastTime = time;
+    history.lastInterval = interval;
+    const double least = 1e4 * epsilon * std::max(std::abs(time), 1e-6 * conditions_.span.width());
+    return !model_->discrete && (history.quickenings > 1 ? interval * ratio : interval) < least;
+}
+
+Outcome EventMonitor::failure(Termination reason, std::size_t event,
+                              const EventRule::Assignment& assignment, double time,
+                              std::string_view cause) const {
+    const std::string& name = assignment.toParameter ? model_->parameters[assignment.index].name
+                                                     : model_->variables[assignment.index].name;
+    return {reason, time, name,
+            fmt::format("At {} = {:.7g} the event on line {} sets {} {}.", model_->timeName, time,
+                        (*rules_)[event].line, name, cause)};
+}
+
+}  // namespace meander

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "expression/dynamics.h"
+#include "integrate/switch_scanner.h"
+
+namespace meander {
+
+/// The parameters that events assign to, in rising order.
+[[nodiscard]] std::vector<std::size_t> switchedParameters(const Model& model);
+
+/// Finds and carries out the events of one run. The model and the watch must outlive it.
+class EventMonitor {
+public:
+    struct Jump {
+        double time = 0;
+        std::vector<double> before;
+        std::vector<double> after;
+        bool assigns = false;
+        bool stops = false;
+        std::optional<Outcome> failure;  ///< If set, the run ends with the state before.
+    };
+
+    EventMonitor(const Model& model, const Conditions& conditions, Watch& watch);
+    EventMonitor(const EventMonitor&) = delete;
+    EventMonitor& operator=(const EventMonitor&) = delete;
+
+    /// The first jump in a block. The next block must start from it.
+    std::optional<Jump> findJump(const StepBlock& block, Stepper& stepper);
+
+    /// With the parameters as the events have left them.
+    [[nodiscard]] const Conditions& conditions() const { return conditions_; }
+
+private:
+    struct History {
+        bool holds = false;
+        double lastTime = -HUGE_VAL;
+        double lastInterval = HUGE_VAL;
+        int quickenings = 0;  ///< How many intervals in a row were shorter than the one before.
+    };
+
+    std::vector<std::size_t> newlyTrue();
+    Jump fire(std::vector<std::size_t> due, double time);
+    void assign(std::span<const std::size_t> due, Jump& jump);
+    bool pilesUp(std::size_t event, double time);
+    [[nodiscard]] Outcome failure(Termination reason, std::size_t event,
+                                  const EventRule::Assignment& assignment, double time,
+                                  std::string_view cause) const;
+
+    const Model* model_;
+    const std::vector<EventRule>* rules_;
+    Conditions conditions_;
+    Graph graph_;
+    Switches switches_;
+    SwitchScanner scanner_;
+    Tape truthTape_;  ///< Its variables are the model's, then a flag for each switch.
+    std::vector<Tape> assignmentTapes_;
+    Evaluator truth_;
+    std::vector<double> inputs_;
+    std::vector<History> histories_;
+};
+
+}  // namespace meander

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <vector>
+
+#include "evaluate/watch.h"
+#include "integrate/stepper.h"
+#include "integrate/switches.h"
+
+namespace meander {
+
+/// Follows a run along any stepper's dense output, and stops at each instant at which a switch
+/// changes side. The switches and the watch must outlive it.
+class SwitchScanner {
+public:
+    struct Sample {
+        double time = 0;
+        std::vector<double> state;
+        std::vector<double> results;  ///< Of the switches' tape.
+        std::vector<double> sides;    ///< Each switch's sign, or its cell.
+
+        [[nodiscard]] double value(std::size_t which) const { return results[2 * which]; }
+    };
+
+    SwitchScanner(const Switches& switches, const Conditions& conditions, Watch& watch);
+
+    /// Goes on from a jump of the state or of the parameters.
+    void jump(const Conditions& conditions, double time, std::span<const double> state);
+
+    /// Moves on through the block. True if it stopped at an instant, and false at `until`.
+    bool findInstant(const StepBlock& block, Stepper& stepper, double until);
+
+    /// Where the scanner stands. At an instant, that is the first time with the new sides.
+    [[nodiscard]] const Sample& present() const { return left_; }
+
+    /// At an instant, the last time with the old sides.
+    [[nodiscard]] const Sample& previous() const { return right_; }
+
+    /// The time of the instant. For t > 5 it is 5, although present() is the next number after.
+    [[nodiscard]] double instant() const { return instant_; }
+
+    /// Whether an Equality is zero, or has just passed through it.
+    [[nodiscard]] bool isLevel(std::size_t which) const { return left_.sides[which] == 0; }
+
+private:
+    void measure(Sample& sample);
+    void sampleAt(double time, Sample& sample);
+    bool scanStep(double end);
+    [[nodiscard]] bool isTooQuick() const;
+    [[nodiscard]] bool mayHideCrossing() const;
+    void locate(double resolution);
+    void noteInstant();
+
+    const Switches* switches_;
+    Evaluator evaluator_;
+    Watch* watch_;
+    Range span_;
+    Sample left_;
+    Sample middle_;
+    Sample right_;
+    /// An Equality that has been met counts as zero within this, so that turning back at once is
+    /// no second crossing.
+    std::vector<double> deadBands_;
+    double instant_ = 0;
+
+    const StepBlock* block_ = nullptr;
+    Stepper* stepper_ = nullptr;
+    std::size_t step_ = 0;
+    int doubts_ = 0;  ///< Closer looks taken in this step, which rounding noise could make endless.
+};
+
+}  // namespace meander

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "language/lowering.h"
+#include "meander/model.h"
+
+namespace meander::language {
+
+/// Reads a `when` statement, and adds it to the model and its dynamics. Throws a Mistake.
+void readEvent(const Statement& statement, const Scope& scope, Lowering& lowering, Report& report,
+               Model& model, Dynamics& dynamics);
+
+}  // namespace meander::language
