@@ -114,6 +114,48 @@ void printCycleJson(const Model& model, const Cycle& cycle) {
            {"explanation", cycle.explanation}});
 }
 
+void printEquilibriaJson(const Model& model, std::span<const Range> region,
+                         const EquilibriumSet& found) {
+    Json regions = Json::object();
+    for (std::size_t i = 0; i < region.size(); ++i) {
+        regions[model.variables[i].name] = endsOf(region[i]);
+    }
+    Json equilibria = Json::array();
+    for (const Equilibrium& equilibrium : found.equilibria) {
+        Json eigenvalues = Json::array();
+        for (const Eigenpair& pair : equilibrium.eigenpairs) {
+            eigenvalues.push_back(Json::array({pair.value.real(), pair.value.imag()}));
+        }
+        equilibria.push_back({{"state", valuesByName(model.variables, equilibrium.state)},
+                              {"jacobian", equilibrium.jacobian},
+                              {"eigenvalues", eigenvalues},
+                              {"type", typeName(equilibrium.type)},
+                              {"stability", stabilityName(equilibrium.stability)},
+                              {"explanation", equilibrium.explanation}});
+    }
+    Json curves = Json::array();
+    for (const EquilibriumCurve& curve : found.curves) {
+        Json& points = curves.emplace_back(Json::array());
+        for (std::size_t k = 0; k < curve.states.size(); ++k) {
+            points.push_back({{"state", valuesByName(model.variables, curve.states[k])},
+                              {"stability", stabilityName(curve.stabilities[k])}});
+        }
+    }
+    Json totals = Json::array();
+    for (const ConservedTotal& total : found.totals) {
+        totals.push_back({{"formula", total.formula},
+                          {"weights", valuesByName(model.variables, total.weights)},
+                          {"value", total.value}});
+    }
+    print({{"regions", regions},
+           {"equilibria", equilibria},
+           {"complete", found.complete},
+           {"continuum", found.continuum},
+           {"curves", curves},
+           {"totals", totals},
+           {"remark", found.remark}});
+}
+
 void printConvergenceJson(const ConvergenceStudy& study) {
     Json methods = Json::object();
     for (const MethodConvergence& method : study.methods) {

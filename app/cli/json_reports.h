@@ -6,6 +6,7 @@
 #include "cli/problem.h"
 #include "meander/convergence.h"
 #include "meander/cycle.h"
+#include "meander/equilibria.h"
 #include "meander/phase_plane.h"
 
 // Every verb's JSON, written to standard output. Outside scripts rely on the keys.
@@ -22,6 +23,8 @@ void printDescriptionJson(const Problem& problem);
 void printNullclinesJson(const Problem& problem, const Plane& plane,
                          const std::array<Nullcline, 2>& nullclines);
 void printCycleJson(const Model& model, const Cycle& cycle);
+void printEquilibriaJson(const Model& model, std::span<const Range> region,
+                         const EquilibriumSet& found);
 void printConvergenceJson(const ConvergenceStudy& study);
 
 }  // namespace meander::cli

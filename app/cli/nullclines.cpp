@@ -30,14 +30,8 @@ std::array<std::size_t, 2> chooseAxes(const Model& model, const std::optional<st
 /// Solves the model only if an axis has no region of its own.
 Plane choosePlane(const Problem& problem, std::array<std::size_t, 2> axes) {
     const Model& model = problem.system.model();
-    Trajectory trajectory;
-    if (!model.variables[axes[0]].region || !model.variables[axes[1]].region) {
-        SolveOptions options = problem.choices.options;
-        options.mostRows = 10'000;
-        trajectory = solve(problem.system, problem.choices.conditions, options,
-                           ProgressLine().supervision());
-    }
-    const std::vector<Range> regions = regionAround(model, trajectory);
+    const std::vector<Range> regions =
+        chooseRegion(problem, !model.variables[axes[0]].region || !model.variables[axes[1]].region);
     return {.variables = axes, .x = regions[axes[0]], .y = regions[axes[1]]};
 }
 

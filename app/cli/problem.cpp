@@ -2,8 +2,10 @@
 
 #include <iostream>
 
+#include "cli/terminal.h"
 #include "flags/model_source.h"
 #include "meander/language.h"
+#include "meander/phase_plane.h"
 
 namespace meander::cli {
 
@@ -30,6 +32,17 @@ Problem loadProblem(const flags::Flags& given) {
     Problem problem{System(std::move(model)), std::move(choices)};
     checkSolveOptions(problem.system, problem.choices.conditions, problem.choices.options);
     return problem;
+}
+
+std::vector<Range> chooseRegion(const Problem& problem, bool needed) {
+    Trajectory trajectory;
+    if (needed) {
+        SolveOptions options = problem.choices.options;
+        options.mostRows = 10'000;
+        trajectory = solve(problem.system, problem.choices.conditions, options,
+                           ProgressLine().supervision());
+    }
+    return regionAround(problem.system.model(), trajectory);
 }
 
 }  // namespace meander::cli

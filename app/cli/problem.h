@@ -14,4 +14,8 @@ struct Problem {
 /// Writes the model's diagnostics to standard error. Throws InputError.
 [[nodiscard]] Problem loadProblem(const flags::Flags& given);
 
+/// A range for each variable: the model's or the flags', or else one around the trajectory, which
+/// is computed only if it is `needed`.
+[[nodiscard]] std::vector<Range> chooseRegion(const Problem& problem, bool needed);
+
 }  // namespace meander::cli

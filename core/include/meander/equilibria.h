@@ -53,7 +53,7 @@ struct EquilibriumSet {
     bool continuum = false;              ///< There is also a curve or a surface of equilibria.
     bool complete = false;               ///< It is proved that the region holds no others.
     std::vector<ConservedTotal> totals;  ///< The search keeps to these.
-    std::string remark;                  ///< Why there is no proof; empty if complete.
+    std::string remark;                  ///< Why there is no proof, and what was ignored.
     Outcome outcome;
 };
 

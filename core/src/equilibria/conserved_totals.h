@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "equilibria/effort.h"
+#include "meander/equilibria.h"
+
+namespace meander {
+
+/// A conserved total, and the variable that it fixes once the others are known. That variable has
+/// weight 1 in this total and none in any other.
+struct Conservation {
+    ConservedTotal total;
+    std::size_t dependent = 0;
+};
+
+/// Independent totals of two or more variables in whose rate of change every term cancels, at
+/// these parameter values. The rates must not depend on time.
+[[nodiscard]] std::vector<Conservation> findConservations(const Model& model,
+                                                          const Conditions& conditions,
+                                                          Effort& effort);
+
+}  // namespace meander
