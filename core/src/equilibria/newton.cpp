@@ -132,11 +132,13 @@ std::optional<Trial> searchAlong(Equations& equations, const State& from, const 
         }
     }
     // Towards a root of multiplicity m, the right step is m times Newton's.
-    for (bool slow = share == 1 && best.misfit > misfit / 5;
-         slow && share < std::min(8.0, longest);) {
-        Trial further = trialOf(share += 1);
-        slow = further.misfit < best.misfit;
-        best = slow ? std::move(further) : std::move(best);
+    const bool slow = share == 1 && best.misfit > misfit / 5;
+    for (int multiple = 2; slow && multiple <= std::min(8.0, longest); ++multiple) {
+        Trial further = trialOf(multiple);
+        if (!(further.misfit < best.misfit)) {
+            break;
+        }
+        best = std::move(further);
     }
     return best;
 }
