@@ -11,6 +11,10 @@ constexpr double neutralMargin = 1e-6;
 /// The lap closes to within the solver's error.
 [[nodiscard]] bool closes(const Lap& lap, const Units& units);
 
+/// The lap or one soon after it, if that closes and is neutral. Newton's method is no use here,
+/// since it would slide to any of the neighbouring orbits.
+[[nodiscard]] std::optional<Lap> neutralOrbitAfter(Shooting& shooting, Lap lap);
+
 /// One real multiplier is near 1 and the others have died away, so that the laps creep along a
 /// curve and cannot pass a cycle that lies on it.
 [[nodiscard]] bool creeps(const Lap& lap);

@@ -11,6 +11,7 @@
 #include "cycles/recurrence.h"
 #include "cycles/section.h"
 #include "cycles/sink.h"
+#include "cycles/totals.h"
 #include "integrate/fault.h"
 
 namespace meander {
@@ -27,6 +28,17 @@ Cycle noCycle(std::string_view explanation) {
     return {.explanation = std::string(explanation)};
 }
 
+/// A population that can fall no further would come back too soon, and so make a false cycle.
+bool underflows(const Path& path) {
+    for (std::size_t i = 0; i + path.width < path.values.size(); ++i) {
+        const double size = std::abs(path.values[i]);
+        if (size < 1e-300 && size > 0 && std::abs(path.values[i + path.width]) > size) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /// Follows the trajectory in ever longer stretches, and after each asks where it is going.
 class Search {
 public:
@@ -37,8 +49,7 @@ public:
           beat_(beat),
           state_(flow.conditions().start),
           history_(state_),
-          horizon_(flow.conditions().span.width()),
-          totals_() {}
+          horizon_(flow.conditions().span.width()) {}
 
     Cycle run() {
         Path path;
@@ -47,6 +58,9 @@ public:
             history_.add(path);
             if (!path.outcome.completed() && path.outcome.reason != Termination::StepLimit) {
                 return noCycle(history_.explainFault(path.outcome));
+            }
+            if (history_.lingered() && underflows(path)) {
+                return noCycle(lingeringExplanation);
             }
             state_ = path.last();
             if (auto verdict = judge(path)) {
@@ -102,20 +116,29 @@ private:
                             flow_->model().discrete ? "a fixed point" : "an equilibrium"));
         }
         sink_ = beat_ > 0 ? std::nullopt : findSink(*flow_, state_, history_.units(), resting);
-        if (sink_ && captures(*sink_, *flow_, state_, history_.units())) {
+        const bool quiet = history_.units().extent(path.ranges(path.rows() * 3 / 4)) < 0.01;
+        if (sink_ && quiet && captures(*sink_, *flow_, state_, history_.units())) {
             return noCycle(describeApproach(*sink_));
         }
-        const Units units = Units::of(path.ranges(path.rows() / 2));
-        Shooting shooting(*flow_, {units, beat_ > 0, totals_, resting});
+        return examineRecurrences(path, resting);
+    }
+
+    std::optional<Cycle> examineRecurrences(const Path& path,
+                                            const std::vector<std::size_t>& resting) {
+        const Units units = history_.recentUnits(path);
         const std::size_t mostBeats = flow_->model().discrete ? 1024 : 64;
+        auto recurrences = beat_ > 0 ? findRecurrences(beats_, beat_, mostBeats, units)
+                                     : findRecurrences(*flow_, path, units);
+        // The laps of a large model are dear, so wait until one nearly closes.
+        std::erase_if(recurrences, [&](const Recurrence& recurrence) {
+            return path.width > 12 && recurrence.gap > 1e-4;
+        });
         creeping_.clear();
-        for (const Recurrence& recurrence : beat_ > 0
-                                                ? findRecurrences(beats_, beat_, mostBeats, units)
-                                                : findRecurrences(*flow_, path, units)) {
-            // The laps of a large model are dear, so wait until one nearly closes.
-            if (state_.size() > 12 && recurrence.gap > 1e-4) {
-                continue;
-            }
+        if (recurrences.empty() || flow_->spent()) {
+            return {};
+        }
+        Shooting shooting(*flow_, {units, beat_ > 0, totalsAlong(*flow_, path), resting});
+        for (const Recurrence& recurrence : recurrences) {
             if (auto verdict = examine(shooting, recurrence); verdict || !creeping_.empty()) {
                 return verdict;
             }
@@ -134,8 +157,8 @@ private:
         if (!lap || !(lap->radius() < 1.1)) {
             return {};
         }
-        if (std::abs(lap->radius() - 1) <= neutralMargin && closes(*lap, units) && !leapt_) {
-            return report(shooting, throughStart(shooting, *lap));
+        if (const auto orbit = leapt_ ? std::nullopt : neutralOrbitAfter(shooting, *lap)) {
+            return report(shooting, throughStart(shooting, *orbit));
         }
         if (sink_ && spiralsInto(*sink_, *lap, units)) {
             return noCycle(describeApproach(*sink_));
@@ -182,7 +205,7 @@ private:
     State state_;
     History history_;
     double horizon_;
-    std::vector<State> totals_;
+
     Path beats_;  ///< The latest stretch, with a row for each beat.
     std::optional<Sink> sink_;
     bool leapt_ = false;

@@ -123,8 +123,8 @@ Path Flow::follow(const State& from, double duration, double tolerance, std::uin
                   {.relativeTolerance = tolerance, .leastRows = 0, .mostSteps = mostSteps});
 }
 
-std::optional<Matrix> Flow::monodromy(const State& from, double duration, double tolerance,
-                                      const Units& units) {
+std::optional<Monodromy> Flow::monodromy(const State& from, double duration, double tolerance,
+                                         const Units& units) {
     if (model().discrete) {
         return byChainRule(from, duration);
     }
@@ -133,18 +133,18 @@ std::optional<Matrix> Flow::monodromy(const State& from, double duration, double
     return exact ? exact : byDifferences(from, duration, units);
 }
 
-std::optional<Matrix> Flow::byTangents(const State& from, double duration, double tolerance) {
+std::optional<Monodromy> Flow::byTangents(const State& from, double duration, double tolerance) {
     const System& extended = system_->compiled().withTangents();
     const std::size_t count = from.size();
     const std::size_t tangents = extended.model().variables.size() / count - 1;
     Matrix matrix(count, count);
+    State end;
     for (std::size_t first = 0; first < count; first += tangents) {
         State start = from;
         start.resize(count * (1 + tangents));
         for (std::size_t k = 0; k < tangents; ++k) {
             start[count * (1 + k) + first + k] = 1;
         }
-        State end;
         const Outcome outcome =
             run(extended, start, duration, {.relativeTolerance = tolerance, .leastRows = 0},
                 [&](double, auto state, auto) { end.assign(state.begin(), state.end()); });
@@ -155,10 +155,12 @@ std::optional<Matrix> Flow::byTangents(const State& from, double duration, doubl
             matrix(i % count, first + i / count) = end[count + i];
         }
     }
-    return matrix;
+    end.resize(count);
+    return Monodromy{end, matrix};
 }
 
-std::optional<Matrix> Flow::byDifferences(const State& from, double duration, const Units& units) {
+std::optional<Monodromy> Flow::byDifferences(const State& from, double duration,
+                                             const Units& units) {
     Matrix matrix(from.size(), from.size());
     for (std::size_t column = 0; column < from.size(); ++column) {
         const double nudge = 2e-5 * units.sizes[column];
@@ -174,17 +176,20 @@ std::optional<Matrix> Flow::byDifferences(const State& from, double duration, co
             }
         }
     }
-    return matrix;
+    return Monodromy{follow(from, duration, 1e-13).last(), matrix};
 }
 
-std::optional<Matrix> Flow::byChainRule(const State& from, double duration) {
+std::optional<Monodromy> Flow::byChainRule(const State& from, double duration) {
     const Path path = follow(from, duration, SolveOptions{});
     Matrix product = Matrix::identity(from.size());
     for (std::size_t row = 0; row + 1 < path.rows() && !spent(); ++row) {
         product = jacobian(path.row(row)) * product;
         work_ += from.size() * from.size() * from.size();
     }
-    return path.outcome.completed() && !spent() ? std::optional(product) : std::nullopt;
+    if (!path.outcome.completed() || spent()) {
+        return {};
+    }
+    return Monodromy{path.last(), product};
 }
 
 }  // namespace meander

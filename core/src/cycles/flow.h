@@ -32,6 +32,12 @@ struct Path {
     [[nodiscard]] std::vector<Range> ranges(std::size_t firstRow = 0) const;
 };
 
+/// Where a run ends, and the derivative of that by its start.
+struct Monodromy {
+    State end;
+    Matrix matrix;
+};
+
 /// Carries states through time at one setting of the parameters, and counts the work. Every run
 /// starts at the same time, which for a forced model fixes the phase of the forcing. A difference
 /// equation is iterated. The system must outlive it.
@@ -52,10 +58,10 @@ public:
                               std::uint64_t mostSteps = UINT64_MAX);
     [[nodiscard]] Path follow(const State& from, double duration, SolveOptions options);
 
-    /// The derivative of the end state by the start state. `units` size the differences that stand
-    /// in for the variational equations if a rate jumps, since those would miss the jump's effect.
-    [[nodiscard]] std::optional<Matrix> monodromy(const State& from, double duration,
-                                                  double tolerance, const Units& units);
+    /// `units` size the differences that stand in for the variational equations if a rate jumps,
+    /// since those would miss the jump's effect.
+    [[nodiscard]] std::optional<Monodromy> monodromy(const State& from, double duration,
+                                                     double tolerance, const Units& units);
 
     [[nodiscard]] std::uint64_t steps() const { return steps_; }
     [[nodiscard]] bool cancelled() const { return stop_.stop_requested(); }
@@ -66,9 +72,9 @@ private:
     Outcome run(const System& system, const State& from, double duration, SolveOptions options,
                 const RowSink& sink);
     Outcome iterate(State state, std::uint64_t count, const RowSink& sink);
-    std::optional<Matrix> byTangents(const State& from, double duration, double tolerance);
-    std::optional<Matrix> byDifferences(const State& from, double duration, const Units& units);
-    std::optional<Matrix> byChainRule(const State& from, double duration);
+    std::optional<Monodromy> byTangents(const State& from, double duration, double tolerance);
+    std::optional<Monodromy> byDifferences(const State& from, double duration, const Units& units);
+    std::optional<Monodromy> byChainRule(const State& from, double duration);
 
     const System* system_;
     Conditions conditions_;

@@ -34,9 +34,18 @@ bool isSensitive(Flow& flow, const Path& path, const Units& units) {
            units.distance(original.last(), neighbour.last()) > 1e-3;
 }
 
+bool allButStops(Flow& flow, const Path& path, const Units& units) {
+    Range speeds{HUGE_VAL, 0};
+    for (std::size_t row = path.rows() / 2; row < path.rows(); ++row) {
+        const double speed = lengthOf(units.measure(flow.rates(path.row(row))));
+        speeds = {std::min(speeds.low, speed), std::max(speeds.high, speed)};
+    }
+    return speeds.low < 1e-3 * speeds.high;
+}
+
 }  // namespace
 
-History::History(const State& start) : rises_(start.size()) {
+History::History(const State& start) : rises_(start.size()), fallen_(start.size()) {
     for (const double value : start) {
         ranges_.push_back({value, value});
     }
@@ -53,15 +62,28 @@ void History::add(const Path& path) {
         const std::size_t known = rises.size();
         const double middle = std::midpoint(ranges_[i].low, ranges_[i].high);
         for (std::size_t row = 1; row < path.rows(); ++row) {
-            if (path.row(row - 1)[i] < middle && path.row(row)[i] >= middle) {
+            const bool below = path.row(row)[i] < middle;
+            if (below == (path.row(row - 1)[i] < middle)) {
+                continue;
+            }
+            if (!below && fallen_[i]) {
                 rises.push_back(elapsed_ + path.times[row]);
             }
+            fallen_[i] = below;
         }
         turns_ = std::max(turns_, rises.size() - known);
     }
     elapsed_ += path.times.back();
     // Chaos has such runs too, but by chance, among many turns.
     lingered_ = turns_ < 40 && (lingered_ || std::ranges::any_of(rises_, lengthens));
+}
+
+Units History::recentUnits(const Path& path) const {
+    Units recent = Units::of(path.ranges(path.rows() / 2));
+    for (std::size_t i = 0; i < path.width; ++i) {
+        recent.sizes[i] = std::max(recent.sizes[i], 1e-5 * ranges_[i].width());
+    }
+    return recent;
 }
 
 std::vector<std::size_t> History::restingVariables() const {
@@ -87,39 +109,54 @@ std::string History::explainFault(const Outcome& outcome) const {
                            : "changes too abruptly to follow");
 }
 
-std::string History::explainWandering(Flow& flow, const Path& path) const {
-    if (lingered_) {
-        return std::string(lingeringExplanation);
-    }
-    const Units whole = units();
+std::string History::explainTrend(Flow& flow, const Path& path) const {
     const std::vector<Range> recent = path.ranges(path.rows() / 2);
-    if (whole.extent(recent) < 1e-6) {
-        return "The trajectory all but comes to rest.";
-    }
     Path earlier = path;
     earlier.times.resize(path.rows() / 2 + 1);
     const std::vector<Range> before = earlier.ranges();
     for (std::size_t i = 0; i < path.width; ++i) {
         const std::string& name = flow.model().variables[i].name;
         const double width = recent[i].width();
-        const double rise = (recent[i].high - before[i].high) / width;
-        const double fall = (before[i].low - recent[i].low) / width;
-        if (width < 1e-6 * whole.sizes[i]) {
+        if (width <= 1e-6 * ranges_[i].width()) {
             continue;
         }
+        const double rise = (recent[i].high - before[i].high) / width;
+        const double fall = (before[i].low - recent[i].low) / width;
         if (std::max(rise, fall) > 0.8) {
-            return fmt::format("The trajectory does not come back: {} keeps {}.", name,
-                               rise > fall ? "rising" : "falling");
+            return fmt::format(
+                "The trajectory had not come back when the search ended: {} was still {}.", name,
+                rise > fall ? "rising" : "falling");
         }
-        if (std::min(rise, fall) > 0.002 && !isSensitive(flow, path, Units::of(recent))) {
+        if (std::min(rise, fall) > 0.002 && !isSensitive(flow, path, recentUnits(path))) {
             return fmt::format("The trajectory spirals outward: the swing of {} keeps growing.",
                                name);
         }
     }
-    if (flow.spent() || turns_ < 10) {
+    return {};
+}
+
+std::string History::explainWandering(Flow& flow, const Path& path) const {
+    if (lingered_) {
+        return std::string(lingeringExplanation);
+    }
+    if (units().extent(path.ranges(path.rows() / 2)) < 1e-6) {
+        return "The trajectory all but comes to rest.";
+    }
+    if (std::string trend = explainTrend(flow, path); !trend.empty()) {
+        return trend;
+    }
+    // In a plane there is no room for chaos, or for two frequencies.
+    const Model& model = flow.model();
+    const bool planar = path.width <= 2 && !model.discrete && !model.timeDependent;
+    if (planar && turns_ > 0 && allButStops(flow, path, recentUnits(path))) {
+        return "The trajectory all but stops in each turn, as on the way to a loop through a "
+               "saddle, "
+               "and no period could be fixed.";
+    }
+    if (planar || flow.spent() || turns_ < 10) {
         return "The trajectory had not repeated itself when the search reached its limit of work.";
     }
-    if (isSensitive(flow, path, Units::of(recent))) {
+    if (isSensitive(flow, path, recentUnits(path))) {
         return "The trajectory does not repeat itself, and nearby ones part from it: it looks "
                "chaotic.";
     }

@@ -15,6 +15,8 @@ public:
     void add(const Path& path);
 
     [[nodiscard]] Units units() const { return Units::of(ranges_); }
+    /// For the later half of a stretch. A variable that has died away does not count for much.
+    [[nodiscard]] Units recentUnits(const Path& path) const;
     [[nodiscard]] std::vector<std::size_t> restingVariables() const;
     /// How often, in the latest stretch, the busiest variable rose through the middle of its range.
     [[nodiscard]] std::size_t turns() const { return turns_; }
@@ -27,8 +29,12 @@ public:
     [[nodiscard]] std::string explainWandering(Flow& flow, const Path& path) const;
 
 private:
+    /// Empty unless some variable was still moving one way, or swinging ever wider.
+    [[nodiscard]] std::string explainTrend(Flow& flow, const Path& path) const;
+
     std::vector<Range> ranges_;
     std::vector<std::vector<double>> rises_;  ///< [variable]: the latest times of such rises.
+    std::vector<bool> fallen_;                ///< Through the middle, since its last rise.
     double elapsed_ = 0;
     std::size_t turns_ = 0;
     bool lingered_ = false;

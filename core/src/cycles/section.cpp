@@ -55,12 +55,19 @@ std::vector<Passage> Section::passages(const Path& path) const {
 }
 
 std::size_t fastestRow(const Path& path, std::size_t firstRow, const Units& units) {
+    std::vector<double> strides;
+    double longest = 0;
+    for (std::size_t row = firstRow; row + 1 < path.rows(); ++row) {
+        strides.push_back(units.distance(path.row(row), path.row(row + 1)));
+        longest = std::max(longest, strides.back());
+    }
     std::size_t fastest = path.rows() - 1;
     double greatest = 0;
-    for (std::size_t row = std::max<std::size_t>(firstRow, 1); row < path.rows(); ++row) {
-        const double speed = units.distance(path.row(row - 1), path.row(row)) /
-                             (path.times[row] - path.times[row - 1]);
-        if (speed > greatest) {
+    for (std::size_t i = 1; i < strides.size(); ++i) {
+        const std::size_t row = firstRow + i;
+        const double speed = strides[i] / (path.times[row + 1] - path.times[row]);
+        // Steps crowd round a jump in a rate, which is no place for a section.
+        if (speed > greatest && std::min(strides[i - 1], strides[i]) > 0.02 * longest) {
             greatest = speed;
             fastest = row;
         }

@@ -85,7 +85,7 @@ bool Shooting::deflate(Lap& lap, std::span<const std::size_t> resting) const {
     if (!fixedPeriod()) {
         const State normal = units().measure(flow_->rates(lap.start));
         extendBasis(basis, normal);
-        lap.returnMap = projector(units().measure(flow_->rates(lap.end)), normal) * lap.returnMap;
+        lap.returnMap = projector(lap.arrival, normal) * lap.returnMap;
     }
     for (const State& direction : basis) {
         const Matrix across = projector(direction, direction);
@@ -96,6 +96,11 @@ bool Shooting::deflate(Lap& lap, std::span<const std::size_t> resting) const {
         return false;
     }
     lap.multipliers = std::move(spectrum->values);
+    // Where the period is very sensitive, as near a separatrix, the matrix is huge and so is its
+    // error.
+    const double error = std::min(1e-3, 1e-10 * lengthOf(lap.monodromy.entries()));
+    std::ranges::replace_if(
+        lap.multipliers, [&](auto value) { return std::abs(value - 1.0) < error; }, 1.0);
     sortLargestFirst(lap.multipliers);
     lap.multipliers.resize(count - basis.size());
     return true;
@@ -106,7 +111,8 @@ bool Shooting::linearise(Lap& lap, Precision precision) {
     const double tolerance = precision == Precision::Rough ? 1e-7 : large ? 1e-8 : 1e-11;
     const auto monodromy = flow_->monodromy(lap.start, lap.period, tolerance, units());
     if (monodromy) {
-        lap.monodromy = units().measure(*monodromy);
+        lap.monodromy = units().measure(monodromy->matrix);
+        lap.arrival = units().measure(flow_->rates(monodromy->end));
     }
     return monodromy && deflate(lap, setting_.resting);
 }
@@ -142,6 +148,7 @@ std::optional<Lap> Shooting::correct(Lap guess) {
         sinceLinearised += length;
         if (sinceLinearised < (converged ? 1e-8 : 1e-4)) {
             next->monodromy = std::move(guess.monodromy);
+            next->arrival = std::move(guess.arrival);
             next->returnMap = std::move(guess.returnMap);
             next->multipliers = std::move(guess.multipliers);
         } else if (linearise(*next, Precision::Fine)) {

@@ -15,6 +15,7 @@ struct Lap {
     double extent = 1;  ///< The size of the orbit, against which a change is large or small.
 
     Matrix monodromy;
+    State arrival;  ///< The rates where the run that gave the monodromy matrix ended.
     /// The derivative of the return map. It maps to zero the directions that are no matter of
     /// stability: along the flow, and off a conserved total or a variable that is at rest.
     Matrix returnMap;
