@@ -90,7 +90,7 @@ public:
                 found.push_back(regionOf(flood(cell)));
             }
         }
-        std::ranges::stable_sort(found, std::greater{}, &FlowRegion::clearance);
+        std::ranges::sort(found, std::greater{}, &FlowRegion::clearance);
         // The grid breaks the tip of a wedge into crumbs.
         std::vector<FlowRegion> kept;
         for (const FlowRegion& region : found) {

@@ -17,11 +17,12 @@ double noiseOf(const Lap& lap, const Units& units) {
 std::optional<State> longestLeap(const Lap& lap, double reach) {
     const double growth = lap.radius() - 1;
     double laps = growth > 0 ? 0.5 / growth : 100 / std::max(-growth, 1e-9);
-    for (; laps >= 1; laps *= 0.7) {
+    while (laps >= 1) {
         auto step = Shooting::leap(lap, laps);
         if (step && lengthOf(*step) <= reach * lap.extent) {
             return step;
         }
+        laps *= 0.7;
     }
     return {};
 }

@@ -97,7 +97,7 @@ std::optional<Lap> withLeastPeriod(Flow& flow, Shooting& shooting, Lap orbit, do
     if (period > 0.75 * orbit.period) {
         return orbit;
     }
-    const auto shorter = shooting.lap(orbit.start, period, Precision::Fine);
+    auto shorter = shooting.lap(orbit.start, period, Precision::Fine);
     if (!shorter || closes(*shorter, shooting.units())) {
         return shorter;
     }

@@ -1,5 +1,6 @@
 #include "meander/cycle.h"
 
+#include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
 #include <cmath>
