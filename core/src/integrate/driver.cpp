@@ -66,6 +66,9 @@ public:
         while (!fault_ && !ended() && block_.time() < plan_.span.high &&
                summary_.steps < plan_.mostSteps && !watch_.cancelled()) {
             advance();
+            if (fault_ && events_ && !system_.model.discrete && !hasFixedStep(plan_.method)) {
+                reachPastFault();
+            }
             watch_.spend(block_.capacity() * workPerStep_, shareAt(block_.time()));
         }
         summary_.evaluations = stepper_->evaluations();
@@ -119,6 +122,25 @@ private:
             inspector_->inspect(block_, *stepper_, until);
         }
         if (jump) {
+            take(*jump);
+        }
+    }
+
+    /// A tank that drains as sqrt(h) is empty just where no step can go on. An event there is found
+    /// by one step of Euler's method, barely longer than rounding.
+    void reachPastFault() {
+        const double time = block_.time();
+        RunPlan reach = plan_;
+        reach.method = Method::Euler;
+        reach.span = {time, std::min(time + 1e3 * epsilon * std::abs(time), plan_.span.high)};
+        reach.dt = reach.span.width();
+        if (reach.dt <= 0) {
+            return;
+        }
+        const auto euler = makeStepper(system_, events_->conditions(), reach);
+        StepBlock sliver(1, time, block_.state());
+        euler->advance(sliver);
+        if (const auto jump = events_->findJump(sliver, *euler)) {
             take(*jump);
         }
     }

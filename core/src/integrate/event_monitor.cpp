@@ -21,16 +21,15 @@ std::vector<NodeId> conditionsOf(const Model& model) {
     return conditions;
 }
 
-/// No computed value need ever equal another, so each a == b reads a flag from the scanner.
+/// No computed value need ever equal another, so each comparison reads its side from the scanner.
 Tape compileConditions(const Model& model, Graph& graph, const Switches& switches) {
     const std::size_t width = model.variables.size();
     std::vector<NodeId> roots = conditionsOf(model);
     std::unordered_map<NodeId, NodeId> made;
     for (std::size_t i = 0; i < switches.kinds.size(); ++i) {
-        if (switches.kinds[i] == Switches::Kind::Equality) {
-            const NodeId origin = switches.origins[i];
-            const NodeId flag = graph.variable(width + i);
-            made[origin] = graph[origin].op == Op::Equal ? flag : graph.make(Op::Not, flag);
+        const NodeId origin = switches.origins[i];
+        if (const Op op = graph[origin].op; op >= Op::Less && op <= Op::NotEqual) {
+            made[origin] = graph.make(op, graph.variable(width + i), graph.constant(0));
         }
     }
     const auto madeOf = [&](NodeId id) { return made.contains(id) ? made[id] : id; };
@@ -80,7 +79,7 @@ EventMonitor::EventMonitor(const Model& model, const Conditions& conditions, Wat
 std::vector<std::size_t> EventMonitor::newlyTrue() {
     inputs_ = scanner_.present().state;
     for (std::size_t i = 0; i < switches_.kinds.size(); ++i) {
-        inputs_.push_back(scanner_.isLevel(i) ? 1 : 0);
+        inputs_.push_back(scanner_.side(i));
     }
     truth_.moveTo(scanner_.present().time, inputs_.data());
     truth_.run();
@@ -158,7 +157,8 @@ void EventMonitor::assign(std::span<const std::size_t> due, Jump& jump) {
     }
 }
 
-/// True once the next interval would be too short to resolve, so that a bounce could be missed.
+/// True once the next interval would be too short to resolve, or the next bounce so low that
+/// rounding could hide it.
 bool EventMonitor::pilesUp(std::size_t event, double time) {
     History& history = histories_[event];
     const double interval = time - history.lastTime;
@@ -167,7 +167,9 @@ bool EventMonitor::pilesUp(std::size_t event, double time) {
     history.lastTime = time;
     history.lastInterval = interval;
     const double least = 1e4 * epsilon * std::max(std::abs(time), 1e-6 * conditions_.span.width());
-    return !model_->discrete && (history.quickenings > 1 ? interval * ratio : interval) < least;
+    const bool tooSoon = (history.quickenings > 1 ? interval * ratio : interval) < least;
+    const bool tooLow = history.quickenings > 0 && scanner_.swing() * ratio * ratio < 1000;
+    return !model_->discrete && (tooSoon || tooLow);
 }
 
 Outcome EventMonitor::failure(Termination reason, std::size_t event,

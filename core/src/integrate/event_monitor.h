@@ -55,7 +55,7 @@ private:
     Graph graph_;
     Switches switches_;
     SwitchScanner scanner_;
-    Tape truthTape_;  ///< Its variables are the model's, then a flag for each switch.
+    Tape truthTape_;  ///< Its variables are the model's, then each switch's side.
     std::vector<Tape> assignmentTapes_;
     Evaluator truth_;
     std::vector<double> inputs_;

@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "integrate/time_grid.h"
-
 namespace meander {
 namespace {
 
@@ -23,7 +21,8 @@ SwitchScanner::SwitchScanner(const Switches& switches, const Conditions& conditi
             std::vector<double>(switches.kinds.size())},
       middle_(left_),
       right_(left_),
-      deadBands_(switches.kinds.size()) {
+      deadBands_(switches.kinds.size()),
+      swings_(deadBands_) {
     measure(left_);
 }
 
@@ -90,6 +89,7 @@ bool SwitchScanner::scanStep(double end) {
             locate(1e-3 * epsilon * length);
             return true;
         } else {
+            noteSwing(middle_);
             std::swap(left_, right_);
             stride = 2 * width;
         }
@@ -121,7 +121,7 @@ bool SwitchScanner::mayHideCrossing() const {
         const double c = right_.value(i) - level;
         const double bend = std::abs(a - 2 * b + c);
         const double clearance = std::max(std::min({a, b, c}), -std::max({a, b, c}));
-        const double noise = 16 * epsilon * std::abs(middle_.results[2 * i + 1]);
+        const double noise = 16 * middle_.rounding(i);
         if (kind != Kind::Phase && bend > noise && 4 * bend > std::abs(c - a) &&
             2 * bend > clearance) {
             return true;
@@ -133,6 +133,9 @@ bool SwitchScanner::mayHideCrossing() const {
 /// By bisection, since only that is sure to end on neighbouring numbers, and at a jump too.
 void SwitchScanner::locate(double resolution) {
     while (true) {
+        if (middle_.sides == left_.sides) {
+            noteSwing(middle_);
+        }
         std::swap(middle_.sides == left_.sides ? left_ : right_, middle_);
         const double time = left_.time + (right_.time - left_.time) / 2;
         if (time <= left_.time || time >= right_.time || right_.time - left_.time < resolution) {
@@ -144,33 +147,57 @@ void SwitchScanner::locate(double resolution) {
     std::swap(left_, right_);
 }
 
-void SwitchScanner::noteInstant() {
-    bool jumped = false;
-    instant_ = right_.time;
-    for (std::size_t i = 0; i < deadBands_.size(); ++i) {
-        const bool changed = left_.sides[i] != right_.sides[i];
-        const bool cell = switches_->kinds[i] == Kind::Cell;
-        jumped |= changed && cell;
-        if (changed && left_.value(i) == (cell ? left_.sides[i] : 0)) {
-            instant_ = left_.time;
-        }
+void SwitchScanner::noteSwing(const Sample& sample) {
+    for (std::size_t i = 0; i < swings_.size(); ++i) {
+        swings_[i] = std::max({swings_[i], std::abs(sample.value(i)), std::abs(left_.value(i))});
     }
-    doubts_ = jumped ? 0 : doubts_;
-    for (std::size_t i = 0; i < deadBands_.size(); ++i) {
-        if (switches_->kinds[i] != Kind::Equality) {
+}
+
+void SwitchScanner::noteInstant() {
+    double cellsPassed = 0;
+    instant_ = right_.time;
+    swing_ = 0;
+    for (std::size_t i = 0; i < swings_.size(); ++i) {
+        if (left_.sides[i] == right_.sides[i]) {
             continue;
         }
-        // mod(t, 1) lands on 0 as it wraps round, but it only jumps over 0.5.
+        const bool cell = switches_->kinds[i] == Kind::Cell;
+        if (cell) {
+            cellsPassed = std::max(cellsPassed, 1 + std::abs(right_.sides[i]));
+            doubts_ = 0;
+        }
+        if (left_.value(i) == (cell ? left_.sides[i] : 0)) {
+            instant_ = left_.time;
+        }
+        swing_ = std::max(swing_, cell ? HUGE_VAL : swings_[i] / (right_.rounding(i) + 1e-300));
+        swings_[i] = right_.sides[i] == 0 ? swings_[i] : 0;
+    }
+    noteZeros(cellsPassed);
+}
+
+/// mod(t, 1) lands on 0, up to rounding, as it wraps round; but it only jumps over 0.5.
+void SwitchScanner::noteZeros(double cellsPassed) {
+    for (std::size_t i = 0; i < deadBands_.size(); ++i) {
+        const Kind kind = switches_->kinds[i];
+        if (kind != Kind::Sign && kind != Kind::Equality) {
+            continue;
+        }
+        const double size = std::abs(right_.value(i));
         const double change = std::abs(right_.value(i) - left_.value(i));
-        const bool met = jumped ? std::abs(right_.value(i)) < 1e-9 * change
-                                : left_.sides[i] * right_.sides[i] == -1;
+        const bool met = cellsPassed > 0
+                             ? size < 16 * epsilon * cellsPassed * change
+                             : kind == Kind::Equality && left_.sides[i] * right_.sides[i] == -1;
         if (met) {
-            deadBands_[i] = jumped ? std::abs(right_.value(i)) : change;
+            deadBands_[i] = cellsPassed > 0 ? size : change;
             right_.sides[i] = 0;
         } else if (right_.sides[i] != 0) {
             deadBands_[i] = 0;
         }
     }
+}
+
+double SwitchScanner::side(std::size_t which) const {
+    return left_.sides[which] == undefinedSide ? std::nan("") : left_.sides[which];
 }
 
 }  // namespace meander

@@ -5,6 +5,7 @@
 #include "evaluate/watch.h"
 #include "integrate/stepper.h"
 #include "integrate/switches.h"
+#include "integrate/time_grid.h"
 
 namespace meander {
 
@@ -19,6 +20,9 @@ public:
         std::vector<double> sides;    ///< Each switch's sign, or its cell.
 
         [[nodiscard]] double value(std::size_t which) const { return results[2 * which]; }
+        [[nodiscard]] double rounding(std::size_t which) const {
+            return epsilon * results[2 * which + 1];
+        }
     };
 
     SwitchScanner(const Switches& switches, const Conditions& conditions, Watch& watch);
@@ -38,8 +42,11 @@ public:
     /// The time of the instant. For t > 5 it is 5, although present() is the next number after.
     [[nodiscard]] double instant() const { return instant_; }
 
-    /// Whether an Equality is zero, or has just passed through it.
-    [[nodiscard]] bool isLevel(std::size_t which) const { return left_.sides[which] == 0; }
+    /// The sign of a switch, or NaN. It is 0 too for an Equality that has just been passed.
+    [[nodiscard]] double side(std::size_t which) const;
+
+    /// How far the instant's switch had been from zero since it last left it, in rounding errors.
+    [[nodiscard]] double swing() const { return swing_; }
 
 private:
     void measure(Sample& sample);
@@ -49,6 +56,8 @@ private:
     [[nodiscard]] bool mayHideCrossing() const;
     void locate(double resolution);
     void noteInstant();
+    void noteSwing(const Sample& sample);
+    void noteZeros(double cellsPassed);
 
     const Switches* switches_;
     Evaluator evaluator_;
@@ -57,10 +66,12 @@ private:
     Sample left_;
     Sample middle_;
     Sample right_;
-    /// An Equality that has been met counts as zero within this, so that turning back at once is
+    /// A switch that has met zero counts as zero within this, so that turning back at once is
     /// no second crossing.
     std::vector<double> deadBands_;
+    std::vector<double> swings_;
     double instant_ = 0;
+    double swing_ = 0;
 
     const StepBlock* block_ = nullptr;
     Stepper* stepper_ = nullptr;

@@ -1,54 +1,66 @@
 #include "integrate/switches.h"
 
+#include <optional>
+
+#include "expression/derivative.h"
+
 namespace meander {
+namespace {
+
+using Kind = Switches::Kind;
+
+std::optional<std::pair<Kind, NodeId>> switchOf(Graph& graph, Node node) {
+    const NodeId a = node.operands[0];
+    const NodeId b = node.operands[1];
+    switch (node.op) {
+    case Op::Min:
+    case Op::Max:
+    case Op::Less:
+    case Op::LessOrEqual:
+        return {{Kind::Sign, graph.make(Op::Subtract, a, b)}};
+    case Op::Equal:
+    case Op::NotEqual:
+        return {{Kind::Equality, graph.make(Op::Subtract, a, b)}};
+    case Op::Abs:
+    case Op::Sign:
+    case Op::Step:
+    case Op::Exp:  // A thin Gaussian is where its exponent nears zero.
+        return {{Kind::Sign, a}};
+    case Op::Floor:
+        return {{Kind::Cell, a}};
+    case Op::Ceil:
+        return {{Kind::Cell, graph.make(Op::Negate, a)}};
+    case Op::Mod:
+        return {{Kind::Cell, graph.make(Op::Divide, a, b)}};
+    case Op::Sin:
+    case Op::Cos:
+    case Op::Tan:
+        return {{Kind::Phase, a}};
+    default:
+        return {};
+    }
+}
+
+}  // namespace
 
 Switches::Switches(Graph& graph, std::span<const NodeId> formulas, std::size_t variableCount) {
-    std::vector<NodeId> roots;
+    std::vector<NodeId> values;
     for (const NodeId id : graph.reachableFrom(formulas)) {
-        const Node node = graph[id];
-        const NodeId a = node.operands[0];
-        const NodeId b = node.operands[1];
-        const auto add = [&](Kind kind, NodeId value, NodeId size) {
-            kinds.push_back(kind);
+        const auto found =
+            graph[id].dependence.changesInRun() ? switchOf(graph, graph[id]) : std::nullopt;
+        if (found) {
+            kinds.push_back(found->first);
             origins.push_back(id);
-            roots.insert(roots.end(), {value, size});
-        };
-        if (!node.dependence.changesInRun()) {
-            continue;
+            values.push_back(found->second);
         }
-        switch (node.op) {
-        case Op::Min:
-        case Op::Max:
-        case Op::Less:
-        case Op::LessOrEqual:
-            add(Kind::Sign, graph.make(Op::Subtract, a, b), b);
-            break;
-        case Op::Equal:
-        case Op::NotEqual:
-            add(Kind::Equality, graph.make(Op::Subtract, a, b), b);
-            break;
-        case Op::Abs:
-        case Op::Sign:
-        case Op::Step:
-            add(Kind::Sign, a, a);
-            break;
-        case Op::Floor:
-            add(Kind::Cell, a, a);
-            break;
-        case Op::Ceil:
-            add(Kind::Cell, graph.make(Op::Negate, a), a);
-            break;
-        case Op::Mod:
-            add(Kind::Cell, graph.make(Op::Divide, a, b), graph.make(Op::Divide, a, b));
-            break;
-        case Op::Sin:
-        case Op::Cos:
-        case Op::Tan:
-            add(Kind::Phase, a, a);
-            break;
-        default:
-            break;
-        }
+    }
+    std::vector<NodeId> roots;
+    for (const NodeId value : values) {
+        roots.insert(roots.end(), {value, graph.make(Op::Abs, value)});
+    }
+    for (const auto& [row, column, node] : partialDerivatives(graph, values)) {
+        const NodeId share = graph.make(Op::Multiply, node, graph.variable(column));
+        roots[2 * row + 1] = graph.make(Op::Add, roots[2 * row + 1], graph.make(Op::Abs, share));
     }
     tape = compileTape(graph, roots, variableCount);
 }

@@ -22,7 +22,7 @@ struct Switches {
 
     std::vector<Kind> kinds;
     std::vector<NodeId> origins;  ///< The operation that each comes from.
-    Tape tape;                    ///< For each, its value and the size of its operands.
+    Tape tape;  ///< For each, its value and the size that rounding is relative to.
 };
 
 }  // namespace meander

@@ -28,6 +28,9 @@ std::string complaintAbout(char32_t character) {
         return "'&' has no meaning here: join conditions with 'and'";
     case U'.':
         return "a point belongs in a number, as in 0.5; write * to multiply";
+    case U'₊':
+    case U'₋':
+        return "write the terms of a difference equation with brackets, as in x[n+1]";
     case U'∂':
         return "partial derivatives are not supported; write an ordinary one as dx/dt";
     case U'\x1B':

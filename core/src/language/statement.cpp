@@ -136,6 +136,10 @@ bool readLeftSide(Cursor& cursor, Statement& statement) {
     }
     const TextPlace place = cursor.placeFrom(0);
     if (tokens.front().isName() && cursor.at(1).is("[") && !cursor.atEnd()) {
+        if (cursor.afterBracket(1) < cursor.position()) {
+            fail(place,
+                 "the latest term must stand alone on the left, as in x[n+1] = x[n] + r*x[n]");
+        }
         fail(place,
              "square brackets belong to difference equations, such as R[n+1] = … with R[0] = …; "
              "the start value of a differential equation is written x(0) = …");

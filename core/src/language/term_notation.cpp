@@ -43,17 +43,25 @@ struct Head {
     bool recurs = false;     ///< It holds one of the same name.
 };
 
-std::optional<Head> headOf(const Statement& statement) {
+/// Adds to `recalled` the names whose earlier terms the right side uses.
+std::optional<Head> headOf(const Statement& statement, std::unordered_set<std::string>& recalled) {
     Cursor cursor(statement.tokens);
     const auto term = readTerm(cursor);
-    if (!term || !cursor.accept("=")) {
+    if (!term) {
         return {};
+    }
+    if (!cursor.accept("=")) {
+        // x[n+1] - x[n] = … is a mistake, but it shows what kind of model is meant.
+        const bool meant =
+            !term->round && !term->subscript.index.empty() && term->subscript.offset != 0;
+        return meant ? std::optional(Head{*term}) : std::nullopt;
     }
     Head head{*term};
     while (!cursor.atEnd()) {
         const auto used = readTerm(cursor);
         if (used && used->subscript.index == term->subscript.index && used->subscript.offset < 0) {
             head.looksBack = true;
+            recalled.insert(used->name);
             head.recurs |= used->name == term->name && (!used->round || term->underscored);
         }
     }
@@ -123,8 +131,10 @@ std::optional<Subscript> readSubscript(Cursor& cursor) {
 void findSequences(std::vector<Statement>& statements, Script& script) {
     std::vector<Head> heads;
     std::unordered_set<std::string> started;
+    std::unordered_set<std::string> recalled;
     for (const Statement& statement : statements) {
-        if (const auto head = headOf(statement); head && head->term.subscript.index.empty()) {
+        if (const auto head = headOf(statement, recalled);
+            head && head->term.subscript.index.empty()) {
             started.insert(head->term.name);
         } else if (head) {
             heads.push_back(*head);
@@ -145,6 +155,7 @@ void findSequences(std::vector<Statement>& statements, Script& script) {
     // x[n] = … names a quantity, and x(n) = … a function, unless more points to a sequence.
     adopt([&](const Head& head) {
         return head.term.subscript.offset != 0 || head.recurs ||
+               (head.looksBack && !head.term.round && recalled.contains(head.term.name)) ||
                (started.contains(head.term.name) && (head.looksBack || !head.term.round));
     });
     if (script.sequences.empty()) {

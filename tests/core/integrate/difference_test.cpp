@@ -50,6 +50,8 @@ TEST(DifferenceEquations, TheIndexAndQuantitiesMeanWhatTheEquationSays) {
 TEST(DifferenceEquations, ANextTermOnTheRightComesFromItsOwnEquation) {
     EXPECT_THAT(termsOf("x[n+1] = x + y[n+1]; y[n+1] = 2y; x[0] = 0; y[0] = 1; n in [0, 3]"),
                 ElementsAre(0, 2, 6, 14));
+    EXPECT_THAT(termsOf("x[n] = y[n-1]; y[n] = x[n-1] + 1; x[0] = 5; n in [0, 3]"),
+                ElementsAre(5, 0, 6, 1));
     EXPECT_THAT(termsOf("x[n+1] = x + y; y[n+2] = -y; x[0] = 0; y[0] = 1; y[1] = 2; n in [0, 4]"),
                 ElementsAre(0, 1, 3, 2, 0));
 }
@@ -145,6 +147,7 @@ TEST(DifferenceEquations, EachMistakeGetsOneMessage) {
     for (const auto& [text, words] : std::map<std::string, std::string>{
              {"x[n+1] = x + y; y' = 1", "cannot be mixed"},
              {"x[n+1] = x; y[k+1] = y", "one index"},
+             {"x[n+1] - x[n] = 1; x[0] = 1", "must stand alone"},
              {"x[n+1] = x[n-1]; x[0] = 1", "give x[1] = … or x[-1] = …"},
              {"x[n+2] = x; x[0] = 1; x[2] = 1", "x[1] is missing"},
              {"x[n+1] = 2x; x[0] = 1; x[1] = 1", "x[1] is a start term too many"},

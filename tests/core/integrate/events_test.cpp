@@ -65,6 +65,8 @@ TEST(Events, NoBriefConditionIsMissedInALongStep) {
     for (const auto& [condition, count] : std::map<std::string, double>{
              {"mod(t, 1) < 1e-6", 160},
              {"mod(t, 0.1) == 0", 1600},
+             {"mod(t, 0.1) <= 0", 1600},
+             {"exp(-1e4 (t - 3.3)^2) > 0.5", 1},
              {"mod(t, 1) == 0.5", 160},
              {"t == floor(t)", 160},
              {"t == ceil(t)", 160},
@@ -147,6 +149,26 @@ TEST(Events, ABallBouncesUntilItsBouncesPileUpAndNeverFallsThrough) {
                     .solved()
                     .summary.outcome.message,
                 HasSubstr("At t = 1 the event"));
+}
+
+TEST(Events, BouncesEndBeforeRoundingHidesThemOnARaisedFloor) {
+    for (const double kept : {0.01, 0.5, 0.9}) {
+        for (const std::string floor : {"y < 1000", "y - 1000 <= 0", "y == 1000"}) {
+            const Trajectory run =
+                Example("y' = v; v' = -2; y(0) = 1001; k = 1; t in [0, 30]; when " + floor +
+                            ": v = -k v",
+                        {{"k", kept}})
+                    .solved();
+            EXPECT_GT(std::ranges::min(run.variables[0]), 1000 - 1e-11) << floor << ", " << kept;
+            EXPECT_NEAR(run.summary.outcome.time, (1 + kept) / (1 - kept), 1e-3);
+        }
+    }
+}
+
+TEST(Events, OneOnTheEdgeOfTheRatesDomainIsReached) {
+    const Trajectory tank = Example("h' = -sqrt(h); h(0) = 1; when h <= 0: stop").solved();
+    EXPECT_TRUE(tank.summary.endedByEvent);
+    EXPECT_THAT(tank.times.back(), isWithin(1e-9, 2));
 }
 
 TEST(Events, InADifferenceEquationTheyAreCheckedAfterEachStep) {
