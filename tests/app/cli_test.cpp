@@ -136,6 +136,18 @@ TEST(Cli, TracesNullclinesInTheGivenRange) {
     expectRefusal({"nullclines", "sir", "--axes", "S,S"}, "two different");
 }
 
+TEST(Cli, FindsEquilibriaInTheGivenRange) {
+    const json found = jsonOf({"equilibria", "logistic", "--range", "X=1:900"});
+    ASSERT_EQ(found["equilibria"].size(), 1U);
+    EXPECT_EQ(found["equilibria"][0]["state"]["X"], 800);
+    EXPECT_EQ(found["equilibria"][0]["stability"], "stable");
+    EXPECT_EQ(found["complete"], true);
+    EXPECT_THAT(outputOf({"equilibria", "sir"}),
+                AllOf(HasSubstr("S + I + R stays at 2200"), HasSubstr("A curve of equilibria"),
+                      HasSubstr("There may be others")));
+    expectRefusal({"equilibria", "schaefer-seasonal"}, "depend on t");
+}
+
 TEST(Cli, StudiesConvergenceInTheOrderGiven) {
     const json methods = jsonOf(
         {"convergence", "oscillator", "--method", "heun,rk4", "--dt", "1/100,0.1"})["methods"];

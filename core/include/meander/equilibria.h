@@ -13,7 +13,8 @@
 
 namespace meander {
 
-enum class EquilibriumType { Node, Spiral, Saddle, Centre, Degenerate };
+/// Unknown is for a model too large for its eigenvalues to be computed.
+enum class EquilibriumType { Node, Spiral, Saddle, Centre, Degenerate, Unknown };
 
 /// "spiral".
 [[nodiscard]] std::string_view typeName(EquilibriumType type);

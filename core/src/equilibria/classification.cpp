@@ -14,6 +14,37 @@ bool has(std::span<const Mode> modes, Trend trend) {
     return std::ranges::find(modes, trend, &Mode::trend) != modes.end();
 }
 
+/// The formula for a slope can be 0/0 where the slope itself exists, as for x sqrt(x^2 + y^2) at
+/// the origin. If the values close by agree, their limit takes its place.
+void fillInLimits(SteadyEquations& equations, const State& state, Linearisation& linear) {
+    const std::span<double> entries = linear.jacobian.entries();
+    if (std::ranges::none_of(entries, [](double entry) { return std::isnan(entry); })) {
+        return;
+    }
+    Box nearby(entries.size(), Interval::none());
+    double phase = 0;
+    for (const double length : {1e-13, -1e-13, 1e-12, -1e-12, 1e-11, -1e-11}) {
+        State direction(state.size());
+        std::ranges::generate(direction, [&] { return std::abs(std::sin(phase += 2.4)); });
+        const Matrix near =
+            equations.jacobian(movedAlong(state, direction, length, equations.scales()));
+        for (std::size_t k = 0; k < entries.size(); ++k) {
+            if (const double slope = near.entries()[k]; std::isfinite(slope)) {
+                nearby[k] = hull(nearby[k], slope);
+            }
+        }
+    }
+    const double size = std::ranges::max(nearby, {}, [](Interval values) {
+                            return values.empty() ? 0 : values.magnitude();
+                        }).magnitude();
+    for (std::size_t k = 0; k < entries.size(); ++k) {
+        if (std::isnan(entries[k]) && !nearby[k].empty() && nearby[k].width() <= 1e-4 * size) {
+            linear.errors.entries()[k] = nearby[k].width();
+            entries[k] = roundedWithin(nearby[k].middle(), nearby[k].width());
+        }
+    }
+}
+
 Linearisation linearise(SteadyEquations& equations, const State& state, const Box& enclosure) {
     Linearisation linear{equations.jacobian(state), Matrix(state.size(), state.size()),
                          equations.model().discrete};
@@ -26,6 +57,7 @@ Linearisation linearise(SteadyEquations& equations, const State& state, const Bo
             }
         }
     }
+    fillInLimits(equations, state, linear);
     return linear;
 }
 
@@ -107,6 +139,7 @@ Equilibrium classify(SteadyEquations& equations, const State& state, const Box& 
         equilibrium.jacobian.emplace_back(row.begin(), row.end());
     }
     if (count > mostVariablesForEigenvalues) {
+        equilibrium.type = EquilibriumType::Unknown;
         equilibrium.stability = stabilityFromDiscs(linear);
         equilibrium.explanation = fmt::format(
             "With more than {} variables the eigenvalues are not computed, so the type is unknown.",

@@ -107,11 +107,36 @@ std::vector<Conservation> findConservations(const Model& model, const Conditions
         const double value =
             std::inner_product(weights.begin(), weights.end(), conditions.start.begin(), 0.0);
         if (row.weights.size() > 1 && std::isfinite(value) && everyTermCancels(changes, weights)) {
-            std::string formula = formulaOf(model, weights);
-            found.push_back({{std::move(weights), value, std::move(formula)}, i});
+            found.push_back({{std::move(weights), value}, i});
         }
     }
     return found;
+}
+
+std::vector<ConservedTotal> readableTotals(const Model& model,
+                                           std::span<const Conservation> conservations) {
+    std::vector<ConservedTotal> totals;
+    for (const Conservation& conservation : conservations) {
+        ConservedTotal total = conservation.total;
+        for (const ConservedTotal& other : totals) {
+            double share = 0;
+            for (std::size_t i = 0; i < other.weights.size(); ++i) {
+                share = std::max(share,
+                                 other.weights[i] > 0 ? -total.weights[i] / other.weights[i] : 0);
+            }
+            if (share > 0 && std::ranges::min(other.weights) >= 0) {
+                for (std::size_t i = 0; i < other.weights.size(); ++i) {
+                    Coefficient sum = Coefficient::of(total.weights[i]);
+                    sum += Coefficient::of(share * other.weights[i]);
+                    total.weights[i] = sum.cancels() ? 0 : sum.value;
+                }
+                total.value += share * other.value;
+            }
+        }
+        total.formula = formulaOf(model, total.weights);
+        totals.push_back(std::move(total));
+    }
+    return totals;
 }
 
 }  // namespace meander

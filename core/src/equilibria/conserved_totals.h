@@ -21,4 +21,8 @@ struct Conservation {
                                                           const Conditions& conditions,
                                                           Effort& effort);
 
+/// The same totals, combined where that avoids a negative weight: S + C + P, not S + P - E.
+[[nodiscard]] std::vector<ConservedTotal> readableTotals(
+    const Model& model, std::span<const Conservation> conservations);
+
 }  // namespace meander

@@ -52,7 +52,7 @@ std::string remarkOn(const Model& model, const std::string& doubt) {
 }  // namespace
 
 std::string_view typeName(EquilibriumType type) {
-    constexpr std::array names{"node", "spiral", "saddle", "centre", "degenerate"};
+    constexpr std::array names{"node", "spiral", "saddle", "centre", "degenerate", "unknown"};
     return names.at(static_cast<std::size_t>(type));
 }
 
@@ -75,9 +75,7 @@ EquilibriumSet findEquilibria(const System& system, const Conditions& conditions
     for (RootCurve& curve : roots.curves) {
         found.curves.push_back(withStabilities(equations, std::move(curve)));
     }
-    for (const Conservation& conservation : equations.conservations()) {
-        found.totals.push_back(conservation.total);
-    }
+    found.totals = readableTotals(system.model(), equations.conservations());
     if (effort.cancelled()) {
         roots.doubt = "the search was cancelled";
         found.outcome = {.reason = Termination::Cancelled,

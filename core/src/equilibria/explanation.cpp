@@ -13,6 +13,9 @@ std::string duration(const Model& model, double time) {
     if (unit.empty()) {
         unit = model.discrete ? "steps" : "time units";
     }
+    if (std::abs(time - 1) < 5e-4 && unit.size() > 2 && unit.ends_with('s')) {
+        return unit.substr(0, unit.size() - 1);
+    }
     const bool plain = time >= 1000 && time < 1e7;
     return plain ? fmt::format("{:.0f} {}", time, unit) : fmt::format("{:.3g} {}", time, unit);
 }

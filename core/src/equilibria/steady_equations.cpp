@@ -9,6 +9,12 @@ constexpr double lastPlace = std::numeric_limits<double>::epsilon();
 constexpr std::size_t workPerCall = 20;
 constexpr std::size_t workPerIntervalInstruction = 8;
 
+/// A weight that is not a whole number was rounded when it was found.
+Interval aroundWeight(double weight) {
+    return Interval(weight).widened(
+        weight == std::round(weight) ? 0 : 8 * lastPlace * std::abs(weight));
+}
+
 }  // namespace
 
 SteadyEquations::SteadyEquations(const CompiledSystem& system, const Conditions& conditions,
@@ -106,7 +112,7 @@ std::vector<Enclosure> SteadyEquations::residualsOver(const Box& box) {
         Interval change = 0;
         for (std::size_t j = 0; j < size(); ++j) {
             if (total.weights[j] != 0) {
-                change = change + total.weights[j] * (box[j] - conditions_->start[j]);
+                change = change + aroundWeight(total.weights[j]) * (box[j] - conditions_->start[j]);
             }
         }
         // Where the rate that this replaces is undefined throughout, there is no equilibrium.
@@ -149,7 +155,7 @@ std::vector<SlopeEnclosure> SteadyEquations::slopesOver(const Box& box) {
     for (const auto& [total, row] : conservations_) {
         for (std::size_t j = 0; j < size(); ++j) {
             if (total.weights[j] != 0) {
-                slopes.push_back({row, j, {total.weights[j]}});
+                slopes.push_back({row, j, {aroundWeight(total.weights[j])}});
             }
         }
     }
