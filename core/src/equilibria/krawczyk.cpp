@@ -20,7 +20,8 @@ std::optional<Matrix> preconditioner(const MeanValueForm& form, std::span<const 
     std::optional<Matrix> inverse = inverseOf(middles);
     for (std::size_t i = 0; inverse && i < count; ++i) {
         for (std::size_t j = 0; j < count; ++j) {
-            if (!std::isfinite((*inverse)(i, j) *= scales[i] / sizes[j])) {
+            (*inverse)(i, j) *= scales[i] / sizes[j];
+            if (!std::isfinite((*inverse)(i, j))) {
                 return std::nullopt;
             }
         }

@@ -48,7 +48,7 @@ std::vector<Eigenpair> risingPairs(const Spectrum& spectrum, bool inverted) {
         const Complex value = spectrum.values[k];
         pairs.push_back({inverted ? 1.0 / value : value, spectrum.vectors[k]});
     }
-    std::ranges::stable_sort(pairs, {}, [](const Eigenpair& pair) { return std::abs(pair.value); });
+    std::ranges::sort(pairs, {}, [](const Eigenpair& pair) { return std::abs(pair.value); });
     return pairs;
 }
 
@@ -193,7 +193,7 @@ std::optional<std::vector<Mode>> modesOf(const Linearisation& linearisation,
         modes.push_back(modeOf({pair.value, wholeVector(pair.vector, conservations, free)},
                                errors[modes.size()], part.discrete));
     }
-    std::ranges::stable_sort(modes, std::greater{}, [&](const Mode& mode) {
+    std::ranges::sort(modes, std::greater{}, [&](const Mode& mode) {
         return std::pair(growthOf(mode.pair.value, part.discrete), mode.pair.value.imag());
     });
     return modes;

@@ -186,7 +186,10 @@ std::vector<State> flatDirections(Equations& equations, const State& state,
     equations.effort().spend(decompositionWork(count));
     const SingularValues parts = singularValuesOf(matrix);
     std::vector<State> directions;
-    for (std::size_t k = count; k-- > held.size() && (k + 1 == count || parts.values[k] < 1e-5);) {
+    for (std::size_t k = count; k-- > held.size();) {
+        if (k + 1 < count && parts.values[k] >= 1e-5) {
+            break;
+        }
         State& direction = directions.emplace_back(count);
         for (std::size_t j = 0; j < count; ++j) {
             direction[j] = parts.right(j, k);

@@ -110,6 +110,14 @@ private:
         });
     }
 
+    /// Rounding can leave Newton's method just outside the territory of an ill-conditioned root.
+    [[nodiscard]] bool isBlurOfProved(const State& root) const {
+        return isProved(root) ||
+               std::ranges::any_of(subdivision_.roots(), [&](const ProvedRoot& proved) {
+                   return sameRoot(*equations_, middleOf(proved.enclosure), root);
+               });
+    }
+
     [[nodiscard]] bool isOnCurve(const State& root) const {
         return std::ranges::any_of(found_.curves, [&](const RootCurve& curve) {
             effort().spend(4 * curve.size() * root.size());
@@ -206,7 +214,7 @@ private:
             return {std::move(found_.isolated)};  // The proof overrules what only seemed a root.
         }
         std::erase_if(unproved_,
-                      [&](const State& root) { return isProved(root) || isOnCurve(root); });
+                      [&](const State& root) { return isBlurOfProved(root) || isOnCurve(root); });
         for (const State& root : unproved_) {
             found_.isolated.push_back({root, boxAround(root, 1e-8, 1e-12, equations_->scales())});
         }

@@ -3,6 +3,9 @@
 namespace meander {
 namespace {
 
+/// In scaled variables. Roots without a proof are not placed well enough to be parted below this.
+constexpr double narrowestGap = 1e-6;
+
 bool vanishes(SteadyEquations& equations, const State& state) {
     const auto isFinite = [](double value) { return std::isfinite(value); };
     const auto mayBeZero = [](const Enclosure& r) { return r.values.contains(0); };
@@ -85,12 +88,13 @@ std::optional<State> settleOnRoot(SteadyEquations& equations, State start,
 bool sameRoot(SteadyEquations& equations, const State& a, const State& b) {
     const std::span<const double> scales = equations.scales();
     const double distance = distanceBetween(a, b, scales);
-    if (distance < 1e-10 || distance > widestBlur) {
-        return distance < 1e-10;
+    if (distance < narrowestGap || distance > widestBlur) {
+        return distance < narrowestGap;
     }
     const State direction = directionBetween(a, b, scales);
     const State between = movedAlong(a, direction, 0.43 * distance, scales);
-    return vanishes(equations, iterateNewton(equations, between, {&direction, 1}));
+    return vanishes(equations, between) ||
+           vanishes(equations, iterateNewton(equations, between, {&direction, 1}));
 }
 
 State sharpened(SteadyEquations& equations, const State& root) {

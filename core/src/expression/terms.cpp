@@ -45,7 +45,8 @@ private:
             for (const auto& [right, rightCoefficient] : b) {
                 Monomial both = left;
                 for (const auto& [factor, power] : right) {
-                    if (std::abs(both[factor] += power) > greatestPower) {
+                    both[factor] += power;
+                    if (std::abs(both[factor]) > greatestPower) {
                         return whole(self);
                     }
                 }
@@ -136,7 +137,9 @@ bool Coefficient::cancels() const {
 
 void addTerms(Terms& sum, const Terms& addend, const Coefficient& factor) {
     for (const auto& [monomial, coefficient] : addend) {
-        if ((sum[monomial] += coefficient * factor).cancels()) {
+        Coefficient& total = sum[monomial];
+        total += coefficient * factor;
+        if (total.cancels()) {
             sum.erase(monomial);
         }
     }

@@ -89,7 +89,7 @@ private:
 TEST(EquilibriaProperty, CompleteIsNeverFalseAndIsUsuallyReached) {
     int simple = 0;
     int proved = 0;
-    for (unsigned seed = 0; seed < 150; ++seed) {
+    for (unsigned seed = 0; seed < 400; ++seed) {
         const RandomSystem system(seed);
         SCOPED_TRACE(system.text);
         const EquilibriumSet found = equilibriaOf(system.text);
