@@ -116,7 +116,8 @@ Box Typesetter::name(const std::string& name, const Box& exponent) const {
 
 Box Typesetter::termIndex(const QString& index) const {
     Box row;
-    for (const QChar character : abridged(index).replace(u'-', u'−')) {
+    const QString shown = abridged(index).replace(u'-', u'−');
+    for (const QChar character : shown) {
         row.append(character.isLetter() ? font_.italic(character) : font_.upright(character));
     }
     return row;
