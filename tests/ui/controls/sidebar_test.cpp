@@ -281,8 +281,8 @@ TEST_F(SidebarTest, ThousandsOfVariablesComeAPageAtATime) {
 
 TEST_F(SidebarTest, ADifferenceEquationHasStartTermsAndAWholeSpanButNoMethod) {
     document.switchTo("fibonacci");
-    EXPECT_FALSE(get("method")->isVisible());
-    EXPECT_FALSE(get("comparison")->isVisible());
+    EXPECT_FALSE(panel.findChild<QWidget*>("method")->isVisible());
+    EXPECT_FALSE(panel.findChild<QWidget*>("comparison")->isVisible());
     EXPECT_THAT(slider("R[n+1]")->accessibleName().toStdString(), HasSubstr("R[1]"));
     enter("field:R[n+1]", "3");
     EXPECT_EQ(valueOf("R[1]"), 3);
