@@ -72,6 +72,9 @@ int exportPanel(ui::MainWindow& window, const Options& options, ui::FileFormat f
     if (chart == nullptr && format != ui::FileFormat::Csv) {
         throw InputError("--view " + *options.view + " is no chart, so it exports only as .csv.");
     }
+    if (chart != nullptr && !chart->whyNot().isEmpty()) {
+        throw InputError(chart->whyNot().toStdString());
+    }
     ui::PageOptions page{.title = QString::fromStdString(window.document().setup().model().title)};
     page.size = options.size ? readSize(*options.size) : page.size;
     page.dotsPerInch = options.dotsPerInch.value_or(page.dotsPerInch);

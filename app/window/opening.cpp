@@ -32,11 +32,9 @@ void applyOptions(ui::Setup& setup, const Options& options) {
     applyPreset(setup, choices.preset);
     setup.relativeTolerance = choices.options.relativeTolerance;
     setup.absoluteTolerance = choices.options.absoluteTolerance;
-    if (options.compare == "none") {
-        setup.comparison.reset();
-    } else if (options.compare) {
+    if (options.compare && options.compare != "none") {
         setup.comparison = flags::readMethod(*options.compare);
-    } else if (setup.comparison == setup.method) {
+    } else if (options.compare || setup.comparison == setup.method) {
         setup.comparison.reset();
     }
     if (options.axes) {

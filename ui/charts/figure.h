@@ -2,6 +2,7 @@
 
 #include <QString>
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <span>
@@ -93,7 +94,20 @@ struct Rule {
     std::optional<int> handle;
 };
 
-using Layer = std::variant<Curve, Field, Marker, Pointer, Rule>;
+/// A tint within closed outlines, which are filled even-odd.
+struct Area {
+    std::shared_ptr<const std::vector<Polyline>> outlines;
+    Ink ink;
+};
+
+/// Two short arrows from a point, one across and one up or down. A sign of zero leaves one out.
+struct Compass {
+    Point at;
+    std::array<int, 2> signs{};
+    std::array<Ink, 2> inks;
+};
+
+using Layer = std::variant<Curve, Field, Marker, Pointer, Rule, Area, Compass>;
 
 struct LegendEntry {
     QString text;

@@ -1,5 +1,7 @@
 #include "charts/layers.h"
 
+#include <QPainterPath>
+
 #include "charts/lettering.h"
 #include "charts/reduction.h"
 
@@ -145,6 +147,39 @@ void paint(Canvas& canvas, const Mapping& mapping, const Rule& rule) {
     const QPointF end =
         rule.orientation == Qt::Vertical ? QPointF(line->x1(), mapping.area.bottom()) : line->p2();
     paintLabel(canvas, mapping.area, end, 3, rule.label, canvas.theme().muted);
+}
+
+void paint(Canvas& canvas, const Mapping& mapping, const Area& area) {
+    QPainterPath path;
+    for (const Polyline& outline : *area.outlines) {
+        QPolygonF corners;
+        for (const Point& point : outline) {
+            // Outlines hug the view that they were made for, so clamping is as good as clipping.
+            const QPointF at = mapping.toPixels(point);
+            if (std::isfinite(at.x()) && std::isfinite(at.y())) {
+                corners << QPointF(std::clamp(at.x(), mapping.area.left(), mapping.area.right()),
+                                   std::clamp(at.y(), mapping.area.top(), mapping.area.bottom()));
+            }
+        }
+        path.addPolygon(corners);
+        path.closeSubpath();
+    }
+    canvas.painter().fillPath(path, canvas.colourOf(area.ink));
+}
+
+void paint(Canvas& canvas, const Mapping& mapping, const Compass& compass) {
+    constexpr double length = 22;
+    const std::array headings{QPointF(compass.signs[0], 0), QPointF(0, -compass.signs[1])};
+    const QPointF middle = mapping.toPixels(compass.at);
+    const QPointF corner = middle - (headings[0] + headings[1]) * length / 2;
+    for (std::size_t axis = 0; axis < 2 && mapping.shows(middle); ++axis) {
+        if (compass.signs.at(axis) != 0) {
+            const QPointF neck = corner + headings.at(axis) * (length - 4);
+            canvas.line(corner, neck, {compass.inks.at(axis), 2.4});
+            canvas.arrowheads(std::vector<Arrowhead>{arrowhead(neck, headings.at(axis), 10, 9)},
+                              compass.inks.at(axis));
+        }
+    }
 }
 
 }  // namespace

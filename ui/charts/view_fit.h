@@ -20,6 +20,9 @@ namespace meander::ui {
 /// A drawable range with this share of its width added at each end. An end at zero stays there.
 [[nodiscard]] Range padded(Range range, bool logarithmic = false, double share = 0.05);
 
+/// A drawable range with a narrow margin at both ends, even at zero, where equilibria lie.
+[[nodiscard]] Range withMargin(Range range);
+
 /// The range itself if an axis can show it; otherwise a near one that is finite, rises, and is wide
 /// enough for distinct labels.
 [[nodiscard]] Range drawable(Range range, bool logarithmic = false);

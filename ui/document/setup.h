@@ -50,6 +50,7 @@ struct Setup {
     std::map<std::string, bool, std::less<>> shown;  ///< Curves and layers switched on or off.
     std::optional<std::array<std::string, 2>> chosenAxes;
     bool logarithmicValues = false;
+    std::optional<double> level;       ///< Of the time series' level line.
     std::optional<double> rowSpacing;  ///< Of the table.
 
     bool operator==(const Setup&) const = default;

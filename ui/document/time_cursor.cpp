@@ -18,11 +18,12 @@ TimeCursor::TimeCursor(Document& document) : document_(&document) {
 }
 
 std::optional<double> TimeCursor::time() const {
+    const Setup& setup = document_->setup();
+    std::optional<double> time = hovered_;
     if (playedShare_ && (isPlaying() || !hovered_)) {
-        const Range span = document_->setup().span();
-        return std::lerp(span.low, span.high, *playedShare_);
+        time = std::lerp(setup.span().low, setup.span().high, *playedShare_);
     }
-    return hovered_;
+    return time && setup.model().discrete ? std::round(*time) : time;
 }
 
 void TimeCursor::hover(std::optional<double> time) {

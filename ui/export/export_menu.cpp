@@ -39,6 +39,10 @@ void addExportActions(QMenu& menu, Panel& panel, const Document& document, Expor
         menu.addAction(text, &panel, act)->setObjectName(panel.objectName() + u':' + name);
     };
     auto* chart = qobject_cast<ChartPanel*>(&panel);
+    if (chart != nullptr && !chart->whyNot().isEmpty()) {
+        menu.addAction(QMenu::tr("Nothing to export"))->setEnabled(false);
+        return;
+    }
     if (chart != nullptr) {
         for (const FileFormat format : {FileFormat::Png, FileFormat::Svg, FileFormat::Pdf}) {
             add(suffixOf(format), QMenu::tr("Picture as %1…").arg(suffixOf(format).toUpper()),

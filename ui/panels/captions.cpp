@@ -13,8 +13,9 @@ QString withUnit(const QString& caption, const std::string& unit) {
 
 QString nameCaption(const std::string& name) {
     const NameParts parts = splitName(QString::fromStdString(name));
-    return parts.subscript.isEmpty() ? parts.stem + QString(parts.primes, u'′')
-                                     : QString::fromStdString(name);
+    return parts.subscript.isEmpty() && parts.index.isEmpty()
+               ? parts.stem + QString(parts.primes, u'′')
+               : QString::fromStdString(name);
 }
 
 QString shortCaption(const Naming& naming) {
@@ -41,6 +42,10 @@ QString instantCaption(const Model& model, double time) {
 }
 
 QString rateCaption(const Model& model, std::size_t variable) {
+    if (model.discrete) {
+        return nameCaption(model.variables.at(variable).name) + u'[' + nameCaption(model.timeName) +
+               "+1]";
+    }
     return u'd' + nameCaption(model.variables.at(variable).name) + "/d" +
            nameCaption(model.timeName);
 }

@@ -17,7 +17,7 @@ namespace meander::ui {
 [[nodiscard]] QString timeCaption(const Model& model);
 /// "t = 12.5 months".
 [[nodiscard]] QString instantCaption(const Model& model, double time);
-/// "dN/dt".
+/// "dN/dt", or "N[n+1]" for a difference equation.
 [[nodiscard]] QString rateCaption(const Model& model, std::size_t variable);
 /// "Euler, dt = 0.1".
 [[nodiscard]] QString methodCaption(const SolveOptions& options);

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "charts/plot.h"
+#include "controls/small_widgets.h"
 #include "document/document.h"
 #include "document/time_cursor.h"
 #include "worker/runs.h"
@@ -27,10 +28,16 @@ bool stillServes(Range shown, Range fit, Range needed, bool logarithmic) {
 }  // namespace
 
 ChartPanel::ChartPanel(const Workbench& bench, const QString& name, QString title)
-    : Panel(bench, name, std::move(title)), plot_(new Plot) {
+    : Panel(bench, name, std::move(title)), plot_(new Plot), whyNot_(makeLabel({}, Role::Muted)) {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
-    layout->addWidget(plot_);
+    layout->addWidget(plot_, 1);
+    layout->addWidget(whyNot_, 1);
+    whyNot_->setObjectName(name + ":why-not");
+    whyNot_->setWordWrap(true);
+    whyNot_->setAlignment(Qt::AlignCenter);
+    whyNot_->setMargin(30);
+    whyNot_->hide();
     plot_->setAccessibleName(this->title());
 
     connect(plot_, &Plot::viewChanged, this, [this](const View& view) {
@@ -139,6 +146,10 @@ View ChartPanel::view() const {
 }
 
 void ChartPanel::redraw() {
+    whyNot_->setText(whyNot());
+    whyNot_->setVisible(!whyNot().isEmpty());
+    tools()->setEnabled(whyNot().isEmpty());
+    plot_->setVisible(whyNot().isEmpty() && showsPlot());
     plot_->setFigure(makeFigure());
     plot_->setView(view());
     plot_->setTimeCursor(makeCursor());

@@ -7,6 +7,8 @@
 #include "charts/figure.h"
 #include "panels/panel.h"
 
+class QLabel;
+
 namespace meander::ui {
 
 class Plot;
@@ -26,6 +28,9 @@ public:
     /// The present figure, with its field, if it has one, made even for a page of this size.
     [[nodiscard]] FigureSource figureSource(QSize page) const;
     void fitView();
+
+    /// Why there is no such chart for this model, which is then said in its place; usually empty.
+    [[nodiscard]] virtual QString whyNot() const { return {}; }
 
 Q_SIGNALS:
     /// Lets whoever holds the panel add to its context menu.
@@ -52,6 +57,8 @@ protected:
     [[nodiscard]] virtual QString remark() const { return {}; }
     /// The picture answers to an older setup, and will for a noticeable time.
     [[nodiscard]] virtual bool isOutdated() const;
+    /// False while the panel shows something else in its place.
+    [[nodiscard]] virtual bool showsPlot() const { return true; }
     [[nodiscard]] virtual FieldSource fieldSource() const { return {}; }
     virtual void fillMenu(QMenu& /*menu*/, std::optional<int> /*handle*/) {}
 
@@ -79,6 +86,7 @@ private:
     void showMenu(QPoint globalPosition, std::optional<int> handle);
 
     Plot* plot_;
+    QLabel* whyNot_;
     bool fitWanted_ = false;
     std::map<std::string, Frame> frames_;  ///< By model, so that going back loses nothing.
 };

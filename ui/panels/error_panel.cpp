@@ -72,6 +72,10 @@ std::vector<CsvSource> ErrorPanel::csvSources() const {
 }
 
 void ErrorPanel::requestWork() {
+    if (!whyNot().isEmpty()) {
+        study_.clear();
+        return;
+    }
     study_.request({problemOf(setup()), setup().studySteps});
     ChartPanel::requestWork();
 }
@@ -122,9 +126,24 @@ std::optional<Cursor> ErrorPanel::makeCursor() const {
             {std::nullopt, tr("%1 evaluations").arg(run.evaluations)}}};
 }
 
+QString ErrorPanel::whyNot() const {
+    if (setup().model().discrete) {
+        return tr(
+            "A difference equation is followed exactly, step by step, so there is no dt and no "
+            "error to study.");
+    }
+    return {};
+}
+
+bool ErrorPanel::showsPlot() const {
+    return !setup().isShown(figuresKey, false);
+}
+
 QString ErrorPanel::remark() const {
-    return study_.answer() ? QString::fromStdString(study_.answer()->result.outcome.message)
-                           : QString();
+    if (!study_.answer()) {
+        return {};
+    }
+    return QString::fromStdString(study_.answer()->result.outcome.message);
 }
 
 bool ErrorPanel::isOutdated() const {
@@ -133,11 +152,10 @@ bool ErrorPanel::isOutdated() const {
 
 void ErrorPanel::redraw() {
     ChartPanel::redraw();
-    const bool asTable = setup().isShown(figuresKey, false);
+    const bool asTable = whyNot().isEmpty() && !showsPlot();
     costButton_->setChecked(setup().isShown(costKey, false));
     costButton_->setVisible(!asTable);
     figuresButton_->setChecked(asTable);
-    plot().setVisible(!asTable);
     table_->setVisible(asTable);
     if (const auto& answer = study_.answer(); answer && asTable) {
         table_->setContent(errorTable({answer, &answer->result}));

@@ -30,6 +30,7 @@ public:
 
     [[nodiscard]] QString hint() const override;
     [[nodiscard]] std::vector<CsvSource> csvSources() const override;
+    [[nodiscard]] QString whyNot() const override;
 
 private:
     struct PickedRun {
@@ -43,6 +44,7 @@ private:
     [[nodiscard]] std::optional<Cursor> makeCursor() const override;
     [[nodiscard]] QString remark() const override;
     [[nodiscard]] bool isOutdated() const override;
+    [[nodiscard]] bool showsPlot() const override;
     void redraw() override;
 
     /// There must be an answer.

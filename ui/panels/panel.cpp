@@ -2,6 +2,7 @@
 
 #include <QHBoxLayout>
 #include <QMenu>
+#include <QScrollArea>
 #include <QTimer>
 #include <QToolButton>
 
@@ -23,6 +24,9 @@ Panel::Panel(const Workbench& bench, const QString& name, QString title)
     setAccessibleName(title_);
     toolRow_->setContentsMargins({});
     toolRow_->setSpacing(0);
+    toolRow_->addStretch();
+    // A narrow card squeezes its tools, and does not push the window wider.
+    tools_->setMinimumWidth(60);
     redrawTimer_->setSingleShot(true);
     connect(redrawTimer_, &QTimer::timeout, this, [this] {
         if (suits(setup())) {
@@ -44,7 +48,7 @@ bool Panel::isSettled() const {
 }
 
 QString Panel::trouble() const {
-    for (const Feed* feed : feeds_) {
+    for (const Feed* feed : essentialFeeds_) {
         if (!feed->trouble().isEmpty()) {
             return feed->trouble();
         }
@@ -58,8 +62,35 @@ void Panel::own(Feed& feed) {
 }
 
 void Panel::watch(Feed& feed) {
+    essentialFeeds_.push_back(&feed);
+    glanceAt(feed);
+}
+
+void Panel::glanceAt(Feed& feed) {
     feeds_.push_back(&feed);
     connect(&feed, &Feed::updated, this, &Panel::refresh);
+}
+
+void Panel::addToTools(QWidget* widget) {
+    toolRow_->addWidget(widget, 1);
+}
+
+QScrollArea* Panel::addScrollingPage(std::initializer_list<QWidget*> widgets) {
+    auto* page = new QWidget;
+    auto* column = new QVBoxLayout(page);
+    column->setContentsMargins(12, 2, 10, 6);
+    for (QWidget* widget : widgets) {
+        column->addWidget(widget);
+    }
+    column->addStretch();
+    auto* area = new QScrollArea;
+    area->setFrameShape(QFrame::NoFrame);
+    area->setWidgetResizable(true);
+    area->setWidget(page);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->addWidget(area);
+    return area;
 }
 
 QToolButton* Panel::addTool(const QString& name, const QString& text, const QString& explanation) {
@@ -95,10 +126,10 @@ void Panel::refresh() {
     requestWork();
     // Answers that are about to arrive are worth a short wait: the picture then moves as one, and
     // is painted once. The wait is not renewed, so a long drag still gets its pictures.
-    if (std::ranges::none_of(feeds_, &Feed::isImminent)) {
+    if (std::ranges::none_of(feeds_, &Feed::isWorthWaitingFor)) {
         redrawTimer_->start(0);
     } else if (!redrawTimer_->isActive()) {
-        redrawTimer_->start(25);
+        redrawTimer_->start(Feed::shortWait);
     }
 }
 

@@ -9,12 +9,14 @@
 #include "meander/outcome.h"
 
 class QHBoxLayout;
+class QScrollArea;
 class QToolButton;
 
 namespace meander::ui {
 
 class Document;
 class Feed;
+class Findings;
 class Runs;
 class TimeCursor;
 struct Setup;
@@ -23,6 +25,7 @@ struct Setup;
 struct Workbench {
     Document& document;
     Runs& runs;
+    Findings& findings;
     TimeCursor& cursor;
 };
 
@@ -64,6 +67,11 @@ protected:
     /// A feed that serves this panel alone, and rests while it is hidden.
     void own(Feed& feed);
     void watch(Feed& feed);
+    /// As watch, for a feed whose trouble another panel tells.
+    void glanceAt(Feed& feed);
+    void addToTools(QWidget* widget);
+    /// Fills the panel with these, one under another, scrolling where they do not fit.
+    QScrollArea* addScrollingPage(std::initializer_list<QWidget*> widgets);
     QToolButton* addTool(const QString& name, const QString& text, const QString& explanation);
     /// A tick box in a menu, for one of Setup::shown.
     QAction* addLayerSwitch(QMenu& menu, const QString& text, const std::string& key,
@@ -86,6 +94,7 @@ private:
     QHBoxLayout* toolRow_;
     QTimer* redrawTimer_;
     std::vector<Feed*> feeds_;
+    std::vector<Feed*> essentialFeeds_;
     std::vector<Feed*> ownFeeds_;
 };
 

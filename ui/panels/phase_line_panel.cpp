@@ -9,38 +9,16 @@
 #include "document/time_cursor.h"
 #include "export/csv_sources.h"
 #include "panels/captions.h"
+#include "panels/findings_layers.h"
+#include "panels/phase_line_figure.h"
 #include "panels/trace_scene.h"
 #include "theme/number_text.h"
 
 namespace meander::ui {
-namespace {
 
-std::optional<double> rateAt(const std::vector<Polyline>& pieces, double value) {
-    for (const Polyline& piece : pieces) {
-        const auto after = std::ranges::upper_bound(piece, value, {}, &Point::x);
-        if (after != piece.begin() && after != piece.end()) {
-            const Point before = *std::prev(after);
-            return std::lerp(before.y, after->y, (value - before.x) / (after->x - before.x));
-        }
-    }
-    return std::nullopt;
-}
-
-void addFlowArrows(Figure& figure, const std::vector<Polyline>& pieces, Range values,
-                   std::size_t count) {
-    for (std::size_t i = 0; i < count; ++i) {
-        const double share = (static_cast<double>(i) + 0.5) / static_cast<double>(count);
-        const double value = std::lerp(values.low, values.high, share);
-        if (const double rate = rateAt(pieces, value).value_or(0); rate != 0) {
-            figure.layers.emplace_back(Pointer{{value, 0}, {std::copysign(1.0, rate), 0}});
-        }
-    }
-}
-
-}  // namespace
-
-PhaseLinePanel::PhaseLinePanel(const Workbench& bench)
-    : ChartPanel(bench, "phase", tr("Phase line")),
+PhaseLinePanel::PhaseLinePanel(const Workbench& bench, Form form)
+    : ChartPanel(bench, "phase", form == Form::Cobweb ? tr("Cobweb") : tr("Phase line")),
+      cobweb_(form == Form::Cobweb),
       rate_(bench.document),
       rateExtent_(bench.document),
       starts_(bench.document, plot(), [] { return StartHandles::Axes{.across = 0}; }) {
@@ -48,6 +26,10 @@ PhaseLinePanel::PhaseLinePanel(const Workbench& bench)
     watch(bench.runs.further);
     own(rate_);
     own(rateExtent_);
+    glanceAt(bench.findings.skeletons);
+    connect(&bench.findings, &Findings::selectionChanged, this, &PhaseLinePanel::refresh);
+    connect(&plot(), &Plot::handleClicked, this,
+            [this](int handle) { toggleEquilibrium(this->bench().findings, handle); });
     addFitTool();
     connect(&plot(), &Plot::hovered, this, [this](std::optional<QPointF> pixels) {
         pointedAt_ = pixels ? std::optional(plot().toData(*pixels).x) : std::nullopt;
@@ -56,11 +38,12 @@ PhaseLinePanel::PhaseLinePanel(const Workbench& bench)
 }
 
 bool PhaseLinePanel::suits(const Setup& setup) const {
-    return setup.model().variables.size() == 1;
+    return setup.model().variables.size() == 1 && setup.model().discrete == cobweb_;
 }
 
 QString PhaseLinePanel::hint() const {
-    return tr("Click the phase line to add a start");
+    return cobweb_ ? tr("Click the cobweb to add a start")
+                   : tr("Click the phase line to add a start");
 }
 
 std::vector<CsvSource> PhaseLinePanel::csvSources() const {
@@ -74,7 +57,14 @@ std::optional<ChartPanel::Framing> PhaseLinePanel::framing() {
     const TraceScene scene(bench());
     const std::string& name = setup().model().variables.front().name;
     const Range values = scene.fittedRange(name, true).value_or(Range{});
-    const Range shownValues = padded(values);
+    const Range shownValues = withMargin(values);
+    const Range needed = scene.neededRange(name).value_or(values);
+    const QString occasion = sharedOccasion() + QString::fromStdString(" " + name);
+    if (cobweb_) {
+        // The start lies on the axis, and the diagonal runs from corner to corner.
+        const Range square = withMargin(*united(values, Range{}));
+        return Framing{{square, square}, {needed, needed}, occasion};
+    }
     rateExtent_.request({problemOf(setup()), values.width() > 0 ? values : shownValues});
     if (rateExtent_.isBusy()) {
         return std::nullopt;
@@ -82,9 +72,7 @@ std::optional<ChartPanel::Framing> PhaseLinePanel::framing() {
     const Range rates = rateExtent_.answer() ? rateExtent_.answer()->result : Range{};
     // The axis carries the arrows, so it keeps clear of the chart's edges.
     const Range roomy = *united(rates, Range{-0.12 * rates.width(), 0.12 * rates.width()});
-    return Framing{.fit = {shownValues, padded(roomy)},
-                   .needed = {scene.neededRange(name).value_or(values), rates},
-                   .occasion = sharedOccasion() + QString::fromStdString(" " + name)};
+    return Framing{{shownValues, padded(roomy)}, {needed, rates}, occasion};
 }
 
 RateRequest PhaseLinePanel::rateInView() const {
@@ -95,27 +83,17 @@ RateRequest PhaseLinePanel::rateInView() const {
 
 void PhaseLinePanel::requestWorkInView() {
     rate_.request(rateInView());
+    bench().findings.lookAt({{setup().model().variables.front().name, view().x}});
+    bench().findings.seekEquilibria();
 }
 
 Figure PhaseLinePanel::makeFigure() const {
-    const Model& model = setup().model();
-    const Stroke rateStroke{Ink::ofSeries(0), 2.2};
-    Figure figure{.x = {axisCaption(model.variables.front())},
-                  .y = {tr("Rate of change  %1").arg(rateCaption(model, 0))},
-                  .layers = {Rule{Qt::Horizontal, 0, {{Ink::Role::Text}, 1.2}}},
-                  .legend = {{rateCaption(model, 0), rateStroke},
-                             {tr("Start"), {.dash = Dash::None}, Symbol::Ring}}};
-    if (const auto& answer = rate_.answer()) {
-        for (const Polyline& piece : answer->result) {
-            figure.layers.emplace_back(Curve{samplesOf(piece), rateStroke});
-        }
-        const std::size_t arrows = evenGrid(plot().plotArea().size()).columns;
-        addFlowArrows(figure, answer->result, answer->request.value, arrows);
-        if (model.timeDependent) {
-            figure.footnote = tr("The rate changes with time, and is drawn for %1.")
-                                  .arg(instantCaption(model, answer->request.time));
-        }
-    }
+    Figure figure = cobweb_ ? cobwebFigure(TraceScene(bench()), rate_.answer())
+                            : phaseLineFigure(setup().model(), rate_.answer(),
+                                              evenGrid(plot().plotArea().size()).columns);
+    addEquilibria(figure, bench().findings, [this](std::span<const double> state) {
+        return Point{state[0], cobweb_ ? state[0] : 0};
+    });
     starts_.addMarkers(figure);
     return figure;
 }
@@ -129,7 +107,7 @@ std::optional<Cursor> PhaseLinePanel::makeCursor() const {
     const std::optional<Trace> main = firstTraceOf(bench().runs.main);
     const std::optional<double> value =
         time && main ? main->valueAt(variable.name, *time) : pointedAt_;
-    const std::optional<double> rate = value ? rateAt(rate_.answer()->result, *value) : value;
+    const std::optional<double> rate = value ? heightAt(rate_.answer()->result, *value) : value;
     if (!rate) {
         return std::nullopt;
     }

@@ -6,12 +6,15 @@
 
 namespace meander::ui {
 
-/// The phase portrait of one variable: its rate against its value, and the flow along the axis.
+/// The phase portrait of one variable: its rate against its value, and the flow along the axis;
+/// or, for a difference equation, the cobweb.
 class PhaseLinePanel : public ChartPanel {
     Q_OBJECT
 
 public:
-    explicit PhaseLinePanel(const Workbench& bench);
+    enum class Form { Flow, Cobweb };
+
+    PhaseLinePanel(const Workbench& bench, Form form);
 
     [[nodiscard]] bool suits(const Setup& setup) const override;
     [[nodiscard]] QString hint() const override;
@@ -27,6 +30,7 @@ private:
 
     [[nodiscard]] RateRequest rateInView() const;
 
+    bool cobweb_;
     FeedOf<RateRequest> rate_;
     FeedOf<RateExtentRequest> rateExtent_;
     StartHandles starts_;

@@ -58,10 +58,28 @@ QString footnoteOf(const Answer<PlaneRequest>& picture) {
     return sentences.join(u' ');
 }
 
-void addPicture(Figure& figure, const Setup& setup, const PlaneAnswer& picture) {
-    if (setup.isShown(layer::field)) {
-        figure.layers.emplace_back(Field{.vectors = {picture, &picture->result.field}});
+void addFlow(Figure& figure, const Setup& setup, const PlaneAnswer& picture) {
+    const FlowRegions& flow = picture->result.flow;
+    for (std::size_t axis = 0; axis < 2 && picture->request.withRegions; ++axis) {
+        figure.layers.emplace_back(
+            Area{{picture, &flow.rising.at(axis)}, Ink::ofSeries(setup.axes().at(axis), 0.1)});
     }
+    if (setup.isShown(layer::field)) {
+        const double opacity = picture->request.withRegions ? 0.6 : 1;
+        figure.layers.emplace_back(
+            Field{{picture, &picture->result.field}, {Ink::Role::Faint, 0, opacity}});
+    }
+    for (const FlowRegion& region : flow.regions) {
+        if (region.clearance > 0.025) {
+            figure.layers.emplace_back(
+                Compass{region.middle,
+                        region.signs,
+                        {Ink::ofSeries(setup.axes()[0]), Ink::ofSeries(setup.axes()[1])}});
+        }
+    }
+}
+
+void addNullclines(Figure& figure, const Setup& setup, const PlaneAnswer& picture) {
     for (std::size_t axis = 0; axis < 2; ++axis) {
         const std::size_t variable = setup.axes().at(axis);
         if (setup.isShown(nullclineKey(setup, variable))) {
@@ -83,18 +101,31 @@ Samples pathOf(const Trace& trace, const Setup& setup) {
     return x.empty() || y.empty() ? Samples{} : Samples{trace.run, x, y};
 }
 
-Figure phasePlaneFigure(const TraceScene& scene, const PlaneAnswer& picture) {
+Figure phasePlaneFigure(const TraceScene& scene, const PlaneAnswer& picture,
+                        const std::vector<Layer>& behindPaths) {
     const Setup& setup = scene.setup;
     const Model& model = setup.model();
     const std::array<std::size_t, 2> axes = setup.axes();
     Figure figure{.x = {axisCaption(model.variables[axes[0]])},
                   .y = {axisCaption(model.variables[axes[1]])}};
-    if (picture && isOfAxes(picture->request, setup)) {
-        addPicture(figure, setup, picture);
+    const bool hasPicture = !model.discrete && picture && isOfAxes(picture->request, setup);
+    if (hasPicture) {
+        addFlow(figure, setup, picture);
+    }
+    figure.layers.insert(figure.layers.end(), behindPaths.begin(), behindPaths.end());
+    if (hasPicture) {
+        addNullclines(figure, setup, picture);
+    } else if (model.discrete) {
+        figure.footnote = QObject::tr(
+            "A difference equation jumps from point to point, so it has no direction field or "
+            "nullclines.");
     }
 
     const auto addPath = [&](const Trace& trace, Stroke stroke, bool arrowheads) {
-        figure.layers.emplace_back(Curve{pathOf(trace, setup), stroke, Symbol::None, arrowheads});
+        const Samples path = pathOf(trace, setup);
+        figure.layers.emplace_back(model.discrete
+                                       ? Curve{path, {stroke.ink, 2, Dash::None}, Symbol::Dot}
+                                       : Curve{path, stroke, Symbol::None, arrowheads});
     };
     for (const Trace& pin : scene.pins) {
         addPath(pin, pinStroke, false);
@@ -109,13 +140,15 @@ Figure phasePlaneFigure(const TraceScene& scene, const PlaneAnswer& picture) {
         addPath(*scene.main, mainStroke, true);
     }
 
-    for (std::size_t axis = 0; axis < 2; ++axis) {
+    for (std::size_t axis = 0; axis < 2 && !model.discrete; ++axis) {
         const std::string key = nullclineKey(setup, axes.at(axis));
         figure.legend.push_back({rateCaption(model, axes.at(axis)) + " = 0",
                                  nullclineStroke(axes.at(axis), axis), Symbol::None,
                                  QString::fromStdString(key), setup.isShown(key)});
     }
-    figure.legend.push_back({QObject::tr("Trajectory"), mainStroke});
+    figure.legend.push_back(
+        model.discrete ? LegendEntry{QObject::tr("Orbit"), {.dash = Dash::None}, Symbol::Dot}
+                       : LegendEntry{QObject::tr("Trajectory"), mainStroke});
     scene.addToLegend(figure.legend);
     return figure;
 }

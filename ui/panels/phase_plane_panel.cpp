@@ -11,20 +11,15 @@
 #include "document/time_cursor.h"
 #include "export/csv_sources.h"
 #include "panels/captions.h"
+#include "panels/findings_layers.h"
 #include "panels/phase_plane_figure.h"
 #include "theme/number_text.h"
 
 namespace meander::ui {
 namespace {
 
-/// Nullclines and equilibria lie along zero, so the frame keeps clear of that too.
-View withMargin(const View& view) {
-    const auto widened = [](Range range) {
-        const Range shown = drawable(range);
-        const double margin = 0.025 * shown.width();
-        return drawable({shown.low - margin, shown.high + margin});
-    };
-    return {widened(view.x), widened(view.y)};
+View withMargins(const View& view) {
+    return {withMargin(view.x), withMargin(view.y)};
 }
 
 }  // namespace
@@ -40,6 +35,11 @@ PhasePlanePanel::PhasePlanePanel(const Workbench& bench)
         watch(*feed);
     }
     own(picture_);
+    glanceAt(bench.findings.skeletons);
+    glanceAt(bench.findings.cycles);
+    connect(&bench.findings, &Findings::selectionChanged, this, &PhasePlanePanel::refresh);
+    connect(&plot(), &Plot::handleClicked, this,
+            [this](int handle) { toggleEquilibrium(this->bench().findings, handle); });
 
     auto* axesMenu = new QMenu(this);
     addTool("axes", tr("Axes"), tr("Choose the two variables"))->setMenu(axesMenu);
@@ -77,13 +77,13 @@ std::optional<ChartPanel::Framing> PhasePlanePanel::framing() {
     const std::string& y = setup().model().variables[up].name;
     const View fitted{scene.fittedRange(x, true).value_or(Range{}),
                       scene.fittedRange(y, true).value_or(Range{})};
-    Framing framing{.fit = withMargin(fitted),
+    Framing framing{.fit = withMargins(fitted),
                     .needed = {scene.neededRange(x).value_or(fitted.x),
                                scene.neededRange(y).value_or(fitted.y)},
                     .occasion = sharedOccasion() + QString::fromStdString(" " + x + " " + y)};
     const bool regionsApply = setup().values.empty() || !setup().regions.empty();
     if (regionsApply && setup().region(across) && setup().region(up)) {
-        framing.opening = withMargin({*setup().region(across), *setup().region(up)});
+        framing.opening = withMargins({*setup().region(across), *setup().region(up)});
     }
     return framing;
 }
@@ -103,15 +103,41 @@ PlaneRequest PhasePlanePanel::planeInView() const {
             plane.held[i] = main->valueAt(model.variables[i].name, *time).value_or(plane.held[i]);
         }
     }
-    return {problem, plane, evenGrid(plot().plotArea().size())};
+    return {problem, plane, evenGrid(plot().plotArea().size()),
+            setup().isShown(layer::regions, false)};
 }
 
 void PhasePlanePanel::requestWorkInView() {
     picture_.request(planeInView());
+    const std::vector<Variable>& variables = setup().model().variables;
+    Findings& findings = bench().findings;
+    findings.lookAt({{variables[setup().axes()[0]].name, view().x},
+                     {variables[setup().axes()[1]].name, view().y}});
+    if (setup().isShown(layer::equilibria) || showsSeparatrices(setup())) {
+        findings.seekEquilibria();
+    }
+    if (setup().isShown(layer::cycle)) {
+        findings.seekCycle();
+    }
 }
 
 Figure PhasePlanePanel::makeFigure() const {
-    Figure figure = phasePlaneFigure(TraceScene(bench()), picture_.answer());
+    const Findings& findings = bench().findings;
+    const std::array<std::size_t, 2> axes = setup().axes();
+    std::vector<Layer> behindPaths;
+    if (showsSeparatrices(setup())) {
+        behindPaths = separatrixLayers(findings, axes);
+    }
+    if (setup().isShown(layer::cycle)) {
+        std::ranges::move(cycleLayers(findings, axes), std::back_inserter(behindPaths));
+    }
+    Figure figure = phasePlaneFigure(TraceScene(bench()), picture_.answer(), behindPaths);
+    if (setup().isShown(layer::equilibria)) {
+        addEigenDirections(figure, findings, axes, view());
+        addEquilibria(figure, findings, [axes](std::span<const double> state) {
+            return Point{state[axes[0]], state[axes[1]]};
+        });
+    }
     starts_.addMarkers(figure);
     return figure;
 }
@@ -153,7 +179,7 @@ std::optional<Cursor> PhasePlanePanel::makeCursor() const {
 }
 
 QString PhasePlanePanel::remark() const {
-    if (picture_.answer() && picture_.answer()->result.field.empty()) {
+    if (!setup().model().discrete && picture_.answer() && picture_.answer()->result.field.empty()) {
         return tr("The rates are undefined or infinite all over this view.");
     }
     return {};
@@ -168,12 +194,26 @@ ChartPanel::FieldSource PhasePlanePanel::fieldSource() const {
 
 void PhasePlanePanel::fillMenu(QMenu& menu, std::optional<int> handle) {
     starts_.fillMenu(menu, handle);
-    addLayerSwitch(menu, tr("Direction field"), layer::field);
+    const bool flows = !setup().model().discrete;
+    if (flows) {
+        addLayerSwitch(menu, tr("Direction field"), layer::field);
+    }
     for (const LegendEntry& entry : plot().figure().legend) {
         if (entry.key.startsWith("nullcline:")) {
             addLayerSwitch(menu, tr("Nullcline %1").arg(entry.text), entry.key.toStdString());
         }
     }
+    if (flows) {
+        addLayerSwitch(menu, tr("Regions of rise and fall"), layer::regions, false);
+    }
+    if (!setup().model().timeDependent) {
+        addLayerSwitch(menu, tr("Equilibria"), layer::equilibria);
+    }
+    if (flows && !setup().model().timeDependent) {
+        addLayerSwitch(menu, tr("Separatrices of saddles"), layer::separatrices,
+                       showsSeparatrices(setup()));
+    }
+    addLayerSwitch(menu, tr("Limit cycle"), layer::cycle);
     menu.addSeparator();
 }
 

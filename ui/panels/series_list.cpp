@@ -31,14 +31,19 @@ double roundFactorBelow(double value) {
 std::vector<Series> listSeries(const Setup& setup) {
     const Model& model = setup.model();
     std::vector<Series> list;
+    std::size_t colour = 0;
     const auto add = [&](const Naming& naming, bool usually) {
         const bool asked = std::ranges::find(model.plotted, naming.name) != model.plotted.end();
-        Series series{naming, list.size()};
+        Series series{naming, colour++};
         series.shown = setup.isShown(series.key(), model.plotted.empty() ? usually : asked);
         list.push_back(std::move(series));
     };
     for (const Variable& variable : model.variables) {
-        add(variable, list.size() < variablesShownAtFirst);
+        if (variable.auxiliary) {
+            ++colour;
+        } else {
+            add(variable, list.size() < variablesShownAtFirst);
+        }
     }
     for (const Quantity& quantity : model.quantities) {
         if (!quantity.constant || std::ranges::count(model.plotted, quantity.name) > 0) {

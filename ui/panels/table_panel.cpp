@@ -19,7 +19,8 @@ namespace meander::ui {
 namespace {
 
 std::vector<double> spacingsFor(const Setup& setup) {
-    return rowSpacings(setup.span(), optionsFor(setup, setup.method).dt);
+    return rowSpacings(setup.span(),
+                       setup.model().discrete ? 1 : optionsFor(setup, setup.method).dt);
 }
 
 TableContent contentOf(const FeedOf<TableRequest>::Shared& answer) {
@@ -95,7 +96,7 @@ TableRequest TablePanel::tableRequest() const {
     TableRequest request{.problem = problemOf(setup()),
                          .options = optionsFor(setup(), setup().method),
                          .every = std::ranges::min(spacings, {}, distance)};
-    if (setup().comparison) {
+    if (setup().comparison && !setup().model().discrete) {
         request.comparison = optionsFor(setup(), *setup().comparison);
     }
     return request;

@@ -44,7 +44,7 @@ void addAxes(Figure& figure, const Setup& setup, const std::vector<Series>& show
     for (const Series& series : shown) {
         (magnification.isOnRight(series.naming.name) ? right : left).push_back(series);
     }
-    figure.x = {timeCaption(setup.model())};
+    figure.x = {.title = timeCaption(setup.model()), .wholeNumbers = setup.model().discrete};
     figure.y = {valueAxisTitle(left), setup.logarithmicValues};
     if (!right.empty()) {
         const Ink ink = right.size() == 1 ? Ink::ofSeries(right[0].colour) : Ink{Ink::Role::Muted};
@@ -55,6 +55,7 @@ void addAxes(Figure& figure, const Setup& setup, const std::vector<Series>& show
 void addLegend(Figure& figure, const TraceScene& scene, const Magnification& magnification,
                bool withSymbols) {
     const std::vector<Series> list = listSeries(scene.setup);
+    const bool discrete = scene.setup.model().discrete;
     for (const Series& series : list) {
         if (!series.shown && list.size() > longestSeriesLegend) {
             continue;
@@ -65,11 +66,12 @@ void addLegend(Figure& figure, const TraceScene& scene, const Magnification& mag
         } else if (const double factor = magnification.of(series.naming.name); factor != 1) {
             text += " × " + numberText(factor);
         }
-        figure.legend.push_back({text,
-                                 {Ink::ofSeries(series.colour), 2.2},
-                                 withSymbols && series.shown ? symbolOf(series) : Symbol::None,
-                                 QString::fromStdString(series.key()),
-                                 series.shown});
+        figure.legend.push_back(
+            {text,
+             {Ink::ofSeries(series.colour), 2.2, discrete ? Dash::None : Dash::Solid},
+             discrete || (withSymbols && series.shown) ? symbolOf(series) : Symbol::None,
+             QString::fromStdString(series.key()),
+             series.shown});
     }
     if (scene.setup.model().hasExactSolution) {
         figure.legend.push_back({QObject::tr("Exact"), exactStroke, Symbol::None, layer::exact,
@@ -82,6 +84,17 @@ void addCurve(Figure& figure, const Trace& trace, const Series& series, Stroke s
               double factor) {
     const std::span<const double> values = trace.values(series.naming.name);
     if (values.empty()) {
+        return;
+    }
+    if (trace.problem.model().discrete) {
+        // The faint line only leads the eye from one point to the next.
+        const Samples samples{trace.run, trace.times(), values, true};
+        const Ink faint =
+            Ink::ofSeries(series.colour, values.size() <= 300 ? 0.3 * stroke.ink.opacity : 0);
+        figure.layers.emplace_back(
+            Curve{.samples = samples, .stroke = {faint, 1}, .yFactor = factor});
+        figure.layers.emplace_back(
+            Curve{samples, {stroke.ink, 2, Dash::None}, symbolOf(series), false, factor});
         return;
     }
     // Few enough steps to count are shown one by one.
@@ -116,11 +129,6 @@ void addSymbols(Figure& figure, const Trace& main, const Series& series, double 
 
 }  // namespace
 
-bool showsExactSolution(const Setup& setup) {
-    // Beside an adaptive solution it would only lie on top of the curve.
-    return setup.isShown(layer::exact, hasFixedStep(setup.method));
-}
-
 Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnification, Range times) {
     const std::vector<Series> shown = shownSeries(scene.setup);
     const bool withSymbols = shown.size() > 1;
@@ -149,7 +157,7 @@ Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnificat
         if (showsExactSolution(scene.setup)) {
             addExactCurve(figure, *scene.main, series, factor);
         }
-        if (withSymbols && scene.main->times().size() > 61) {
+        if (withSymbols && scene.main->times().size() > 61 && !scene.setup.model().discrete) {
             const double offset =
                 static_cast<double>(i + 1) / static_cast<double>(shown.size() + 1);
             addSymbols(figure, *scene.main, series, factor, times, offset);

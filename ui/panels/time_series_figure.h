@@ -6,8 +6,6 @@
 
 namespace meander::ui {
 
-[[nodiscard]] bool showsExactSolution(const Setup& setup);
-
 /// The curves, axes and legend. `times` is the part in view.
 [[nodiscard]] Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnification,
                                       Range times);

@@ -1,5 +1,6 @@
 #include "panels/time_series_panel.h"
 
+#include <QLayout>
 #include <QMenu>
 #include <QToolButton>
 
@@ -34,17 +35,29 @@ TimeSeriesPanel::TimeSeriesPanel(const Workbench& bench)
                              : StartHandles::Axes{};
               }),
       curvesButton_(addTool("curves", tr("Curves"), tr("Choose the curves to show"))),
-      logButton_(addTool("log", tr("Log"), tr("Logarithmic scale"))) {
+      peaksButton_(addTool("peaks", tr("Peaks"), tr("Mark the peaks"))),
+      levelButton_(
+          addTool("level", tr("Level"), tr("Drag a line, and read when the curves cross it"))),
+      logButton_(addTool("log", tr("Log"), tr("Logarithmic scale"))),
+      landmarks_(new LandmarkMarks(bench.document, plot())) {
     for (Feed* feed : bench.runs.feeds()) {
         watch(*feed);
     }
     own(slopes_);
+    own(landmarks_->feed);
+    layout()->addWidget(landmarks_);
     addFitTool();
 
     auto* menu = new QMenu(this);
     curvesButton_->setMenu(menu);
     curvesButton_->hide();
     connect(menu, &QMenu::aboutToShow, this, [this, menu] { fillCurveMenu(*menu); });
+    peaksButton_->setCheckable(true);
+    connect(peaksButton_, &QToolButton::clicked, this,
+            [this](bool on) { setShown(layer::peaks, on); });
+    levelButton_->setCheckable(true);
+    connect(levelButton_, &QToolButton::clicked, this,
+            [this](bool on) { landmarks_->switchLevel(on, view().y); });
     logButton_->setCheckable(true);
     connect(logButton_, &QToolButton::clicked, this, [this](bool on) {
         this->bench().document.edit(tr("changing the scale"),
@@ -67,6 +80,9 @@ std::vector<CsvSource> TimeSeriesPanel::csvSources() const {
     const bool withExact = setup().model().hasExactSolution && showsExactSolution(setup());
     if (scene.namedTraces().size() > 1 || withExact) {
         sources.push_back(allCurvesCsv(tr("All curves"), scene, withExact));
+    }
+    if (const std::optional<CsvSource> landmarks = landmarks_->csvSource()) {
+        sources.push_back(*landmarks);
     }
     return sources;
 }
@@ -108,6 +124,7 @@ std::optional<ChartPanel::Framing> TimeSeriesPanel::framing() {
 }
 
 void TimeSeriesPanel::requestWorkInView() {
+    landmarks_->requestWork(magnification_);
     if (showsSlopes()) {
         slopes_.request(
             {problemOf(setup()), view().x, view().y, evenGrid(plot().plotArea().size())});
@@ -122,6 +139,7 @@ Figure TimeSeriesPanel::makeFigure() const {
                                                            .length = 13,
                                                            .heads = false});
     }
+    landmarks_->addLayers(figure);
     starts_.addMarkers(figure);
     return figure;
 }
@@ -166,13 +184,16 @@ ChartPanel::FieldSource TimeSeriesPanel::fieldSource() const {
 
 void TimeSeriesPanel::fillMenu(QMenu& menu, std::optional<int> handle) {
     starts_.fillMenu(menu, handle);
-    if (isOneVariableForm() && !setup().logarithmicValues) {
+    if (hasSlopes()) {
         addLayerSwitch(menu, tr("Slope field"), layer::slopes);
     }
 }
 
 void TimeSeriesPanel::redraw() {
     ChartPanel::redraw();
+    landmarks_->showCrossings();
+    peaksButton_->setChecked(setup().isShown(layer::peaks, false));
+    levelButton_->setChecked(setup().level.has_value());
     logButton_->setChecked(setup().logarithmicValues);
     curvesButton_->setVisible(listSeries(setup()).size() > longestSeriesLegend);
 }
@@ -183,8 +204,12 @@ bool TimeSeriesPanel::isOneVariableForm() const {
            magnification_.of(variables.front().name) == 1;
 }
 
+bool TimeSeriesPanel::hasSlopes() const {
+    return isOneVariableForm() && !setup().logarithmicValues && !setup().model().discrete;
+}
+
 bool TimeSeriesPanel::showsSlopes() const {
-    return isOneVariableForm() && !setup().logarithmicValues && setup().isShown(layer::slopes);
+    return hasSlopes() && setup().isShown(layer::slopes);
 }
 
 void TimeSeriesPanel::fillCurveMenu(QMenu& menu) {

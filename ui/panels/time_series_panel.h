@@ -1,6 +1,7 @@
 #pragma once
 
 #include "panels/chart_panel.h"
+#include "panels/landmark_marks.h"
 #include "panels/series_list.h"
 #include "panels/start_handles.h"
 #include "worker/plane_requests.h"
@@ -29,6 +30,7 @@ private:
 
     /// The values axis is that of the model's only variable.
     [[nodiscard]] bool isOneVariableForm() const;
+    [[nodiscard]] bool hasSlopes() const;
     [[nodiscard]] bool showsSlopes() const;
     void fillCurveMenu(QMenu& menu);
 
@@ -36,7 +38,10 @@ private:
     StartHandles starts_;
     Magnification magnification_;  ///< Part of the axes, so it too holds still during a drag.
     QToolButton* curvesButton_;
+    QToolButton* peaksButton_;
+    QToolButton* levelButton_;
     QToolButton* logButton_;
+    LandmarkMarks* landmarks_;
 };
 
 }  // namespace meander::ui

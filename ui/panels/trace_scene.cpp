@@ -65,12 +65,12 @@ std::optional<Range> TraceScene::fittedRange(const std::string& name, bool withR
     const auto variable = setup.model().variableIndex(name);
     const std::optional<Range> region = variable ? setup.region(*variable) : std::nullopt;
     if (region && (withRegion || !main)) {
-        fitted = united(fitted, *region);
+        fitted = united(fitted, region);
     }
     if (!fitted) {
         return std::nullopt;
     }
-    const Range anchor = *united(region, *fitted);
+    const Range anchor = *united(region, fitted);
     for (const auto* traces : {&further, &pins}) {
         for (const Trace& trace : *traces) {
             if (const auto extent = trace.extent(name)) {

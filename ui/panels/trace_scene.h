@@ -5,19 +5,11 @@
 #include <vector>
 
 #include "charts/figure.h"
+#include "panels/layer_keys.h"
 #include "panels/panel.h"
 #include "worker/trace.h"
 
 namespace meander::ui {
-
-/// Keys of Setup::shown and of legend entries.
-namespace layer {
-inline constexpr const char* comparison = "comparison";
-inline constexpr const char* pins = "pins";
-inline constexpr const char* exact = "exact";
-inline constexpr const char* field = "field";
-inline constexpr const char* slopes = "slopes";
-}  // namespace layer
 
 /// The trajectories that are on show, for the charts that draw them.
 struct TraceScene {

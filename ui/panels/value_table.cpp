@@ -4,8 +4,10 @@
 #include <QGuiApplication>
 #include <QHeaderView>
 #include <QKeyEvent>
+#include <QScrollBar>
 
 #include <algorithm>
+#include <numeric>
 
 namespace meander::ui {
 
@@ -46,6 +48,9 @@ public:
         return parent.isValid() ? 0 : static_cast<int>(content_.headers.size());
     }
     [[nodiscard]] QVariant data(const QModelIndex& cell, int role) const override {
+        if (role == Qt::DecorationRole && cell.column() == 0 && content_.icon) {
+            return content_.icon(cell.row());
+        }
         return role == Qt::DisplayRole ? content_.cell(cell.row(), cell.column()) : alignment(role);
     }
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation,
@@ -56,8 +61,8 @@ public:
     }
 
 private:
-    static QVariant alignment(int role) {
-        return role == Qt::TextAlignmentRole ? QVariant(Qt::AlignRight | Qt::AlignVCenter)
+    [[nodiscard]] QVariant alignment(int role) const {
+        return role == Qt::TextAlignmentRole ? QVariant(content_.alignment | Qt::AlignVCenter)
                                              : QVariant();
     }
 
@@ -76,6 +81,7 @@ ValueTable::ValueTable(QWidget* parent) : QTableView(parent), rows_(new Rows(thi
     verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
     horizontalHeader()->setHighlightSections(false);
+    horizontalHeader()->setStretchLastSection(true);
 }
 
 void ValueTable::setContent(TableContent content) {
@@ -83,6 +89,13 @@ void ValueTable::setContent(TableContent content) {
     rows_->setContent(std::move(content));
     if (newColumns) {
         shareOutWidth();
+    }
+    if (mostRowsInSight_ > 0) {
+        const int rows = std::min(rows_->content().rows, mostRowsInSight_);
+        const bool scrollsSideways = horizontalHeader()->length() > viewport()->width();
+        setFixedHeight(horizontalHeader()->sizeHint().height() +
+                       rows * verticalHeader()->defaultSectionSize() +
+                       (scrollsSideways ? horizontalScrollBar()->sizeHint().height() : 0));
     }
 }
 
@@ -116,11 +129,16 @@ void ValueTable::copySelection() const {
 void ValueTable::shareOutWidth() {
     const TableContent& content = rows_->content();
     const auto columns = static_cast<int>(content.headers.size());
-    const int digits = fontMetrics().horizontalAdvance("−0.0000×10⁻⁰⁰");
+    std::vector<int> widths;
     for (int column = 0; column < columns; ++column) {
+        const int cell =
+            fontMetrics().horizontalAdvance(content.widest.value(column, "−0.0000×10⁻⁰⁰"));
         const int header = fontMetrics().horizontalAdvance(content.headers[column]);
-        setColumnWidth(column,
-                       std::max(std::max(digits, header + 8) + 12, viewport()->width() / columns));
+        widths.push_back(std::max(cell, header + 8) + 12);
+    }
+    const int spare = std::max(0, viewport()->width() - std::reduce(widths.begin(), widths.end()));
+    for (int column = 0; column < columns; ++column) {
+        setColumnWidth(column, widths[column] + (content.widest.isEmpty() ? spare / columns : 0));
     }
 }
 

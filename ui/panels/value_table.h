@@ -14,6 +14,9 @@ struct TableContent {
     std::function<QString(int row, int column)> cell;
     /// For the clipboard, where a spreadsheet wants plain digits, and all of them. Unset: `cell`.
     std::function<QString(int row, int column)> copiedCell;
+    std::function<QPixmap(int row)> icon;  ///< For the first column.
+    QStringList widest;  ///< For each column, a text as wide as its cells. Empty: any number.
+    Qt::Alignment alignment = Qt::AlignRight;
 };
 
 /// A read-only table whose selection can be copied into a spreadsheet.
@@ -25,6 +28,8 @@ public:
 
     /// Keeps the scroll position, so that a row can be watched while a slider moves.
     void setContent(TableContent content);
+    /// Makes the table as tall as its rows, up to this many.
+    void setMostRowsInSight(int rows) { mostRowsInSight_ = rows; }
 
 protected:
     void keyPressEvent(QKeyEvent* event) override;
@@ -37,6 +42,7 @@ private:
     void shareOutWidth();
 
     Rows* rows_;
+    int mostRowsInSight_ = 0;
 };
 
 }  // namespace meander::ui

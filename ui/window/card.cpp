@@ -62,9 +62,8 @@ Card::Card(std::vector<Panel*> panels)
     header->setSpacing(0);
     header->addWidget(heading_);
     header->addWidget(tabs_);
-    header->addStretch();
     for (Panel* panel : panels_) {
-        header->addWidget(panel->tools());
+        header->addWidget(panel->tools(), 1);
         stack_->addWidget(panel);
     }
     header->addWidget(maximise_);

@@ -3,6 +3,8 @@
 #include <QSettings>
 
 #include "document/document.h"
+#include "panels/cycle_panel.h"
+#include "panels/equilibria_panel.h"
 #include "panels/error_panel.h"
 #include "panels/phase_line_panel.h"
 #include "panels/phase_plane_panel.h"
@@ -27,11 +29,15 @@ ChartArea::ChartArea(const Workbench& bench) {
         addWidget(column);
         columns_.push_back(column);
     }
-    addCard(columns_[0], {new PhasePlanePanel(bench), new PhaseLinePanel(bench)});
+    addCard(columns_[0],
+            {new PhasePlanePanel(bench), new PhaseLinePanel(bench, PhaseLinePanel::Form::Flow),
+             new PhaseLinePanel(bench, PhaseLinePanel::Form::Cobweb)});
+    addCard(columns_[0], {new EquilibriaPanel(bench), new CyclePanel(bench)});
     addCard(columns_[1], {new TimeSeriesPanel(bench)});
     addCard(columns_[1], {new ErrorPanel(bench), new TablePanel(bench)});
     // Sizes beyond any screen are shared out in proportion.
     setSizes({5200, 4800});
+    columns_[0]->setSizes({7400, 2600});
     columns_[1]->setSizes({5000, 5000});
 
     const auto offerPanels = [this, &document = bench.document] {

@@ -35,12 +35,14 @@ std::vector<Feed*> feedsOf(const std::vector<Panel*>& panels) {
 MainWindow::MainWindow(Document& document)
     : document_(&document),
       runs_(document),
+      findings_(document, runs_),
       cursor_(document),
-      charts_(new ChartArea({document, runs_, cursor_})),
+      charts_(new ChartArea({document, runs_, findings_, cursor_})),
       picker_(new ModelPicker(document)),
       editor_(new ModelEditor(document)),
       middle_(new QSplitter),
-      status_(new StatusLine({document, runs_, cursor_}, feedsOf(charts_->panels()), exporter_)) {
+      status_(new StatusLine({document, runs_, findings_, cursor_}, feedsOf(charts_->panels()),
+                             exporter_)) {
     auto* sidebar = new Sidebar(document);
     middle_->setHandleWidth(charts_->handleWidth());
     middle_->setChildrenCollapsible(false);

@@ -4,6 +4,7 @@
 
 #include "document/time_cursor.h"
 #include "export/exporter.h"
+#include "panels/findings.h"
 #include "worker/runs.h"
 
 class QSplitter;
@@ -49,6 +50,7 @@ private:
 
     Document* document_;
     Runs runs_;
+    Findings findings_;
     TimeCursor cursor_;
     Exporter exporter_;
     ChartArea* charts_;

@@ -170,6 +170,14 @@ StatusLine::Statement StatusLine::describeRun() const {
         return {QString::fromStdString(outcome.message), Mood::Warning};
     }
     const Trajectory& trajectory = trace->run->trajectory;
+    if (trajectory.summary.endedByEvent) {
+        return {
+            tr("An event stopped the run at %1.").arg(instantCaption(setup.model(), outcome.time))};
+    }
+    if (setup.model().discrete) {
+        return {
+            tr("Followed step by step to %1.").arg(instantCaption(setup.model(), outcome.time))};
+    }
     const QString how =
         methodCaption({.method = trajectory.summary.method, .dt = trace->options.dt});
     const auto steps = static_cast<qulonglong>(trajectory.summary.steps);

@@ -43,7 +43,8 @@ void Feed::submit(JobLane::Job job) {
                                                          : JobLane::Succession::Replace);
 }
 
-void Feed::noteAnswer() {
+void Feed::noteAnswer(std::chrono::steady_clock::duration took) {
+    wasQuick_ = took < shortWait;
     trouble_.clear();
 }
 

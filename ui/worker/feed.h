@@ -33,8 +33,11 @@ public:
     [[nodiscard]] bool isBusy() const { return lane_.isBusy(); }
     /// The share that is done, once a job has taken long enough for the user to notice.
     [[nodiscard]] std::optional<double> progress() const { return progress_; }
-    /// The answer is expected at once, so it is worth waiting for before drawing.
+    /// A job is under way, and has not yet turned out to be slow.
     [[nodiscard]] bool isImminent() const { return isBusy() && !progress_; }
+    /// The last job took no more than a short wait, and so presumably will the one under way.
+    [[nodiscard]] bool isWorthWaitingFor() const { return isImminent() && wasQuick_; }
+    static constexpr std::chrono::milliseconds shortWait{14};
     /// Why the newest request has no answer; the last good one is kept. Usually empty.
     [[nodiscard]] const QString& trouble() const { return trouble_; }
 
@@ -53,7 +56,7 @@ protected:
 
     void submit(JobLane::Job job);
     /// For a delivery to call once it has stored the answer.
-    void noteAnswer();
+    void noteAnswer(std::chrono::steady_clock::duration took);
     virtual void forgetRequest() = 0;
     virtual void forgetAnswer() = 0;
 
@@ -62,6 +65,7 @@ private:
     JobLane lane_;
     std::optional<double> progress_;
     QString trouble_;
+    bool wasQuick_ = true;
 };
 
 template <typename Request>
@@ -88,15 +92,17 @@ public:
         }
         request_ = request;
         submit([this, request = std::move(request)](const Supervision& supervision) {
+            const auto begun = std::chrono::steady_clock::now();
             Shared answer =
                 std::make_shared<const Answer<Request>>(request, request.compute(supervision));
             if (!Request::usefulInPart && supervision.stop.stop_requested()) {
                 return JobLane::Delivery();
             }
-            return JobLane::Delivery([this, answer] {
-                answer_ = answer;
-                noteAnswer();
-            });
+            return JobLane::Delivery(
+                [this, answer, took = std::chrono::steady_clock::now() - begun] {
+                    answer_ = answer;
+                    noteAnswer(took);
+                });
         });
     }
 

@@ -5,6 +5,17 @@
 
 namespace meander::ui {
 
+PlanePicture PlaneRequest::compute(const Supervision& supervision) const {
+    const auto& [system, conditions] = problem;
+    if (system.model().discrete) {
+        return {};
+    }
+    return {directionField(system, conditions, plane, grid),
+            findNullclines(system, conditions, plane, supervision),
+            heldVariables(system, plane.variables),
+            withRegions ? findFlowRegions(system, conditions, plane, supervision) : FlowRegions{}};
+}
+
 Range RateExtentRequest::compute(const Supervision& /*supervision*/) const {
     // The number of times is prime, so that they seldom fall in step with a periodic term.
     const Grid grid{.columns = problem.model().timeDependent ? 37U : 1U, .rows = 200};

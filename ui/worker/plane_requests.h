@@ -1,6 +1,7 @@
 #pragma once
 
 #include "meander/phase_plane.h"
+#include "meander/portrait.h"
 #include "worker/feed.h"
 
 namespace meander::ui {
@@ -9,6 +10,7 @@ struct PlanePicture {
     std::vector<FieldVector> field;
     std::array<Nullcline, 2> nullclines;
     std::vector<std::size_t> held;  ///< The other variables that the picture depends on.
+    FlowRegions flow;
 };
 
 struct PlaneRequest {
@@ -17,12 +19,10 @@ struct PlaneRequest {
     Problem problem;
     Plane plane;
     Grid grid;
+    bool withRegions = false;
 
-    [[nodiscard]] PlanePicture compute(const Supervision& supervision) const {
-        return {directionField(problem.system, problem.conditions, plane, grid),
-                findNullclines(problem.system, problem.conditions, plane, supervision),
-                heldVariables(problem.system, plane.variables)};
-    }
+    /// Empty for a difference equation, which has no flow.
+    [[nodiscard]] PlanePicture compute(const Supervision& supervision) const;
     bool operator==(const PlaneRequest&) const = default;
 };
 

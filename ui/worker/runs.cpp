@@ -30,8 +30,10 @@ void addExactSolution(Run& run, const Problem& problem) {
     constexpr int pieces = 2000;
     const Range span = problem.conditions.span;
     for (int i = 0; i <= pieces; ++i) {
-        run.exactTimes.push_back(std::lerp(span.low, span.high, static_cast<double>(i) / pieces));
+        const double time = std::lerp(span.low, span.high, static_cast<double>(i) / pieces);
+        run.exactTimes.push_back(problem.model().discrete ? std::round(time) : time);
     }
+    run.exactTimes.erase(std::ranges::unique(run.exactTimes).begin(), run.exactTimes.end());
     run.exact = exactSolution(problem.system, problem.conditions, run.exactTimes);
 }
 
@@ -73,6 +75,9 @@ Problem problemOf(const Setup& setup) {
 }
 
 SolveOptions optionsFor(const Setup& setup, Method method) {
+    if (setup.model().discrete) {
+        return {};
+    }
     if (hasFixedStep(method)) {
         return {.method = method, .dt = setup.step()};
     }
@@ -91,7 +96,7 @@ void Runs::follow(const Setup& setup) {
     const SolveOptions options = optionsFor(setup, setup.method);
     main.request({.problems = {problem}, .options = options, .withExact = true});
 
-    if (setup.comparison) {
+    if (setup.comparison && !setup.model().discrete) {
         comparison.request({{problem}, optionsFor(setup, *setup.comparison)});
     } else {
         comparison.clear();

@@ -29,6 +29,9 @@ Columns TableRequest::compute(const Supervision& supervision) const {
 
     add(model.timeName, main.times);
     for (std::size_t i = 0; i < model.variables.size(); ++i) {
+        if (model.variables[i].auxiliary) {
+            continue;
+        }
         const std::string& name = model.variables[i].name;
         add(name, main.variables[i]);
         if (comparison) {

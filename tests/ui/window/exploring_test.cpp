@@ -44,7 +44,9 @@ TEST(Exploring, ADragMovesTheNullclineHoldsTheAxesAndIsOneUndo) {
     }
     app.release(slider, app.sliderPosition("a", 2));
     app.settle();
-    EXPECT_GE(plot.view().y.high, std::ranges::max(layersOf<Curve>(plot).back().samples.y));
+    const std::vector<Curve> curves = layersOf<Curve>(plot);
+    EXPECT_GE(plot.view().y.high,
+              std::ranges::max(std::ranges::find(curves, true, &Curve::arrowheads)->samples.y));
     EXPECT_GT(plot.view().y.high, before.y.high);
 
     app.key(Qt::Key_Z, Qt::ControlModifier);
@@ -113,7 +115,9 @@ TEST(Exploring, TheAxesCanBeChosen) {
     app.widget("phase:axes").setFocus();
     QTest::keyClick(&app.widget("phase:axes"), Qt::Key_Space);
     app.settle();
-    EXPECT_NEAR(layersOf<Curve>(app.plot("phase")).back().samples.y.back(), 2077.6115, 1e-3);
+    const std::vector<Curve> curves = layersOf<Curve>(app.plot("phase"));
+    EXPECT_NEAR(std::ranges::find(curves, true, &Curve::arrowheads)->samples.y.back(), 2077.6115,
+                1e-3);
     EXPECT_THAT(app.plot("phase").figure().footnote.toStdString(), HasSubstr("I = 1"));
 }
 

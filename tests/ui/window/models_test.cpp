@@ -37,8 +37,10 @@ TEST(Models, EachOneDrawsItsOwnSolutionWhenPicked) {
         app.pick(std::string(builtIn.id));
         app.settle();
         ASSERT_EQ(app.setup().id, builtIn.id);
-        for (const char* panel : {"phase", "time", "error"}) {
-            expectALivePicture(app.plot(panel));
+        expectALivePicture(app.plot("phase"));
+        expectALivePicture(app.plot("time"));
+        if (!app.setup().model().discrete) {
+            expectALivePicture(app.plot("error"));
         }
         EXPECT_EQ(app.plot("time").view().x, app.setup().span());
         EXPECT_EQ(app.plot("time").notice().toStdString(), "");

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "panels/panel.h"
+
+class QLabel;
+class QScrollArea;
+
+namespace meander::ui {
+
+class EquilibriumDetails;
+class ValueTable;
+
+/// A row for each equilibrium in view, linked to its marker, and the details of the selected one.
+class EquilibriaPanel : public Panel {
+    Q_OBJECT
+
+public:
+    explicit EquilibriaPanel(const Workbench& bench);
+
+    [[nodiscard]] QString hint() const override;
+    [[nodiscard]] std::vector<CsvSource> csvSources() const override;
+
+private:
+    void requestWork() override;
+    void redraw() override;
+    void showSelection();
+
+    ValueTable* table_;
+    QLabel* count_;
+    QLabel* remark_;
+    EquilibriumDetails* details_;
+    QScrollArea* page_;
+    bool redrawing_ = false;
+};
+
+}  // namespace meander::ui

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "meander/cycle.h"
+#include "meander/portrait.h"
+#include "worker/feed.h"
+
+namespace meander::ui {
+
+class Runs;
+
+struct Skeleton {
+    EquilibriumSet found;
+    std::vector<Separatrix> separatrices;
+};
+
+struct SkeletonRequest {
+    static constexpr bool usefulInPart = false;
+
+    Problem problem;
+    std::vector<Range> region;
+    bool withSeparatrices = false;
+
+    [[nodiscard]] Skeleton compute(const Supervision& supervision) const;
+    bool operator==(const SkeletonRequest&) const = default;
+};
+
+struct CycleRequest {
+    static constexpr bool usefulInPart = false;
+
+    Problem problem;
+
+    [[nodiscard]] Cycle compute(const Supervision& supervision) const {
+        return findCycle(problem.system, problem.conditions, supervision);
+    }
+    bool operator==(const CycleRequest&) const = default;
+};
+
+/// The equilibria and the cycle, which the phase portrait draws and other panels describe. They are
+/// sought only when a panel on show asks.
+class Findings : public QObject {
+    Q_OBJECT
+
+public:
+    Findings(Document& document, Runs& runs);
+
+    FeedOf<SkeletonRequest> skeletons;
+    FeedOf<CycleRequest> cycles;
+
+    /// Equilibria are sought in what is in view, and for other variables in their usual region.
+    void lookAt(std::map<std::string, Range> inView);
+    void seekEquilibria();
+    void seekCycle();
+
+    // Each is null unless it is of the current model, and current or about to be replaced.
+    [[nodiscard]] FeedOf<SkeletonRequest>::Shared skeleton() const;
+    [[nodiscard]] FeedOf<CycleRequest>::Shared cycle() const;
+
+    /// The selection follows its equilibrium as the sliders move it.
+    [[nodiscard]] std::optional<std::size_t> selected() const { return selected_; }
+    void select(std::optional<std::size_t> index);
+
+Q_SIGNALS:
+    void selectionChanged();
+
+private:
+    [[nodiscard]] std::vector<Range> region() const;
+    void followSelection();
+
+    Document* document_;
+    Runs* runs_;
+    std::map<std::string, Range> inView_;
+    std::vector<Range> region_;
+    std::optional<std::size_t> selected_;
+    std::vector<double> selectedState_;
+};
+
+}  // namespace meander::ui

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "document/setup.h"
+
+namespace meander::ui {
+
+/// Keys of Setup::shown and of legend entries.
+namespace layer {
+inline constexpr const char* comparison = "comparison";
+inline constexpr const char* pins = "pins";
+inline constexpr const char* exact = "exact";
+inline constexpr const char* field = "field";
+inline constexpr const char* slopes = "slopes";
+inline constexpr const char* equilibria = "equilibria";
+inline constexpr const char* separatrices = "separatrices";
+inline constexpr const char* regions = "regions";
+inline constexpr const char* cycle = "cycle";
+inline constexpr const char* peaks = "peaks";
+}  // namespace layer
+
+/// Beside an adaptive solution it would only lie on top of the curve.
+inline bool showsExactSolution(const Setup& setup) {
+    return setup.isShown(layer::exact, hasFixedStep(setup.method));
+}
+
+/// In more dimensions their shadows on the plane separate nothing.
+inline bool showsSeparatrices(const Setup& setup) {
+    return !setup.model().discrete &&
+           setup.isShown(layer::separatrices, setup.model().variables.size() == 2);
+}
+
+}  // namespace meander::ui
