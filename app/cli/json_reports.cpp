@@ -66,6 +66,21 @@ void printDescriptionJson(const Problem& problem) {
            {"presets", namesOf(model.presets)}});
 }
 
+void printScalingJson(const Scaling& scaling) {
+    const auto byName = [](const std::vector<Monomial>& monomials) {
+        Json object = Json::object();
+        for (const Monomial& monomial : monomials) {
+            object[monomial.name] = {{"formula", monomial.text}, {"value", monomial.value}};
+        }
+        return object;
+    };
+    print({{"removed", scaling.removed},
+           {"groups", byName(scaling.groups)},
+           {"scales", byName(scaling.scales)},
+           {"notes", scaling.notes},
+           {"model", scaling.text}});
+}
+
 void printNullclinesJson(const Problem& problem, const Plane& plane,
                          const std::array<Nullcline, 2>& nullclines) {
     const Model& model = problem.system.model();

@@ -8,6 +8,7 @@
 #include "meander/cycle.h"
 #include "meander/equilibria.h"
 #include "meander/phase_plane.h"
+#include "meander/scaling.h"
 
 // Every verb's JSON, written to standard output. Outside scripts rely on the keys.
 namespace meander::cli {
@@ -20,6 +21,7 @@ struct ListedModel {
 
 void printListJson(std::span<const ListedModel> models);
 void printDescriptionJson(const Problem& problem);
+void printScalingJson(const Scaling& scaling);
 void printNullclinesJson(const Problem& problem, const Plane& plane,
                          const std::array<Nullcline, 2>& nullclines);
 void printCycleJson(const Model& model, const Cycle& cycle);

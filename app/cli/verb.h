@@ -46,5 +46,6 @@ struct Verb {
 [[nodiscard]] Verb cycleVerb();
 [[nodiscard]] Verb equilibriaVerb();
 [[nodiscard]] Verb convergenceVerb();
+[[nodiscard]] Verb reduceVerb();
 
 }  // namespace meander::cli

@@ -16,11 +16,13 @@ QString abridged(const std::string& text, qsizetype longest) {
     return whole.size() > longest ? whole.left(longest) + u'…' : whole;
 }
 
-bool hasOwnE(const Model& model) {
-    return model.parameterIndex("e") || model.variableIndex("e") || model.quantityIndex("e");
-}
-
 }  // namespace
+
+TypesetOptions typesetOptionsFor(const Model& model) {
+    const bool ownE =
+        model.parameterIndex("e") || model.variableIndex("e") || model.quantityIndex("e");
+    return {.timeName = model.timeName, .powersOfE = !ownE};
+}
 
 bool hasOwnValues(const Setup& setup) {
     Setup fresh = setup;
@@ -87,8 +89,7 @@ void ModelCard::showEquations() {
     const std::size_t count = std::min(model.equations.size(), mostEquations);
     const std::size_t events = std::min(model.events.size(), mostEquations / 2);
     const std::size_t omitted = model.equations.size() - count + model.events.size() - events;
-    equations_->setEquations(std::span(model.equations).first(count),
-                             {.timeName = model.timeName, .powersOfE = !hasOwnE(model)},
+    equations_->setEquations(std::span(model.equations).first(count), typesetOptionsFor(model),
                              std::span(model.events).first(events));
     omitted_->setText(tr("… and %1 more in the text").arg(omitted));
     omitted_->setHidden(omitted == 0);

@@ -6,11 +6,18 @@ class QComboBox;
 class QLabel;
 class QToolButton;
 
+namespace meander {
+struct Model;
+}
+
 namespace meander::ui {
 
 class Document;
 class FormulaView;
 struct Setup;
+struct TypesetOptions;
+
+[[nodiscard]] TypesetOptions typesetOptionsFor(const Model& model);
 
 /// Whether resetValues would change anything.
 [[nodiscard]] bool hasOwnValues(const Setup& setup);

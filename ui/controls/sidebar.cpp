@@ -47,6 +47,12 @@ Sidebar::Sidebar(Document& document, QWidget* parent)
     reset_->setObjectName("reset");
     reset_->setAccessibleName(tr("Reset all values"));
     reset_->setToolTip(tr("Go back to the model's own values"));
+    QToolButton* scale = makeTextButton(tr("Remove dimensions"), Role::Quiet);
+    scale->setObjectName("scale");
+    scale->setAccessibleName(scale->text());
+    scale->setToolTip(tr("Find the few groups of parameters that matter"));
+    parameters_->addToHeading(scale);
+    connect(scale, &QToolButton::clicked, this, &Sidebar::scalingRequested);
 
     auto* panel = new QWidget;
     auto* column = new QVBoxLayout(panel);

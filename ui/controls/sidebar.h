@@ -27,6 +27,7 @@ public:
 
 Q_SIGNALS:
     void editRequested();
+    void scalingRequested();
 
 private:
     void follow();

@@ -50,8 +50,9 @@ struct Setup {
     std::map<std::string, bool, std::less<>> shown;  ///< Curves and layers switched on or off.
     std::optional<std::array<std::string, 2>> chosenAxes;
     bool logarithmicValues = false;
-    std::optional<double> level;       ///< Of the time series' level line.
-    std::optional<double> rowSpacing;  ///< Of the table.
+    std::optional<double> level;                         ///< Of the time series' level line.
+    std::optional<double> rowSpacing;                    ///< Of the table.
+    std::optional<std::vector<std::string>> scaledAway;  ///< By "Remove dimensions".
 
     bool operator==(const Setup&) const = default;
 

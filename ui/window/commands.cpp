@@ -119,6 +119,9 @@ void addModelMenu(MainWindow& window, QToolBar& bar) {
                           [&document] { removeFurtherStarts(document); }),
                document, [](const Setup& setup) { return !setup.furtherStarts.empty(); });
     menu->addSeparator();
+    addCommand(menu, "remove-dimensions", tr("Remove &dimensions"), Qt::CTRL | Qt::Key_D,
+               [&window] { window.setScaling(!window.isScaling()); });
+    menu->addSeparator();
     addCommand(menu, "reset-all", tr("&Reset to the model's own values"), Qt::CTRL | Qt::Key_R,
                [&document] { document.edit(tr("resetting"), resetValues); });
 }

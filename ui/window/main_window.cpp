@@ -9,6 +9,7 @@
 
 #include "controls/model_editor.h"
 #include "controls/model_picker.h"
+#include "controls/scaling_card.h"
 #include "controls/sidebar.h"
 #include "document/document.h"
 #include "export/export_menu.h"
@@ -40,6 +41,7 @@ MainWindow::MainWindow(Document& document)
       charts_(new ChartArea({document, runs_, findings_, cursor_})),
       picker_(new ModelPicker(document)),
       editor_(new ModelEditor(document)),
+      scaling_(new ScalingCard(document)),
       middle_(new QSplitter),
       status_(new StatusLine({document, runs_, findings_, cursor_}, feedsOf(charts_->panels()),
                              exporter_)) {
@@ -47,9 +49,11 @@ MainWindow::MainWindow(Document& document)
     middle_->setHandleWidth(charts_->handleWidth());
     middle_->setChildrenCollapsible(false);
     middle_->addWidget(editor_);
+    middle_->addWidget(scaling_);
     middle_->addWidget(charts_);
-    middle_->setStretchFactor(1, 1);
+    middle_->setStretchFactor(middle_->indexOf(charts_), 1);
     editor_->hide();
+    scaling_->hide();
 
     auto* backdrop = new QWidget;
     setRole(backdrop, Role::Backdrop);
@@ -69,7 +73,9 @@ MainWindow::MainWindow(Document& document)
 
     connect(sidebar, &Sidebar::editRequested, this,
             [this] { setEditing(!isEditing() || !document_->setup().source->valid); });
+    connect(sidebar, &Sidebar::scalingRequested, this, [this] { setScaling(!isScaling()); });
     connect(editor_, &ModelEditor::closeRequested, this, [this] { setEditing(false); });
+    connect(scaling_, &ScalingCard::closeRequested, this, [this] { setScaling(false); });
     connect(charts_, &ChartArea::hintChanged, status_, &StatusLine::setHint);
     connect(&document, &Document::changed, this, &MainWindow::showTitle);
     for (Panel* panel : charts_->panels()) {
@@ -94,8 +100,7 @@ MainWindow::~MainWindow() {
 }
 
 void MainWindow::setEditing(bool editing) {
-    picker_->setVisible(!editing);
-    editor_->setVisible(editing);
+    showOnTheLeft(editing ? static_cast<QWidget*>(editor_) : picker_);
     if (editing) {
         editor_->focusText();
     }
@@ -105,13 +110,34 @@ bool MainWindow::isEditing() const {
     return !editor_->isHidden();
 }
 
+void MainWindow::setScaling(bool scaling) {
+    showOnTheLeft(scaling ? static_cast<QWidget*>(scaling_) : picker_);
+    if (scaling) {
+        scaling_->setFocus();
+    }
+}
+
+bool MainWindow::isScaling() const {
+    return !scaling_->isHidden();
+}
+
+void MainWindow::showOnTheLeft(QWidget* shown) {
+    // Two at once, even for a moment, could widen the window.
+    for (QWidget* widget : std::initializer_list<QWidget*>{picker_, editor_, scaling_}) {
+        if (widget != shown) {
+            widget->hide();
+        }
+    }
+    shown->show();
+}
+
 void MainWindow::searchModels() {
     setEditing(false);
     picker_->focusSearch();
 }
 
 bool MainWindow::isSettled() const {
-    return !document_->isReadingText() &&
+    return !document_->isReadingText() && scaling_->isSettled() &&
            std::ranges::all_of(charts_->visiblePanels(), &Panel::isSettled);
 }
 

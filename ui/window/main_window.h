@@ -15,6 +15,7 @@ class ChartArea;
 class Document;
 class ModelEditor;
 class ModelPicker;
+class ScalingCard;
 class StatusLine;
 
 /// Assembles the picker, the charts and the controls round a Document, which must outlive it.
@@ -35,6 +36,9 @@ public:
     /// The editor takes the picker's place, which leaves the charts their room.
     void setEditing(bool editing);
     [[nodiscard]] bool isEditing() const;
+    /// So does the card of the model without dimensions.
+    void setScaling(bool scaling);
+    [[nodiscard]] bool isScaling() const;
     void searchModels();
 
     /// Every panel on show answers to the current setup.
@@ -46,6 +50,8 @@ protected:
     void closeEvent(QCloseEvent* event) override;
 
 private:
+    /// Shows one of the picker, the editor and the scaling card.
+    void showOnTheLeft(QWidget* shown);
     void showTitle();
 
     Document* document_;
@@ -56,6 +62,7 @@ private:
     ChartArea* charts_;
     ModelPicker* picker_;
     ModelEditor* editor_;
+    ScalingCard* scaling_;
     QSplitter* middle_;
     StatusLine* status_;
 };

@@ -25,11 +25,15 @@ struct Formula {
     Kind kind = Kind::Number;
     std::string text;
     std::vector<Formula> operands;
+
+    bool operator==(const Formula&) const = default;
 };
 
 struct Equation {
     Formula left;
     Formula right;
+
+    bool operator==(const Equation&) const = default;
 };
 
 /// `when condition: assignments`, which may also stop the run.

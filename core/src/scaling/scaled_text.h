@@ -1,0 +1,13 @@
+#pragma once
+
+#include "meander/scaling.h"
+#include "scaling/symmetries.h"
+
+namespace meander::scaling {
+
+/// The text for a scaling that is otherwise complete. `parameterScales` is by original parameter.
+[[nodiscard]] std::string scaledText(const Model& model, const Conditions& conditions,
+                                     const Symmetries& symmetries, const Scaling& scaling,
+                                     std::span<const double> parameterScales);
+
+}  // namespace meander::scaling

@@ -1,0 +1,111 @@
+#include "controls/parameter_chips.h"
+
+#include <QAbstractButton>
+#include <QPainter>
+
+#include <algorithm>
+#include <cmath>
+
+#include "controls/small_widgets.h"
+#include "theme/theme.h"
+#include "typeset/typesetter.h"
+
+namespace meander::ui {
+namespace {
+
+constexpr int chipHeight = 28;
+constexpr int gap = 5;
+constexpr double em = 17;
+
+class Chip : public QAbstractButton {
+public:
+    Chip(const Parameter& parameter, Box symbol, QWidget* parent)
+        : QAbstractButton(parent), symbol_(std::move(symbol)) {
+        const QString name = QString::fromStdString(parameter.name);
+        setText(name);
+        setObjectName("chip:" + name);
+        setToolTip(plainToolTip(describe(parameter)));
+        setCheckable(true);
+        setFocusPolicy(Qt::TabFocus);
+        setAttribute(Qt::WA_Hover);
+        setCursor(Qt::PointingHandCursor);
+        resize(std::max(38, static_cast<int>(std::ceil(symbol_.width * em)) + 18), chipHeight);
+    }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        const Theme& theme = Theme::current();
+        QPainter painter(this);
+        painter.setRenderHint(QPainter::Antialiasing);
+        const bool lit = isChecked() || underMouse() || hasFocus();
+        const double line = hasFocus() ? 2.5 : 1;
+        painter.setPen(QPen(lit ? theme.accent : theme.border, line));
+        painter.setBrush(isChecked() ? theme.selection : theme.paper);
+        const double inset = line / 2;
+        painter.drawRoundedRect(QRectF(rect()).adjusted(inset, inset, -inset, -inset), 7, 7);
+        paintBox(painter, symbol_, {(width() - symbol_.width * em) / 2, height() / 2.0 + 4.5}, em,
+                 isChecked() ? theme.accent : theme.text);
+    }
+
+private:
+    Box symbol_;
+};
+
+}  // namespace
+
+ParameterChips::ParameterChips() {
+    QSizePolicy policy(QSizePolicy::Preferred, QSizePolicy::Preferred);
+    policy.setHeightForWidth(true);
+    setSizePolicy(policy);
+}
+
+void ParameterChips::setParameters(std::span<const Parameter> parameters) {
+    qDeleteAll(std::exchange(chips_, {}));
+    const Typesetter typesetter;
+    for (const Parameter& parameter : parameters) {
+        auto* chip = new Chip(parameter, typesetter.name(parameter.name), this);
+        connect(chip, &QAbstractButton::clicked, this,
+                [this, name = parameter.name](bool chosen) { Q_EMIT toggled(name, chosen); });
+        setTabOrder(chips_.empty() ? static_cast<QWidget*>(this) : chips_.back(), chip);
+        chip->show();
+        chips_.push_back(chip);
+    }
+    arrange();
+    updateGeometry();
+}
+
+void ParameterChips::setChosen(std::span<const std::string> names) {
+    for (QAbstractButton* chip : chips_) {
+        chip->setChecked(std::ranges::count(names, chip->text().toStdString()) > 0);
+    }
+}
+
+std::vector<QRect> ParameterChips::placesAt(int width) const {
+    std::vector<QRect> places;
+    QPoint next;
+    for (const QAbstractButton* chip : chips_) {
+        if (next.x() > 0 && next.x() + chip->width() > width) {
+            next = {0, next.y() + chipHeight + gap};
+        }
+        places.emplace_back(next, chip->size());
+        next.rx() += chip->width() + gap;
+    }
+    return places;
+}
+
+int ParameterChips::heightForWidth(int width) const {
+    return chips_.empty() ? 0 : placesAt(width).back().bottom() + 1;
+}
+
+void ParameterChips::resizeEvent(QResizeEvent* /*event*/) {
+    arrange();
+}
+
+void ParameterChips::arrange() {
+    const std::vector<QRect> places = placesAt(width());
+    for (std::size_t index = 0; index < chips_.size(); ++index) {
+        chips_[index]->setGeometry(places[index]);
+    }
+}
+
+}  // namespace meander::ui
