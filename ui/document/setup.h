@@ -45,6 +45,7 @@ struct Setup {
     std::optional<double> relativeTolerance;
     std::optional<double> absoluteTolerance;
     std::vector<double> studySteps;
+    std::optional<bool> chosenStopAtZero;
 
     std::vector<std::shared_ptr<const Trace>> pins;  ///< Curves that are kept for comparison.
     std::map<std::string, bool, std::less<>> shown;  ///< Curves and layers switched on or off.
@@ -53,6 +54,9 @@ struct Setup {
     std::optional<double> level;                         ///< Of the time series' level line.
     std::optional<double> rowSpacing;                    ///< Of the table.
     std::optional<std::vector<std::string>> scaledAway;  ///< By "Remove dimensions".
+    std::optional<bool> chosenLogarithmicTime;
+    std::optional<double> level;       ///< Of the time series' level line.
+    std::optional<double> rowSpacing;  ///< Of the table.
 
     bool operator==(const Setup&) const = default;
 

@@ -30,6 +30,7 @@ struct Variable : Naming {
     /// In a difference equation, the term that is its start value, such as "R[1]". It serves as a
     /// second name.
     std::string startTerm;
+    bool nonnegative = false;  ///< At zero it can rise but cannot fall.
 };
 
 struct Parameter : Naming {
@@ -63,6 +64,8 @@ struct Conditions {
     std::vector<double> parameters;
     std::vector<double> start;
     Range span;
+    /// For each variable, whether it stops at zero. Empty: as the model says.
+    std::vector<bool> nonnegative;
 
     bool operator==(const Conditions&) const = default;
 };
@@ -90,6 +93,7 @@ struct Model {
     std::optional<double> dt;
     std::vector<std::string> plotted;  ///< The curves to show first; empty means the variables.
     std::optional<std::array<std::size_t, 2>> axes;  ///< The variables of the phase plane.
+    bool logarithmicTime = false;                    ///< Time is best shown on a logarithmic axis.
 
     /// Difference equations: time is the index, and a variable's "rate" is its next value.
     bool discrete = false;

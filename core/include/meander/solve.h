@@ -41,6 +41,8 @@ struct RunSummary {
     std::uint64_t steps = 0;
     std::uint64_t evaluations = 0;  ///< Of the rates.
     bool endedByEvent = false;      ///< A `stop` event completed the run before the span's end.
+    /// When the automatic method first found the model stiff, and went on with BDF.
+    std::optional<double> stiffFrom;
 };
 
 /// The first row is the start, and the last is where the run ended. There are no rows only if a
