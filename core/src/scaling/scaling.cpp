@@ -54,6 +54,7 @@ public:
         rewriteEquations(sortParameters());
         noteOmissions();
         std::vector<double> parameterScales;
+        parameterScales.reserve(model_->parameters.size());
         for (std::size_t i = 0; i < model_->parameters.size(); ++i) {
             parameterScales.push_back(scaleOf(model_->parameters[i].name, i).value);
         }
@@ -120,6 +121,7 @@ private:
         result_.equations = std::move(scaled.equations);
         result_.events = std::move(scaled.events);
         std::vector<std::string> numbers;
+        numbers.reserve(scaled.inlined.size());
         for (const Equation& equation : scaled.inlined) {
             numbers.push_back(equationText(equation, model_->timeName));
         }

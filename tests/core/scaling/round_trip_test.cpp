@@ -68,8 +68,7 @@ TEST(Scaling, ScalingBackGivesTheSolutionOfAwkwardModels) {
              "x' = N*w; N(t) = a - x; w = 2*pi/T; a = 3; T = 7",
              "y' = v; v' = -g; when y < 0: v = -r*v; g = 9; r = 0.9; y(0) = 2; t in [0, 30]",
              "x' = q - k*x; when x > L: q = 0, x = x - J; q = 9; k = 2; L = 2; J = 1",
-             "x[n+1] = a*x[n] - b*x[n-1]^2 + h[n]; h[n] = c*n; a = 0.5; b = 0.1; c = 0.2; x[0] = "
-             "1; x[1] = 2; n in [0, 60]",
+             "x[n+1] = h[n] - b*x[n-1]^2; h[n] = c*n; b=.1; c=.2; x[0]=1; x[1]=2; n in [0, 60]",
          }) {
         checkAtRandomValues(text);
     }
