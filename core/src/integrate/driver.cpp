@@ -4,6 +4,7 @@
 #include "evaluate/watch.h"
 #include "integrate/event_monitor.h"
 #include "integrate/observer.h"
+#include "integrate/stepper_choice.h"
 #include "integrate/time_grid.h"
 
 namespace meander {
@@ -13,18 +14,6 @@ namespace {
 constexpr std::size_t mostStepsInBlock = 256;
 /// The steps of a block that lie beyond an event are wasted.
 constexpr std::size_t mostStepsPastEvent = 4;
-
-std::unique_ptr<Stepper> makeStepper(const CompiledSystem& system, const Conditions& conditions,
-                                     const RunPlan& plan) {
-    Evaluator rates = system.evaluator(system.rates, conditions);
-    if (system.model.discrete) {
-        return makeMapStepper(std::move(rates), plan);
-    }
-    if (hasFixedStep(plan.method)) {
-        return makeFixedStepper(std::move(rates), plan);
-    }
-    return makeDormandPrince(std::move(rates), plan, conditions.start, system.model.timeDependent);
-}
 
 std::optional<Fault> faultInStart(std::span<const double> start) {
     const auto unusable = std::ranges::find_if_not(start, isUsable);
@@ -72,6 +61,7 @@ public:
             watch_.spend(block_.capacity() * workPerStep_, shareAt(block_.time()));
         }
         summary_.evaluations = stepper_->evaluations();
+        summary_.stiffFrom = stepper_->stiffFrom();
         if (watch_.cancelled() && lastOutput_ < plan_.span.high && !ended()) {
             summary_.outcome = cancelledAt(system_.model, lastOutput_);
             return summary_;

@@ -73,6 +73,9 @@ public:
 
     /// Of the rates, in steps: interpolation is not counted.
     [[nodiscard]] virtual std::uint64_t evaluations() const = 0;
+
+    /// When a stepper that chooses its own method first went on with BDF.
+    [[nodiscard]] virtual std::optional<double> stiffFrom() const { return {}; }
 };
 
 /// The solution within a step. Where the method's interpolant is not finite, the chord serves.
