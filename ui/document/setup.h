@@ -55,8 +55,6 @@ struct Setup {
     std::optional<double> rowSpacing;                    ///< Of the table.
     std::optional<std::vector<std::string>> scaledAway;  ///< By "Remove dimensions".
     std::optional<bool> chosenLogarithmicTime;
-    std::optional<double> level;       ///< Of the time series' level line.
-    std::optional<double> rowSpacing;  ///< Of the table.
 
     bool operator==(const Setup&) const = default;
 
