@@ -38,6 +38,8 @@ struct FactoredRate {
     std::vector<Tape> factors;
 };
 
+struct PiecewiseSystem;
+
 struct CompiledSystem {
     explicit CompiledSystem(Model source);
 
@@ -45,6 +47,7 @@ struct CompiledSystem {
     Tape rates;
     Tape quantities;
     Tape exactSolutions;  ///< A result for each variable that has one.
+    Lazy<std::shared_ptr<const PiecewiseSystem>> piecewise;  ///< Kept for piecewiseSystem().
 
     [[nodiscard]] const Jacobian& jacobian() const;
     [[nodiscard]] const FactoredRate& factoredRate(std::size_t variable) const;

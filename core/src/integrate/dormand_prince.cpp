@@ -51,12 +51,15 @@ public:
 
     std::optional<Fault> advance(StepBlock& block) override {
         bends_.resize(block.capacity() * errors_.size());
-        for (std::size_t tries = 0; tries < block.capacity() && block.time() < end_; ++tries) {
-            const double target = controller_.target(block.time());
+        const double end = std::min(end_, block.horizon());
+        for (std::size_t tries = 0; tries < block.capacity() && block.time() < end; ++tries) {
+            const double wanted = controller_.target(block.time());
+            const double target = std::min(wanted, end);
             const TrialStep trial = tryStep(rates_, block, target - block.time());
             const auto [ratio, worst] =
                 norm_.measure(trial, controller_.timeResolution(trial.time));
-            if (controller_.judge(trial.length, ratio)) {
+            // A step that the horizon cut short says nothing of how long the next may be.
+            if ((target < wanted && ratio <= 1) || controller_.judge(trial.length, ratio)) {
                 accept(block, trial, target);
                 if (controller_.hopeless(target)) {
                     return Fault{Fault::Cause::TooManySteps, worst};

@@ -58,6 +58,18 @@ Outcome describeFault(Fault fault, const Model& model, Method method, double tim
         return outcome(
             Termination::NotANumber,
             fmt::format("The start value of {} at {} is undefined or too large.", name, when));
+    case Fault::Cause::NegativeStart:
+        return outcome(Termination::NotANumber,
+                       fmt::format("{0} is nonnegative, so it cannot start at {1:.6g}. Start it at "
+                                   "0 or above, or let {0} go below zero.",
+                                   name, state[fault.variable]));
+    case Fault::Cause::Chatter:
+        return outcome(
+            Termination::StepLimit,
+            fmt::format("{} chatters at {}: a switch in the rates flips again and again, "
+                        "too fast to follow. Use a smooth switch, such as tanh(x/0.001) "
+                        "in place of sign(x).",
+                        name, where));
     case Fault::Cause::UndefinedRate:
         return outcome(Termination::NotANumber,
                        fmt::format("The {} of {} is not a number at or just after {}. Look for "

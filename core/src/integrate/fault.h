@@ -21,6 +21,8 @@ inline bool isUsable(double value) {
 struct Fault {
     enum class Cause {
         UndefinedStart,
+        NegativeStart,
+        Chatter,
         UndefinedRate,
         InfiniteRate,
         Runaway,

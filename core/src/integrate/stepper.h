@@ -28,6 +28,11 @@ public:
     [[nodiscard]] double time() const { return times_[steps_]; }
     [[nodiscard]] std::span<const double> state() const { return rows().state(steps_); }
 
+    /// A method that chooses its own steps must not step past this time, and ends the block there.
+    /// It is later than the block's start, and may lie beyond the span.
+    [[nodiscard]] double horizon() const { return horizon_; }
+    void setHorizon(double time) { horizon_ = time; }
+
     /// Room for the result of the next step, which counts once it is accepted.
     [[nodiscard]] std::span<double> trial() { return {&states_[(steps_ + 1) * width_], width_}; }
     void accept(double time) { times_[++steps_] = time; }
@@ -50,6 +55,7 @@ public:
 private:
     std::size_t width_;
     std::size_t steps_ = 0;
+    double horizon_ = HUGE_VAL;
     std::vector<double> times_;
     std::vector<double> states_;
 };
