@@ -112,6 +112,30 @@ void printNullclinesJson(const Problem& problem, const Plane& plane,
            {"nullclines", curves}});
 }
 
+void printAccuracyJson(const Model& model, const RunSummary& run, const Accuracy& accuracy) {
+    Json remedies = Json::array();
+    for (const auto& [description, options] : accuracy.remedies) {
+        remedies.push_back(
+            {{"method", methodName(options.method)},
+             {"dt", options.dt ? Json(*options.dt) : Json()},
+             {"rtol", options.relativeTolerance ? Json(*options.relativeTolerance) : Json()}});
+    }
+    Json crossing;
+    if (const auto& found = accuracy.zeroCrossing) {
+        crossing = {{"variable", model.variables[found->variable].name},
+                    {"time", found->time},
+                    {"cause", found->byMethod ? "method" : "equations"}};
+    }
+    print({{"verdict", verdictName(accuracy.verdict)},
+           {"reliable_until", accuracy.reliableUntil},
+           {"advice", accuracy.advice},
+           {"greatest_error", accuracy.greatestError},
+           {"remedies", remedies},
+           {"below_zero", crossing},
+           {"method", methodName(run.method)},
+           {"stiff_from", run.stiffFrom ? Json(*run.stiffFrom) : Json()}});
+}
+
 void printCycleJson(const Model& model, const Cycle& cycle) {
     Json multipliers = Json::array();
     for (const std::complex<double> value : cycle.multipliers) {

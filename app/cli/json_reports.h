@@ -4,6 +4,7 @@
 #include <string>
 
 #include "cli/problem.h"
+#include "meander/accuracy.h"
 #include "meander/convergence.h"
 #include "meander/cycle.h"
 #include "meander/equilibria.h"
@@ -24,6 +25,7 @@ void printDescriptionJson(const Problem& problem);
 void printScalingJson(const Scaling& scaling);
 void printNullclinesJson(const Problem& problem, const Plane& plane,
                          const std::array<Nullcline, 2>& nullclines);
+void printAccuracyJson(const Model& model, const RunSummary& run, const Accuracy& accuracy);
 void printCycleJson(const Model& model, const Cycle& cycle);
 void printEquilibriaJson(const Model& model, std::span<const Range> region,
                          const EquilibriumSet& found);

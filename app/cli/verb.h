@@ -44,6 +44,7 @@ struct Verb {
 [[nodiscard]] Verb solveVerb();
 [[nodiscard]] Verb nullclinesVerb();
 [[nodiscard]] Verb cycleVerb();
+[[nodiscard]] Verb accuracyVerb();
 [[nodiscard]] Verb equilibriaVerb();
 [[nodiscard]] Verb convergenceVerb();
 [[nodiscard]] Verb reduceVerb();

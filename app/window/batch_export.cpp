@@ -80,7 +80,7 @@ int exportPanel(ui::MainWindow& window, const Options& options, ui::FileFormat f
     page.dotsPerInch = options.dotsPerInch.value_or(page.dotsPerInch);
 
     window.show();
-    waitUntil([&] { return panel.isSettled(); });
+    waitUntil([&] { return panel.isSettled() && !window.verdicts().isBusy(); });
     if (!panel.trouble().isEmpty()) {
         throw InputError(panel.trouble().toStdString());
     }

@@ -1,6 +1,7 @@
 #include "controls/solver_form.h"
 
 #include <QBoxLayout>
+#include <QCheckBox>
 
 #include <cmath>
 
@@ -45,7 +46,8 @@ SolverForm::SolverForm(Document& document)
       until_(new NumberField([this](double end) {
           setSpan({document_->setup().span().low, end});
       })),
-      more_(new SignButton(SignButton::Sign::More)) {
+      more_(new SignButton(SignButton::Sign::More)),
+      stopAtZero_(new QCheckBox(tr("Stop at zero"))) {
     step_->setObjectName("dt");
     step_->setAccessibleName(tr("Step dt"));
     from_->setObjectName("from");
@@ -68,6 +70,13 @@ SolverForm::SolverForm(Document& document)
     fromRow_ = addRow(tr("From"), from_);
     addRow(tr("Until"), until_, more_);
     column->addWidget(makeProblemLabel({from_, until_}));
+    column->addWidget(stopAtZero_);
+    stopAtZero_->setObjectName("stopAtZero");
+    stopAtZero_->setToolTip(tr("At zero, a population can rise but cannot fall"));
+    connect(stopAtZero_, &QCheckBox::clicked, this, [this](bool on) {
+        document_->edit(tr("stopping at zero"),
+                        [on](Setup& setup) { setup.chosenStopAtZero = on; });
+    });
     offerMethods();
     connect(more_, &QToolButton::toggled, this, &SolverForm::showSetup);
 }
@@ -118,6 +127,12 @@ void SolverForm::showSetup() {
     if (!usesStep(setup) && !stepRow_->isHidden()) {
         step_->revert();
     }
+    bool hasPopulation = false;
+    for (std::size_t i = 0; i < setup.model().variables.size() && !hasPopulation; ++i) {
+        hasPopulation = setup.isPopulation(i);
+    }
+    stopAtZero_->setVisible(hasPopulation);
+    stopAtZero_->setChecked(setup.stopsAtZero());
     // A difference equation has no method, and begins at its start terms.
     const bool continuous = !setup.model().discrete;
     method_->parentWidget()->setVisible(continuous);

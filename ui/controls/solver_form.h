@@ -5,6 +5,7 @@
 #include "meander/range.h"
 
 class QComboBox;
+class QCheckBox;
 class QToolButton;
 
 namespace meander::ui {
@@ -36,6 +37,7 @@ private:
     NumberField* from_;
     NumberField* until_;
     QToolButton* more_;
+    QCheckBox* stopAtZero_;
     QWidget* stepRow_ = nullptr;
     QWidget* fromRow_ = nullptr;
 };

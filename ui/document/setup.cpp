@@ -1,5 +1,6 @@
 #include "document/setup.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace meander::ui {
@@ -41,6 +42,19 @@ void dropOverruledValues(Setup& setup, const Model& before, const Model& after) 
     std::erase_if(setup.furtherStarts, [](const Assignments& start) { return start.empty(); });
 }
 
+Conditions conditionsWith(const Setup& setup, const Assignments& changes) {
+    Conditions conditions = setup.model().conditions(changes);
+    conditions.span = setup.span();
+    if (setup.chosenStopAtZero) {
+        conditions.nonnegative.resize(conditions.start.size());
+        for (std::size_t i = 0; i < conditions.start.size(); ++i) {
+            conditions.nonnegative[i] =
+                *setup.chosenStopAtZero && setup.isPopulation(i) && conditions.start[i] >= 0;
+        }
+    }
+    return conditions;
+}
+
 }  // namespace
 
 double Setup::step() const {
@@ -48,24 +62,13 @@ double Setup::step() const {
 }
 
 Conditions Setup::conditions() const {
-    Conditions conditions = model().conditions(values);
-    conditions.span = span();
-    return conditions;
+    return conditionsWith(*this, values);
 }
 
 Conditions Setup::furtherConditions(std::size_t index) const {
     Assignments changes = furtherStarts.at(index);
     changes.insert(values.begin(), values.end());
-    Conditions conditions = model().conditions(changes);
-    conditions.span = span();
-    return conditions;
-}
-
-SolveOptions Setup::solveOptions() const {
-    return {.method = method,
-            .dt = step(),
-            .relativeTolerance = relativeTolerance,
-            .absoluteTolerance = absoluteTolerance};
+    return conditionsWith(*this, changes);
 }
 
 std::optional<Range> Setup::region(std::size_t variable) const {
@@ -83,6 +86,20 @@ std::array<std::size_t, 2> Setup::axes() const {
         }
     }
     return model().axes.value_or(std::array<std::size_t, 2>{0, 1});
+}
+
+bool Setup::isPopulation(std::size_t variable) const {
+    const Variable& written = model().variables.at(variable);
+    return written.nonnegative || !written.region || written.region->low >= 0;
+}
+
+bool Setup::stopsAtZero() const {
+    return chosenStopAtZero.value_or(
+        std::ranges::any_of(model().variables, &Variable::nonnegative));
+}
+
+bool Setup::logarithmicTime() const {
+    return span().high > 0 && chosenLogarithmicTime.value_or(model().logarithmicTime);
 }
 
 bool Setup::isShown(std::string_view key, bool byDefault) const {
@@ -136,6 +153,13 @@ void adoptSource(Setup& setup, std::shared_ptr<const Source> source) {
     if (before.comparison != after.comparison) {
         setup.comparison = after.comparison;
     }
+    if (!std::ranges::equal(before.variables, after.variables, {}, &Variable::nonnegative,
+                            &Variable::nonnegative)) {
+        setup.chosenStopAtZero.reset();
+    }
+    if (before.logarithmicTime != after.logarithmicTime) {
+        setup.chosenLogarithmicTime.reset();
+    }
     if (before.axes != after.axes) {
         setup.chosenAxes.reset();
     }
@@ -155,6 +179,21 @@ void resetValues(Setup& setup) {
     setup.comparison = setup.model().comparison;
     setup.chosenStep.reset();
     setup.studySteps.clear();
+    setup.relativeTolerance.reset();
+    setup.absoluteTolerance.reset();
+    setup.chosenStopAtZero.reset();
+}
+
+void adoptSolver(Setup& setup, const SolveOptions& options) {
+    setup.method = options.method;
+    setup.relativeTolerance = options.relativeTolerance;
+    setup.absoluteTolerance = options.absoluteTolerance;
+    if (options.dt) {
+        setup.chosenStep = options.dt;
+    }
+    if (setup.comparison == options.method) {
+        setup.comparison.reset();
+    }
 }
 
 void applyPreset(Setup& setup, const Preset& preset) {

@@ -65,10 +65,13 @@ struct Setup {
     [[nodiscard]] double step() const;
     [[nodiscard]] Conditions conditions() const;
     [[nodiscard]] Conditions furtherConditions(std::size_t index) const;
-    [[nodiscard]] SolveOptions solveOptions() const;
     [[nodiscard]] std::optional<Range> region(std::size_t variable) const;
     /// The variables of the phase plane. The model must have at least two.
     [[nodiscard]] std::array<std::size_t, 2> axes() const;
+    /// Whether "Stop at zero" applies to the variable: it is no position or voltage.
+    [[nodiscard]] bool isPopulation(std::size_t variable) const;
+    [[nodiscard]] bool stopsAtZero() const;
+    [[nodiscard]] bool logarithmicTime() const;
     [[nodiscard]] bool isShown(std::string_view key, bool byDefault = true) const;
 };
 
@@ -86,6 +89,9 @@ void adoptSource(Setup& setup, std::shared_ptr<const Source> source);
 
 /// Goes back to the text's own values, solver and trajectories. Pins stay.
 void resetValues(Setup& setup);
+
+/// Takes the method, and the step or tolerances that go with it.
+void adoptSolver(Setup& setup, const SolveOptions& options);
 
 /// Applies a preset on top of the text's own values, so that it always gives the same picture.
 void applyPreset(Setup& setup, const Preset& preset);

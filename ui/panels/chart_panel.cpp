@@ -13,6 +13,7 @@
 #include "document/document.h"
 #include "document/time_cursor.h"
 #include "worker/runs.h"
+#include "worker/verdicts.h"
 
 namespace meander::ui {
 namespace {
@@ -103,6 +104,13 @@ QString ChartPanel::sharedOccasion() const {
         occasion += QString(" %1:%2").arg(region.low).arg(region.high);
     }
     return occasion;
+}
+
+void ChartPanel::watchRuns() {
+    for (Feed* feed : bench().runs.feeds()) {
+        watch(*feed);
+    }
+    connect(&bench().verdicts, &Verdicts::updated, this, &ChartPanel::refresh);
 }
 
 void ChartPanel::addFitTool() {

@@ -68,6 +68,8 @@ protected:
     [[nodiscard]] static Grid evenGrid(QSizeF area);
     /// The part of an occasion that all charts share: a preset or a new region starts afresh.
     [[nodiscard]] QString sharedOccasion() const;
+    /// Follows the shared trajectories, and the verdicts on them.
+    void watchRuns();
     void addFitTool();
 
     void requestWork() override;

@@ -38,7 +38,7 @@ TableContent contentOf(const FeedOf<SkeletonRequest>::Shared& answer, const Setu
     }
     TableContent content{.headers = {EquilibriaPanel::tr("Kind")},
                          .rows = static_cast<int>(answer->result.found.equilibria.size()),
-                         .widest = {"W Unstable spiral"},
+                         .widest = {"WW Unstable spiral"},
                          .alignment = Qt::AlignLeft};
     for (const std::size_t variable : variables) {
         content.headers << nameCaption(model.variables[variable].name);

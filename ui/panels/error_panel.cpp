@@ -183,11 +183,7 @@ std::optional<ErrorPanel::PickedRun> ErrorPanel::runNear(std::optional<QPointF> 
 
 void ErrorPanel::adopt(Method method, double dt) {
     bench().document.edit(tr("adopting a method and step"), [&](Setup& edited) {
-        edited.method = method;
-        edited.chosenStep = dt;
-        if (edited.comparison == method) {
-            edited.comparison.reset();
-        }
+        adoptSolver(edited, {.method = method, .dt = dt});
     });
 }
 

@@ -19,12 +19,14 @@ class Feed;
 class Findings;
 class Runs;
 class TimeCursor;
+class Verdicts;
 struct Setup;
 
 /// All that panels have in common. They know nothing of one another.
 struct Workbench {
     Document& document;
     Runs& runs;
+    Verdicts& verdicts;
     Findings& findings;
     TimeCursor& cursor;
 };

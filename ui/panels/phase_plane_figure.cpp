@@ -123,9 +123,9 @@ Figure phasePlaneFigure(const TraceScene& scene, const PlaneAnswer& picture,
 
     const auto addPath = [&](const Trace& trace, Stroke stroke, bool arrowheads) {
         const Samples path = pathOf(trace, setup);
-        figure.layers.emplace_back(model.discrete
-                                       ? Curve{path, {stroke.ink, 2, Dash::None}, Symbol::Dot}
-                                       : Curve{path, stroke, Symbol::None, arrowheads});
+        scene.addCurve(figure, trace,
+                       model.discrete ? Curve{path, {stroke.ink, 2, Dash::None}, Symbol::Dot}
+                                      : Curve{path, stroke, Symbol::None, arrowheads});
     };
     for (const Trace& pin : scene.pins) {
         addPath(pin, pinStroke, false);

@@ -31,9 +31,7 @@ PhasePlanePanel::PhasePlanePanel(const Workbench& bench)
           return suits(setup()) ? StartHandles::Axes{setup().axes()[0], setup().axes()[1]}
                                 : StartHandles::Axes{};
       }) {
-    for (Feed* feed : bench.runs.feeds()) {
-        watch(*feed);
-    }
+    watchRuns();
     own(picture_);
     glanceAt(bench.findings.skeletons);
     glanceAt(bench.findings.cycles);

@@ -44,7 +44,7 @@ void addAxes(Figure& figure, const Setup& setup, const std::vector<Series>& show
     for (const Series& series : shown) {
         (magnification.isOnRight(series.naming.name) ? right : left).push_back(series);
     }
-    figure.x = {.title = timeCaption(setup.model()), .wholeNumbers = setup.model().discrete};
+    figure.x = {timeCaption(setup.model()), setup.logarithmicTime(), setup.model().discrete};
     figure.y = {valueAxisTitle(left), setup.logarithmicValues};
     if (!right.empty()) {
         const Ink ink = right.size() == 1 ? Ink::ofSeries(right[0].colour) : Ink{Ink::Role::Muted};
@@ -80,8 +80,8 @@ void addLegend(Figure& figure, const TraceScene& scene, const Magnification& mag
     scene.addToLegend(figure.legend);
 }
 
-void addCurve(Figure& figure, const Trace& trace, const Series& series, Stroke stroke,
-              double factor) {
+void addCurve(Figure& figure, const TraceScene& scene, const Trace& trace, const Series& series,
+              Stroke stroke, double factor) {
     const std::span<const double> values = trace.values(series.naming.name);
     if (values.empty()) {
         return;
@@ -93,16 +93,18 @@ void addCurve(Figure& figure, const Trace& trace, const Series& series, Stroke s
             Ink::ofSeries(series.colour, values.size() <= 300 ? 0.3 * stroke.ink.opacity : 0);
         figure.layers.emplace_back(
             Curve{.samples = samples, .stroke = {faint, 1}, .yFactor = factor});
-        figure.layers.emplace_back(
+        scene.addCurve(
+            figure, trace,
             Curve{samples, {stroke.ink, 2, Dash::None}, symbolOf(series), false, factor});
         return;
     }
     // Few enough steps to count are shown one by one.
     const bool showSteps = trace.options.dt && values.size() <= 61 && stroke.ink.opacity == 1;
-    figure.layers.emplace_back(Curve{.samples = {trace.run, trace.times(), values, true},
-                                     .stroke = stroke,
-                                     .symbol = showSteps ? symbolOf(series) : Symbol::None,
-                                     .yFactor = factor});
+    scene.addCurve(figure, trace,
+                   Curve{.samples = {trace.run, trace.times(), values, true},
+                         .stroke = stroke,
+                         .symbol = showSteps ? symbolOf(series) : Symbol::None,
+                         .yFactor = factor});
 }
 
 void addExactCurve(Figure& figure, const Trace& main, const Series& series, double factor) {
@@ -119,7 +121,10 @@ void addSymbols(Figure& figure, const Trace& main, const Series& series, double 
                 double offset) {
     constexpr int symbolsPerCurve = 3;
     for (int i = 0; i < symbolsPerCurve; ++i) {
-        const double time = std::lerp(times.low, times.high, (i + offset) / symbolsPerCurve);
+        const double share = (i + offset) / symbolsPerCurve;
+        const double time = figure.x.logarithmic
+                                ? times.low * std::pow(times.high / times.low, share)
+                                : std::lerp(times.low, times.high, share);
         if (const auto value = main.valueAt(series.naming.name, time)) {
             figure.layers.emplace_back(
                 Marker{{time, *value * factor}, symbolOf(series), Ink::ofSeries(series.colour), 7});
@@ -140,10 +145,11 @@ Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnificat
     for (const Series& series : shown) {
         const double factor = magnification.of(series.naming.name);
         for (const Trace& pin : scene.pins) {
-            addCurve(figure, pin, series, {Ink::ofSeries(series.colour, 0.28), 2.5}, factor);
+            addCurve(figure, scene, pin, series, {Ink::ofSeries(series.colour, 0.28), 2.5}, factor);
         }
         for (const Trace& further : scene.further) {
-            addCurve(figure, further, series, {Ink::ofSeries(series.colour, 0.6), 1}, factor);
+            addCurve(figure, scene, further, series, {Ink::ofSeries(series.colour, 0.6), 1},
+                     factor);
         }
     }
     for (std::size_t i = 0; i < shown.size() && scene.main; ++i) {
@@ -151,9 +157,9 @@ Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnificat
         const double factor = magnification.of(series.naming.name);
         const Ink ink = Ink::ofSeries(series.colour);
         if (scene.comparison) {
-            addCurve(figure, *scene.comparison, series, {ink, 1.6, Dash::Dotted}, factor);
+            addCurve(figure, scene, *scene.comparison, series, {ink, 1.6, Dash::Dotted}, factor);
         }
-        addCurve(figure, *scene.main, series, {ink, 2.2}, factor);
+        addCurve(figure, scene, *scene.main, series, {ink, 2.2}, factor);
         if (showsExactSolution(scene.setup)) {
             addExactCurve(figure, *scene.main, series, factor);
         }

@@ -5,6 +5,7 @@
 #include <QToolButton>
 
 #include <algorithm>
+#include <cmath>
 
 #include "charts/plot.h"
 #include "charts/view_fit.h"
@@ -23,6 +24,26 @@ std::optional<Range> positiveRange(const TraceScene& scene, const std::string& n
     return boundsOf(values, true);
 }
 
+/// A logarithmic axis cannot reach zero, so it begins where a curve first visibly leaves its start.
+Range logarithmicSpan(const TraceScene& scene) {
+    const Range span = scene.setup.span();
+    if (span.low > 0) {
+        return span;
+    }
+    double first = span.high / 100;
+    for (const Series& series : scene.main ? shownSeries(scene.setup) : std::vector<Series>()) {
+        const std::span<const double> values = scene.main->values(series.naming.name);
+        const double visible =
+            0.02 * scene.main->extent(series.naming.name).value_or(Range{}).width();
+        const auto moved = std::ranges::find_if(
+            values, [&](double value) { return std::abs(value - values.front()) > visible; });
+        if (moved != values.end() && scene.main->times()[moved - values.begin()] > 0) {
+            first = std::min(first, scene.main->times()[moved - values.begin()]);
+        }
+    }
+    return {std::pow(10.0, std::floor(std::log10(std::max(first, 1e-20 * span.high)))), span.high};
+}
+
 }  // namespace
 
 TimeSeriesPanel::TimeSeriesPanel(const Workbench& bench)
@@ -38,11 +59,9 @@ TimeSeriesPanel::TimeSeriesPanel(const Workbench& bench)
       peaksButton_(addTool("peaks", tr("Peaks"), tr("Mark the peaks"))),
       levelButton_(
           addTool("level", tr("Level"), tr("Drag a line, and read when the curves cross it"))),
-      logButton_(addTool("log", tr("Log"), tr("Logarithmic scale"))),
+      logButton_(addTool("log", tr("Log"), tr("Logarithmic scales"))),
       landmarks_(new LandmarkMarks(bench.document, plot())) {
-    for (Feed* feed : bench.runs.feeds()) {
-        watch(*feed);
-    }
+    watchRuns();
     own(slopes_);
     own(landmarks_->feed);
     layout()->addWidget(landmarks_);
@@ -58,10 +77,12 @@ TimeSeriesPanel::TimeSeriesPanel(const Workbench& bench)
     levelButton_->setCheckable(true);
     connect(levelButton_, &QToolButton::clicked, this,
             [this](bool on) { landmarks_->switchLevel(on, view().y); });
+    auto* scales = new QMenu(this);
+    logButton_->setMenu(scales);
     logButton_->setCheckable(true);
-    connect(logButton_, &QToolButton::clicked, this, [this](bool on) {
-        this->bench().document.edit(tr("changing the scale"),
-                                    [on](Setup& edited) { edited.logarithmicValues = on; });
+    connect(scales, &QMenu::aboutToShow, this, [this, scales] {
+        scales->clear();
+        fillScaleMenu(*scales);
     });
     connect(&plot(), &Plot::hovered, this, [this](std::optional<QPointF> pixels) {
         this->bench().cursor.hover(pixels ? std::optional(plot().toData(*pixels).x) : std::nullopt);
@@ -97,8 +118,10 @@ std::optional<ChartPanel::Framing> TimeSeriesPanel::framing() {
 
     const Range span = setup().span();
     QString occasion =
-        sharedOccasion() +
-        QString(" %1 %2 %3").arg(span.low, 0, 'g', 17).arg(span.high, 0, 'g', 17).arg(logarithmic);
+        sharedOccasion() + QString(" %1 %2 %3")
+                               .arg(span.low, 0, 'g', 17)
+                               .arg(span.high, 0, 'g', 17)
+                               .arg(int{logarithmic} + 2 * int{setup().logarithmicTime()});
     std::optional<Range> needed;
     std::optional<Range> fitted;
     for (const Series& series : shownSeries(setup())) {
@@ -118,8 +141,9 @@ std::optional<ChartPanel::Framing> TimeSeriesPanel::framing() {
     if (!logarithmic && values.low > 0 && values.low < 0.8 * values.high) {
         values.low = 0;
     }
-    return Framing{.fit = {span, padded(values, logarithmic)},
-                   .needed = {span, needed.value_or(values)},
+    const Range times = setup().logarithmicTime() ? logarithmicSpan(scene) : span;
+    return Framing{.fit = {times, padded(values, logarithmic)},
+                   .needed = {times, needed.value_or(values)},
                    .occasion = occasion};
 }
 
@@ -184,6 +208,7 @@ ChartPanel::FieldSource TimeSeriesPanel::fieldSource() const {
 
 void TimeSeriesPanel::fillMenu(QMenu& menu, std::optional<int> handle) {
     starts_.fillMenu(menu, handle);
+    fillScaleMenu(menu);
     if (hasSlopes()) {
         addLayerSwitch(menu, tr("Slope field"), layer::slopes);
     }
@@ -194,7 +219,7 @@ void TimeSeriesPanel::redraw() {
     landmarks_->showCrossings();
     peaksButton_->setChecked(setup().isShown(layer::peaks, false));
     levelButton_->setChecked(setup().level.has_value());
-    logButton_->setChecked(setup().logarithmicValues);
+    logButton_->setChecked(setup().logarithmicValues || setup().logarithmicTime());
     curvesButton_->setVisible(listSeries(setup()).size() > longestSeriesLegend);
 }
 
@@ -205,11 +230,27 @@ bool TimeSeriesPanel::isOneVariableForm() const {
 }
 
 bool TimeSeriesPanel::hasSlopes() const {
-    return isOneVariableForm() && !setup().logarithmicValues && !setup().model().discrete;
+    return isOneVariableForm() && !setup().logarithmicValues && !setup().logarithmicTime() &&
+           !setup().model().discrete;
 }
 
 bool TimeSeriesPanel::showsSlopes() const {
     return hasSlopes() && setup().isShown(layer::slopes);
+}
+
+void TimeSeriesPanel::fillScaleMenu(QMenu& menu) {
+    const auto addSwitch = [&](const QString& text, bool checked, auto member) {
+        QAction* action = menu.addAction(text, this, [this, member](bool on) {
+            bench().document.edit(tr("changing the scale"),
+                                  [&](Setup& edited) { edited.*member = on; });
+        });
+        action->setCheckable(true);
+        action->setChecked(checked);
+        return action;
+    };
+    addSwitch(tr("Logarithmic values"), setup().logarithmicValues, &Setup::logarithmicValues);
+    addSwitch(tr("Logarithmic time"), setup().logarithmicTime(), &Setup::chosenLogarithmicTime)
+        ->setEnabled(setup().span().high > 0);
 }
 
 void TimeSeriesPanel::fillCurveMenu(QMenu& menu) {

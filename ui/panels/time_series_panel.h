@@ -32,6 +32,7 @@ private:
     [[nodiscard]] bool isOneVariableForm() const;
     [[nodiscard]] bool hasSlopes() const;
     [[nodiscard]] bool showsSlopes() const;
+    void fillScaleMenu(QMenu& menu);
     void fillCurveMenu(QMenu& menu);
 
     FeedOf<SlopeRequest> slopes_;

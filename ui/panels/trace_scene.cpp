@@ -6,6 +6,7 @@
 #include "charts/view_fit.h"
 #include "document/document.h"
 #include "panels/captions.h"
+#include "worker/verdicts.h"
 
 namespace meander::ui {
 namespace {
@@ -28,6 +29,7 @@ bool ranAway(const Trace& trace) {
 
 TraceScene::TraceScene(const Workbench& bench)
     : setup(bench.document.setup()),
+      verdicts(bench.verdicts),
       main(firstTraceOf(bench.runs.main)),
       further(tracesOf(bench.runs.further)) {
     if (setup.isShown(layer::comparison)) {
@@ -79,6 +81,32 @@ std::optional<Range> TraceScene::fittedRange(const std::string& name, bool withR
         }
     }
     return fitted;
+}
+
+std::optional<double> TraceScene::fadedFrom(const Trace& trace) const {
+    const Accuracy* accuracy = verdicts.of(trace);
+    return accuracy != nullptr && accuracy->verdict != Verdict::Accurate
+               ? std::optional(accuracy->reliableUntil)
+               : std::nullopt;
+}
+
+void TraceScene::addCurve(Figure& figure, const Trace& trace, const Curve& curve) const {
+    const std::optional<double> from = curve.samples.x.empty() ? std::nullopt : fadedFrom(trace);
+    if (!from) {
+        figure.layers.emplace_back(curve);
+        return;
+    }
+    const std::size_t rows = std::ranges::upper_bound(trace.times(), *from) - trace.times().begin();
+    Curve faded = curve;
+    Curve reliable = curve;
+    for (const auto axis : {&Samples::x, &Samples::y}) {
+        reliable.samples.*axis = (curve.samples.*axis).first(rows);
+        faded.samples.*axis = (curve.samples.*axis).subspan(std::max<std::size_t>(rows, 1) - 1);
+    }
+    // A dotted curve is faint already.
+    faded.stroke.ink.opacity *= curve.stroke.dash == Dash::Dotted ? 0.7 : 0.36;
+    figure.layers.emplace_back(faded);
+    figure.layers.emplace_back(reliable);
 }
 
 void TraceScene::addToLegend(std::vector<LegendEntry>& legend) const {

@@ -16,6 +16,7 @@ struct TraceScene {
     explicit TraceScene(const Workbench& bench);
 
     const Setup& setup;
+    const Verdicts& verdicts;
     std::optional<Trace> main;
     std::optional<Trace> comparison;
     std::vector<Trace> further;
@@ -26,6 +27,11 @@ struct TraceScene {
     [[nodiscard]] std::optional<Range> neededRange(const std::string& name) const;
     /// Those, and the further trajectories' and pins', and the model's region if `withRegion`.
     [[nodiscard]] std::optional<Range> fittedRange(const std::string& name, bool withRegion) const;
+
+    /// The time past which the trace is known to be unreliable.
+    [[nodiscard]] std::optional<double> fadedFrom(const Trace& trace) const;
+    /// Adds a curve that runs along the trace's rows, faded where it is unreliable.
+    void addCurve(Figure& figure, const Trace& trace, const Curve& curve) const;
 
     /// Entries for the comparison and the pins, as far as there are any.
     void addToLegend(std::vector<LegendEntry>& legend) const;

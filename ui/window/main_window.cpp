@@ -36,15 +36,16 @@ std::vector<Feed*> feedsOf(const std::vector<Panel*>& panels) {
 MainWindow::MainWindow(Document& document)
     : document_(&document),
       runs_(document),
+      verdicts_(document, runs_),
       findings_(document, runs_),
       cursor_(document),
-      charts_(new ChartArea({document, runs_, findings_, cursor_})),
+      charts_(new ChartArea({document, runs_, verdicts_, findings_, cursor_})),
       picker_(new ModelPicker(document)),
       editor_(new ModelEditor(document)),
       scaling_(new ScalingCard(document)),
       middle_(new QSplitter),
-      status_(new StatusLine({document, runs_, findings_, cursor_}, feedsOf(charts_->panels()),
-                             exporter_)) {
+      status_(new StatusLine({document, runs_, verdicts_, findings_, cursor_},
+                             feedsOf(charts_->panels()), exporter_)) {
     auto* sidebar = new Sidebar(document);
     middle_->setHandleWidth(charts_->handleWidth());
     middle_->setChildrenCollapsible(false);
@@ -137,7 +138,7 @@ void MainWindow::searchModels() {
 }
 
 bool MainWindow::isSettled() const {
-    return !document_->isReadingText() && scaling_->isSettled() &&
+    return !document_->isReadingText() && !verdicts_.isBusy() && scaling_->isSettled() &&
            std::ranges::all_of(charts_->visiblePanels(), &Panel::isSettled);
 }
 

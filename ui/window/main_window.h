@@ -6,6 +6,7 @@
 #include "export/exporter.h"
 #include "panels/findings.h"
 #include "worker/runs.h"
+#include "worker/verdicts.h"
 
 class QSplitter;
 
@@ -28,6 +29,7 @@ public:
 
     [[nodiscard]] Document& document() const { return *document_; }
     [[nodiscard]] Runs& runs() { return runs_; }
+    [[nodiscard]] const Verdicts& verdicts() const { return verdicts_; }
     [[nodiscard]] TimeCursor& timeCursor() { return cursor_; }
     [[nodiscard]] Exporter& exporter() { return exporter_; }
     [[nodiscard]] ChartArea& charts() const { return *charts_; }
@@ -56,6 +58,7 @@ private:
 
     Document* document_;
     Runs runs_;
+    Verdicts verdicts_;
     Findings findings_;
     TimeCursor cursor_;
     Exporter exporter_;

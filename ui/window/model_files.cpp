@@ -16,7 +16,7 @@ FileChosen reportingFailure(MainWindow& window, FileChosen use) {
         try {
             use(path);
         } catch (const InputError& error) {
-            window.status().announce({QString::fromUtf8(error.what()), StatusLine::Mood::Bad});
+            window.status().announce({QString::fromUtf8(error.what()), Statement::Mood::Bad});
         }
     };
 }
@@ -40,7 +40,7 @@ void askAndSaveModelText(MainWindow& window) {
     const Snapshot setup = window.document().snapshot();
     const auto save = [&window, setup](const QString& path) {
         writeAtomically(path, setup->source->text.toUtf8());
-        window.status().announce({MainWindow::tr("Saved %1").arg(path), StatusLine::Mood::Good});
+        window.status().announce({MainWindow::tr("Saved %1").arg(path), Statement::Mood::Good});
     };
     chooseFileToSave(&window, MainWindow::tr("Save the model's text"),
                      QFileInfo(QString::fromStdString(setup->id)).completeBaseName(), "model",

@@ -1,6 +1,5 @@
 #include "window/status_line.h"
 
-#include <QLocale>
 #include <QPainter>
 #include <QProgressBar>
 #include <QToolButton>
@@ -9,10 +8,9 @@
 
 #include "document/document.h"
 #include "export/exporter.h"
-#include "panels/captions.h"
 #include "theme/role.h"
 #include "theme/theme.h"
-#include "worker/trace.h"
+#include "worker/verdicts.h"
 
 namespace meander::ui {
 
@@ -21,9 +19,9 @@ class StatusText : public QWidget {
 public:
     explicit StatusText(Qt::Alignment alignment) : alignment_(alignment) { setMinimumHeight(22); }
 
-    [[nodiscard]] const StatusLine::Statement& statement() const { return statement_; }
+    [[nodiscard]] const Statement& statement() const { return statement_; }
 
-    void setStatement(const StatusLine::Statement& statement) {
+    void setStatement(const Statement& statement) {
         if (statement != statement_) {
             statement_ = statement;
             setAccessibleName(statement.text);
@@ -37,7 +35,7 @@ protected:
         const Theme& theme = Theme::current();
         QPainter painter(this);
         QRect area = rect().adjusted(10, 0, -10, 0);
-        if (statement_.mood != StatusLine::Mood::Plain) {
+        if (statement_.mood != Statement::Mood::Plain) {
             const std::array colours{theme.muted, theme.good, theme.warning, theme.bad};
             painter.setRenderHint(QPainter::Antialiasing);
             painter.setPen(Qt::NoPen);
@@ -45,14 +43,14 @@ protected:
             painter.drawEllipse(QPointF(area.left() + 5, height() / 2.0), 4.5, 4.5);
             area.setLeft(area.left() + 16);
         }
-        painter.setPen(statement_.mood == StatusLine::Mood::Plain ? theme.muted : theme.text);
+        painter.setPen(statement_.mood == Statement::Mood::Plain ? theme.muted : theme.text);
         painter.drawText(area, static_cast<int>(alignment_ | Qt::AlignVCenter),
                          fontMetrics().elidedText(statement_.text, Qt::ElideRight, area.width()));
     }
 
 private:
     Qt::Alignment alignment_;
-    StatusLine::Statement statement_;
+    Statement statement_;
 };
 
 StatusLine::StatusLine(const Workbench& bench, std::vector<Feed*> feeds, Exporter& exporter)
@@ -64,7 +62,7 @@ StatusLine::StatusLine(const Workbench& bench, std::vector<Feed*> feeds, Exporte
       progress_(new QProgressBar),
       stop_(new QToolButton) {
     setSizeGripEnabled(false);
-    hint_->setFixedWidth(340);
+    hint_->setFixedWidth(320);
     progress_->setObjectName("progress");
     progress_->setAccessibleName(tr("Progress"));
     progress_->setRange(0, 1000);
@@ -75,21 +73,35 @@ StatusLine::StatusLine(const Workbench& bench, std::vector<Feed*> feeds, Exporte
     stop_->setMaximumHeight(22);
     setRole(stop_, Role::Link);
     addWidget(text_, 1);
+    for (std::size_t i = 0; i < offerButtons_.size(); ++i) {
+        auto* button = offerButtons_.at(i) = new QToolButton;
+        button->setObjectName(QString("offer:%1").arg(i));
+        button->setMaximumHeight(22);
+        setRole(button, Role::Link);
+        addPermanentWidget(button);
+        // A copy, since the edit replaces the offers.
+        connect(button, &QToolButton::clicked, this, [this, i] {
+            bench_.document.edit(tr("taking the advice"), Document::Change(offers_.at(i).change));
+        });
+    }
     addPermanentWidget(progress_);
     addPermanentWidget(stop_);
     addPermanentWidget(hint_);
 
     connect(stop_, &QToolButton::clicked, this, [this] {
         std::ranges::for_each(feeds_, &Feed::finishEarly);
+        bench_.verdicts.stop();
         exporter_->cancel();
     });
     for (const Feed* feed : feeds_) {
         connect(feed, &Feed::progressed, this, &StatusLine::refresh);
     }
+    connect(&bench.verdicts, &Verdicts::updated, this, &StatusLine::refresh);
     connect(&exporter, &Exporter::progressed, this, &StatusLine::refresh);
     connect(&exporter, &Exporter::finished, this,
             [this](Exporter::Result result, const QString& message) {
-                const std::array moods{Mood::Good, Mood::Warning, Mood::Bad};
+                const std::array moods{Statement::Mood::Good, Statement::Mood::Warning,
+                                       Statement::Mood::Bad};
                 announce({message, moods.at(static_cast<std::size_t>(result))});
             });
     const auto dropNews = [this] {
@@ -109,13 +121,13 @@ void StatusLine::setHint(const QString& hint) {
 void StatusLine::announce(const Statement& news) {
     news_ = news;
     newsTimer_.stop();
-    if (news.mood == Mood::Good) {
+    if (news.mood == Statement::Mood::Good) {
         newsTimer_.start(6000);
     }
     refresh();
 }
 
-const StatusLine::Statement& StatusLine::statement() const {
+const Statement& StatusLine::statement() const {
     return text_->statement();
 }
 
@@ -124,11 +136,18 @@ void StatusLine::refresh() {
     progress_->setVisible(share.has_value());
     stop_->setVisible(share.has_value());
     progress_->setValue(static_cast<int>(share.value_or(0) * progress_->maximum()));
-    if (news_) {
-        text_->setStatement(*news_);
-    } else if (!bench_.runs.main.isImminent()) {
-        text_->setStatement(describeRun());
+    RunReport report = news_ ? RunReport{*news_} : reportOnRun(bench_);
+    text_->setStatement(report.statement);
+    offers_ = std::move(report.offers);
+    for (std::size_t i = 0; i < offerButtons_.size(); ++i) {
+        offerButtons_.at(i)->setVisible(i < offers_.size());
+        if (i < offers_.size()) {
+            offerButtons_.at(i)->setText(offers_[i].text);
+        }
     }
+    // Bad news needs the room.
+    const Statement::Mood mood = report.statement.mood;
+    hint_->setVisible(mood == Statement::Mood::Plain || mood == Statement::Mood::Good);
 }
 
 std::optional<double> StatusLine::progress() const {
@@ -139,55 +158,6 @@ std::optional<double> StatusLine::progress() const {
         }
     }
     return least;
-}
-
-StatusLine::Statement StatusLine::describeRun() const {
-    const Setup& setup = bench_.document.setup();
-    const std::vector<Diagnostic>& diagnostics = setup.source->diagnostics;
-    if (const auto mistake =
-            std::ranges::find(diagnostics, Diagnostic::Severity::Error, &Diagnostic::severity);
-        mistake != diagnostics.end()) {
-        return {tr("The charts wait for the model text. Line %1: %2")
-                    .arg(QString::number(mistake->place.line),
-                         QString::fromStdString(mistake->message)),
-                Mood::Bad};
-    }
-    const RunFeed& feed = bench_.runs.main;
-    if (!feed.trouble().isEmpty()) {
-        return {feed.trouble(), Mood::Bad};
-    }
-    const std::optional<Trace> trace = firstTraceOf(feed);
-    const bool cutShortByDrag = trace && trace->outcome().reason == Termination::Cancelled;
-    if (!trace || feed.progress() || (feed.isBusy() && cutShortByDrag)) {
-        return {tr("Solving with %1…").arg(methodCaption(optionsFor(setup, setup.method)))};
-    }
-    const Outcome& outcome = trace->outcome();
-    if (outcome.reason == Termination::Cancelled) {
-        return {tr("Stopped at %1.").arg(instantCaption(setup.model(), outcome.time)),
-                Mood::Warning};
-    }
-    if (!outcome.completed()) {
-        return {QString::fromStdString(outcome.message), Mood::Warning};
-    }
-    const Trajectory& trajectory = trace->run->trajectory;
-    if (trajectory.summary.endedByEvent) {
-        return {
-            tr("An event stopped the run at %1.").arg(instantCaption(setup.model(), outcome.time))};
-    }
-    if (setup.model().discrete) {
-        return {
-            tr("Followed step by step to %1.").arg(instantCaption(setup.model(), outcome.time))};
-    }
-    const QString how =
-        methodCaption({.method = trajectory.summary.method, .dt = trace->options.dt});
-    const auto steps = static_cast<qulonglong>(trajectory.summary.steps);
-    QString text =
-        (steps == 1 ? tr("Solved with %1, in %2 step.") : tr("Solved with %1, in %2 steps."))
-            .arg(how, QLocale(QLocale::English).toString(steps));
-    if (trajectory.thinned) {
-        text += tr(" The charts keep their peaks and troughs; CSV has them all.");
-    }
-    return {text};
 }
 
 }  // namespace meander::ui

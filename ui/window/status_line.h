@@ -3,9 +3,10 @@
 #include <QStatusBar>
 #include <QTimer>
 
+#include <array>
 #include <vector>
 
-#include "panels/panel.h"
+#include "window/run_report.h"
 
 class QProgressBar;
 class QToolButton;
@@ -15,19 +16,12 @@ namespace meander::ui {
 class Exporter;
 class StatusText;
 
-/// Says how the curves were made or what went wrong, and shows the progress of long work.
+/// Gives the verdict on the curves with its remedies, or says what went wrong, and shows the
+/// progress of long work.
 class StatusLine : public QStatusBar {
     Q_OBJECT
 
 public:
-    enum class Mood { Plain, Good, Warning, Bad };
-    struct Statement {
-        QString text;
-        Mood mood = Mood::Plain;
-
-        bool operator==(const Statement&) const = default;
-    };
-
     StatusLine(const Workbench& bench, std::vector<Feed*> feeds, Exporter& exporter);
 
     void setHint(const QString& hint);
@@ -37,7 +31,6 @@ public:
 
 private:
     void refresh();
-    [[nodiscard]] Statement describeRun() const;
     [[nodiscard]] std::optional<double> progress() const;
 
     Workbench bench_;
@@ -47,6 +40,8 @@ private:
     StatusText* hint_;
     QProgressBar* progress_;
     QToolButton* stop_;
+    std::array<QToolButton*, 2> offerButtons_{};
+    std::vector<Offer> offers_;
     std::optional<Statement> news_;
     QTimer newsTimer_;
 };

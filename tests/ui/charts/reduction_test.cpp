@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
 
+#include <functional>
 #include <random>
 
 #include "figures.h"
@@ -78,11 +79,12 @@ TEST(Reduction, KeepsEveryPeakOfALongSeries) {
             series[i] = {static_cast<double>(i) / 80,
                          std::uniform_real_distribution(45.0, 55.0)(random)};
         }
-        std::vector<Point> peaks;
+        // By reference, since one sample can be picked twice.
+        std::vector<std::reference_wrapper<Point>> peaks;
         for (int i = 0; i < 10; ++i) {
             Point& peak = series[random() % series.size()];
             peak.y = std::uniform_real_distribution(0.0, 100.0)(random);
-            peaks.push_back(peak);
+            peaks.emplace_back(peak);
         }
         const auto pieces = reduced(series);
         RC_ASSERT(pointsIn(pieces) <= 410U);

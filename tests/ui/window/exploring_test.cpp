@@ -139,7 +139,8 @@ TEST(Exploring, TheLegendHidesACurveAndLogChangesTheScale) {
     const WindowDriver app("predator-prey-logistic");
     const Plot& plot = app.plot("time");
     app.click(plot, plot.legendArea("curve:N").center().toPoint());
-    app.click("time:log");
+    WindowDriver::clickEntry(app.openMenu(plot, plot.plotArea().center().toPoint()),
+                             "Logarithmic values");
     app.settle();
     ASSERT_EQ(layersOf<Curve>(plot).size(), 1U);
     EXPECT_EQ(layersOf<Curve>(plot)[0].samples.y.front(), 80);

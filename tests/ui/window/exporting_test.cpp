@@ -146,7 +146,7 @@ TEST_F(Exporting, AFailureIsReportedWithItsCause) {
     app.window.exporter().savePicture(app.find<ChartPanel>("time"), folder.filePath("gone/a.svg"),
                                       FileFormat::Svg, {});
     ASSERT_TRUE(eventually([&] { return finished == 1; }));
-    EXPECT_EQ(app.window.status().statement().mood, StatusLine::Mood::Bad);
+    EXPECT_EQ(app.window.status().statement().mood, Statement::Mood::Bad);
     EXPECT_THAT(app.window.status().statement().text.toStdString(),
                 HasSubstr("gone/a.svg: No such"));
 }

@@ -42,7 +42,9 @@ TEST(Models, EachOneDrawsItsOwnSolutionWhenPicked) {
         if (!app.setup().model().discrete) {
             expectALivePicture(app.plot("error"));
         }
-        EXPECT_EQ(app.plot("time").view().x, app.setup().span());
+        EXPECT_EQ(app.plot("time").view().x.high, app.setup().span().high);
+        EXPECT_EQ(app.plot("time").view().x.low > app.setup().span().low,
+                  app.setup().logarithmicTime());
         EXPECT_EQ(app.plot("time").notice().toStdString(), "");
 
         const Trajectory expected = solve(app.setup().system(), app.setup().conditions());
