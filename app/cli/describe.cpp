@@ -38,8 +38,12 @@ void printDescription(const Problem& problem) {
     Table variables{{"variable", "start", "region", "meaning"}};
     for (std::size_t i = 0; i < model.variables.size(); ++i) {
         const Variable& variable = model.variables[i];
-        variables.push_back({variable.name, exactText(conditions.start[i]),
-                             rangeText(variable.region), meaningOf(variable)});
+        std::string meaning = meaningOf(variable);
+        if (variable.nonnegative) {
+            meaning += meaning.empty() ? "nonnegative" : ", nonnegative";
+        }
+        variables.push_back(
+            {variable.name, exactText(conditions.start[i]), rangeText(variable.region), meaning});
     }
     Table parameters{{"parameter", "value", "range", "meaning"}};
     for (std::size_t i = 0; i < model.parameters.size(); ++i) {

@@ -49,7 +49,11 @@ void printDescriptionJson(const Problem& problem) {
     const Model& model = problem.system.model();
     const Conditions& conditions = problem.choices.conditions;
     Json regions = Json::object();
+    Json nonnegative = Json::array();
     for (const Variable& variable : model.variables) {
+        if (variable.nonnegative) {
+            nonnegative.push_back(variable.name);
+        }
         if (variable.region) {
             regions[variable.name] = endsOf(*variable.region);
         }
@@ -62,6 +66,7 @@ void printDescriptionJson(const Problem& problem) {
            {"quantities", namesOf(model.quantities)},
            {"span", endsOf(conditions.span)},
            {"regions", regions},
+           {"nonnegative", nonnegative},
            {"method", methodName(problem.choices.options.method)},
            {"presets", namesOf(model.presets)}});
 }

@@ -13,6 +13,7 @@
 #include "cycles/sink.h"
 #include "cycles/totals.h"
 #include "integrate/fault.h"
+#include "integrate/nonnegative.h"
 
 namespace meander {
 namespace {
@@ -243,6 +244,9 @@ Cycle findCycle(const System& system, const Conditions& conditions,
     checkSolveOptions(system, conditions, {});
     Flow flow(system, conditions, supervision.stop);
     Cycle cycle = seek(flow, supervision);
+    if (!nonnegativeVariables(system.model(), conditions).empty()) {
+        cycle.explanation += " Stopping at zero is ignored in this search.";
+    }
     if (flow.cancelled()) {
         cycle = noCycle("The search was cancelled.");
         cycle.outcome = cancelledAt(system.model(), conditions.span.low);

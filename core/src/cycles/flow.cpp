@@ -75,8 +75,11 @@ Outcome Flow::run(const System& system, const State& from, double duration, Solv
     const std::uint64_t workPerStep = 6 * (system.compiled().rates.work() + 4 * from.size());
     options.mostSteps = std::min({options.mostSteps.value_or(UINT64_MAX), mostValues / from.size(),
                                   1 + (mostWork - work_) / workPerStep});
+    // The tangents know nothing of stopping at zero, so no run here does.
+    const Conditions conditions{
+        conditions_.parameters, from, {origin, origin + duration}, std::vector<bool>(from.size())};
     const RunSummary summary = streamSolution(
-        system, {conditions_.parameters, from, {origin, origin + duration}}, options,
+        system, conditions, options,
         [&](double time, auto state, auto) { sink(time - origin, state, {}); }, {.stop = stop_});
     steps_ += summary.steps;
     work_ += (1 + summary.steps) * workPerStep;

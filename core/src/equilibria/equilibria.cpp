@@ -4,6 +4,7 @@
 
 #include "equilibria/classification.h"
 #include "equilibria/root_search.h"
+#include "integrate/nonnegative.h"
 
 namespace meander {
 namespace {
@@ -40,11 +41,15 @@ EquilibriumCurve withStabilities(SteadyEquations& equations, RootCurve states) {
     return curve;
 }
 
-std::string remarkOn(const Model& model, const std::string& doubt) {
+std::string remarkOn(const Model& model, const Conditions& conditions, const std::string& doubt) {
     std::string remark = doubt.empty() ? "" : fmt::format("There may be others: {}.", doubt);
     if (model.hasEvents) {
         remark += remark.empty() ? "" : " ";
         remark += "The model's events are ignored.";
+    }
+    if (!nonnegativeVariables(model, conditions).empty()) {
+        remark += remark.empty() ? "" : " ";
+        remark += "Stopping at zero is ignored: a variable that is held there may rest too.";
     }
     return remark;
 }
@@ -82,7 +87,7 @@ EquilibriumSet findEquilibria(const System& system, const Conditions& conditions
                          .message = "The search for equilibria was cancelled."};
     }
     found.complete = roots.doubt.empty();
-    found.remark = remarkOn(system.model(), roots.doubt);
+    found.remark = remarkOn(system.model(), conditions, roots.doubt);
     return found;
 }
 

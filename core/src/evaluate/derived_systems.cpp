@@ -6,16 +6,17 @@
 #include "expression/dynamics.h"
 
 namespace meander {
-namespace {
 
-/// The rates come in rounds of the model's variables, whose names they borrow.
-System assemble(const Model& source, Graph graph, std::vector<NodeId> rates) {
+System withRates(const Model& source, Graph graph, std::vector<NodeId> rates,
+                 std::size_t furtherParameters) {
     Model model;
     model.timeName = source.timeName;
     model.parameters = source.parameters;
+    model.parameters.resize(source.parameters.size() + furtherParameters);
     model.timeDependent = source.timeDependent;
     for (std::size_t i = 0; i < rates.size(); ++i) {
         model.variables.push_back(source.variables[i % source.variables.size()]);
+        model.variables.back().nonnegative = false;
     }
     auto dynamics = std::make_shared<Dynamics>();
     dynamics->startValues.assign(rates.size(), graph.constant(0));
@@ -26,15 +27,13 @@ System assemble(const Model& source, Graph graph, std::vector<NodeId> rates) {
     return System(std::move(model));
 }
 
-}  // namespace
-
 System reverseTime(const Model& model) {
     Graph graph = model.dynamics->graph;
     std::vector<NodeId> rates = model.dynamics->rates;
     for (NodeId& rate : rates) {
         rate = graph.make(Op::Negate, rate);
     }
-    return assemble(model, std::move(graph), std::move(rates));
+    return withRates(model, std::move(graph), std::move(rates));
 }
 
 System addTangents(const Model& model, std::size_t tangents) {
@@ -50,7 +49,7 @@ System addTangents(const Model& model, std::size_t tangents) {
             rates[first + entry.row] = graph.make(Op::Add, rates[first + entry.row], term);
         }
     }
-    return assemble(model, std::move(graph), std::move(rates));
+    return withRates(model, std::move(graph), std::move(rates));
 }
 
 }  // namespace meander

@@ -3,8 +3,9 @@
 #include "evaluate/compiled_system.h"
 #include "evaluate/watch.h"
 #include "integrate/event_monitor.h"
+#include "integrate/nonnegative.h"
 #include "integrate/observer.h"
-#include "integrate/stepper_choice.h"
+#include "integrate/piecewise_stepper.h"
 #include "integrate/time_grid.h"
 
 namespace meander {
@@ -15,12 +16,18 @@ constexpr std::size_t mostStepsInBlock = 256;
 /// The steps of a block that lie beyond an event are wasted.
 constexpr std::size_t mostStepsPastEvent = 4;
 
-std::optional<Fault> faultInStart(std::span<const double> start) {
-    const auto unusable = std::ranges::find_if_not(start, isUsable);
-    if (unusable == start.end()) {
-        return {};
+std::optional<Fault> faultInStart(const Model& model, const Conditions& conditions) {
+    for (std::size_t i = 0; i < conditions.start.size(); ++i) {
+        if (!isUsable(conditions.start[i])) {
+            return Fault{Fault::Cause::UndefinedStart, i};
+        }
     }
-    return Fault{Fault::Cause::UndefinedStart, static_cast<std::size_t>(unusable - start.begin())};
+    for (const std::size_t i : nonnegativeVariables(model, conditions)) {
+        if (conditions.start[i] < 0) {
+            return Fault{Fault::Cause::NegativeStart, i};
+        }
+    }
+    return {};
 }
 
 class Run {
@@ -35,15 +42,15 @@ public:
           watch_(supervision),
           workPerRow_(workPerRow),
           workPerStep_(6 * system_.rates.work()),
-          stepper_(makeStepper(system_, conditions, plan)),
-          observer_(makeObserver(plan, *stepper_, conditions.start,
-                                 [this](Rows rows) { return output(rows); })),
+          conditions_(conditions),
           block_(std::clamp<std::size_t>(
                      Watch::workBetweenLooks / (workPerStep_ + workPerRow), 1,
                      system_.model.hasEvents ? mostStepsPastEvent : mostStepsInBlock),
                  plan.span.low, conditions.start),
-          switched_(switchedParameters(system_.model)),
-          parameters_(conditions.parameters) {
+          stepper_(makePiecewiseStepper(system_, conditions_, plan, block_.capacity(), watch_)),
+          observer_(makeObserver(plan, *stepper_, conditions.start,
+                                 [this](Rows rows) { return output(rows); })),
+          switched_(switchedParameters(system_.model)) {
         if (system_.model.hasEvents) {
             events_.emplace(system_.model, conditions, watch_);
         }
@@ -127,7 +134,7 @@ private:
         if (reach.dt <= 0) {
             return;
         }
-        const auto euler = makeStepper(system_, events_->conditions(), reach);
+        const auto euler = makePiecewiseStepper(system_, conditions_, reach, 1, watch_);
         StepBlock sliver(1, time, block_.state());
         euler->advance(sliver);
         if (const auto jump = events_->findJump(sliver, *euler)) {
@@ -150,7 +157,7 @@ private:
             return;
         }
         const Conditions& conditions = events_->conditions();
-        parameters_ = conditions.parameters;
+        conditions_.parameters = conditions.parameters;
         block_.restartAt(jump.time, jump.after);
         stepper_->restart(system_.evaluator(system_.rates, conditions), jump.time, jump.after);
         jumpUnwritten_ = true;
@@ -185,7 +192,7 @@ private:
         for (std::size_t row = 0; row < rows.count; ++row) {
             wideRow_.assign(rows.state(row).begin(), rows.state(row).end());
             for (const std::size_t parameter : switched_) {
-                wideRow_.push_back(parameters_[parameter]);
+                wideRow_.push_back(conditions_.parameters[parameter]);
             }
             consumer_({rows.times + row, wideRow_.data(), 1, wideRow_.size()});
         }
@@ -198,12 +205,12 @@ private:
     Watch watch_;
     std::size_t workPerRow_;
     std::size_t workPerStep_;
+    Conditions conditions_;  ///< With the parameters as events have left them.
+    StepBlock block_;
     std::unique_ptr<Stepper> stepper_;
     std::unique_ptr<Observer> observer_;
-    StepBlock block_;
     std::optional<EventMonitor> events_;
     std::vector<std::size_t> switched_;
-    std::vector<double> parameters_;
     std::vector<double> wideRow_;
     std::optional<Fault> fault_;
     RunSummary summary_;
@@ -217,7 +224,7 @@ private:
 RunSummary drive(const System& system, const Conditions& conditions, const RunPlan& plan,
                  const RowConsumer& consumer, std::size_t workPerRow,
                  const Supervision& supervision, Inspector* inspector) {
-    if (const auto fault = faultInStart(conditions.start)) {
+    if (const auto fault = faultInStart(system.model(), conditions)) {
         return {describeFault(*fault, system.model(), plan.method, plan.span.low, conditions.start),
                 plan.method};
     }

@@ -5,6 +5,7 @@
 #include <set>
 #include <unordered_map>
 
+#include "integrate/nonnegative.h"
 #include "integrate/time_grid.h"
 
 namespace meander {
@@ -62,6 +63,7 @@ EventMonitor::EventMonitor(const Model& model, const Conditions& conditions, Wat
     : model_(&model),
       rules_(&model.dynamics->events),
       conditions_(conditions),
+      nonnegative_(nonnegativeVariables(model, conditions)),
       graph_(model.dynamics->graph),
       switches_(graph_, conditionsOf(model), model.variables.size()),
       scanner_(switches_, conditions, watch),
@@ -115,6 +117,7 @@ EventMonitor::Jump EventMonitor::fire(std::vector<std::size_t> due, double time)
     Jump jump{time, scanner_.present().state, scanner_.present().state};
     for (std::size_t round = 0; !due.empty() && !jump.stops && !jump.failure; ++round) {
         assign(due, jump);
+        clipAtZero(jump.after, nonnegative_);
         for (const std::size_t event : due) {
             const EventRule& rule = (*rules_)[event];
             const bool endless =

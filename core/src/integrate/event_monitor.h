@@ -52,6 +52,7 @@ private:
     const Model* model_;
     const std::vector<EventRule>* rules_;
     Conditions conditions_;
+    std::vector<std::size_t> nonnegative_;
     Graph graph_;
     Switches switches_;
     SwitchScanner scanner_;

@@ -44,7 +44,6 @@ std::optional<std::pair<Kind, NodeId>> switchOf(Graph& graph, Node node) {
 }  // namespace
 
 Switches::Switches(Graph& graph, std::span<const NodeId> formulas, std::size_t variableCount) {
-    std::vector<NodeId> values;
     for (const NodeId id : graph.reachableFrom(formulas)) {
         const auto found =
             graph[id].dependence.changesInRun() ? switchOf(graph, graph[id]) : std::nullopt;

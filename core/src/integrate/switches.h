@@ -22,6 +22,7 @@ struct Switches {
 
     std::vector<Kind> kinds;
     std::vector<NodeId> origins;  ///< The operation that each comes from.
+    std::vector<NodeId> values;
     Tape tape;  ///< For each, its value and the size that rounding is relative to.
 };
 

@@ -250,7 +250,7 @@ private:
     void applySettings(StatementId id) {
         const Statement& statement = statements_[id];
         if (statement.kind == Kind::Setting) {
-            if (statement.name != "about") {
+            if (statement.name != "about" && statement.name != "nonnegative") {
                 claim(fmt::format("'{}:'", statement.name), statement.place);
             }
             applySetting(statement, scope_, numbers_, model_);

@@ -66,6 +66,17 @@ std::array<std::size_t, 2> readAxes(Cursor& cursor, const Scope& scope) {
     return {across, up};
 }
 
+void readNonnegative(Cursor& cursor, const Scope& scope, Model& model) {
+    do {
+        const std::size_t named = readVariable(cursor, scope);
+        model.variables[named].nonnegative = true;
+        for (std::size_t i = named + 1; i < model.variables.size() && model.variables[i].auxiliary;
+             ++i) {
+            model.variables[i].nonnegative = true;
+        }
+    } while (cursor.accept(","));
+}
+
 class PresetReader {
 public:
     PresetReader(const Statement& statement, const Scope& scope, const NumberReader& numbers,
@@ -201,6 +212,8 @@ void applySetting(const Statement& statement, const Scope& scope, const NumberRe
         model.dt = numbers.stepSize(cursor);
     } else if (name == "plot") {
         model.plotted = readCurves(cursor, scope);
+    } else if (name == "nonnegative") {
+        readNonnegative(cursor, scope, model);
     } else if (name == "axes") {
         model.axes = readAxes(cursor, scope);
     } else {

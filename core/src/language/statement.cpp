@@ -35,10 +35,12 @@ void readSetting(Cursor& cursor, Statement& statement) {
 
 void readKeywordStatement(Cursor& cursor, Statement& statement) {
     const Token& first = cursor.peek();
-    if (first.is("nonnegative")) {
-        fail(first.place, fmt::format("'{}' statements are not supported yet", first.text));
-    }
-    if (cursor.accept("when")) {
+    if (cursor.accept("nonnegative")) {
+        statement.kind = Kind::Setting;
+        statement.name = first.text;
+        statement.place = first.place;
+        cursor.accept(":");
+    } else if (cursor.accept("when")) {
         statement.kind = Kind::Event;
         statement.place = first.place;
     } else if (cursor.accept("preset")) {

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "formats/formula_text.h"
+#include "integrate/nonnegative.h"
 #include "meander/csv.h"
 #include "meander/solve.h"
 #include "scaling/monomials.h"
@@ -86,6 +87,16 @@ Lines equationLines(const Model& model, const Scaling& scaling) {
     }
     for (const EventFormulas& event : scaling.events) {
         lines.push_back({eventText(event)});
+    }
+    return lines;
+}
+
+Lines nonnegativeLines(const Model& model, const Conditions& conditions) {
+    Lines lines;
+    for (const std::size_t i : nonnegativeVariables(model, conditions)) {
+        if (!model.variables[i].auxiliary) {
+            lines.push_back({"nonnegative " + model.variables[i].name});
+        }
     }
     return lines;
 }
@@ -173,6 +184,7 @@ std::string scaledText(const Model& model, const Conditions& conditions,
                        const Symmetries& symmetries, const Scaling& scaling,
                        std::span<const double> parameterScales) {
     return heading(model, scaling) + paragraph(equationLines(model, scaling)) +
+           paragraph(nonnegativeLines(model, conditions)) +
            paragraph(parameterLines(model, scaling, parameterScales)) +
            paragraph(startLines(model, conditions, symmetries, scaling)) +
            paragraph(rangeLines(model, conditions.span, scaling)) +

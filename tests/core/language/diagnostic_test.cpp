@@ -175,7 +175,7 @@ TEST(Diagnostics, AnUnreadableStatementIsExplained) {
                {"hello there", "1:1", "this is no statement"},
                {"+ a x", "1:1", "join this to the line above"},
                {"x[0] = 1", "1:1", "square brackets belong to difference equations"},
-               {"nonnegative x", "1:1", "'nonnegative' statements are not supported"}});
+               {"nonnegative q", "1:13", "q"}});
 }
 
 TEST(Diagnostics, SettingsAndPresetsAreChecked) {
