@@ -91,8 +91,22 @@ void ModelCard::showEquations() {
     const std::size_t omitted = model.equations.size() - count + model.events.size() - events;
     equations_->setEquations(std::span(model.equations).first(count), typesetOptionsFor(model),
                              std::span(model.events).first(events));
-    omitted_->setText(tr("… and %1 more in the text").arg(omitted));
-    omitted_->setHidden(omitted == 0);
+    QStringList notes;
+    if (omitted > 0) {
+        notes.append(tr("… and %1 more in the text").arg(omitted));
+    }
+    QStringList nonnegative;
+    for (const Variable& variable : model.variables) {
+        if (variable.nonnegative && !variable.auxiliary) {
+            nonnegative.append(QString::fromStdString(variable.name));
+        }
+    }
+    if (!nonnegative.isEmpty()) {
+        notes.append(
+            tr("Nonnegative: %1").arg(abridged(nonnegative.join(", ").toStdString(), 200)));
+    }
+    omitted_->setText(notes.join('\n'));
+    omitted_->setHidden(notes.isEmpty());
 }
 
 void ModelCard::showState() {

@@ -1,7 +1,6 @@
 #include "integrate/frozen_switches.h"
 
 #include <algorithm>
-#include <bitset>
 #include <unordered_map>
 
 namespace meander {
@@ -42,36 +41,32 @@ std::optional<FrozenSwitch::Threshold> thresholdOf(const Graph& graph, NodeId va
 /// in if(x > 0, sqrt(x), 0). There the model's own formula is left in charge.
 class Freezer {
 public:
-    Freezer(Graph& graph, std::span<const std::size_t> nonnegative)
-        : graph_(&graph), nonnegative_(nonnegative), parts_(graph.size()) {}
+    explicit Freezer(Graph& graph)
+        : graph_(&graph), always_(graph.constant(1)), parts_(graph.size(), {0, always_}) {}
 
     [[nodiscard]] NodeId frozen(NodeId id) const { return parts_[id].frozen; }
+    [[nodiscard]] bool canThaw() const { return canThaw_; }
 
     /// Operands must come first.
     void add(NodeId id, std::optional<NodeId> parameter) {
         const Node node = (*graph_)[id];
         Part& part = parts_[id];
-        if (node.op == Op::Time || node.op == Op::Variable) {
-            part.inputs.set(node.op == Op::Time ? 0 : 1 + node.index % (part.inputs.size() - 1));
-        }
-        for (const NodeId operand : std::span(node.operands).first(arity(node.op))) {
-            part.inputs |= parts_[operand].inputs;
-            part.risks |= parts_[operand].risks;
-        }
         if (arity(node.op) == 0 || !node.dependence.changesInRun()) {
             part.frozen = id;
+        } else if (node.op == Op::Select) {
+            part = choice(node);
         } else {
-            part.frozen = parameter ? branch(node, *parameter) : rebuilt(node, part);
+            part = parameter ? Part{branch(node, *parameter), always_} : rebuilt(node);
+            for (const NodeId operand : std::span(node.operands).first(arity(node.op))) {
+                part.defined = both(part.defined, parts_[operand].defined);
+            }
         }
     }
 
 private:
-    /// Time and the variables. Those of a large model share bits, which only errs towards care.
-    using Inputs = std::bitset<64>;
     struct Part {
         NodeId frozen = 0;
-        Inputs inputs;
-        Inputs risks;  ///< The inputs that could take it out of its domain.
+        NodeId defined = 0;  ///< Whether each function in it is within its domain.
     };
 
     NodeId make(Op op, NodeId a, NodeId b = 0, NodeId c = 0) { return graph_->make(op, a, b, c); }
@@ -95,31 +90,44 @@ private:
         }
     }
 
-    NodeId rebuilt(const Node& node, Part& part) {
-        const auto [a, b, c] = node.operands;
-        NodeId first = frozen(a);
-        if (const auto inside = withinDomain(node, first)) {
-            part.risks |= parts_[a].inputs;
-            first = first == a ? a : make(Op::Select, *inside, first, a);
-        } else if (node.op == Op::Select && !testsForZero(a) &&
-                   (parts_[a].inputs & (parts_[b].risks | parts_[c].risks)).any()) {
-            first = a;
+    NodeId both(NodeId a, NodeId b) {
+        if (a == always_ || b == always_) {
+            return a == always_ ? b : a;
         }
-        return make(node.op, first, frozen(b), frozen(c));
+        return make(Op::And, a, b);
     }
 
-    [[nodiscard]] bool testsForZero(NodeId condition) const {
-        const Node& tested = (*graph_)[(*graph_)[condition].operands[0]];
-        return (*graph_)[condition].op == Op::LessOrEqual && tested.op == Op::Variable &&
-               std::ranges::binary_search(nonnegative_, tested.index);
+    NodeId frozenWhile(NodeId safe, NodeId id) {
+        if (safe == always_ || frozen(id) == id) {
+            return frozen(id);
+        }
+        canThaw_ = true;
+        return make(Op::Select, safe, frozen(id), id);
     }
 
-    /// Unset for an operation that takes any number.
-    std::optional<NodeId> withinDomain(const Node& node, NodeId operand) {
+    Part choice(const Node& node) {
+        const auto [test, ifTrue, ifFalse] = node.operands;
+        const Part a = parts_[ifTrue];
+        const Part b = parts_[ifFalse];
+        const auto defined = [&](NodeId condition) {
+            return a.defined == b.defined ? a.defined
+                                          : make(Op::Select, condition, a.defined, b.defined);
+        };
+        const NodeId condition = frozenWhile(defined(frozen(test)), test);
+        return {make(Op::Select, condition, a.frozen, b.frozen), defined(condition)};
+    }
+
+    Part rebuilt(const Node& node) {
+        const NodeId given = node.operands[0];
+        const NodeId operand = frozenWhile(withinDomain(node, frozen(given)), given);
+        return {make(node.op, operand, frozen(node.operands[1])), withinDomain(node, operand)};
+    }
+
+    NodeId withinDomain(const Node& node, NodeId operand) {
         const Node exponent = (*graph_)[node.operands[1]];
         if (node.op == Op::Power && exponent.op == Op::Constant &&
             exponent.value == std::round(exponent.value)) {
-            return {};
+            return always_;
         }
         switch (node.op) {
         case Op::Power:
@@ -135,13 +143,14 @@ private:
         case Op::Atanh:
             return make(Op::Less, make(Op::Abs, operand), number(1));
         default:
-            return {};
+            return always_;
         }
     }
 
     Graph* graph_;
-    std::span<const std::size_t> nonnegative_;
+    NodeId always_;
     std::vector<Part> parts_;
+    bool canThaw_ = false;
 };
 
 }  // namespace
@@ -174,7 +183,7 @@ std::vector<NodeId> switchingNodes(const Graph& graph, std::span<const NodeId> f
 }
 
 FrozenRates freezeSwitches(Graph& graph, std::span<const NodeId> rates, const Switches& switches,
-                           std::size_t firstParameter, std::span<const std::size_t> nonnegative) {
+                           std::size_t firstParameter) {
     FrozenRates result{.rates = {rates.begin(), rates.end()}};
     std::unordered_map<NodeId, NodeId> parameters;
     for (std::size_t i = 0; i < switches.origins.size(); ++i) {
@@ -191,7 +200,7 @@ FrozenRates freezeSwitches(Graph& graph, std::span<const NodeId> rates, const Sw
     }
     std::vector<NodeId> roots = result.rates;
     roots.insert(roots.end(), result.switchValues.begin(), result.switchValues.end());
-    Freezer freezer(graph, nonnegative);
+    Freezer freezer(graph);
     for (const NodeId id : graph.reachableFrom(roots)) {
         freezer.add(id, parameters.contains(id) ? std::optional(parameters[id]) : std::nullopt);
     }
@@ -199,6 +208,7 @@ FrozenRates freezeSwitches(Graph& graph, std::span<const NodeId> rates, const Sw
         std::ranges::transform(*nodes, nodes->begin(),
                                [&](NodeId id) { return freezer.frozen(id); });
     }
+    result.canThaw = freezer.canThaw();
     return result;
 }
 

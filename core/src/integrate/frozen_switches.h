@@ -30,16 +30,15 @@ struct FrozenRates {
     std::vector<FrozenSwitch> switches;  ///< In the order of their parameters.
     std::vector<NodeId> rates;
     std::vector<NodeId> switchValues;  ///< With the switches inside them frozen too.
+    bool canThaw = false;  ///< Past a switch, a branch may give way to the model's own formula.
 };
 
 /// The operations in some formulas that can jump or kink during a run.
 [[nodiscard]] std::vector<NodeId> switchingNodes(const Graph& graph,
                                                  std::span<const NodeId> formulas);
 
-/// The new parameters are numbered from `firstParameter`. The rates must be safe to evaluate on
-/// both sides of zero in the `nonnegative` variables.
+/// The new parameters are numbered from `firstParameter`.
 [[nodiscard]] FrozenRates freezeSwitches(Graph& graph, std::span<const NodeId> rates,
-                                         const Switches& switches, std::size_t firstParameter,
-                                         std::span<const std::size_t> nonnegative);
+                                         const Switches& switches, std::size_t firstParameter);
 
 }  // namespace meander

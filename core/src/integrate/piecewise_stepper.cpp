@@ -42,21 +42,19 @@ public:
         if (std::exchange(branchEnded_, false)) {
             beginBranch();
         }
-        if (guard_) {
-            ahead_.setHorizon(guard_->horizon(block.time(), block.state()));
-        }
+        ahead_.setHorizon(std::min(guard_ ? guard_->horizon(block.time(), block.state()) : HUGE_VAL,
+                                   block.time() < retakenUntil_ ? retakenUntil_ : HUGE_VAL));
         const std::optional<Fault> fault = inner_->advance(ahead_);
         const auto flip = tracker_ ? tracker_->findFlip(ahead_, *inner_) : findNegativeRow();
         const Rows rows = ahead_.rows();
         for (std::size_t row = 1; row < rows.count; ++row) {
             if (flip && rows.times[row] >= flip->time) {
-                handOn(flip->time, flip->state, block);
-                branchEnded_ = true;
+                endBranch(*flip, block);
                 return flip->chatter;
             }
             handOn(rows.times[row], rows.state(row), block);
         }
-        return fault;
+        return fault && tracker_ ? tracker_->explain(*fault, block.time()) : fault;
     }
 
     void interpolate(const StepBlock& /*block*/, std::size_t step, double time,
@@ -88,6 +86,19 @@ private:
         }
     }
 
+    /// A step whose far stages may have left the branch is taken again, as far as the flip.
+    void endBranch(const SwitchTracker::Flip& flip, StepBlock& block) {
+        branchEnded_ = true;
+        const Range taken{block.time(), flip.time};
+        if (tracker_ && pieces_->frozen.canThaw && flip.time > retakenUntil_ && !flip.chatter &&
+            taken.width() > 16 * TimeGrid::rounding(taken)) {
+            retakenUntil_ = flip.time;
+            tracker_->jump(given_->parameters, block.time(), block.state());
+        } else {
+            handOn(flip.time, flip.state, block);
+        }
+    }
+
     [[nodiscard]] std::optional<SwitchTracker::Flip> findNegativeRow() const {
         const Rows rows = ahead_.rows();
         for (std::size_t row = 1; row < rows.count; ++row) {
@@ -113,6 +124,7 @@ private:
     std::unique_ptr<Stepper> inner_;
     StepBlock ahead_;
     bool branchEnded_ = false;
+    double retakenUntil_ = -HUGE_VAL;
 };
 
 }  // namespace

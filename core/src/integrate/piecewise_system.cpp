@@ -15,7 +15,7 @@ PiecewiseSystem::PiecewiseSystem(const Model& model, std::vector<std::size_t> st
       graph(model.dynamics->graph),
       rates(ratesThatStopAtZero(model, graph, nonnegative, true)),
       switches(graph, switchingNodes(graph, rates), rates.size()),
-      frozen(freezeSwitches(graph, rates, switches, model.parameters.size(), nonnegative)),
+      frozen(freezeSwitches(graph, rates, switches, model.parameters.size())),
       pulseTerms(graph, frozen.rates, frozen.switchValues) {
     if (!frozen.switches.empty()) {
         smooth = withRates(model, graph, frozen.rates, frozen.switches.size());

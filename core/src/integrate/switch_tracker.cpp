@@ -5,6 +5,12 @@
 #include "integrate/nonnegative.h"
 
 namespace meander {
+namespace {
+
+/// A share of the time itself that is as good as no time.
+constexpr double standstill = 1e-11;
+
+}  // namespace
 
 SwitchTracker::SwitchTracker(const PiecewiseSystem& system, const Conditions& conditions,
                              Watch& watch)
@@ -46,8 +52,10 @@ std::optional<SwitchTracker::Flip> SwitchTracker::findFlip(const StepBlock& bloc
         }
         const bool movesOn = scanner_.instant() > block.rows().times[0];
         Flip flip{movesOn ? scanner_.instant() : scanner_.present().time, settle()};
-        if (changed->followsState && chatters(flip.time)) {
+        if (changed->followsState && chatters(*changed, flip.time)) {
             flip.chatter = {Fault::Cause::Chatter, system_->variableBehind(*changed)};
+        } else if (!changed->followsState && flip.time == scanner_.previous().time) {
+            flip.state = scanner_.previous().state;
         }
         return flip;
     }
@@ -82,7 +90,11 @@ std::vector<double> SwitchTracker::settle() {
     clipAtZero(state, system_->nonnegative);
     moveTo(state);
     if (!arrivals.empty() && system_->smooth) {
-        const auto rates = system_->smooth->rates(conditions_, scanner_.present().time, state);
+        std::vector<double> onLevels = state;
+        for (const auto& [variable, level] : arrivals) {
+            onLevels[variable] = level;
+        }
+        const auto rates = system_->smooth->rates(conditions_, scanner_.present().time, onLevels);
         for (const auto& [variable, level] : arrivals) {
             state[variable] = rates[variable] == 0 ? level : state[variable];
         }
@@ -92,17 +104,26 @@ std::vector<double> SwitchTracker::settle() {
     return state;
 }
 
+Fault SwitchTracker::explain(Fault fault, double time) const {
+    const bool amidFlips = time - lastFlips_[0] < standstill * std::abs(time);
+    return fault.cause == Fault::Cause::CollapsedStep && amidFlips
+               ? Fault{Fault::Cause::Chatter, system_->variableBehind(*lastFlipped_)}
+               : fault;
+}
+
 /// Counts a flip. True once time all but stands still, or the pace has long been hopeless.
-bool SwitchTracker::chatters(double time) {
+bool SwitchTracker::chatters(const FrozenSwitch& which, double time) {
     constexpr std::uint64_t flipsInLap = 100;
     constexpr double mostLapsToCome = 1e5;
     constexpr int mostHopelessLaps = 200;
+    lastFlipped_ = &which;
+    lastFlips_ = {lastFlips_[1], time};
     if (++flips_ % flipsInLap != 0) {
         return false;
     }
     const double lap = time - std::exchange(lapStart_, time);
     hopelessLaps_ = conditions_.span.high - time > mostLapsToCome * lap ? hopelessLaps_ + 1 : 0;
-    return lap < 1e-11 * std::abs(time) || hopelessLaps_ > mostHopelessLaps;
+    return lap < standstill * std::abs(time) || hopelessLaps_ > mostHopelessLaps;
 }
 
 }  // namespace meander
