@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "meander/range.h"
+
 namespace meander {
 namespace {
 
@@ -37,46 +39,71 @@ std::optional<FrozenSwitch::Threshold> thresholdOf(const Graph& graph, NodeId va
     return {};
 }
 
-/// A frozen branch is followed a little past its switch, where it may be undefined, as sqrt(x) is
-/// in if(x > 0, sqrt(x), 0). There the model's own formula is left in charge.
+/// Of the first operand. Unset for an operation that takes any number.
+std::optional<Range> domainOf(const Graph& graph, const Node& node) {
+    constexpr double justAboveZero = 1e-300;
+    constexpr double justBelowOne = 1 - std::numeric_limits<double>::epsilon();
+    const Node& exponent = graph[node.operands[1]];
+    if (node.op == Op::Power && exponent.op == Op::Constant &&
+        exponent.value == std::round(exponent.value)) {
+        return {};
+    }
+    switch (node.op) {
+    case Op::Power:
+    case Op::Sqrt:
+    case Op::Log:
+    case Op::Log10:
+        return Range{justAboveZero, HUGE_VAL};
+    case Op::Acosh:
+        return Range{1 / justBelowOne, HUGE_VAL};
+    case Op::Asin:
+    case Op::Acos:
+    case Op::Atanh:
+        return Range{-justBelowOne, justBelowOne};
+    default:
+        return {};
+    }
+}
+
+/// A frozen branch is followed a little past its switch, where it may be undefined. There the
+/// sqrt(x) of if(x > 0, sqrt(x), 0) is held at the edge of its domain, and sqrt(max(x, 0)) gets
+/// the operand as it is written.
 class Freezer {
 public:
-    explicit Freezer(Graph& graph)
-        : graph_(&graph), always_(graph.constant(1)), parts_(graph.size(), {0, always_}) {}
+    explicit Freezer(Graph& graph) : graph_(&graph), frozen_(graph.size()), held_(graph.size()) {}
 
-    [[nodiscard]] NodeId frozen(NodeId id) const { return parts_[id].frozen; }
+    [[nodiscard]] NodeId frozen(NodeId id) const { return frozen_[id]; }
     [[nodiscard]] bool canThaw() const { return canThaw_; }
 
     /// Operands must come first.
     void add(NodeId id, std::optional<NodeId> parameter) {
         const Node node = (*graph_)[id];
-        Part& part = parts_[id];
         if (arity(node.op) == 0 || !node.dependence.changesInRun()) {
-            part.frozen = id;
-        } else if (node.op == Op::Select) {
-            part = choice(node);
+            frozen_[id] = held_[id] = id;
+        } else if (parameter) {
+            frozen_[id] = branch(node, *parameter, frozen_);
+            held_[id] = branch(node, *parameter, held_);
+        } else if (const auto domain = domainOf(*graph_, node)) {
+            addPartial(id, node, *domain);
         } else {
-            part = parameter ? Part{branch(node, *parameter), always_} : rebuilt(node);
-            for (const NodeId operand : std::span(node.operands).first(arity(node.op))) {
-                part.defined = both(part.defined, parts_[operand].defined);
+            const auto [a, b, c] = node.operands;
+            frozen_[id] = make(node.op, frozen_[a], frozen_[b], frozen_[c]);
+            held_[id] = make(node.op, held_[a], held_[b], held_[c]);
+            if (node.op == Op::Select && frozen_[a] != a && held_[id] != frozen_[id]) {
+                frozen_[id] = thaw(make(Op::Equal, a, frozen_[a]), frozen_[id], held_[id]);
             }
         }
     }
 
 private:
-    struct Part {
-        NodeId frozen = 0;
-        NodeId defined = 0;  ///< Whether each function in it is within its domain.
-    };
-
     NodeId make(Op op, NodeId a, NodeId b = 0, NodeId c = 0) { return graph_->make(op, a, b, c); }
     NodeId number(double value) { return graph_->constant(value); }
 
-    NodeId branch(const Node& node, NodeId parameter) {
+    NodeId branch(const Node& node, NodeId parameter, const std::vector<NodeId>& operands) {
         const NodeId setting = make(Op::Select, make(Op::Less, parameter, number(undefinedSetting)),
                                     parameter, number(std::nan("")));
-        const NodeId a = frozen(node.operands[0]);
-        const NodeId b = frozen(node.operands[1]);
+        const NodeId a = operands[node.operands[0]];
+        const NodeId b = operands[node.operands[1]];
         switch (node.op) {
         case Op::Abs:
             return make(Op::Multiply, setting, a);
@@ -90,66 +117,28 @@ private:
         }
     }
 
-    NodeId both(NodeId a, NodeId b) {
-        if (a == always_ || b == always_) {
-            return a == always_ ? b : a;
-        }
-        return make(Op::And, a, b);
-    }
-
-    NodeId frozenWhile(NodeId safe, NodeId id) {
-        if (safe == always_ || frozen(id) == id) {
-            return frozen(id);
-        }
-        canThaw_ = true;
-        return make(Op::Select, safe, frozen(id), id);
-    }
-
-    Part choice(const Node& node) {
-        const auto [test, ifTrue, ifFalse] = node.operands;
-        const Part a = parts_[ifTrue];
-        const Part b = parts_[ifFalse];
-        const auto defined = [&](NodeId condition) {
-            return a.defined == b.defined ? a.defined
-                                          : make(Op::Select, condition, a.defined, b.defined);
+    void addPartial(NodeId id, const Node& node, Range domain) {
+        const auto [a, b, c] = node.operands;
+        const auto clamped = [&](NodeId operand) {
+            const NodeId above = make(Op::Max, operand, number(domain.low));
+            return std::isinf(domain.high) ? above : make(Op::Min, above, number(domain.high));
         };
-        const NodeId condition = frozenWhile(defined(frozen(test)), test);
-        return {make(Op::Select, condition, a.frozen, b.frozen), defined(condition)};
+        NodeId operand = frozen_[a];
+        if (operand != a) {
+            operand = thaw(make(Op::Equal, operand, clamped(operand)), operand, a);
+        }
+        frozen_[id] = make(node.op, operand, frozen_[b]);
+        held_[id] = make(node.op, clamped(held_[a]), held_[b]);
     }
 
-    Part rebuilt(const Node& node) {
-        const NodeId given = node.operands[0];
-        const NodeId operand = frozenWhile(withinDomain(node, frozen(given)), given);
-        return {make(node.op, operand, frozen(node.operands[1])), withinDomain(node, operand)};
-    }
-
-    NodeId withinDomain(const Node& node, NodeId operand) {
-        const Node exponent = (*graph_)[node.operands[1]];
-        if (node.op == Op::Power && exponent.op == Op::Constant &&
-            exponent.value == std::round(exponent.value)) {
-            return always_;
-        }
-        switch (node.op) {
-        case Op::Power:
-        case Op::Sqrt:
-            return make(Op::LessOrEqual, number(0), operand);
-        case Op::Log:
-        case Op::Log10:
-            return make(Op::Less, number(0), operand);
-        case Op::Acosh:
-            return make(Op::LessOrEqual, number(1), operand);
-        case Op::Asin:
-        case Op::Acos:
-        case Op::Atanh:
-            return make(Op::Less, make(Op::Abs, operand), number(1));
-        default:
-            return always_;
-        }
+    NodeId thaw(NodeId safe, NodeId usual, NodeId otherwise) {
+        canThaw_ = true;
+        return make(Op::Select, safe, usual, otherwise);
     }
 
     Graph* graph_;
-    NodeId always_;
-    std::vector<Part> parts_;
+    std::vector<NodeId> frozen_;
+    std::vector<NodeId> held_;  ///< As frozen_, with each function kept within its domain.
     bool canThaw_ = false;
 };
 

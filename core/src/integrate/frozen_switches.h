@@ -30,7 +30,7 @@ struct FrozenRates {
     std::vector<FrozenSwitch> switches;  ///< In the order of their parameters.
     std::vector<NodeId> rates;
     std::vector<NodeId> switchValues;  ///< With the switches inside them frozen too.
-    bool canThaw = false;  ///< Past a switch, a branch may give way to the model's own formula.
+    bool canThaw = false;              ///< Past a switch, a branch may give way to another formula.
 };
 
 /// The operations in some formulas that can jump or kink during a run.

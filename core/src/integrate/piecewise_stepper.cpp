@@ -54,7 +54,7 @@ public:
             }
             handOn(rows.times[row], rows.state(row), block);
         }
-        return fault && tracker_ ? tracker_->explain(*fault, block.time()) : fault;
+        return fault;
     }
 
     void interpolate(const StepBlock& /*block*/, std::size_t step, double time,

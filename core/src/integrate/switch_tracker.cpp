@@ -5,12 +5,6 @@
 #include "integrate/nonnegative.h"
 
 namespace meander {
-namespace {
-
-/// A share of the time itself that is as good as no time.
-constexpr double standstill = 1e-11;
-
-}  // namespace
 
 SwitchTracker::SwitchTracker(const PiecewiseSystem& system, const Conditions& conditions,
                              Watch& watch)
@@ -52,7 +46,7 @@ std::optional<SwitchTracker::Flip> SwitchTracker::findFlip(const StepBlock& bloc
         }
         const bool movesOn = scanner_.instant() > block.rows().times[0];
         Flip flip{movesOn ? scanner_.instant() : scanner_.present().time, settle()};
-        if (changed->followsState && chatters(*changed, flip.time)) {
+        if (changed->followsState && chatters(flip.time)) {
             flip.chatter = {Fault::Cause::Chatter, system_->variableBehind(*changed)};
         } else if (!changed->followsState && flip.time == scanner_.previous().time) {
             flip.state = scanner_.previous().state;
@@ -104,20 +98,12 @@ std::vector<double> SwitchTracker::settle() {
     return state;
 }
 
-Fault SwitchTracker::explain(Fault fault, double time) const {
-    const bool amidFlips = time - lastFlips_[0] < standstill * std::abs(time);
-    return fault.cause == Fault::Cause::CollapsedStep && amidFlips
-               ? Fault{Fault::Cause::Chatter, system_->variableBehind(*lastFlipped_)}
-               : fault;
-}
-
 /// Counts a flip. True once time all but stands still, or the pace has long been hopeless.
-bool SwitchTracker::chatters(const FrozenSwitch& which, double time) {
+bool SwitchTracker::chatters(double time) {
+    constexpr double standstill = 1e-11;
     constexpr std::uint64_t flipsInLap = 100;
     constexpr double mostLapsToCome = 1e5;
     constexpr int mostHopelessLaps = 200;
-    lastFlipped_ = &which;
-    lastFlips_ = {lastFlips_[1], time};
     if (++flips_ % flipsInLap != 0) {
         return false;
     }

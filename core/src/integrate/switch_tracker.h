@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <optional>
 #include <vector>
 
@@ -24,9 +23,6 @@ public:
     /// The first flip in a block. The next block must start from it.
     std::optional<Flip> findFlip(const StepBlock& block, Stepper& stepper);
 
-    /// A step that collapses amid flips was defeated by chatter.
-    [[nodiscard]] Fault explain(Fault fault, double time) const;
-
     /// Goes on from a jump of the state or of the model's parameters.
     void jump(std::span<const double> parameters, double time, std::span<const double> state);
 
@@ -37,15 +33,13 @@ private:
     const FrozenSwitch* updateSettings();
     void moveTo(std::span<const double> state);
     std::vector<double> settle();
-    bool chatters(const FrozenSwitch& which, double time);
+    bool chatters(double time);
 
     const PiecewiseSystem* system_;
     Conditions conditions_;
     SwitchScanner scanner_;
 
     std::uint64_t flips_ = 0;
-    const FrozenSwitch* lastFlipped_ = nullptr;
-    std::array<double, 2> lastFlips_{-HUGE_VAL, -HUGE_VAL};  ///< Their times, in order.
     double lapStart_;
     int hopelessLaps_ = 0;
 };
