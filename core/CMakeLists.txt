@@ -2,6 +2,8 @@ find_package(Boost REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(Threads REQUIRED)
+include(${PROJECT_SOURCE_DIR}/cmake/cvode.cmake)
+find_path(MEANDER_CVODE_HEADERS cvode/cvode.h REQUIRED)
 
 add_library(meander_core STATIC)
 add_library(meander::core ALIAS meander_core)
@@ -12,7 +14,8 @@ target_include_directories(meander_core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
-target_link_libraries(meander_core PRIVATE fmt::fmt Threads::Threads
+target_include_directories(meander_core SYSTEM PRIVATE ${MEANDER_CVODE_HEADERS})
+target_link_libraries(meander_core PRIVATE fmt::fmt meander::cvode Threads::Threads
   $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>)
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed_models.cmake)
@@ -24,6 +27,6 @@ write_basic_package_version_file(meanderConfigVersion.cmake COMPATIBILITY AnyNew
 install(TARGETS meander_core EXPORT meanderTargets)
 install(DIRECTORY include/ TYPE INCLUDE)
 install(EXPORT meanderTargets NAMESPACE meander:: DESTINATION ${package_folder})
-install(FILES ${PROJECT_SOURCE_DIR}/cmake/meanderConfig.cmake
+install(FILES ${PROJECT_SOURCE_DIR}/cmake/meanderConfig.cmake ${PROJECT_SOURCE_DIR}/cmake/cvode.cmake
               ${CMAKE_CURRENT_BINARY_DIR}/meanderConfigVersion.cmake
         DESTINATION ${package_folder})

@@ -114,9 +114,6 @@ Method readMethod(std::string_view text) {
     if (const auto method = methodNamed(text)) {
         return *method;
     }
-    if (sameLetters(text, "bdf")) {
-        throw InputError("The method bdf is not available in this version. Use auto or rk45.");
-    }
     std::vector<std::string_view> names;
     for (const Method method : allMethods()) {
         names.push_back(methodName(method));

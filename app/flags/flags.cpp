@@ -21,10 +21,10 @@ void addFlags(CLI::App& app, Flags& flags) {
                flags.assignments);
     single("--preset", "NAME", "One of the model's presets; other flags override it", flags.preset);
     single("--until", "T", "The end of the span", flags.until);
-    single("--method", "NAME", "auto, euler, heun, rk4 or rk45", flags.method);
+    single("--method", "NAME", "auto, euler, heun, rk4, rk45 or bdf", flags.method);
     single("--dt", "H", "The step of euler, heun and rk4", flags.dt);
-    single("--rtol", "R", "The relative tolerance of auto and rk45", flags.rtol);
-    single("--atol", "A", "The absolute tolerance of auto and rk45", flags.atol);
+    single("--rtol", "R", "The relative tolerance of auto, rk45 and bdf", flags.rtol);
+    single("--atol", "A", "The absolute tolerance of auto, rk45 and bdf", flags.atol);
     repeatable("--range", "NAME=LO:HI", "A variable's region; repeatable", flags.ranges);
 }
 

@@ -101,7 +101,7 @@ TEST(Cli, NamesBadInputAndTheLikelyFix) {
         {{"--set", "K=1/0"}, "--set K"},
         {{"--method", "rk4", "--dt", "0"}, "dt must be a positive"},
         {{"--method", "rk4", "--dt", "1e-12"}, "1e10 steps"},
-        {{"--method", "bdf"}, "bdf is not available"},
+        {{"--method", "gear"}, "bdf"},
         {{"--method", "eular"}, "Did you mean 'euler'"},
         {{"--until", "-5"}, "until -5"},
         {{"--until", ""}, "--until"},

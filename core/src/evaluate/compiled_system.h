@@ -47,6 +47,7 @@ struct CompiledSystem {
     Tape rates;
     Tape quantities;
     Tape exactSolutions;  ///< A result for each variable that has one.
+    std::vector<bool> proportionalRates;  ///< See findProportionalRates.
     Lazy<std::shared_ptr<const PiecewiseSystem>> piecewise;  ///< Kept for piecewiseSystem().
 
     [[nodiscard]] const Jacobian& jacobian() const;

@@ -28,6 +28,18 @@ inline void execute(std::span<const Instruction> code, double* registers) {
     }
 }
 
+struct RoundedSum {
+    double value;
+    double remainder;  ///< What rounding took from the value.
+};
+
+/// Knuth's two-sum.
+RoundedSum add(double a, double b) {
+    const double value = a + b;
+    const double fromB = value - a;
+    return {value, (a - (value - fromB)) + (b - fromB)};
+}
+
 }  // namespace
 
 Evaluator::Evaluator(const Tape& tape, std::span<const double> parameters,
@@ -48,11 +60,41 @@ void Evaluator::operator()(double time, const double* state, double* results) {
     }
 }
 
+void Evaluator::sumExactly(double time, const double* state, double* results) {
+    moveTo(time, state);
+    remainders_.resize(registers_.size());
+    for (const Instruction& instruction : tape_->body) {
+        if (instruction.op != Op::Add && instruction.op != Op::Subtract) {
+            execute({&instruction, 1}, registers_.data());
+            continue;
+        }
+        const auto [a, b, c] = instruction.operands;
+        const double sign = instruction.op == Op::Add ? 1 : -1;
+        RoundedSum sum = add(registers_[a], sign * registers_[b]);
+        const double rest = sum.remainder + remainders_[a] + sign * remainders_[b];
+        sum = std::isfinite(rest) ? add(sum.value, rest) : RoundedSum{sum.value, 0};
+        registers_[instruction.target] = sum.value;
+        remainders_[instruction.target] = sum.remainder;
+    }
+    for (const Register source : tape_->results) {
+        *results++ = registers_[source];
+    }
+}
+
 void Evaluator::moveTo(double time, const double* state) {
     registers_[Tape::timeRegister] = time;
     for (std::size_t i = 0; i < tape_->variableCount; ++i) {
         setVariable(i, state[i]);
     }
+}
+
+std::vector<double> Evaluator::inputs() const {
+    std::vector<double> values;
+    values.reserve(tape_->inputs.size());
+    for (const Tape::Input& input : tape_->inputs) {
+        values.push_back(registers_[input.target]);
+    }
+    return values;
 }
 
 void Evaluator::run() {

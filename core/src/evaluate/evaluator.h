@@ -16,6 +16,10 @@ public:
     /// Sets the whole point, runs, and writes every result.
     void operator()(double time, const double* state, double* results);
 
+    /// As the call above, but a sum of many terms is rounded only once. Terms that cancel between
+    /// the results then cancel exactly, and a conserved total does not drift.
+    void sumExactly(double time, const double* state, double* results);
+
     /// Writes for each result how far rounding may have moved it, by running error analysis.
     void estimateRounding(double time, const double* state, double* errors);
 
@@ -27,11 +31,14 @@ public:
     [[nodiscard]] double result(std::size_t root) const { return registers_[tape_->results[root]]; }
 
     [[nodiscard]] const Tape& tape() const { return *tape_; }
+    /// The value of each of the tape's inputs.
+    [[nodiscard]] std::vector<double> inputs() const;
 
 private:
     const Tape* tape_;
     std::vector<double> registers_;
     std::vector<double> roundings_;
+    std::vector<double> remainders_;
 };
 
 }  // namespace meander

@@ -8,6 +8,7 @@
 #include "evaluate/derived_systems.h"
 #include "expression/dynamics.h"
 #include "expression/factors.h"
+#include "expression/proportionality.h"
 #include "meander/outcome.h"
 
 namespace meander {
@@ -41,6 +42,7 @@ CompiledSystem::CompiledSystem(Model source)
     requireSize(dynamics.rates.size(), count, "the rates");
     requireSize(dynamics.quantities.size(), model.quantities.size(), "the quantities");
     rates = compileTape(dynamics.graph, dynamics.rates, count);
+    proportionalRates = findProportionalRates(dynamics.graph, dynamics.rates);
     quantities = compileTape(dynamics.graph, dynamics.quantities, count);
     std::vector<NodeId> closedForms;
     for (const std::optional<NodeId>& form : dynamics.exactSolutions) {

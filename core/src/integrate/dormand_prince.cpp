@@ -1,7 +1,6 @@
 #include <utility>
 
-#include "integrate/step_control.h"
-#include "integrate/stepper.h"
+#include "integrate/adaptive_stepper.h"
 
 namespace meander {
 namespace {
@@ -35,18 +34,18 @@ struct Bend {
     double quartic;
 };
 
-class DormandPrince final : public Stepper {
+class DormandPrince final : public AdaptiveStepper {
 public:
-    DormandPrince(Evaluator rates, const RunPlan& plan, std::span<const double> start,
-                  double longestStep)
-        : rates_(std::move(rates)),
-          end_(plan.span.high),
-          norm_(plan.tolerances, start),
-          controller_(plan.span, longestStep),
-          errors_(start.size()) {
+    explicit DormandPrince(Outset outset)
+        : rates_(std::move(outset.rates)),
+          end_(outset.span.high),
+          norm_(std::move(outset.norm)),
+          controller_(outset.span, outset.longestStep),
+          pace_(outset.span),
+          errors_(outset.state.size()) {
         slopes_.fill(errors_);
-        rates_(plan.span.low, start.data(), slopes_[0].data());
-        controller_.begin(start, slopes_[0]);
+        rates_(outset.time, outset.state.data(), slopes_[0].data());
+        controller_.begin(outset.time, outset.state, slopes_[0]);
     }
 
     std::optional<Fault> advance(StepBlock& block) override {
@@ -61,7 +60,7 @@ public:
             // A step that the horizon cut short says nothing of how long the next may be.
             if ((target < wanted && ratio <= 1) || controller_.judge(trial.length, ratio)) {
                 accept(block, trial, target);
-                if (controller_.hopeless(target)) {
+                if (pace_.hopeless(target, trial.from, trial.to)) {
                     return Fault{Fault::Cause::TooManySteps, worst};
                 }
             } else {
@@ -99,6 +98,7 @@ public:
     }
 
     [[nodiscard]] std::uint64_t evaluations() const override { return evaluations_; }
+    [[nodiscard]] ErrorNorm& norm() override { return norm_; }
 
 private:
     [[nodiscard]] double weigh(const Weights& weights, std::size_t count, std::size_t i) const {
@@ -166,6 +166,7 @@ private:
     double end_;
     ErrorNorm norm_;
     StepController controller_;
+    Pace pace_;
     std::vector<double> errors_;
     std::array<std::vector<double>, stages> slopes_;
     std::vector<Bend> bends_;  ///< [step][variable], for the latest block.
@@ -174,11 +175,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Stepper> makeDormandPrince(Evaluator rates, const RunPlan& plan,
-                                           std::span<const double> start, bool timeDependent) {
-    // Forcing can begin at any time, however quiet the solution has been.
-    const double longestStep = plan.span.width() / (timeDependent ? 250 : 16);
-    return std::make_unique<DormandPrince>(std::move(rates), plan, start, longestStep);
+std::unique_ptr<AdaptiveStepper> makeDormandPrince(Outset outset) {
+    return std::make_unique<DormandPrince>(std::move(outset));
 }
 
 }  // namespace meander

@@ -12,7 +12,7 @@ struct MethodFacts {
     bool fixedStep;
 };
 
-constexpr std::array methods{Method::Auto, Method::Euler, Method::Heun, Method::Rk4, Method::Rk45};
+constexpr std::array methods{Method::Auto, Method::Euler, Method::Heun, Method::Rk4, Method::Rk45, Method::Bdf};
 
 constexpr std::array<MethodFacts, methods.size()> facts{{
     {"auto", "Automatic", false},
@@ -20,6 +20,7 @@ constexpr std::array<MethodFacts, methods.size()> facts{{
     {"heun", "Heun", true},
     {"rk4", "RK4", true},
     {"rk45", "RK45", false},
+    {"bdf", "BDF", false},
 }};
 
 const MethodFacts& factsOf(Method method) {

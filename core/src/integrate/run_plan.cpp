@@ -106,6 +106,7 @@ RunPlan planRun(const System& system, const Conditions& conditions, const SolveO
     }
     const RunPlan plan{
         .method = options.method == Method::Auto && !discrete ? Method::Rk45 : options.method,
+        .automatic = options.method == Method::Auto,
         .span = span,
         .dt = options.dt.value_or(system.model().dt.value_or(defaultStep(span))),
         .tolerances = checkedTolerances(options),

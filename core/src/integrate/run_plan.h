@@ -18,6 +18,7 @@ struct Tolerances {
 /// SolveOptions, checked and with the defaults filled in.
 struct RunPlan {
     Method method = Method::Rk45;  ///< Auto only for a discrete model.
+    bool automatic = false;  ///< It may go on with BDF.
     Range span;
     double dt = 0;  ///< For a fixed-step method.
     Tolerances tolerances;

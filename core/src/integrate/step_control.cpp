@@ -1,6 +1,7 @@
 #include "integrate/step_control.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "integrate/fault.h"
 #include "integrate/time_grid.h"
@@ -16,18 +17,55 @@ constexpr double depthFromZero = 1e-20;
 constexpr double excuseNearPole = 1e-7;
 /// In time resolutions: about two millionths of the time itself.
 constexpr double instant = 1e10;
+/// Rounding alone puts about this much into BDF's estimate of its error.
+constexpr double finestImplicitTolerance = 1e-14;
+/// Its reciprocal is still a number.
+constexpr double leastTolerance = 1e-305;
 
 }  // namespace
 
-ErrorNorm::ErrorNorm(Tolerances tolerances, std::span<const double> start)
+double timeResolution(Range span, double time) {
+    return epsilon * std::max(std::abs(time), 1e-9 * std::min(span.width(), 1.0));
+}
+
+double timeToChange(std::span<const double> state, std::span<const double> rates, double longest) {
+    double shortest = longest;
+    for (std::size_t i = 0; i < state.size(); ++i) {
+        if (state[i] != 0 && std::abs(rates[i]) > 0) {
+            shortest = std::min(shortest, std::abs(state[i] / rates[i]));
+        }
+    }
+    return shortest;
+}
+
+ErrorNorm::ErrorNorm(Tolerances tolerances, std::span<const double> start, const std::vector<bool>& proportionalRates)
     : tolerances_(tolerances), noise_(start.size()) {
     double smallest = 1;
     for (const double value : start) {
         smallest = value != 0 ? std::min(smallest, std::abs(value)) : smallest;
     }
-    for (const double value : start) {
-        histories_.push_back({std::abs(value), value != 0 ? 0 : depthFromZero * smallest});
+    for (std::size_t i = 0; i < start.size(); ++i) {
+        histories_.push_back({std::abs(start[i]), start[i] != 0 ? 0 : depthFromZero * smallest,
+                              proportionalRates[i]});
     }
+}
+
+inline double ErrorNorm::tolerance(const History& history, double size, double noise,
+                                   double jump) const {
+    if (history.logarithm) {
+        return tolerances_.relative + 4 * epsilon * size + noise + jump;
+    }
+    const double floor =
+        history.proportional ? 0 : std::max(depthBelowPeak * history.peak, history.startFloor);
+    const double excuse =
+        history.nearPole ? std::min(noise, excuseNearPole * history.peak) : noise + jump;
+    return tolerances_.relative * size + excuse +
+           tolerances_.absolute.value_or(tolerances_.relative * floor);
+}
+
+double ErrorNorm::implicitTolerance(std::size_t variable, double size, double noise) const {
+    return std::max({tolerance(histories_[variable], size, noise, 0),
+                     finestImplicitTolerance * size, leastTolerance});
 }
 
 ErrorNorm::Measure ErrorNorm::measure(const TrialStep& step, double timeResolution) const {
@@ -36,18 +74,12 @@ ErrorNorm::Measure ErrorNorm::measure(const TrialStep& step, double timeResoluti
         if (!isUsable(step.to[i]) || !std::isfinite(step.errors[i])) {
             return {HUGE_VAL, i};
         }
-        const History& history = histories_[i];
         const double size = std::max(std::abs(step.from[i]), std::abs(step.to[i]));
-        const double floor = std::max(depthBelowPeak * history.peak, history.startFloor);
-        const double noise = step.length * noise_[i];
         // A jump in a rate cannot be placed more finely than time is resolved.
         const double jump = 8 * timeResolution * std::abs(step.lastRates[i] - step.firstRates[i]);
-        const double excuse =
-            history.nearPole ? std::min(noise, excuseNearPole * history.peak) : noise + jump;
-        const double tolerance = tolerances_.relative * size + excuse +
-                                 tolerances_.absolute.value_or(tolerances_.relative * floor);
-        if (std::abs(step.errors[i]) > worst.ratio * tolerance) {
-            worst = {std::min(std::abs(step.errors[i]) / tolerance, 1e300), i};
+        const double allowed = tolerance(histories_[i], size, step.length * noise_[i], jump);
+        if (std::abs(step.errors[i]) > worst.ratio * allowed) {
+            worst = {std::min(std::abs(step.errors[i]) / allowed, 1e300), i};
         }
     }
     return worst;
@@ -57,7 +89,7 @@ void ErrorNorm::noteAccepted(const TrialStep& step, double timeResolution) {
     const double moment = instant * timeResolution;
     for (std::size_t i = 0; i < histories_.size(); ++i) {
         History& history = histories_[i];
-        const double size = std::abs(step.to[i]);
+        const double size = history.logarithm ? 0 : std::abs(step.to[i]);
         const double rate = std::abs(step.lastRates[i]);
         history.leapTime = size > 100 * history.peak ? step.time : history.leapTime;
         history.peak = std::max(history.peak, size);
@@ -69,8 +101,9 @@ void ErrorNorm::noteAccepted(const TrialStep& step, double timeResolution) {
 
 void ErrorNorm::noteJump(std::span<const double> state) {
     for (std::size_t i = 0; i < histories_.size(); ++i) {
-        histories_[i].peak = std::max(histories_[i].peak, std::abs(state[i]));
-        histories_[i].nearPole = false;
+        History& history = histories_[i];
+        history.peak = std::max(history.peak, history.logarithm ? 0 : std::abs(state[i]));
+        history.nearPole = false;
     }
 }
 
@@ -78,14 +111,9 @@ void ErrorNorm::measureNoise(Evaluator& rates, const TrialStep& step) {
     rates.estimateRounding(step.time, step.from.data(), noise_.data());
 }
 
-void StepController::begin(std::span<const double> state, std::span<const double> rates) {
-    length_ = longest_ / 100;
-    for (std::size_t i = 0; i < state.size(); ++i) {
-        if (state[i] != 0 && std::abs(rates[i]) > 0) {
-            length_ = std::min(length_, 0.01 * std::abs(state[i] / rates[i]));
-        }
-    }
-    length_ = std::min(longest_, std::max(length_, 1e6 * timeResolution(span_.low)));
+void StepController::begin(double time, std::span<const double> state, std::span<const double> rates) {
+    length_ = 0.01 * timeToChange(state, rates, longest_);
+    resume(time);
 }
 
 void StepController::resume(double time) {
@@ -114,22 +142,27 @@ bool StepController::judge(double length, double ratio) {
     return accepted;
 }
 
-double StepController::timeResolution(double time) const {
-    return epsilon * std::max(std::abs(time), 1e-9 * std::min(span_.width(), 1.0));
-}
-
-bool StepController::hopeless(double time) {
+bool Pace::hopeless(double time, std::span<const double> from, std::span<const double> to) {
     constexpr std::uint64_t lapSteps = 50'000;
-    if (++steps_ % lapSteps != 0) {
+    constexpr std::uint64_t stepsPerSample = 25;
+    if (++steps_ % stepsPerSample != 0) {
+        return false;
+    }
+    for (std::size_t i = 0; i < to.size(); ++i) {
+        motion_ += std::abs(to[i] - from[i]);
+    }
+    if (steps_ % lapSteps != 0) {
         return false;
     }
     const double lap = time - lapStart_;
     const bool quickening = lap > 1.5 * lastLap_;
+    const bool settling = motion_ < 0.9 * lastMotion_;
+    lastMotion_ = std::exchange(motion_, 0);
     lapStart_ = time;
     lastLap_ = lap;
     const auto taken = static_cast<double>(steps_);
     const double toCome = (span_.high - time) / lap * lapSteps;
-    return taken >= stepLimit || (!quickening && taken + toCome > stepLimit);
+    return taken >= stepLimit || (!quickening && !settling && taken + toCome > stepLimit);
 }
 
 }  // namespace meander

@@ -20,6 +20,13 @@ struct TrialStep {
     std::span<const double> errors;
 };
 
+/// The least change of time that counts.
+[[nodiscard]] double timeResolution(Range span, double time);
+
+/// The time in which the fastest variable changes by its own size, or `longest` if that is less.
+[[nodiscard]] double timeToChange(std::span<const double> state, std::span<const double> rates,
+                                  double longest);
+
 /// Decides how much error each variable may take on in a step.
 class ErrorNorm {
 public:
@@ -28,10 +35,14 @@ public:
         std::size_t variable = 0;
     };
 
-    ErrorNorm(Tolerances tolerances, std::span<const double> start);
+    ErrorNorm(Tolerances tolerances, std::span<const double> start,
+ const std::vector<bool>& proportionalRates);
 
     /// The worst variable's error. `timeResolution` is the least change of time that counts.
     [[nodiscard]] Measure measure(const TrialStep& step, double timeResolution) const;
+
+    /// For BDF, in a variable of this size that rounding moves by `noise` in a step.
+    [[nodiscard]] double implicitTolerance(std::size_t variable, double size, double noise) const;
 
     void noteAccepted(const TrialStep& step, double timeResolution);
 
@@ -42,14 +53,32 @@ public:
 
     /// The greatest magnitude so far.
     [[nodiscard]] double peak(std::size_t variable) const { return histories_[variable].peak; }
+    [[nodiscard]] const Tolerances& tolerances() const { return tolerances_; }
+
+    /// Whether the variable is a factor of its own rate.
+    [[nodiscard]] bool isProportional(std::size_t variable) const {
+        return histories_[variable].proportional;
+    }
+    /// Whether states hold the logarithm of the variable's magnitude in its place.
+    [[nodiscard]] bool isLogarithm(std::size_t variable) const {
+        return histories_[variable].logarithm;
+    }
+    void setLogarithm(std::size_t variable, bool logarithm) {
+        histories_[variable].logarithm = logarithm;
+    }
 
 private:
     struct History {
         double peak = 0;
         double startFloor = 0;
+        bool proportional = false;
+        bool logarithm = false;
         double leapTime = -HUGE_VAL;  ///< When it last rose from next to nothing.
         bool nearPole = false;        ///< Its rate is enormous and still climbing.
     };
+
+    [[nodiscard]] double tolerance(const History& history, double size, double noise,
+                                   double jump) const;
 
     Tolerances tolerances_;
     std::vector<History> histories_;
@@ -62,7 +91,7 @@ public:
     StepController(Range span, double longestStep) : span_(span), longest_(longestStep) {}
 
     /// Starts from a small part of the time in which the fastest variable changes by its own size.
-    void begin(std::span<const double> state, std::span<const double> rates);
+    void begin(double time, std::span<const double> state, std::span<const double> rates);
 
     /// Keeps the length through a jump, unless it had shrunk to next to nothing.
     void resume(double time);
@@ -73,11 +102,9 @@ public:
     /// Takes in a step's error ratio, and returns whether the step stands.
     bool judge(double length, double ratio);
 
-    [[nodiscard]] double timeResolution(double time) const;
+    [[nodiscard]] double timeResolution(double time) const {
+ return meander::timeResolution(span_, time); }
     [[nodiscard]] bool collapsed(double time) const { return length_ < 2 * timeResolution(time); }
-
-    /// Counts an accepted step. True once the pace shows that the step limit will be passed.
-    bool hopeless(double time);
 
 private:
     Range span_;
@@ -85,10 +112,24 @@ private:
     double length_ = 0;
     double lastLogRatio_ = 0;
     bool rejected_ = false;
+};
 
+/// Watches how quickly a run gets on.
+class Pace {
+public:
+    explicit Pace(Range span) : span_(span) {}
+
+    /// Counts an accepted step. True once the pace shows that the step limit will be passed. A run
+    /// that is quickening, or whose motion is dying away, is given more time.
+    bool hopeless(double time, std::span<const double> from, std::span<const double> to);
+
+private:
+    Range span_;
     std::uint64_t steps_ = 0;
     double lapStart_ = span_.low;
     double lastLap_ = 0;
+    double motion_ = 0;  ///< Of all the variables, in a sample of this lap's steps.
+    double lastMotion_ = 0;
 };
 
 }  // namespace meander

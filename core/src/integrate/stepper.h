@@ -94,8 +94,4 @@ void denseState(Stepper& stepper, const StepBlock& block, std::size_t step, doub
 /// Euler, Heun or RK4.
 [[nodiscard]] std::unique_ptr<Stepper> makeFixedStepper(Evaluator rates, const RunPlan& plan);
 
-[[nodiscard]] std::unique_ptr<Stepper> makeDormandPrince(Evaluator rates, const RunPlan& plan,
-                                                         std::span<const double> start,
-                                                         bool timeDependent);
-
 }  // namespace meander

@@ -1,8 +1,20 @@
 #include "integrate/stepper_choice.h"
 
 #include "evaluate/compiled_system.h"
+#include "integrate/adaptive_stepper.h"
 
 namespace meander {
+namespace {
+
+std::unique_ptr<AdaptiveStepper> makeAdaptiveStepper(Outset outset, const RunPlan& plan) {
+    if (plan.method == Method::Bdf) {
+        return makeImplicitStepper(std::move(outset));
+    }
+    return plan.automatic ? makeAutomaticStepper(std::move(outset))
+                          : makeDormandPrince(std::move(outset));
+}
+
+}  // namespace
 
 std::unique_ptr<Stepper> makeStepper(const CompiledSystem& system, const Conditions& conditions,
                                      const RunPlan& plan) {
@@ -13,7 +25,16 @@ std::unique_ptr<Stepper> makeStepper(const CompiledSystem& system, const Conditi
     if (hasFixedStep(plan.method)) {
         return makeFixedStepper(std::move(rates), plan);
     }
-    return makeDormandPrince(std::move(rates), plan, conditions.start, system.model.timeDependent);
+    // Forcing can begin at any time, however quiet the solution has been.
+    const double longestStep = plan.span.width() / (system.model.timeDependent ? 250 : 16);
+    auto stepper = makeAdaptiveStepper(
+        {rates, ErrorNorm(plan.tolerances, conditions.start, system.proportionalRates), plan.span,
+         longestStep, plan.span.low, conditions.start},
+        plan);
+    if (plan.tolerances.absolute || std::ranges::count(system.proportionalRates, true) == 0) {
+        return stepper;
+    }
+    return followLogarithms(std::move(stepper), std::move(rates));
 }
 
 }  // namespace meander

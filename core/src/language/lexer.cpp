@@ -118,7 +118,8 @@ private:
             return false;
         }
         const std::string key = lowerCase(tokens_.front().text);
-        return key == "title" || key == "group" || key == "about" || key == "time";
+        return key == "title" || key == "group" || key == "about" ||
+ (key == "time" && lowerCase(tokens_[1].text) != "scale");
     }
 
     void readToken() {

@@ -24,6 +24,14 @@ Method readMethod(Cursor& cursor) {
          nearestName(name.text, names));
 }
 
+bool readLogarithmic(Cursor& cursor) {
+    const Token& scale = cursor.expectName("log or linear");
+    if (!scale.is("log") && !scale.is("linear")) {
+        fail(scale.place, fmt::format("the time scale is log or linear, not '{}'", scale.text));
+    }
+    return scale.is("log");
+}
+
 void refuseSolverSetting(const std::string& name, TextPlace place, const Scope& scope) {
     if (scope.discrete() && (name == "method" || name == "compare" || name == "dt")) {
         fail(place, fmt::format("{} does not apply to difference equations, which are worked out "
@@ -210,6 +218,8 @@ void applySetting(const Statement& statement, const Scope& scope, const NumberRe
         model.comparison = readMethod(cursor);
     } else if (name == "dt") {
         model.dt = numbers.stepSize(cursor);
+    } else if (name == "time scale") {
+        model.logarithmicTime = readLogarithmic(cursor);
     } else if (name == "plot") {
         model.plotted = readCurves(cursor, scope);
     } else if (name == "nonnegative") {

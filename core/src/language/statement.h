@@ -12,7 +12,7 @@
 namespace meander::language {
 
 constexpr auto settingNames = std::to_array<std::string_view>(
-    {"title", "group", "about", "time unit", "method", "compare", "dt", "plot", "axes"});
+    {"title", "group", "about", "time unit", "time scale", "method", "compare", "dt", "plot", "axes"});
 
 /// A statement whose left side has been read. The rest waits until all names are known, since
 /// only they tell a call from a product.

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "expression/derivative.h"
+
+namespace meander {
+
+/// An order of the variables that brings a matrix's entries close to its diagonal.
+struct BandLayout {
+    std::vector<std::size_t> places;  ///< Of each variable, in that order.
+    std::size_t below = 0;            ///< Diagonals under the main one.
+    std::size_t above = 0;
+
+    /// Roughly, in multiplications.
+    [[nodiscard]] std::size_t workToFactorise() const {
+        return places.size() * (below + 1) * (below + above + 1) / 2;
+    }
+};
+
+/// The model's own order or a breadth-first one (Cuthill and McKee), whichever is the cheaper.
+[[nodiscard]] BandLayout arrangeInBand(std::span<const PartialDerivative> entries,
+                                       std::size_t count);
+
+}  // namespace meander
