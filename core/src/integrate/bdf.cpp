@@ -10,7 +10,7 @@ namespace {
 
 /// A jump of a relaxation oscillator may be over before time can change; a blow-up never is.
 std::size_t mostStepsInAnInstant(const Tape& rates) {
- return std::clamp<std::size_t>(10'000'000 / rates.work(), 2000, 20'000);
+    return std::clamp<std::size_t>(10'000'000 / rates.work(), 2000, 20'000);
 }
 
 class Bdf final : public AdaptiveStepper, private ImplicitProblem {
@@ -68,15 +68,14 @@ private:
         rates(0, state.data(), lastSlopes_.data());
         // The first step is of the first order, so its error goes as the square of its length.
         const double share = std::sqrt(norm_.tolerances().relative);
-        cvode_.restart(state,
-                       std::max(share * timeToChange(state, lastSlopes_, longest_), 1e-200));
+        cvode_.restart(state, std::max(share * timeToChange(state, lastSlopes_, longest_), 1e-200));
     }
 
     /// Adds a row, after as many of CVODE's steps as it takes to change the time.
     bool takeStep(StepBlock& block, double end) {
         const double stop = end - origin_;
         double length = 0;
-for (std::size_t left = mostStepsInAnInstant(rates_.tape()); left > 0; --left) {
+        for (std::size_t left = mostStepsInAnInstant(rates_.tape()); left > 0; --left) {
             const std::optional<Cvode::Step> step = cvode_.step(stop);
             if (!step || !std::ranges::all_of(cvode_.state(), isUsable)) {
                 return false;
@@ -103,11 +102,16 @@ for (std::size_t left = mostStepsInAnInstant(rates_.tape()); left > 0; --left) {
         norm_.noteAccepted({block.time(), length, from, to, lastSlopes_, slopes_, {}},
                            timeResolution(span_, time));
         std::swap(slopes_, lastSlopes_);
+        // Just after a switch, a variable that leaves zero is known no better than time is.
+        const double resolution = timeResolution(span_, time);
+        blur_ = time - origin_ < 1e8 * resolution ? 8 * resolution : 0;
         std::ranges::copy(to, block.trial().begin());
         block.accept(time);
     }
 
-    [[nodiscard]] double timeAt(double clock) const { return std::min(origin_ + clock, span_.high); }
+    [[nodiscard]] double timeAt(double clock) const {
+        return std::min(origin_ + clock, span_.high);
+    }
 
     bool rates(double clock, const double* state, double* rates) override {
         rates_.sumExactly(timeAt(clock), state, rates);
@@ -120,7 +124,8 @@ for (std::size_t left = mostStepsInAnInstant(rates_.tape()); left > 0; --left) {
         for (std::size_t i = 0; i < tolerances_.size(); ++i) {
             // The point before counts too, lest a variable be caught just as it passes zero.
             const double size = std::max(std::abs(state[i]), std::abs(previous_[i]));
-            tolerances_[i] = norm_.implicitTolerance(i, size, noise_[i]);
+            tolerances_[i] =
+                norm_.implicitTolerance(i, size, noise_[i] + blur_ * std::abs(lastSlopes_[i]));
             weights[i] = 1 / tolerances_[i];
             previous_[i] = state[i];
         }
@@ -163,6 +168,7 @@ for (std::size_t left = mostStepsInAnInstant(rates_.tape()); left > 0; --left) {
     Range span_;
     double longest_;
     double origin_ = 0;  ///< The time at which CVODE's clock reads zero.
+    double blur_ = 0;
     Cvode cvode_;
     NewtonMatrix matrix_;
     StepHistory history_;

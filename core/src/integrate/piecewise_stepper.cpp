@@ -71,6 +71,7 @@ public:
     }
 
     [[nodiscard]] std::uint64_t evaluations() const override { return inner_->evaluations(); }
+    [[nodiscard]] std::optional<double> stiffFrom() const override { return inner_->stiffFrom(); }
 
 private:
     [[nodiscard]] const Conditions& branchConditions() const {

@@ -25,8 +25,7 @@ std::unique_ptr<Stepper> makeStepper(const CompiledSystem& system, const Conditi
     if (hasFixedStep(plan.method)) {
         return makeFixedStepper(std::move(rates), plan);
     }
-    // Forcing can begin at any time, however quiet the solution has been.
-    const double longestStep = plan.span.width() / (system.model.timeDependent ? 250 : 16);
+    const double longestStep = plan.span.width() / 16;
     auto stepper = makeAdaptiveStepper(
         {rates, ErrorNorm(plan.tolerances, conditions.start, system.proportionalRates), plan.span,
          longestStep, plan.span.low, conditions.start},

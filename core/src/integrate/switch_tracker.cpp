@@ -108,7 +108,10 @@ bool SwitchTracker::chatters(double time) {
         return false;
     }
     const double lap = time - std::exchange(lapStart_, time);
-    hopelessLaps_ = conditions_.span.high - time > mostLapsToCome * lap ? hopelessLaps_ + 1 : 0;
+    const bool quickening = lap < 0.999 * lastLap_;
+    lastLap_ = lap;
+    const double lapsToCome = (conditions_.span.high - time) / lap * (quickening ? 10 : 1);
+    hopelessLaps_ = lapsToCome > mostLapsToCome ? hopelessLaps_ + 1 : 0;
     return lap < standstill * std::abs(time) || hopelessLaps_ > mostHopelessLaps;
 }
 

@@ -41,6 +41,7 @@ private:
 
     std::uint64_t flips_ = 0;
     double lapStart_;
+    double lastLap_ = 0;
     int hopelessLaps_ = 0;
 };
 

@@ -34,6 +34,16 @@ TEST(Nonnegative, ArrivalAndReleaseAreLocated) {
     EXPECT_NEAR(x.back(), 2, 1e-12);
 }
 
+TEST(Nonnegative, AVariableLeavesZeroAgainAndAgain) {
+    Example tide("x' = cos(t) - 0.5; nonnegative x");
+    tide.conditions.span.high = 20 * std::numbers::pi;
+    for (const Method method : {Method::Rk45, Method::Bdf}) {
+        const Trajectory run = tide.solved({.method = method});
+        EXPECT_THAT(run.variables[0], Each(Ge(0)));
+        EXPECT_NEAR(run.variables[0].back(), std::sqrt(0.75) - std::numbers::pi / 6, 1e-7);
+    }
+}
+
 TEST(Nonnegative, OtherVariablesSeeExactlyZero) {
     const Example tank("y' = sqrt(x); x' = -1; x(0) = 1; nonnegative x");
     for (const Method method : allMethods()) {

@@ -114,6 +114,12 @@ TEST(Switches, ASolutionMayComeToRestOnOne) {
                 {"u' = sign(x); x' = if(x > 0, -0.3, 0); x(0) = 1", 10, 1 / 0.3}});
 }
 
+TEST(Switches, AStiffRunStillSaysThatItWas) {
+    const Trajectory run = solvedUntil("x' = -1e6 (x - cos(t) - step(t - 5))", 10);
+    EXPECT_NEAR(run.variables[0].back(), 1 + std::cos(10), 1e-5);
+    EXPECT_TRUE(run.summary.stiffFrom.has_value());
+}
+
 TEST(Switches, FixedStepsLocateNothing) {
     const Trajectory run = solvedUntil("u' = step(t - 0.5)", 2, {.method = Method::Euler, .dt = 1});
     EXPECT_THAT(run.variables[0], testing::ElementsAre(0, 0, 1));
