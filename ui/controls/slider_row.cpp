@@ -173,6 +173,13 @@ void SliderRow::assign(Setup& setup, double value, Range range) const {
     if (range != chosenRange(setup)) {
         setup.sliderRanges[name] = range;
     }
+    // But one that a slip such as 1e300 has stretched would be of no use afterwards.
+    if (!document_->isDragging() && setup.sliderRanges.contains(name)) {
+        const Range stretched = setup.sliderRanges.extract(name).mapped();
+        if (stretched.width() < 1e6 * widenedToHold(chosenRange(setup), value).width()) {
+            setup.sliderRanges[name] = stretched;
+        }
+    }
     setup.values.erase(name);
     // A start value that is written as a formula may have moved away from `written`.
     const double unset =

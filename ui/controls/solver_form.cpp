@@ -13,14 +13,10 @@
 namespace meander::ui {
 namespace {
 
-bool usesStep(const Setup& setup) {
-    return hasFixedStep(setup.method) || (setup.comparison && hasFixedStep(*setup.comparison));
-}
-
 void checkStepCount(const Setup& setup) {
     constexpr double mostSteps = 1e10;
     const double steps = setup.span().width() / setup.step();
-    if ((usesStep(setup) || setup.model().discrete) && steps > mostSteps * (1 + 1e-12)) {
+    if ((setup.usesStep() || setup.model().discrete) && steps > mostSteps * (1 + 1e-12)) {
         throw InputError(SolverForm::tr("That would take %1 steps, and the limit is %2. Choose a "
                                         "longer step or a shorter span.")
                              .arg(numberText(steps, 3), numberText(mostSteps))
@@ -124,7 +120,7 @@ void SolverForm::showSetup() {
     step_->setValue(setup.step());
     from_->setValue(setup.span().low);
     until_->setValue(setup.span().high);
-    if (!usesStep(setup) && !stepRow_->isHidden()) {
+    if (!setup.usesStep() && !stepRow_->isHidden()) {
         step_->revert();
     }
     bool hasPopulation = false;
@@ -138,7 +134,7 @@ void SolverForm::showSetup() {
     method_->parentWidget()->setVisible(continuous);
     comparison_->parentWidget()->setVisible(continuous);
     more_->setVisible(continuous);
-    stepRow_->setVisible(continuous && usesStep(setup));
+    stepRow_->setVisible(continuous && setup.usesStep());
     fromRow_->setVisible(continuous && (more_->isChecked() || setup.span().low != 0));
 }
 

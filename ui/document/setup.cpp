@@ -61,6 +61,10 @@ double Setup::step() const {
     return chosenStep.value_or(model().dt.value_or(defaultStep(span())));
 }
 
+bool Setup::usesStep() const {
+    return hasFixedStep(method) || (comparison && hasFixedStep(*comparison));
+}
+
 Conditions Setup::conditions() const {
     return conditionsWith(*this, values);
 }
@@ -202,6 +206,14 @@ void applyPreset(Setup& setup, const Preset& preset) {
     setup.values = preset.values;
     setup.furtherStarts = preset.furtherStarts;
     setup.regions = preset.regions;
+    for (const Parameter& parameter : setup.model().parameters) {
+        // A value beyond its slider gets room on both sides, not a place at the very end.
+        const auto value = preset.values.find(parameter.name);
+        if (value != preset.values.end() && value->second > 0 &&
+            !parameter.range.contains(value->second)) {
+            setup.sliderRanges[parameter.name] = {value->second / 10, value->second * 10};
+        }
+    }
     setup.method = preset.method.value_or(setup.method);
     if (preset.comparison) {
         setup.comparison = preset.comparison;

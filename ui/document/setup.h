@@ -63,6 +63,7 @@ struct Setup {
     [[nodiscard]] Range span() const { return chosenSpan.value_or(model().span); }
     /// dt, which the method and the comparison share.
     [[nodiscard]] double step() const;
+    [[nodiscard]] bool usesStep() const;
     [[nodiscard]] Conditions conditions() const;
     [[nodiscard]] Conditions furtherConditions(std::size_t index) const;
     [[nodiscard]] std::optional<Range> region(std::size_t variable) const;

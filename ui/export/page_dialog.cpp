@@ -21,7 +21,6 @@ QDoubleSpinBox* lengthField(const QString& name, int pixels) {
     field->setRange(7, 60);
     field->setDecimals(1);
     field->setSuffix(" cm");
-    field->setButtonSymbols(QAbstractSpinBox::NoButtons);
     field->setValue(pixels / pixelsPerCentimetre);
     return field;
 }
@@ -38,7 +37,6 @@ PageDialog::PageDialog(FileFormat format, QWidget* parent)
     resolution_->setObjectName("resolution");
     resolution_->setRange(48, 1200);
     resolution_->setSuffix(" dpi");
-    resolution_->setButtonSymbols(QAbstractSpinBox::NoButtons);
     resolution_->setValue(rememberedPage().dotsPerInch);
     setRole(pixels_, Role::Muted);
 

@@ -29,9 +29,6 @@ public:
     [[nodiscard]] FigureSource figureSource(QSize page) const;
     void fitView();
 
-    /// Why there is no such chart for this model, which is then said in its place; usually empty.
-    [[nodiscard]] virtual QString whyNot() const { return {}; }
-
 Q_SIGNALS:
     /// Lets whoever holds the panel add to its context menu.
     void menuAboutToShow(QMenu* menu);

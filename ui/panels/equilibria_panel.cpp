@@ -38,15 +38,13 @@ TableContent contentOf(const FeedOf<SkeletonRequest>::Shared& answer, const Setu
     }
     TableContent content{.headers = {EquilibriaPanel::tr("Kind")},
                          .rows = static_cast<int>(answer->result.found.equilibria.size()),
-                         .widest = {"WW Unstable spiral"},
+
                          .alignment = Qt::AlignLeft};
     for (const std::size_t variable : variables) {
         content.headers << nameCaption(model.variables[variable].name);
-        content.widest << (variables.size() > 2 ? "−0.000" : "−0.00000");
     }
     content.headers << (model.discrete ? EquilibriaPanel::tr("Multipliers")
                                        : EquilibriaPanel::tr("Eigenvalues"));
-    content.widest << "−0.000 ± 0.000i";
     content.cell = [answer, variables](int row, int column) {
         const Equilibrium& equilibrium = answer->result.found.equilibria[row];
         if (column == 0) {

@@ -77,7 +77,8 @@ std::optional<View> ErrorFigure::bounds() const {
     return x ? std::optional(View{*x, y.value_or(Range{1e-16, 1})}) : std::nullopt;
 }
 
-Figure ErrorFigure::figure(const Model& model, const View& view, double currentStep) const {
+Figure ErrorFigure::figure(const Model& model, const View& view, double currentStep,
+                           bool stepInUse) const {
     Figure figure{
         .x = {againstCost ? QObject::tr("Evaluations of the rates") : QObject::tr("Step dt"), true},
         .y = {QObject::tr("Error at %1 = %2")
@@ -86,7 +87,10 @@ Figure ErrorFigure::figure(const Model& model, const View& view, double currentS
         .footnote = QString::fromStdString(study.remark)};
     if (!againstCost) {
         figure.layers.emplace_back(
-            Rule{.at = currentStep, .label = "dt = " + numberText(currentStep, 4)});
+            Rule{.at = currentStep,
+                 .stroke = {{Ink::Role::Muted}, 1, stepInUse ? Dash::Solid : Dash::Dotted},
+                 .label = (stepInUse ? QString("dt = %1") : QObject::tr("dt = %1 (unused)"))
+                              .arg(numberText(currentStep, 4))});
     }
     if (hasStanding(study, Standing::AtFloor) && study.errorFloor > 0) {
         figure.layers.emplace_back(Rule{Qt::Horizontal,

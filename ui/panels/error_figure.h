@@ -17,7 +17,8 @@ struct ErrorFigure {
     [[nodiscard]] Point pointOf(const ConvergenceRun& run, const View& view) const;
     /// Nothing if the study has no runs.
     [[nodiscard]] std::optional<View> bounds() const;
-    [[nodiscard]] Figure figure(const Model& model, const View& view, double currentStep) const;
+    [[nodiscard]] Figure figure(const Model& model, const View& view, double currentStep,
+                                bool stepInUse) const;
 };
 
 [[nodiscard]] Ink inkOf(Method method);

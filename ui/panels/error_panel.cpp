@@ -93,7 +93,7 @@ std::optional<ChartPanel::Framing> ErrorPanel::framing() {
     if (!bounds) {
         return std::nullopt;
     }
-    if (!figure.againstCost && (hasFixedStep(setup().method) || setup().comparison)) {
+    if (!figure.againstCost && setup().usesStep()) {
         bounds->x = *united(bounds->x, Range{setup().step(), setup().step()});
     }
     return Framing{.fit = {padded(bounds->x, true), padded(bounds->y, true)},
@@ -105,7 +105,7 @@ Figure ErrorPanel::makeFigure() const {
     if (!study_.answer()) {
         return {.x = {tr("Step dt"), true}, .y = {tr("Error"), true}};
     }
-    return errorFigure().figure(setup().model(), view(), setup().step());
+    return errorFigure().figure(setup().model(), view(), setup().step(), setup().usesStep());
 }
 
 std::optional<Cursor> ErrorPanel::makeCursor() const {
@@ -131,6 +131,9 @@ QString ErrorPanel::whyNot() const {
         return tr(
             "A difference equation is followed exactly, step by step, so there is no dt and no "
             "error to study.");
+    }
+    if (setup().model().hasEvents) {
+        return tr("Events make the error jump with the step, so it has no order to measure.");
     }
     return {};
 }

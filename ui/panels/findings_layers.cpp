@@ -136,4 +136,16 @@ std::vector<Layer> cycleLayers(const Findings& findings, std::array<std::size_t,
     return layers;
 }
 
+std::vector<LegendEntry> legendOf(const Findings& findings, const Setup& setup) {
+    std::vector<LegendEntry> legend;
+    if (showsSeparatrices(setup) && !separatrixLayers(findings, setup.axes()).empty()) {
+        legend.push_back({QObject::tr("Separatrix"), {Ink::ofSeries(saddleColour), 1.6}});
+    }
+    if (setup.isShown(layer::cycle) && !cycleLayers(findings, setup.axes()).empty()) {
+        legend.push_back(
+            {QObject::tr("Limit cycle"), {inkOf(findings.cycle()->result.stability, 0.35), 6}});
+    }
+    return legend;
+}
+
 }  // namespace meander::ui

@@ -6,6 +6,7 @@
 
 #include "charts/figure.h"
 #include "panels/findings.h"
+#include "panels/layer_keys.h"
 
 namespace meander::ui {
 
@@ -34,5 +35,8 @@ void addEigenDirections(Figure& figure, const Findings& findings, std::array<std
                                                   std::array<std::size_t, 2> axes);
 [[nodiscard]] std::vector<Layer> cycleLayers(const Findings& findings,
                                              std::array<std::size_t, 2> axes);
+
+/// Entries for those of them that are on show.
+[[nodiscard]] std::vector<LegendEntry> legendOf(const Findings& findings, const Setup& setup);
 
 }  // namespace meander::ui

@@ -51,6 +51,8 @@ public:
     [[nodiscard]] QWidget* tools() const { return tools_; }
     /// False takes the panel out of its card, for models to which another form applies.
     [[nodiscard]] virtual bool suits(const Setup& /*setup*/) const { return true; }
+    /// Why there is no such view for this model, which is then said in its place; usually empty.
+    [[nodiscard]] virtual QString whyNot() const { return {}; }
     /// What can be done here with the pointer, for the status bar.
     [[nodiscard]] virtual QString hint() const { return {}; }
     /// The first is the one that --export writes.

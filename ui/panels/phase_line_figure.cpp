@@ -68,7 +68,7 @@ Figure phaseLineFigure(const Model& model, const RateAnswer& rate, std::size_t a
                   .y = {QObject::tr("Rate of change  %1").arg(rateCaption(model, 0))},
                   .layers = {Rule{Qt::Horizontal, 0, {{Ink::Role::Text}, 1.2}}}};
     addRateCurve(figure, model, rate);
-    figure.legend.push_back({QObject::tr("Start"), {.dash = Dash::None}, Symbol::Ring});
+    figure.legend.push_back({QObject::tr("Start"), {.dash = Dash::None}, Symbol::Square});
     if (rate) {
         addFlowArrows(figure, rate->result, rate->request.value, arrows);
     }

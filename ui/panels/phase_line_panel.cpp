@@ -21,7 +21,10 @@ PhaseLinePanel::PhaseLinePanel(const Workbench& bench, Form form)
       cobweb_(form == Form::Cobweb),
       rate_(bench.document),
       rateExtent_(bench.document),
-      starts_(bench.document, plot(), [] { return StartHandles::Axes{.across = 0}; }) {
+      starts_(bench.document, plot(), [] {
+          // On one line with the equilibria, a ring would pass for an unstable one.
+          return StartHandles::Axes{.across = 0, .symbol = Symbol::Square};
+      }) {
     watch(bench.runs.main);
     watch(bench.runs.further);
     own(rate_);
@@ -56,9 +59,14 @@ std::optional<ChartPanel::Framing> PhaseLinePanel::framing() {
     }
     const TraceScene scene(bench());
     const std::string& name = setup().model().variables.front().name;
-    const Range values = scene.fittedRange(name, true).value_or(Range{});
+    Range values = scene.fittedRange(name, true).value_or(Range{});
+    Range needed = scene.neededRange(name).value_or(values);
+    // The picture is of the region: a collapse that leaves it is no reason to look elsewhere.
+    if (setup().region(0) && scene.main && !scene.main->outcome().completed()) {
+        const double start = setup().conditions().start[0];
+        values = needed = *united(setup().region(0), boundsOf(std::span(&start, 1)));
+    }
     const Range shownValues = withMargin(values);
-    const Range needed = scene.neededRange(name).value_or(values);
     const QString occasion = sharedOccasion() + QString::fromStdString(" " + name);
     if (cobweb_) {
         // The start lies on the axis, and the diagonal runs from corner to corner.

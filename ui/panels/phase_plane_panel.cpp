@@ -35,6 +35,7 @@ PhasePlanePanel::PhasePlanePanel(const Workbench& bench)
     own(picture_);
     glanceAt(bench.findings.skeletons);
     glanceAt(bench.findings.cycles);
+    connect(&bench.document, &Document::modelSwitched, this, [this] { findingsLegend_.clear(); });
     connect(&bench.findings, &Findings::selectionChanged, this, &PhasePlanePanel::refresh);
     connect(&plot(), &Plot::handleClicked, this,
             [this](int handle) { toggleEquilibrium(this->bench().findings, handle); });
@@ -130,6 +131,7 @@ Figure PhasePlanePanel::makeFigure() const {
         std::ranges::move(cycleLayers(findings, axes), std::back_inserter(behindPaths));
     }
     Figure figure = phasePlaneFigure(TraceScene(bench()), picture_.answer(), behindPaths);
+    figure.legend.insert(figure.legend.end(), findingsLegend_.begin(), findingsLegend_.end());
     if (setup().isShown(layer::equilibria)) {
         addEigenDirections(figure, findings, axes, view());
         addEquilibria(figure, findings, [axes](std::span<const double> state) {
@@ -174,6 +176,16 @@ std::optional<Cursor> PhasePlanePanel::makeCursor() const {
         }
     }
     return cursor;
+}
+
+void PhasePlanePanel::redraw() {
+    const Findings& findings = bench().findings;
+    // An entry that came and went would move the axes.
+    if (!bench().document.isDragging() && !findings.skeletons.isImminent() &&
+        !findings.cycles.isImminent()) {
+        findingsLegend_ = legendOf(findings, setup());
+    }
+    ChartPanel::redraw();
 }
 
 QString PhasePlanePanel::remark() const {

@@ -25,6 +25,7 @@ private:
     [[nodiscard]] QString remark() const override;
     [[nodiscard]] FieldSource fieldSource() const override;
     void fillMenu(QMenu& menu, std::optional<int> handle) override;
+    void redraw() override;
 
     /// The plane in view, through the main trajectory's point at the time cursor.
     [[nodiscard]] PlaneRequest planeInView() const;
@@ -34,6 +35,7 @@ private:
 
     FeedOf<PlaneRequest> picture_;
     StartHandles starts_;
+    std::vector<LegendEntry> findingsLegend_;
 };
 
 }  // namespace meander::ui

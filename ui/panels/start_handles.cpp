@@ -56,13 +56,13 @@ void StartHandles::addMarkers(Figure& figure) const {
     const Setup& setup = document_->setup();
     for (std::size_t i = 0; i < setup.furtherStarts.size(); ++i) {
         figure.layers.emplace_back(Marker{.at = pointOf(setup.furtherConditions(i)),
-                                          .symbol = Symbol::Ring,
+                                          .symbol = axes.symbol,
                                           .ink = {Ink::Role::Muted},
                                           .size = 9,
                                           .handle = static_cast<int>(i) + 1});
     }
     figure.layers.emplace_back(Marker{.at = pointOf(setup.conditions()),
-                                      .symbol = Symbol::Ring,
+                                      .symbol = axes.symbol,
                                       .size = 12,
                                       .handle = mainHandle});
 }

@@ -24,6 +24,7 @@ public:
         std::optional<std::size_t> across;
         std::optional<std::size_t> up;
         double otherwiseAt = 0;  ///< Where the points lie on such an axis.
+        Symbol symbol = Symbol::Ring;
     };
 
     /// With neither axis a variable, the chart has no start points.

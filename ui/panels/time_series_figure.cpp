@@ -117,9 +117,11 @@ void addExactCurve(Figure& figure, const Trace& main, const Series& series, doub
     }
 }
 
-void addSymbols(Figure& figure, const Trace& main, const Series& series, double factor, Range times,
-                double offset) {
+void addSymbols(Figure& figure, const TraceScene& scene, const Series& series, double factor,
+                Range times, double offset) {
     constexpr int symbolsPerCurve = 3;
+    const Trace& main = *scene.main;
+    const double fadedFrom = scene.fadedFrom(main).value_or(HUGE_VAL);
     for (int i = 0; i < symbolsPerCurve; ++i) {
         const double share = (i + offset) / symbolsPerCurve;
         const double time = figure.x.logarithmic
@@ -127,7 +129,10 @@ void addSymbols(Figure& figure, const Trace& main, const Series& series, double 
                                 : std::lerp(times.low, times.high, share);
         if (const auto value = main.valueAt(series.naming.name, time)) {
             figure.layers.emplace_back(
-                Marker{{time, *value * factor}, symbolOf(series), Ink::ofSeries(series.colour), 7});
+                Marker{{time, *value * factor},
+                       symbolOf(series),
+                       Ink::ofSeries(series.colour, time > fadedFrom ? fadedOpacity : 1),
+                       7});
         }
     }
 }
@@ -166,7 +171,7 @@ Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnificat
         if (withSymbols && scene.main->times().size() > 61 && !scene.setup.model().discrete) {
             const double offset =
                 static_cast<double>(i + 1) / static_cast<double>(shown.size() + 1);
-            addSymbols(figure, *scene.main, series, factor, times, offset);
+            addSymbols(figure, scene, series, factor, times, offset);
         }
     }
     return figure;

@@ -21,6 +21,13 @@ Range withinReach(Range extent, Range anchor, double widths) {
     return {cut(extent.low), cut(extent.high)};
 }
 
+/// More would cover the curves, and the status bar has it all.
+QString firstSentenceOf(const Outcome& outcome) {
+    const std::size_t stop = std::min(outcome.message.find(". "), outcome.message.find(": "));
+    return QString::fromStdString(
+        stop == std::string::npos ? outcome.message : outcome.message.substr(0, stop) + ".");
+}
+
 bool ranAway(const Trace& trace) {
     return !trace.outcome().completed() && trace.outcome().reason != Termination::Cancelled;
 }
@@ -50,7 +57,7 @@ std::optional<Range> TraceScene::neededRange(const std::string& name) const {
         if (std::isfinite(start)) {
             if (needed && ranAway(*main)) {
                 needed =
-                    withinReach(*needed, *united(region, Range{start, start}), region ? 1 : 100);
+                    withinReach(*needed, *united(region, Range{start, start}), region ? 0.25 : 100);
             }
             needed = united(needed, Range{start, start});
         }
@@ -104,7 +111,7 @@ void TraceScene::addCurve(Figure& figure, const Trace& trace, const Curve& curve
         faded.samples.*axis = (curve.samples.*axis).subspan(std::max<std::size_t>(rows, 1) - 1);
     }
     // A dotted curve is faint already.
-    faded.stroke.ink.opacity *= curve.stroke.dash == Dash::Dotted ? 0.7 : 0.36;
+    faded.stroke.ink.opacity *= curve.stroke.dash == Dash::Dotted ? 0.7 : fadedOpacity;
     figure.layers.emplace_back(faded);
     figure.layers.emplace_back(reliable);
 }
@@ -122,11 +129,10 @@ void TraceScene::addToLegend(std::vector<LegendEntry>& legend) const {
 
 QString TraceScene::remark() const {
     if (main && ranAway(*main)) {
-        return QString::fromStdString(main->outcome().message);
+        return firstSentenceOf(main->outcome());
     }
     if (comparison && ranAway(*comparison)) {
-        return methodCaption(comparison->options) + ": " +
-               QString::fromStdString(comparison->outcome().message);
+        return methodCaption(comparison->options) + ": " + firstSentenceOf(comparison->outcome());
     }
     return {};
 }

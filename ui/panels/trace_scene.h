@@ -41,6 +41,7 @@ struct TraceScene {
     [[nodiscard]] std::vector<std::pair<std::string, Trace>> namedTraces() const;
 };
 
+inline constexpr double fadedOpacity = 0.36;
 inline constexpr Stroke comparisonStroke{{Ink::Role::Muted}, 1.6, Dash::Dotted};
 inline constexpr Stroke pinStroke{{Ink::Role::Text, 0, 0.25}, 2.5};
 

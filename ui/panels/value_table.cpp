@@ -81,21 +81,16 @@ ValueTable::ValueTable(QWidget* parent) : QTableView(parent), rows_(new Rows(thi
     verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
     horizontalHeader()->setHighlightSections(false);
-    horizontalHeader()->setStretchLastSection(true);
 }
 
 void ValueTable::setContent(TableContent content) {
     const bool newColumns = content.headers != rows_->content().headers;
     rows_->setContent(std::move(content));
     if (newColumns) {
-        shareOutWidth();
+        neededWidths_.clear();
     }
-    if (mostRowsInSight_ > 0) {
-        const int rows = std::min(rows_->content().rows, mostRowsInSight_);
-        const bool scrollsSideways = horizontalHeader()->length() > viewport()->width();
-        setFixedHeight(horizontalHeader()->sizeHint().height() +
-                       rows * verticalHeader()->defaultSectionSize() +
-                       (scrollsSideways ? horizontalScrollBar()->sizeHint().height() : 0));
+    if (newColumns || mostRowsInSight_ > 0) {
+        shareOutWidth();
     }
 }
 
@@ -129,16 +124,28 @@ void ValueTable::copySelection() const {
 void ValueTable::shareOutWidth() {
     const TableContent& content = rows_->content();
     const auto columns = static_cast<int>(content.headers.size());
-    std::vector<int> widths;
+    const QFontMetrics font = fontMetrics();
+    const bool isShort = mostRowsInSight_ > 0;
+    neededWidths_.resize(columns, isShort ? 0 : font.horizontalAdvance("−0.0000×10⁻⁰⁰"));
     for (int column = 0; column < columns; ++column) {
-        const int cell =
-            fontMetrics().horizontalAdvance(content.widest.value(column, "−0.0000×10⁻⁰⁰"));
-        const int header = fontMetrics().horizontalAdvance(content.headers[column]);
-        widths.push_back(std::max(cell, header + 8) + 12);
+        int& needed = neededWidths_[column];
+        needed = std::max(needed, font.horizontalAdvance(content.headers[column]) + 4);
+        const int icon = column == 0 && content.icon ? 22 : 0;
+        for (int row = 0; isShort && row < std::min(content.rows, 30); ++row) {
+            needed = std::max(needed, icon + font.horizontalAdvance(content.cell(row, column)));
+        }
     }
-    const int spare = std::max(0, viewport()->width() - std::reduce(widths.begin(), widths.end()));
+    constexpr int padding = 12;
+    const int spare = viewport()->width() -
+                      std::reduce(neededWidths_.begin(), neededWidths_.end(), padding * columns);
     for (int column = 0; column < columns; ++column) {
-        setColumnWidth(column, widths[column] + (content.widest.isEmpty() ? spare / columns : 0));
+        setColumnWidth(column, neededWidths_[column] + padding + std::max(0, spare) / columns);
+    }
+    if (isShort) {
+        setFixedHeight(horizontalHeader()->sizeHint().height() +
+                       std::min(content.rows, mostRowsInSight_) *
+                           verticalHeader()->defaultSectionSize() +
+                       (spare < 0 ? horizontalScrollBar()->sizeHint().height() : 0));
     }
 }
 

@@ -4,6 +4,7 @@
 #include <QTableView>
 
 #include <functional>
+#include <vector>
 
 namespace meander::ui {
 
@@ -15,7 +16,6 @@ struct TableContent {
     /// For the clipboard, where a spreadsheet wants plain digits, and all of them. Unset: `cell`.
     std::function<QString(int row, int column)> copiedCell;
     std::function<QPixmap(int row)> icon;  ///< For the first column.
-    QStringList widest;  ///< For each column, a text as wide as its cells. Empty: any number.
     Qt::Alignment alignment = Qt::AlignRight;
 };
 
@@ -28,7 +28,8 @@ public:
 
     /// Keeps the scroll position, so that a row can be watched while a slider moves.
     void setContent(TableContent content);
-    /// Makes the table as tall as its rows, up to this many.
+    /// For a short table: as tall as its rows, up to this many, with columns as wide as their
+    /// cells.
     void setMostRowsInSight(int rows) { mostRowsInSight_ = rows; }
 
 protected:
@@ -43,6 +44,7 @@ private:
 
     Rows* rows_;
     int mostRowsInSight_ = 0;
+    std::vector<int> neededWidths_;  ///< They only grow, so that columns hold still in a drag.
 };
 
 }  // namespace meander::ui

@@ -1,5 +1,6 @@
 #include "window/card.h"
 
+#include <QEvent>
 #include <QLabel>
 #include <QPainter>
 #include <QStackedWidget>
@@ -38,6 +39,9 @@ protected:
 
 Card::Card(std::vector<Panel*> panels)
     : panels_(std::move(panels)),
+      preferred_(panels_.front()),
+      header_(new QGridLayout),
+      tools_(new QWidget),
       heading_(new QLabel),
       tabs_(new QTabBar),
       stack_(new QStackedWidget),
@@ -57,21 +61,27 @@ Card::Card(std::vector<Panel*> panels)
     maximise_->setToolTip(tr("Maximise or restore"));
     maximise_->setAccessibleName(maximise_->toolTip());
 
-    auto* header = new QHBoxLayout;
-    header->setContentsMargins(12, 4, 5, 0);
-    header->setSpacing(0);
-    header->addWidget(heading_);
-    header->addWidget(tabs_);
+    header_->setContentsMargins(12, 4, 5, 0);
+    header_->setSpacing(0);
+    auto* title = new QHBoxLayout;
+    title->addWidget(heading_);
+    title->addWidget(tabs_);
+    header_->addLayout(title, 0, 0);
+    header_->setColumnStretch(1, 1);
+    header_->addWidget(maximise_, 0, 2);
+    auto* toolRow = new QHBoxLayout(tools_);
+    toolRow->setContentsMargins({});
     for (Panel* panel : panels_) {
-        header->addWidget(panel->tools(), 1);
+        toolRow->addWidget(panel->tools());
+        panel->tools()->installEventFilter(this);
         stack_->addWidget(panel);
     }
-    header->addWidget(maximise_);
+    header_->addWidget(tools_, 0, 1);
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(2, 2, 2, 3);
     layout->setSpacing(0);
-    layout->addLayout(header);
+    layout->addLayout(header_);
     layout->addWidget(stack_, 1);
 
     connect(maximise_, &QToolButton::clicked, this, &Card::maximiseRequested);
@@ -98,7 +108,16 @@ void Card::offerPanelsFor(const Setup& setup) {
     tabs_->setVisible(offered_.size() > 1);
     tabs_->updateGeometry();
     heading_->setVisible(offered_.size() == 1);
-    showPanel(currentPanel().suits(setup) ? currentPanel() : *offered_.front());
+    bringToFront(currentPanel().suits(setup) ? currentPanel() : *offered_.front());
+}
+
+void Card::showFittingPanel() {
+    std::vector<Panel*> candidates = offered_;
+    std::ranges::stable_partition(candidates,
+                                  [this](const Panel* panel) { return panel == preferred_; });
+    std::ranges::stable_partition(candidates,
+                                  [](const Panel* panel) { return panel->whyNot().isEmpty(); });
+    bringToFront(*candidates.front());
 }
 
 Panel& Card::currentPanel() const {
@@ -106,6 +125,11 @@ Panel& Card::currentPanel() const {
 }
 
 void Card::showPanel(Panel& panel) {
+    preferred_ = &panel;
+    bringToFront(panel);
+}
+
+void Card::bringToFront(Panel& panel) {
     const QSignalBlocker quiet(tabs_);
     tabs_->setCurrentIndex(
         static_cast<int>(std::ranges::find(offered_, &panel) - offered_.begin()));
@@ -114,6 +138,7 @@ void Card::showPanel(Panel& panel) {
     for (const Panel* each : panels_) {
         each->tools()->setVisible(each == &panel);
     }
+    placeTools();
     if (underMouse()) {
         Q_EMIT pointedAt(panel.hint());
     }
@@ -121,6 +146,29 @@ void Card::showPanel(Panel& panel) {
 
 void Card::setMaximised(bool maximised) {
     maximise_->setChecked(maximised);
+}
+
+void Card::resizeEvent(QResizeEvent* /*event*/) {
+    placeTools();
+}
+
+bool Card::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() == QEvent::LayoutRequest) {
+        placeTools();
+    }
+    return QFrame::eventFilter(watched, event);
+}
+
+void Card::placeTools() {
+    const QWidget* title = offered_.size() > 1 ? static_cast<QWidget*>(tabs_) : heading_;
+    const int margins = 24;
+    const int room = width() - margins - title->sizeHint().width() - maximise_->width();
+    const int row = currentPanel().tools()->sizeHint().width() > room ? 1 : 0;
+    if (const QLayoutItem* item = header_->itemAtPosition(row, 1);
+        item == nullptr || item->widget() != tools_) {
+        header_->removeWidget(tools_);
+        header_->addWidget(tools_, row, 1 - row, 1, 1 + 2 * row);
+    }
 }
 
 void Card::enterEvent(QEnterEvent* /*event*/) {

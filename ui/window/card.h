@@ -4,6 +4,7 @@
 
 #include <vector>
 
+class QGridLayout;
 class QLabel;
 class QStackedWidget;
 class QTabBar;
@@ -25,6 +26,8 @@ public:
 
     /// Offers only the panels that suit this setup.
     void offerPanelsFor(const Setup& setup);
+    /// For a new model: the panel last chosen, unless another has more to show.
+    void showFittingPanel();
     [[nodiscard]] const std::vector<Panel*>& offeredPanels() const { return offered_; }
     [[nodiscard]] Panel& currentPanel() const;
     void showPanel(Panel& panel);
@@ -37,10 +40,19 @@ Q_SIGNALS:
 
 protected:
     void enterEvent(QEnterEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
+    void bringToFront(Panel& panel);
+    /// Beside the title if they fit there, and otherwise under it.
+    void placeTools();
+
     std::vector<Panel*> panels_;
     std::vector<Panel*> offered_;
+    Panel* preferred_;  ///< In front whenever it has something to show.
+    QGridLayout* header_;
+    QWidget* tools_;
     QLabel* heading_;
     QTabBar* tabs_;
     QStackedWidget* stack_;

@@ -2,6 +2,8 @@
 
 #include <QSettings>
 
+#include <algorithm>
+
 #include "document/document.h"
 #include "panels/cycle_panel.h"
 #include "panels/equilibria_panel.h"
@@ -48,9 +50,11 @@ ChartArea::ChartArea(const Workbench& bench) {
     connect(&bench.document, &Document::changed, this, offerPanels);
     connect(&bench.document, &Document::modelSwitched, this, [this, offerPanels] {
         offerPanels();
+        std::ranges::for_each(cards_, &Card::showFittingPanel);
         Q_EMIT hintChanged(cards_.front()->currentPanel().hint());
     });
     offerPanels();
+    std::ranges::for_each(cards_, &Card::showFittingPanel);
 }
 
 void ChartArea::addCard(QSplitter* column, const std::vector<Panel*>& panels) {
@@ -125,6 +129,7 @@ void ChartArea::restoreLayout(const QSettings& settings) {
     for (const QString& name : settings.value("layout/panels").toStringList()) {
         showPanel(name);
     }
+    std::ranges::for_each(cards_, &Card::showFittingPanel);
 }
 
 }  // namespace meander::ui

@@ -74,8 +74,9 @@ RunReport reportVerdict(const TraceScene& scene, const Accuracy& accuracy) {
                 {{tr("Stop at zero"), [](Setup& setup) { setup.chosenStopAtZero = true; }}}};
     }
     if (const Outcome& outcome = scene.main->outcome(); !outcome.completed()) {
-        return {{tr("Accurate as far as it goes. %1").arg(QString::fromStdString(outcome.message)),
-                 Mood::Warning}};
+        const QString lead =
+            scene.main->times().size() > 1 ? tr("Accurate as far as it goes. ") : QString();
+        return {{lead + QString::fromStdString(outcome.message), Mood::Warning}};
     }
     const auto isFaded = [&](const Trace& trace) { return scene.fadedFrom(trace).has_value(); };
     if (std::ranges::any_of(scene.further, isFaded)) {

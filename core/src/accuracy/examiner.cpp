@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "evaluate/compiled_system.h"
+#include "expression/dynamics.h"
 #include "integrate/time_grid.h"
 
 namespace meander {
@@ -25,6 +26,28 @@ bool isDefault(const SolveOptions& options) {
            !options.absoluteTolerance;
 }
 
+/// Then no step has rounded anything.
+bool isWholeThroughout(const Trajectory& run) {
+    const auto isWhole = [](double value) {
+        return value == std::floor(value) && std::abs(value) < 0x1p53;
+    };
+    return std::ranges::all_of(run.variables, [&](const std::vector<double>& values) {
+        return std::ranges::all_of(values, isWhole);
+    });
+}
+
+/// A map has no finer solution, since its only error is rounding. This one rounds each step
+/// a little differently.
+System roundedOtherwise(const System& map) {
+    Model model = map.model();
+    auto dynamics = std::make_shared<Dynamics>(*model.dynamics);
+    for (NodeId& next : dynamics->rates) {
+        next = dynamics->graph.make(Op::Multiply, next, dynamics->graph.constant(1 - epsilon));
+    }
+    model.dynamics = std::move(dynamics);
+    return System(std::move(model));
+}
+
 /// Zeros stay, since a species that is absent must not be brought in.
 Conditions nudged(Conditions conditions, double share) {
     for (double& value : conditions.start) {
@@ -38,19 +61,20 @@ Conditions nudged(Conditions conditions, double share) {
 
 ProbedRun Examiner::probe(const Conditions& conditions, double tolerance,
                           std::span<const double> probes) const {
-    SolveOptions options;
-    if (!system_->model().discrete) {
-        options.relativeTolerance = tolerance;
-    }
+    const SolveOptions options{.relativeTolerance = tolerance};
     return probeSolution(*system_, conditions, options, probes, *supervision_);
 }
 
 Examination Examiner::examine(const Trajectory& run) const {
     Examination examination{.run = probeRows(run)};
-    // A map has no finer solution: its only error is rounding, which a nudge of that size imitates.
-    const Conditions finer =
-        system_->model().discrete ? nudged(*conditions_, 8 * epsilon) : *conditions_;
-    examination.finer = probe(finer, fineTolerance, examination.run.times);
+    if (!system_->model().discrete) {
+        examination.finer = probe(*conditions_, fineTolerance, examination.run.times);
+    } else if (isWholeThroughout(run)) {
+        examination.finer = examination.run;
+    } else {
+        examination.finer = probeSolution(roundedOtherwise(*system_), *conditions_, {},
+                                          examination.run.times, *supervision_);
+    }
     examination.discrepancy = compare(examination.run, examination.finer, conditions_->span);
     return examination;
 }

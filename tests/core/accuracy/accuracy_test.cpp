@@ -113,6 +113,12 @@ TEST(Accuracy, AChaoticMapIsSensitiveToRounding) {
     EXPECT_EQ(accuracy.verdict, Verdict::Sensitive);
     EXPECT_NEAR(accuracy.reliableUntil, std::log2(0.005 / 4e-16), 6);
     EXPECT_EQ(judged(Example(map, {{"r", 3.2}})).verdict, Verdict::Accurate);
+    const Example henon(
+        "x[n+1] = 1 - 1.4x[n]^2 + y[n]; y[n+1] = 0.3x[n]; x[0] = 0; y[0] = 0; n in [0, 200]");
+    EXPECT_EQ(judged(henon).verdict, Verdict::Sensitive);
+    const Example collatz(
+        "x[n+1] = if(mod(x[n], 2) == 0, x[n]/2, 3x[n] + 1); x[0] = 27; n in [0, 120]");
+    EXPECT_EQ(judged(collatz).verdict, Verdict::Accurate);
 }
 
 TEST(Accuracy, ATrueBlowUpIsAccurateAndSteppingOverItIsNot) {

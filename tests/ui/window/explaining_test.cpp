@@ -182,6 +182,9 @@ TEST(Explaining, ADifferenceEquationGetsPointsAndACobweb) {
     EXPECT_NEAR(cobweb.samples.y[1], 11'460, 1e-9);
     EXPECT_NEAR(cobweb.samples.x[2], 11'460, 1e-9);
     EXPECT_NEAR(equilibriaOn(app.plot("phase")).at(0).at.y, 18'750, 1e-6);
+    EXPECT_NO_THROW(std::ignore = app.widget("table"));
+    app.clickTab("Error vs dt");
+    app.settle();
     EXPECT_THAT(textOf(app, "error:why-not"), HasSubstr("difference equation"));
 
     app.pick("fibonacci");

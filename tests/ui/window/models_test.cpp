@@ -146,6 +146,23 @@ TEST(Models, ARunawayKeepsItsFinitePartAndSaysWhy) {
     EXPECT_GT(app.plot("time").view().y.low, -3);
 }
 
+TEST(Models, ACollapseLeavesThePhaseLineOnItsRegion) {
+    const WindowDriver app("schaefer");
+    const Range before = app.plot("phase").view().x;
+    app.enter("field:Y", "0.25");
+    app.settle();
+    EXPECT_EQ(app.plot("phase").view().x, before);
+}
+
+TEST(Models, ASlipDoesNotLeaveTheSliderStretched) {
+    const WindowDriver app("schaefer");
+    app.enter("field:Y", "1e300");
+    app.enter("field:Y", "0.1");
+    app.widget("slider:Y").setFocus();
+    app.key(Qt::Key_Right);
+    EXPECT_NEAR(app.setup().values.at("Y"), 0.1, 0.02);
+}
+
 TEST(Models, NoValueBlanksAChartWithoutAWord) {
     for (const char* id : {"holling-tanner", "budworm"}) {
         const WindowDriver app(id);
