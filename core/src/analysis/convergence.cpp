@@ -256,12 +256,14 @@ ConvergenceStudy studyConvergence(const System& system, const Conditions& condit
     requireUsable(system, conditions, options);
     // Someone who gives the steps wants the errors at the end, for as long as they mean anything.
     const bool chosen = options.steps.empty();
-    const auto reach = chosen ? Reference::Reach{1e4, 100'000} : Reference::Reach{1e7, 10'000'000};
+    const auto reach =
+        chosen ? Reference::Reach{1e4, 100'000, true} : Reference::Reach{1e7, 10'000'000};
     const Reference reference(system, conditions, reach, supervision.stop);
     Ladder ladder(system, reference, options, supervision);
     ConvergenceStudy study = ladder.climb(options.steps);
     const Range span = reference.conditions.span;
-    if (!chosen || !study.outcome.completed() || !hasForgottenErrors(study, span)) {
+    if (!chosen || reference.stiff || !study.outcome.completed() ||
+        !hasForgottenErrors(study, span)) {
         return study;
     }
 

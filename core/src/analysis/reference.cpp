@@ -57,6 +57,7 @@ Reference::Reference(const System& system, Conditions given, Reach reach, std::s
             return;
         }
     }
+    avoidStiffness();
     tryClosedForm();
     if (!exact) {
         avoidSensitivity();
@@ -108,6 +109,34 @@ void Reference::endBefore(double time) {
     const double width = time - conditions.span.low;
     const double unit = roundDown(width / 4);
     conditions.span.high = conditions.span.low + std::floor(width / unit) * unit;
+}
+
+/// The reference's long implicit steps say nothing of the steps that explicit methods need.
+void Reference::avoidStiffness() {
+    constexpr std::uint64_t affordableSteps = 2000;
+    if (!fine_.summary.stiffFrom) {
+        return;
+    }
+    const Trajectory stable = solve(*system_, conditions,
+                                    {.method = Method::Rk45,
+                                     .relativeTolerance = 1e-6,
+                                     .leastRows = 0,
+                                     .mostRows = {},
+                                     .mostSteps = affordableSteps},
+                                    {stop_, {}});
+    if (stable.summary.outcome.reason != Termination::StepLimit ||
+        stable.times.size() < affordableSteps) {
+        return;
+    }
+    stiff = true;
+    addRemark(remark,
+              "The model is stiff: these methods are unstable unless the step is tiny. The "
+              "automatic method has no such limit.");
+    if (reach_.onlyStableStart) {
+        // By then the steps are as long as is stable, and the fastest mode lasts about one.
+        endBefore(conditions.span.low + (stable.times[300] - stable.times[200]) / 100);
+        solvePair();
+    }
 }
 
 /// The two runs part by about checkTolerance times the growth of errors.

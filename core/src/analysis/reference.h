@@ -17,6 +17,7 @@ public:
     struct Reach {
         double mostGrowth = 0;  ///< Of errors along the run.
         std::uint64_t mostSteps = 0;
+        bool onlyStableStart = false;  ///< Of a stiff run: only its first, quick transient.
     };
 
     /// The span is cut short before a failure, or where it passes the reach.
@@ -30,6 +31,7 @@ public:
     Outcome wholeSpan;      ///< Of the first attempt at the whole span.
     std::string remark;
     bool exact = false;
+    bool stiff = false;
     double errorFloor = 0;    ///< At the end.
     double greatestSize = 0;  ///< Of the state, along the run.
     double meanStep = 0;      ///< Of the fine run: a small share of the solution's time scale.
@@ -39,6 +41,7 @@ private:
                                      std::optional<std::uint64_t> mostSteps = {}) const;
     bool solvePair();
     void endBefore(double time);
+    void avoidStiffness();
     void avoidSensitivity();
     void tryClosedForm();
     void measureFloor();

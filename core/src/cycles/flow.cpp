@@ -136,6 +136,22 @@ std::optional<Monodromy> Flow::monodromy(const State& from, double duration, dou
     return exact ? exact : byDifferences(from, duration, units);
 }
 
+std::optional<double> Flow::contraction(const Path& path) {
+    if (jumps_ || model().discrete) {
+        return {};
+    }
+    double logarithm = 0;
+    for (std::size_t row = 0; row < path.rows(); ++row) {
+        const Matrix slopes = jacobian(path.row(row));
+        const double before = path.times[row > 0 ? row - 1 : row];
+        const double after = path.times[std::min(row + 1, path.rows() - 1)];
+        for (std::size_t i = 0; i < path.width; ++i) {
+            logarithm += slopes(i, i) * (after - before) / 2;
+        }
+    }
+    return std::exp(logarithm);
+}
+
 std::optional<Monodromy> Flow::byTangents(const State& from, double duration, double tolerance) {
     const System& extended = system_->compiled().withTangents();
     const std::size_t count = from.size();

@@ -63,6 +63,10 @@ public:
     [[nodiscard]] std::optional<Monodromy> monodromy(const State& from, double duration,
                                                      double tolerance, const Units& units);
 
+    /// The factor by which the flow multiplies volumes along a path, to a few digits of its
+    /// logarithm (Liouville's formula). Unset for a map, or if a rate jumps.
+    [[nodiscard]] std::optional<double> contraction(const Path& path);
+
     [[nodiscard]] std::uint64_t steps() const { return steps_; }
     [[nodiscard]] bool cancelled() const { return stop_.stop_requested(); }
     /// Cancelled, or out of work: every further run ends at once.

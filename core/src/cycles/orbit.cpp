@@ -129,6 +129,12 @@ Cycle describeOrbit(Flow& flow, const Shooting& shooting, const Lap& orbit, doub
     for (std::size_t i = 0; i < path.values.size(); ++i) {
         cycle.variables[i % path.width].push_back(path.values[i]);
     }
+    if (beat == 0 && cycle.multipliers.size() == 2 && std::abs(cycle.multipliers[1]) < 1e-3) {
+        // A relaxation cycle's second multiplier is far below the error of the monodromy matrix.
+        if (const auto factor = flow.contraction(path); factor && *factor < 1e-10) {
+            cycle.multipliers[1] = *factor;
+        }
+    }
     cycle.stability = stabilityOf(cycle, orbit);
     cycle.explanation = explain(cycle, orbit, model, beat);
     return cycle;

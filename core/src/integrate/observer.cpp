@@ -77,7 +77,8 @@ public:
     SmoothObserver(const RunPlan& plan, Stepper& stepper, std::span<const double> start,
                    Output output)
         : DenseObserver(stepper, start.size(), std::move(output)),
-          longestPiece_(plan.span.width() / static_cast<double>(plan.leastRows)) {
+          longestPiece_(plan.span.width() / static_cast<double>(plan.leastRows)),
+          logarithmicTime_(plan.logarithmicTime) {
         for (const double value : start) {
             ranges_.push_back({value, value});
         }
@@ -117,13 +118,18 @@ private:
             const double gap = std::abs(middle[i] - (ends.state(0)[i] + to) / 2);
             straying = gap > straying * allowed ? gap / allowed : straying;
         }
+        constexpr double shareOfTime = 0.05;  // About 50 rows a decade.
+        const double forAxis =
+            logarithmicTime_ && span.low > 0 ? span.width() / (shareOfTime * span.low) : 1;
         const double wanted =
-            std::max(std::min(std::sqrt(straying), mostForBends), span.width() / longestPiece_);
+            std::max(std::min(std::max(std::sqrt(straying), forAxis), mostForBends),
+                     span.width() / longestPiece_);
         return static_cast<int>(
             std::min(std::ceil(wanted), span.width() / TimeGrid::rounding(span)));
     }
 
     double longestPiece_;
+    bool logarithmicTime_;
     std::vector<Range> ranges_;
 };
 

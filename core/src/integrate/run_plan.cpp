@@ -113,6 +113,7 @@ RunPlan planRun(const System& system, const Conditions& conditions, const SolveO
         // An index has one row, the one after its events.
         .every = discrete && system.model().hasEvents ? options.every.value_or(1) : options.every,
         .leastRows = discrete ? 0 : options.leastRows,
+        .logarithmicTime = system.model().logarithmicTime,
         .mostSteps = options.mostSteps.value_or(UINT64_MAX)};
     if (hasFixedStep(plan.method)) {
         requireUsableSpacing("dt", plan.dt, span, stepLimit,

@@ -18,12 +18,13 @@ struct Tolerances {
 /// SolveOptions, checked and with the defaults filled in.
 struct RunPlan {
     Method method = Method::Rk45;  ///< Auto only for a discrete model.
-    bool automatic = false;  ///< It may go on with BDF.
+    bool automatic = false;        ///< It may go on with BDF.
     Range span;
     double dt = 0;  ///< For a fixed-step method.
     Tolerances tolerances;
     std::optional<double> every;
     std::size_t leastRows = 0;
+    bool logarithmicTime = false;  ///< Rows must look smooth on such an axis too.
     std::uint64_t mostSteps = 0;
 };
 

@@ -88,6 +88,7 @@ TEST(Convergence, MeasuresOnlyTheStartOfAStiffRun) {
     const auto study = studyOf(Example("x' = 1e4*(cos(t) - x); x(0) = 0; t in [0, 1e4]"));
     EXPECT_TRUE(study.outcome.completed());
     EXPECT_LT(study.endTime, 100);
+    EXPECT_THAT(study.remark, HasSubstr("stiff"));
     EXPECT_THAT(study.remark, HasSubstr("measured at"));
 }
 
