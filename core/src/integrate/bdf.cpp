@@ -63,7 +63,8 @@ private:
         origin_ = time;
         jacobian_->follow(rates_);
         history_.restart(state);
-        previous_.assign(state.begin(), state.end());
+        start_.assign(state.begin(), state.end());
+        previous_ = start_;
         std::ranges::fill(noise_, 0);
         rates(0, state.data(), lastSlopes_.data());
         // The first step is of the first order, so its error goes as the square of its length.
@@ -124,8 +125,9 @@ private:
         for (std::size_t i = 0; i < tolerances_.size(); ++i) {
             // The point before counts too, lest a variable be caught just as it passes zero.
             const double size = std::max(std::abs(state[i]), std::abs(previous_[i]));
-            tolerances_[i] =
-                norm_.implicitTolerance(i, size, noise_[i] + blur_ * std::abs(lastSlopes_[i]));
+            const double blur = blur_ * std::abs(lastSlopes_[i]);
+            const bool leftZero = std::abs(start_[i]) <= blur;
+            tolerances_[i] = norm_.implicitTolerance(i, size, noise_[i] + (leftZero ? blur : 0));
             weights[i] = 1 / tolerances_[i];
             previous_[i] = state[i];
         }
@@ -173,6 +175,7 @@ private:
     NewtonMatrix matrix_;
     StepHistory history_;
     std::size_t firstPoint_ = 0;  ///< Where the latest block begins in the history.
+    std::vector<double> start_;   ///< At the origin.
     std::vector<double> previous_;
     std::vector<double> slopes_;
     std::vector<double> lastSlopes_;

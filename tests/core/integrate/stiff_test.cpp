@@ -133,6 +133,15 @@ TEST(Stiff, AJumpQuickerThanTimeIsResolvedIsFollowed) {
     EXPECT_NEAR(std::log(-x) - x * x / 2, 2 * std::numbers::ln2 - 2.5, 1e-6);
 }
 
+TEST(Stiff, AnEventInTheMiddleOfAJumpCostsNoAccuracy) {
+    const std::string text = "x' = y; y' = 1e6 (1 - x^2) y - x; x(0) = 2; y(0) = 0; t in [0, 2e6];";
+    const double expected = Example(text).solved().variables[0].back();
+    for (const char* event : {"when x < 0.99: w = 1", "when x < 0: w = 1", "when y < -1: w = 1"}) {
+        const Trajectory run = Example(text + "w = 0;" + event).solved();
+        EXPECT_THAT(run.variables[0].back(), isWithin(1e-7, expected)) << event;
+    }
+}
+
 TEST(Stiff, RowsBetweenStepsAreAsAccurateAsTheSteps) {
     const Trajectory run = Example("y' = -1e6 (y - sin(t)) + cos(t); y(0) = 0; t in [0, 30]")
                                .solved({.method = Method::Bdf, .every = 0.003});
