@@ -124,7 +124,7 @@ private:
         jacobian_.follow(rates_);
         // A step of BDF costs about three explicit ones, and a tenth of a factorisation.
         const std::size_t price =
-            3 + jacobian_.layout().workToFactorise() / (10 * 6 * rates_.tape().work());
+            3 + jacobian_.layout().workToFactorise() / (rates_.tape().work() * 6 * 10);
         if (price * implicitRehearsal > 8 * lap_) {
             return false;  // Not yet worth the cost of finding out.
         }
