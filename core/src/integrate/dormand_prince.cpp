@@ -1,31 +1,12 @@
 #include <utility>
 
 #include "integrate/adaptive_stepper.h"
+#include "integrate/dormand_prince_tableau.h"
 
 namespace meander {
 namespace {
 
-// The 5(4) pair of Dormand and Prince (1980), with Shampine's dense output of the fourth order.
-constexpr std::size_t stages = 7;
-using Weights = std::array<double, stages>;
-
-constexpr Weights nodes{0, 1.0 / 5, 3.0 / 10, 4.0 / 5, 8.0 / 9, 1, 1};
-/// The last stage is the step's result, and its rates are the next step's first.
-constexpr std::array<Weights, stages> coupling{{
-    {},
-    {1.0 / 5},
-    {3.0 / 40, 9.0 / 40},
-    {44.0 / 45, -56.0 / 15, 32.0 / 9},
-    {19372.0 / 6561, -25360.0 / 2187, 64448.0 / 6561, -212.0 / 729},
-    {9017.0 / 3168, -355.0 / 33, 46732.0 / 5247, 49.0 / 176, -5103.0 / 18656},
-    {35.0 / 384, 0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84},
-}};
-constexpr Weights errorWeights{71.0 / 57600,      0,          -71.0 / 16695, 71.0 / 1920,
-                               -17253.0 / 339200, 22.0 / 525, -1.0 / 40};
-constexpr Weights denseWeights{-12715105075.0 / 11282082432,  0,
-                               87487479700.0 / 32700410799,   -10690763975.0 / 1880347072,
-                               701980252875.0 / 199316789632, -1453857185.0 / 822651844,
-                               69997945.0 / 29380423};
+using namespace dormand_prince;
 
 /// What one variable's quartic over a step needs besides its end values; each is times the length.
 struct Bend {
