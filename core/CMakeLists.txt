@@ -18,6 +18,18 @@ target_include_directories(meander_core SYSTEM PRIVATE ${MEANDER_CVODE_HEADERS})
 target_link_libraries(meander_core PRIVATE fmt::fmt meander::cvode Threads::Threads
   $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>)
 
+# Machine code is for x86-64 with the System V calling convention. Elsewhere the tape runs.
+if(UNIX AND NOT CYGWIN AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64)$"
+   AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+  find_package(asmjit REQUIRED)
+  target_link_libraries(meander_core PRIVATE asmjit::asmjit)
+  set_property(SOURCE src/machine/kernel.cpp src/machine/x86_assembly.cpp
+               src/machine/x86_registers.cpp APPEND PROPERTY COMPILE_DEFINITIONS MEANDER_X86_64)
+  file(CONFIGURE OUTPUT asmjit.cmake CONTENT "find_dependency(asmjit)\n")
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/asmjit.cmake
+          DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/meander)
+endif()
+
 include(${PROJECT_SOURCE_DIR}/cmake/embed_models.cmake)
 meander_embed_models(${PROJECT_SOURCE_DIR}/resources/models)
 

@@ -16,6 +16,8 @@ endfunction()
 
 meander_test_program(core_tests core meander::core GTest::gtest_main rapidcheck)
 target_include_directories(core_tests PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
+add_test(NAME KnownValuesOnTheTapeAlone COMMAND core_tests --gtest_filter=KnownValues.*)
+set_tests_properties(KnownValuesOnTheTapeAlone PROPERTIES ENVIRONMENT MEANDER_NO_MACHINE_CODE=1)
 
 if(MEANDER_WINDOW)
   find_package(Qt6 REQUIRED COMPONENTS Test Svg)
@@ -27,6 +29,11 @@ if(MEANDER_WINDOW)
   target_include_directories(benchmarks PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_link_libraries(benchmarks PRIVATE meander_ui Qt6::Test benchmark::benchmark meander::cvode)
   target_include_directories(benchmarks SYSTEM PRIVATE ${MEANDER_CVODE_HEADERS})
+  if(MEANDER_CLI)
+    set_property(SOURCE benchmarks/xppaut_benchmark.cpp PROPERTY COMPILE_DEFINITIONS
+                 MEANDER_CLI_PATH="$<TARGET_FILE:meander-cli>")
+    add_dependencies(benchmarks meander-cli)
+  endif()
 endif()
 
 if(MEANDER_CLI)

@@ -1,5 +1,7 @@
 #include "evaluate/evaluator.h"
 
+#include "machine/program.h"
+
 namespace meander {
 namespace {
 
@@ -40,6 +42,14 @@ RoundedSum add(double a, double b) {
     return {value, (a - (value - fromB)) + (b - fromB)};
 }
 
+/// The arrays are the state, the results and the time.
+void recordResults(const Tape& tape, machine::Program& program) {
+    std::vector<machine::Value> results(tape.results.size());
+    const std::vector<machine::Value> state = program.load({1, 0}, tape.variableCount);
+    program.evaluate(tape, program.load({3, 0}), state.data(), results.data());
+    program.store({2, 0}, results);
+}
+
 }  // namespace
 
 Evaluator::Evaluator(const Tape& tape, std::span<const double> parameters,
@@ -52,7 +62,16 @@ Evaluator::Evaluator(const Tape& tape, std::span<const double> parameters,
     execute(tape.prologue, registers_.data());
 }
 
+bool Evaluator::useMachineCode() {
+    kernel_ = machine::KernelCache::find(*tape_, machine::Purpose::Results, 1, recordResults);
+    return kernel_ != nullptr;
+}
+
 void Evaluator::operator()(double time, const double* state, double* results) {
+    if (kernel_ != nullptr) {
+        kernel_(settings(), state, results, &time, nullptr, 1);
+        return;
+    }
     moveTo(time, state);
     execute(tape_->body, registers_.data());
     for (const Register source : tape_->results) {

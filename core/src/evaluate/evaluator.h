@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "evaluate/tape.h"
+#include "machine/kernel.h"
 
 namespace meander {
 
@@ -16,7 +17,13 @@ public:
     /// Sets the whole point, runs, and writes every result.
     void operator()(double time, const double* state, double* results);
 
-    /// As the call above, but a sum of many terms is rounded only once. Terms that cancel between
+    /// Has the call above run as machine code, if there can be any, and returns whether it will.
+    /// The state and the results must then not overlap, and the call does not move the point.
+    bool useMachineCode();
+    /// What a kernel of the tape takes as its first array.
+    [[nodiscard]] const double* settings() const { return registers_.data(); }
+
+    /// As a call, but a sum of many terms is rounded only once. Terms that cancel between
     /// the results then cancel exactly, and a conserved total does not drift.
     void sumExactly(double time, const double* state, double* results);
 
@@ -36,6 +43,7 @@ public:
 
 private:
     const Tape* tape_;
+    machine::Kernel kernel_ = nullptr;
     std::vector<double> registers_;
     std::vector<double> roundings_;
     std::vector<double> remainders_;

@@ -3,6 +3,8 @@
 #include <bit>
 #include <utility>
 
+#include "machine/kernel.h"
+
 namespace meander {
 namespace {
 
@@ -24,6 +26,7 @@ public:
         for (const NodeId root : roots) {
             tape_.results.push_back(registers_[root]);
         }
+        tape_.kernels = machine::KernelCache::makeIfAllowed();
         return std::move(tape_);
     }
 

@@ -2,12 +2,17 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "expression/graph.h"
 
 namespace meander {
+
+namespace machine {
+class KernelCache;
+}
 
 using Register = std::uint32_t;
 
@@ -35,6 +40,8 @@ struct Tape {
     std::vector<Instruction> prologue;  ///< Depends on the inputs alone, so it runs once.
     std::vector<Instruction> body;
     std::vector<Register> results;  ///< One for each root.
+    /// Its machine code, which copies share. Without this it is only ever interpreted.
+    std::shared_ptr<machine::KernelCache> kernels;
 
     /// The rough cost of one evaluation, in instructions.
     [[nodiscard]] std::size_t work() const { return 4 + variableCount + body.size(); }

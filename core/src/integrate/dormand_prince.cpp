@@ -2,18 +2,74 @@
 
 #include "integrate/adaptive_stepper.h"
 #include "integrate/dormand_prince_tableau.h"
+#include "machine/program.h"
 
 namespace meander {
 namespace {
 
 using namespace dormand_prince;
 
-/// What one variable's quartic over a step needs besides its end values; each is times the length.
-struct Bend {
-    double firstRate;
-    double lastRate;
-    double quartic;
+/// One trial step, in doubles or in the values of a machine::Program. Each row that it reads or
+/// writes has a number for every variable.
+template <class Number>
+class Stages {
+public:
+    /// The rows that it writes besides the state. The first three, with the end values, give the
+    /// quartic over the step. All but the last are times the length.
+    enum Row : std::uint8_t { FirstChange, LastChange, Quartic, Error, LastRate, RowCount };
+
+    explicit Stages(std::size_t width) : width_(width) {}
+
+    template <class Rates>
+    void step(Rates&& rates, Number time, Number length, const Number* from,
+              const Number* firstRates, Number* to, Number* rows) {
+        slopes_.resize(stages * width_);
+        std::copy_n(firstRates, width_, slopes_.begin());
+#pragma GCC unroll 7
+        for (std::size_t stage = 1; stage < stages; ++stage) {
+            for (std::size_t i = 0; i < width_; ++i) {
+                to[i] = from[i] + length * weigh(coupling[stage], stage, i);
+            }
+            rates(time + nodes[stage] * length, to, &slopes_[stage * width_]);
+        }
+        for (std::size_t i = 0; i < width_; ++i) {
+            const Number lastRate = slopes_[(stages - 1) * width_ + i];
+            rows[Error * width_ + i] = length * weigh(errorWeights, stages, i);
+            rows[LastRate * width_ + i] = lastRate;
+            rows[FirstChange * width_ + i] = length * slopes_[i];
+            rows[LastChange * width_ + i] = length * lastRate;
+            rows[Quartic * width_ + i] = length * weigh(denseWeights, stages, i);
+        }
+    }
+
+private:
+    [[nodiscard]] Number weigh(const Weights& weights, std::size_t count, std::size_t i) const {
+        Number sum = weights[0] * slopes_[i];
+#pragma GCC unroll 7
+        for (std::size_t stage = 1; stage < count; ++stage) {
+            sum = sum + weights[stage] * slopes_[stage * width_ + i];
+        }
+        return sum;
+    }
+
+    std::size_t width_;
+    std::vector<Number> slopes_;
 };
+
+using Row = Stages<double>::Row;
+
+/// The arrays are the first rates, the time and the length, the rows, and the state, which the new
+/// state follows as it does in a StepBlock.
+void recordTrial(const Tape& tape, machine::Program& program) {
+    const std::size_t width = tape.variableCount;
+    std::vector<machine::Value> to(width);
+    std::vector<machine::Value> rows(Row::RowCount * width);
+    Stages<machine::Value>(width).step(machine::recorderOf(tape), program.load({2, 0}),
+                                       program.load({2, 1}), program.load({4, 0}, width).data(),
+                                       program.load({1, 0}, width).data(), to.data(), rows.data());
+    program.store({3, 0}, rows);
+    program.store({4, width}, to);
+}
 
 class DormandPrince final : public AdaptiveStepper {
 public:
@@ -23,19 +79,23 @@ public:
           norm_(std::move(outset.norm)),
           controller_(outset.span, outset.longestStep),
           pace_(outset.span),
-          errors_(outset.state.size()) {
-        slopes_.fill(errors_);
-        rates_(outset.time, outset.state.data(), slopes_[0].data());
-        controller_.begin(outset.time, outset.state, slopes_[0]);
+          width_(outset.state.size()),
+          stages_(width_),
+          outsetRates_(width_) {
+        setOut(outset.time, outset.state);
+        controller_.begin(outset.time, outset.state, outsetRates_);
     }
 
     std::optional<Fault> advance(StepBlock& block) override {
-        bends_.resize(block.capacity() * errors_.size());
+        if (firstRates_ != outsetRates_.data()) {
+            std::copy_n(std::exchange(firstRates_, outsetRates_.data()), width_,
+                        outsetRates_.begin());
+        }
         const double end = std::min(end_, block.horizon());
         for (std::size_t tries = 0; tries < block.capacity() && block.time() < end; ++tries) {
             const double wanted = controller_.target(block.time());
             const double target = std::min(wanted, end);
-            const TrialStep trial = tryStep(rates_, block, target - block.time());
+            const TrialStep trial = tryStep(block, target - block.time());
             const auto [ratio, worst] =
                 norm_.measure(trial, controller_.timeResolution(trial.time));
             // A step that the horizon cut short says nothing of how long the next may be.
@@ -61,18 +121,19 @@ public:
         const double done = (time - rows.times[step]) / (rows.times[step + 1] - rows.times[step]);
         const double left = 1 - done;
         for (std::size_t i = 0; i < state.size(); ++i) {
-            const Bend& bend = bends_[step * state.size() + i];
+            const auto at = [&](Row row) { return rows_[offsetOf(step, row) + i]; };
             const double from = rows.state(step)[i];
             const double change = rows.state(step + 1)[i] - from;
-            const double bulge = left * (bend.firstRate - change) +
-                                 done * (change - bend.lastRate) + done * left * bend.quartic;
+            const double bulge = left * (at(Row::FirstChange) - change) +
+                                 done * (change - at(Row::LastChange)) +
+                                 done * left * at(Row::Quartic);
             state[i] = from + done * (change + left * bulge);
         }
     }
 
     void restart(Evaluator rates, double time, std::span<const double> state) override {
         rates_ = std::move(rates);
-        rates_(time, state.data(), slopes_[0].data());
+        setOut(time, state);
         ++evaluations_;
         norm_.noteJump(state);
         controller_.resume(time);
@@ -82,48 +143,65 @@ public:
     [[nodiscard]] ErrorNorm& norm() override { return norm_; }
 
 private:
-    [[nodiscard]] double weigh(const Weights& weights, std::size_t count, std::size_t i) const {
-        double sum = weights[0] * slopes_[0][i];
-#pragma GCC unroll 7
-        for (std::size_t stage = 1; stage < count; ++stage) {
-            sum += weights[stage] * slopes_[stage][i];
+    void setOut(double time, std::span<const double> state) {
+        kernel_ = machine::KernelCache::find(rates_.tape(), machine::Purpose::DormandPrince,
+                                             stages - 1, recordTrial);
+        if (kernel_ == nullptr) {
+            rates_.useMachineCode();
         }
-        return sum;
+        rates_(time, state.data(), outsetRates_.data());
+        firstRates_ = outsetRates_.data();
     }
 
-    template <class Rates>
-    TrialStep tryStep(Rates& rates, StepBlock& block, double length) {
-        const std::span<const double> from = block.state();
-        const std::span<double> to = block.trial();
-#pragma GCC unroll 7
-        for (std::size_t stage = 1; stage < stages; ++stage) {
-            for (std::size_t i = 0; i < from.size(); ++i) {
-                to[i] = from[i] + length * weigh(coupling[stage], stage, i);
+    [[nodiscard]] std::size_t offsetOf(std::size_t step, Row row) const {
+        return (step * Row::RowCount + row) * width_;
+    }
+
+    /// The rows of the block's next step.
+    double* trialRows(const StepBlock& block) {
+        if (const std::size_t size = offsetOf(block.steps() + 1, Row{}); rows_.size() < size) {
+            rows_.resize(std::min(8 * size, offsetOf(block.capacity(), Row{})));
+            if (block.steps() > 0) {
+                firstRates_ = &rows_[offsetOf(block.steps() - 1, Row::LastRate)];
             }
-            rates(block.time() + nodes[stage] * length, to.data(), slopes_[stage].data());
         }
-        for (std::size_t i = 0; i < from.size(); ++i) {
-            errors_[i] = length * weigh(errorWeights, stages, i);
+        return &rows_[offsetOf(block.steps(), Row{})];
+    }
+
+    TrialStep tryStep(StepBlock& block, double length) {
+        double* rows = trialRows(block);
+        double* to = block.trial().data();
+        if (kernel_ != nullptr) {
+            std::array inputs{block.time(), length};
+            kernel_(rates_.settings(), firstRates_, inputs.data(), rows, to - width_, 1);
+        } else {
+            stages_.step(rates_, block.time(), length, to - width_, firstRates_, to, rows);
         }
         evaluations_ += stages - 1;
-        return {block.time(), length, from, to, slopes_.front(), slopes_.back(), errors_};
+        return {block.time(),
+                length,
+                block.state(),
+                block.trial(),
+                {firstRates_, width_},
+                {rows + offsetOf(0, Row::LastRate), width_},
+                {rows + offsetOf(0, Row::Error), width_}};
     }
 
     void accept(StepBlock& block, const TrialStep& trial, double time) {
-        for (std::size_t i = 0; i < errors_.size(); ++i) {
-            bends_[block.steps() * errors_.size() + i] = {
-                trial.length * trial.firstRates[i], trial.length * trial.lastRates[i],
-                trial.length * weigh(denseWeights, stages, i)};
-        }
         norm_.noteAccepted(trial, controller_.timeResolution(time));
         block.accept(time);
-        std::swap(slopes_.front(), slopes_.back());
+        firstRates_ = trial.lastRates.data();
     }
 
     Fault findFault(StepBlock& block, double length) {
         FaultFinder finder(rates_);
-        finder(block.time(), block.state().data(), slopes_[0].data());
-        const Fault fault = finder.fault(tryStep(finder, block, length).to);
+        double* rows = trialRows(block);
+        finder(block.time(), block.state().data(), outsetRates_.data());
+        firstRates_ = outsetRates_.data();
+        stages_.step(finder, block.time(), length, block.state().data(), firstRates_,
+                     block.trial().data(), rows);
+        evaluations_ += stages - 1;
+        const Fault fault = finder.fault(block.trial());
         return fault.cause == Fault::Cause::InfiniteRate && runsAway(block, fault.variable)
                    ? Fault{Fault::Cause::Runaway, fault.variable}
                    : fault;
@@ -139,7 +217,7 @@ private:
     [[nodiscard]] bool runsAway(const StepBlock& block, std::size_t variable) const {
         const double value = block.state()[variable];
         const double growth =
-            slopes_[0][variable] / value * controller_.timeResolution(block.time());
+            firstRates_[variable] / value * controller_.timeResolution(block.time());
         return std::abs(value) >= norm_.peak(variable) && std::isfinite(growth) && growth > 1e-6;
     }
 
@@ -148,9 +226,12 @@ private:
     ErrorNorm norm_;
     StepController controller_;
     Pace pace_;
-    std::vector<double> errors_;
-    std::array<std::vector<double>, stages> slopes_;
-    std::vector<Bend> bends_;  ///< [step][variable], for the latest block.
+    std::size_t width_;
+    Stages<double> stages_;
+    machine::Kernel kernel_ = nullptr;
+    std::vector<double> outsetRates_;     ///< Where the latest block began.
+    std::vector<double> rows_;            ///< [step][row][variable], for the latest block.
+    const double* firstRates_ = nullptr;  ///< Of the next step; in one of the two above.
     std::uint64_t evaluations_ = 1;
 };
 

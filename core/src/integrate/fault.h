@@ -12,9 +12,12 @@
 
 namespace meander {
 
-/// False for NaN too. The bound leaves room to add and subtract values without overflow.
+/// It leaves room to add and subtract values without overflow.
+constexpr double greatestUsable = 1e300;
+
+/// False for NaN too.
 inline bool isUsable(double value) {
-    return std::abs(value) <= 1e300;
+    return std::abs(value) <= greatestUsable;
 }
 
 /// Why a run cannot go on.

@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "integrate/step_kernel.h"
 #include "integrate/stepper.h"
 #include "integrate/time_grid.h"
 
@@ -12,11 +13,61 @@ struct Scheme {
     std::array<double, Stages> nodes;
     std::array<double, Stages> weights;  ///< Over their sum.
     double weightSum;
+    machine::Purpose purpose;
 };
 
-constexpr Scheme<1> euler{{0}, {1}, 1};
-constexpr Scheme<2> heun{{0, 1}, {1, 1}, 2};
-constexpr Scheme<4> rk4{{0, 1.0 / 2, 1.0 / 2, 1}, {1, 2, 2, 1}, 6};
+constexpr Scheme<1> euler{{0}, {1}, 1, machine::Purpose::Euler};
+constexpr Scheme<2> heun{{0, 1}, {1, 1}, 2, machine::Purpose::Heun};
+constexpr Scheme<4> rk4{{0, 1.0 / 2, 1.0 / 2, 1}, {1, 2, 2, 1}, 6, machine::Purpose::Rk4};
+
+/// One step, in doubles or in the values of a machine::Program.
+template <const auto& scheme, class Number>
+class Stages {
+public:
+    static constexpr std::size_t count = scheme.nodes.size();
+
+    explicit Stages(std::size_t width) : slope_(width), slopeSum_(width), stage_(width) {}
+
+    /// `share` is the length over the sum of the weights.
+    template <class Rates>
+    void step(Rates&& rates, Number time, Number length, Number share, const Number* from,
+              Number* to) {
+        const auto sumWith = [&](std::size_t stage, std::size_t i) {
+            return stage == 0 ? slope_[i] : slopeSum_[i] + scheme.weights[stage] * slope_[i];
+        };
+        rates(time, from, slope_.data());
+#pragma GCC unroll 4
+        for (std::size_t stage = 1; stage < count; ++stage) {
+            const Number reach = scheme.nodes[stage] * length;
+            for (std::size_t i = 0; i < slope_.size(); ++i) {
+                slopeSum_[i] = sumWith(stage - 1, i);
+                stage_[i] = from[i] + reach * slope_[i];
+            }
+            rates(time + reach, stage_.data(), slope_.data());
+        }
+        for (std::size_t i = 0; i < slope_.size(); ++i) {
+            to[i] = from[i] + share * sumWith(count - 1, i);
+        }
+    }
+
+private:
+    std::vector<Number> slope_;
+    std::vector<Number> slopeSum_;
+    std::vector<Number> stage_;
+};
+
+/// Whole steps along a grid. The inputs are its start, its spacing, the share, and the steps taken.
+template <const auto& scheme>
+void recordSteps(const Tape& tape, machine::Program& program) {
+    recordRows(tape, program, [&](machine::Value time, const auto& from, auto& to) {
+        const std::vector<machine::Value> inputs = program.load({inputsArray, 0}, 4);
+        Stages<scheme, machine::Value>(from.size())
+            .step(machine::recorderOf(tape), time, inputs[1], inputs[2], from.data(), to.data());
+        const machine::Value taken = inputs[3] + program.constant(1);
+        program.store({inputsArray, 3}, taken);
+        return inputs[0] + taken * inputs[1];
+    });
+}
 
 template <const auto& scheme>
 class FixedStepper final : public Stepper {
@@ -24,14 +75,18 @@ public:
     FixedStepper(Evaluator rates, const RunPlan& plan)
         : rates_(std::move(rates)),
           grid_(plan.span, plan.dt),
-          slope_(rates_.tape().variableCount),
-          slopeSum_(slope_.size()),
-          stage_(slope_.size()) {}
+          stages_(rates_.tape().variableCount) {
+        findKernels();
+    }
 
     std::optional<Fault> advance(StepBlock& block) override {
         const std::int64_t last =
             std::min(grid_.intervals(), taken_ + static_cast<std::int64_t>(block.capacity()));
         for (; taken_ < last; ++taken_) {
+            takeWholeSteps(block, std::min(last, grid_.intervals() - 1));
+            if (taken_ == last) {
+                break;
+            }
             if (!step(rates_, block.time(), lengthFrom(block.time()), block.state(),
                       block.trial())) {
                 return findFault(block);
@@ -51,6 +106,7 @@ public:
     /// The next step is a short one, back on to the grid.
     void restart(Evaluator rates, double time, std::span<const double> /*state*/) override {
         rates_ = std::move(rates);
+        findKernels();
         repeated_ += taken_;
         taken_ = grid_.intervalOf(time);
         repeated_ -= taken_;
@@ -68,30 +124,29 @@ private:
         return time == offGrid_ ? grid_.at(taken_ + 1) - time : grid_.length(taken_);
     }
 
+    void findKernels() {
+        kernel_ =
+            machine::KernelCache::find(rates_.tape(), scheme.purpose, stages, recordSteps<scheme>);
+        rates_.useMachineCode();
+    }
+
+    /// As far as machine code can go: it leaves the short steps, and any step that fails.
+    void takeWholeSteps(StepBlock& block, std::int64_t last) {
+        if (kernel_ != nullptr && taken_ < last && block.time() != offGrid_) {
+            const double length = grid_.length(taken_);
+            std::array inputs{grid_.at(0), length, length / scheme.weightSum,
+                              static_cast<double>(taken_)};
+            taken_ += static_cast<std::int64_t>(block.fill(
+                kernel_, rates_, inputs.data(), static_cast<std::size_t>(last - taken_)));
+        }
+    }
+
     /// Returns whether the result is usable.
     template <class Rates>
     bool step(Rates& rates, double time, double length, std::span<const double> from,
               std::span<double> to) {
-        const auto sumWith = [&](std::size_t stage, std::size_t i) {
-            return stage == 0 ? slope_[i] : slopeSum_[i] + scheme.weights[stage] * slope_[i];
-        };
-        rates(time, from.data(), slope_.data());
-#pragma GCC unroll 4
-        for (std::size_t stage = 1; stage < stages; ++stage) {
-            const double reach = scheme.nodes[stage] * length;
-            for (std::size_t i = 0; i < from.size(); ++i) {
-                slopeSum_[i] = sumWith(stage - 1, i);
-                stage_[i] = from[i] + reach * slope_[i];
-            }
-            rates(time + reach, stage_.data(), slope_.data());
-        }
-        const double share = length / scheme.weightSum;
-        bool usable = true;
-        for (std::size_t i = 0; i < from.size(); ++i) {
-            to[i] = from[i] + share * sumWith(stages - 1, i);
-            usable &= isUsable(to[i]);
-        }
-        return usable;
+        stages_.step(rates, time, length, length / scheme.weightSum, from.data(), to.data());
+        return std::ranges::all_of(to, isUsable);
     }
 
     Fault findFault(StepBlock& block) {
@@ -112,9 +167,8 @@ private:
     std::int64_t taken_ = 0;
     std::int64_t repeated_ = 0;   ///< Steps that were taken again after a jump.
     double offGrid_ = -HUGE_VAL;  ///< The time of the latest jump.
-    std::vector<double> slope_;
-    std::vector<double> slopeSum_;
-    std::vector<double> stage_;
+    Stages<scheme, double> stages_;
+    machine::Kernel kernel_ = nullptr;
 };
 
 }  // namespace

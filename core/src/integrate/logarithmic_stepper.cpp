@@ -29,8 +29,8 @@ Tape compileWithLogarithms(const Tape& source, const ErrorNorm& norm) {
         if (norm.isProportional(i)) {
             const NodeId size =
                 graph.make(Op::Exp, graph.make(Op::Max, own[i], graph.constant(leastLogarithm)));
-            values[i] =
-                graph.make(Op::Select, signOf(i), graph.make(Op::Multiply, signOf(i), size), own[i]);
+            values[i] = graph.make(Op::Select, signOf(i), graph.make(Op::Multiply, signOf(i), size),
+                                   own[i]);
         }
     }
     std::vector<NodeId> rates = replayTape(source, graph, values);
@@ -42,7 +42,9 @@ Tape compileWithLogarithms(const Tape& source, const ErrorNorm& norm) {
             rates[i] = graph.make(Op::Select, signOf(i), growth, rates[i]);
         }
     }
-    return compileTape(graph, rates, count);
+    Tape tape = compileTape(graph, rates, count);
+    tape.kernels.reset();  // It lasts for one run, so machine code would be made for every run.
+    return tape;
 }
 
 /// A logarithm keeps the sign and the relative accuracy at any depth, even past underflow, and a

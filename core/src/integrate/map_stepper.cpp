@@ -1,15 +1,28 @@
 #include <utility>
 
+#include "integrate/step_kernel.h"
 #include "integrate/stepper.h"
 
 namespace meander {
 namespace {
 
+void recordTerms(const Tape& tape, machine::Program& program) {
+    recordRows(tape, program, [&](machine::Value index, const auto& from, auto& to) {
+        program.evaluate(tape, index, from.data(), to.data());
+        return index + program.constant(1);
+    });
+}
+
 class MapStepper final : public Stepper {
 public:
-    MapStepper(Evaluator next, double end) : next_(std::move(next)), end_(end) {}
+    MapStepper(Evaluator next, double end) : next_(std::move(next)), end_(end) { findKernel(); }
 
     std::optional<Fault> advance(StepBlock& block) override {
+        const double count =
+            std::min(static_cast<double>(block.capacity()), std::floor(end_ - block.time()));
+        if (kernel_ != nullptr && count >= 1) {
+            evaluations_ += block.fill(kernel_, next_, nullptr, static_cast<std::size_t>(count));
+        }
         while (block.steps() < block.capacity() && block.time() < end_) {
             next_(block.time(), block.state().data(), block.trial().data());
             if (!std::ranges::all_of(block.trial(), isUsable)) {
@@ -29,11 +42,19 @@ public:
 
     void restart(Evaluator next, double /*time*/, std::span<const double> /*state*/) override {
         next_ = std::move(next);
+        findKernel();
     }
 
     [[nodiscard]] std::uint64_t evaluations() const override { return evaluations_; }
 
 private:
+    void findKernel() {
+        kernel_ = machine::KernelCache::find(next_.tape(), machine::Purpose::Map, 1, recordTerms);
+        if (kernel_ == nullptr) {
+            next_.useMachineCode();
+        }
+    }
+
     Fault findFault(StepBlock& block) {
         FaultFinder finder(next_);
         finder(block.time(), block.state().data(), block.trial().data());
@@ -41,6 +62,7 @@ private:
     }
 
     Evaluator next_;
+    machine::Kernel kernel_ = nullptr;
     double end_;
     std::uint64_t evaluations_ = 0;
 };

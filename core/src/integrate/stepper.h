@@ -37,6 +37,15 @@ public:
     [[nodiscard]] std::span<double> trial() { return {&states_[(steps_ + 1) * width_], width_}; }
     void accept(double time) { times_[++steps_] = time; }
 
+    /// Has a kernel made by recordRows add at most `count` steps. Returns how many were usable.
+    std::size_t fill(machine::Kernel kernel, const Evaluator& rates, double* inputs,
+                     std::size_t count) {
+        const std::size_t done = count - kernel(rates.settings(), nullptr, inputs, &times_[steps_],
+                                                &states_[steps_ * width_], count);
+        steps_ += done;
+        return done;
+    }
+
     /// Forgets the steps, and begins a new stretch where they ended.
     void restart() {
         if (steps_ > 0) {
