@@ -1,5 +1,6 @@
 include(CMakeFindDependencyMacro)
 find_dependency(fmt)
+find_dependency(TBB)
 find_dependency(Threads)
 include("${CMAKE_CURRENT_LIST_DIR}/cvode.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/asmjit.cmake" OPTIONAL)

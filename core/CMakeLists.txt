@@ -1,6 +1,8 @@
 find_package(Boost REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
 include(${PROJECT_SOURCE_DIR}/cmake/cvode.cmake)
 find_path(MEANDER_CVODE_HEADERS cvode/cvode.h REQUIRED)
@@ -14,8 +16,9 @@ target_include_directories(meander_core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
-target_include_directories(meander_core SYSTEM PRIVATE ${MEANDER_CVODE_HEADERS})
-target_link_libraries(meander_core PRIVATE fmt::fmt meander::cvode Threads::Threads
+target_include_directories(meander_core SYSTEM PRIVATE ${MEANDER_CVODE_HEADERS}
+  $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
+target_link_libraries(meander_core PRIVATE fmt::fmt meander::cvode TBB::tbb Threads::Threads
   $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>)
 
 # Machine code is for x86-64 with the System V calling convention. Elsewhere the tape runs.

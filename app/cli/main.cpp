@@ -17,9 +17,11 @@ void addVerb(CLI::App& app, const Verb& verb, Request& request) {
         flags::addFlags(command, request.shared);
     }
     for (const Verb::Flag& flag : verb.ownFlags) {
-        const auto keep = [&](const std::string& value) { request.own[flag.name] = value; };
-        command.add_option_function<std::string>(flag.name, keep, flag.help)
-            ->take_last()
+        const auto keep = [&](const std::vector<std::string>& values) {
+            request.own[flag.name] = values;
+        };
+        command.add_option_function<std::vector<std::string>>(flag.name, keep, flag.help)
+            ->allow_extra_args(false)
             ->option_text(flag.form);
     }
     if (verb.offersJson) {
@@ -56,9 +58,9 @@ void refuseLeftovers(const CLI::App& command) {
 }
 
 ExitStatus run(int count, char** words) {
-    const std::vector verbs{listVerb(),        describeVerb(),   solveVerb(),
-                            nullclinesVerb(),  equilibriaVerb(), cycleVerb(),
-                            convergenceVerb(), accuracyVerb(),   reduceVerb()};
+    const std::vector verbs{listVerb(),       describeVerb(), solveVerb(),       nullclinesVerb(),
+                            equilibriaVerb(), cycleVerb(),    convergenceVerb(), accuracyVerb(),
+                            reduceVerb(),     sweepVerb()};
     Request request;
     CLI::App app("Solves and analyses differential equations.", "meander-cli");
     app.set_version_flag("--version", "meander-cli " MEANDER_VERSION);

@@ -1,5 +1,7 @@
 #include "cli/problem.h"
 
+#include <fmt/core.h>
+
 #include <iostream>
 
 #include "cli/terminal.h"
@@ -43,6 +45,19 @@ std::vector<Range> chooseRegion(const Problem& problem, bool needed) {
                            ProgressLine().supervision());
     }
     return regionAround(problem.system.model(), trajectory);
+}
+
+void tellOfIdleFlags(const flags::Flags& given, Method method) {
+    if (given.dt && !hasFixedStep(method)) {
+        tell(
+            fmt::format("--dt has no effect, since the method {} chooses its own steps. Use "
+                        "--method euler, heun or rk4, or in solve use --every to space the rows.",
+                        methodName(method)));
+    }
+    if ((given.rtol || given.atol) && hasFixedStep(method)) {
+        tell(fmt::format("--rtol and --atol have no effect, since the method {} has a fixed step.",
+                         methodName(method)));
+    }
 }
 
 }  // namespace meander::cli

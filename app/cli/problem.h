@@ -18,4 +18,7 @@ struct Problem {
 /// is computed only if it is `needed`.
 [[nodiscard]] std::vector<Range> chooseRegion(const Problem& problem, bool needed);
 
+/// Says so if a step or a tolerance was given that the method does not use.
+void tellOfIdleFlags(const flags::Flags& given, Method method);
+
 }  // namespace meander::cli

@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <iostream>
 
@@ -24,19 +22,6 @@ std::vector<std::string> readColumns(const Model& model, std::string_view text) 
         }
     }
     return columns;
-}
-
-void tellOfIdleFlags(const flags::Flags& given, Method method) {
-    if (given.dt && !hasFixedStep(method)) {
-        tell(
-            fmt::format("--dt has no effect, since the method {} chooses its own steps. Use "
-                        "--every to space the rows, or --method euler, heun or rk4.",
-                        methodName(method)));
-    }
-    if ((given.rtol || given.atol) && hasFixedStep(method)) {
-        tell(fmt::format("--rtol and --atol have no effect, since the method {} has a fixed step.",
-                         methodName(method)));
-    }
 }
 
 ExitStatus solveToCsv(const Request& request) {

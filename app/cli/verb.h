@@ -14,12 +14,17 @@ enum class ExitStatus { Done = 0, StoppedShort = 1, BadInput = 2 };
 /// What was typed after the verb.
 struct Request {
     flags::Flags shared;
-    std::map<std::string, std::string> own;  ///< The verb's own flags, by name.
+    std::map<std::string, std::vector<std::string>> own;  ///< The verb's own flags, by name.
     bool json = false;
 
-    [[nodiscard]] std::optional<std::string> value(const std::string& flag) const {
+    [[nodiscard]] std::vector<std::string> values(const std::string& flag) const {
         const auto found = own.find(flag);
-        return found == own.end() ? std::nullopt : std::optional(found->second);
+        return found == own.end() ? std::vector<std::string>() : found->second;
+    }
+    /// The last, if the flag was repeated.
+    [[nodiscard]] std::optional<std::string> value(const std::string& flag) const {
+        const std::vector<std::string> given = values(flag);
+        return given.empty() ? std::nullopt : std::optional(given.back());
     }
 };
 
@@ -48,5 +53,6 @@ struct Verb {
 [[nodiscard]] Verb equilibriaVerb();
 [[nodiscard]] Verb convergenceVerb();
 [[nodiscard]] Verb reduceVerb();
+[[nodiscard]] Verb sweepVerb();
 
 }  // namespace meander::cli

@@ -110,6 +110,32 @@ double readNumber(std::string_view flag, std::string_view text) {
     }
 }
 
+Variation readVariation(std::string_view text) {
+    const std::string complaint =
+        fmt::format("--vary needs NAME=LO:HI:COUNT, with :log after it if wanted, not '{}'.", text);
+    auto [name, parts] = splitAt('=', text, complaint);
+    if (name.ends_with("(0)")) {
+        name.remove_suffix(3);
+    }
+    const bool logarithmic = parts.ends_with(":log");
+    parts.remove_suffix(logarithmic ? 4 : 0);
+    if (std::ranges::count(parts, ':') != 2) {
+        throw InputError(complaint);
+    }
+    const auto [low, rest] = splitAt(':', parts, complaint);
+    const auto [high, countText] = splitAt(':', rest, complaint);
+    const double count = readNumber("--vary", countText);
+    if (!(count >= 1 && count <= 1e18 && count == std::floor(count))) {
+        throw InputError(fmt::format(
+            "--vary {}: the count must be a whole number from 1 to the limit of 10 million.",
+            text));
+    }
+    return {std::string(name),
+            {readNumber("--vary", low), readNumber("--vary", high)},
+            static_cast<std::size_t>(count),
+            logarithmic};
+}
+
 Method readMethod(std::string_view text) {
     if (const auto method = methodNamed(text)) {
         return *method;

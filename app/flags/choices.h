@@ -5,6 +5,7 @@
 #include "flags/flags.h"
 #include "meander/model.h"
 #include "meander/solve.h"
+#include "meander/sweep.h"
 
 namespace meander::flags {
 
@@ -21,6 +22,7 @@ struct Choices {
 
 // Readers of single values, for flags that are not shared. Each throws InputError.
 [[nodiscard]] double readNumber(std::string_view flag, std::string_view text);
+[[nodiscard]] Variation readVariation(std::string_view text);  ///< NAME=LO:HI:COUNT[:log]
 [[nodiscard]] Method readMethod(std::string_view text);
 [[nodiscard]] std::size_t readVariable(const Model& model, std::string_view name);
 

@@ -33,6 +33,7 @@ struct SweepOptions {
 struct Sweep {
     std::vector<std::vector<double>> values;  ///< [variation][i]
     // [variable][run]. For a run that stopped short, they are of the part that was computed.
+    // They are NaN only if it never began: a start value is undefined, or the sweep was cancelled.
     std::vector<std::vector<double>> final;
     std::vector<std::vector<double>> least;
     std::vector<std::vector<double>> greatest;

@@ -4,6 +4,8 @@
 
 #include "analysis/plane_function.h"
 #include "expression/dynamics.h"
+#include "lanes/lane_evaluator.h"
+#include "meander/basins.h"
 #include "meander/phase_plane.h"
 
 namespace meander {
@@ -11,40 +13,81 @@ namespace {
 
 constexpr std::size_t mostCellsAcross = 2000;
 
-/// `vectorAt` takes a point of the unit square.
-template <class VectorAt>
-std::vector<FieldVector> sampleCells(Grid grid, const VectorAt& vectorAt) {
+std::vector<Point> cellCentres(Grid grid, Range x, Range y) {
     if (std::max(grid.columns, grid.rows) > mostCellsAcross) {
         throw InputError(
             fmt::format("A field's grid has at most {} columns and rows.", mostCellsAcross));
     }
-    const auto centre = [](std::size_t cell, std::size_t cells) {
-        return (static_cast<double>(cell) + 0.5) / static_cast<double>(cells);
-    };
-    std::vector<FieldVector> field;
-    field.reserve(grid.columns * grid.rows);
+    std::vector<Point> centres;
+    centres.reserve(grid.columns * grid.rows);
     for (std::size_t row = 0; row < grid.rows; ++row) {
         for (std::size_t column = 0; column < grid.columns; ++column) {
-            const FieldVector vector =
-                vectorAt({centre(column, grid.columns), centre(row, grid.rows)});
-            if (std::isfinite(vector.rate.x) && std::isfinite(vector.rate.y)) {
-                field.push_back(vector);
-            }
+            centres.push_back(
+                {centreOfCell(x, column, grid.columns), centreOfCell(y, row, grid.rows)});
+        }
+    }
+    return centres;
+}
+
+/// The points' coordinates go into `x` and `y`, which belong to the evaluator. `rateIn` picks a
+/// lane's rate from the results.
+template <class RateIn>
+std::vector<Point> evaluateAt(std::span<const Point> points, LaneEvaluator& rates, Lanes& x,
+                              Lanes& y, const RateIn& rateIn) {
+    std::vector<Lanes> results(rates.variables().size());
+    std::vector<Point> found;
+    found.reserve(points.size());
+    for (std::size_t first = 0; first < points.size(); first += laneCount) {
+        const std::size_t count = std::min(laneCount, points.size() - first);
+        for (std::size_t lane = 0; lane < count; ++lane) {
+            x[lane] = points[first + lane].x;
+            y[lane] = points[first + lane].y;
+        }
+        rates.run(results.data());
+        for (std::size_t lane = 0; lane < count; ++lane) {
+            found.push_back(rateIn(results, lane));
+        }
+    }
+    return found;
+}
+
+std::vector<FieldVector> finiteVectors(std::span<const Point> points,
+                                       std::span<const Point> rates) {
+    std::vector<FieldVector> field;
+    field.reserve(points.size());
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        if (std::isfinite(rates[i].x) && std::isfinite(rates[i].y)) {
+            field.push_back({points[i], rates[i]});
         }
     }
     return field;
 }
 
+LaneEvaluator ratesInLanes(const System& system, const Conditions& conditions) {
+    system.compiled().requireFit(conditions);
+    return {system.compiled().rates, conditions.parameters, conditions.start};
+}
+
 }  // namespace
+
+std::vector<Point> ratesAt(const System& system, const Conditions& conditions, const Plane& plane,
+                           std::span<const Point> points) {
+    LaneEvaluator rates = ratesInLanes(system, conditions);
+    const std::span<Lanes> variables = rates.variables();
+    std::ranges::transform(heldState(system.compiled(), conditions, plane), variables.begin(),
+                           allLanes);
+    rates.time().fill(plane.time.value_or(conditions.span.low));
+    const auto pair = plane.variables;
+    return evaluateAt(points, rates, variables[pair[0]], variables[pair[1]],
+                      [&](std::span<const Lanes> results, std::size_t lane) {
+                          return Point{results[pair[0]][lane], results[pair[1]][lane]};
+                      });
+}
 
 std::vector<FieldVector> directionField(const System& system, const Conditions& conditions,
                                         const Plane& plane, Grid grid) {
-    PlaneFunction rates(system.compiled(), system.compiled().rates, conditions, plane);
-    return sampleCells(grid, [&](Point unit) {
-        rates(unit);
-        return FieldVector{rates.place(unit),
-                           {rates.result(plane.variables[0]), rates.result(plane.variables[1])}};
-    });
+    const std::vector<Point> centres = cellCentres(grid, plane.x, plane.y);
+    return finiteVectors(centres, ratesAt(system, conditions, plane, centres));
 }
 
 std::vector<FieldVector> slopeField(const System& system, const Conditions& conditions, Range time,
@@ -55,13 +98,13 @@ std::vector<FieldVector> slopeField(const System& system, const Conditions& cond
     }
     requireUsableRange(time, model.timeName);
     requireUsableRange(value, model.variables[0].name);
-    Evaluator rates = system.compiled().evaluator(system.compiled().rates, conditions);
-    return sampleCells(grid, [&](Point unit) {
-        FieldVector vector{{time.low + unit.x * time.width(), value.low + unit.y * value.width()},
-                           {1, 0}};
-        rates(vector.at.x, &vector.at.y, &vector.rate.y);
-        return vector;
-    });
+    LaneEvaluator rates = ratesInLanes(system, conditions);
+    const std::vector<Point> centres = cellCentres(grid, time, value);
+    const auto slope = [](std::span<const Lanes> results, std::size_t lane) {
+        return Point{1, results[0][lane]};
+    };
+    return finiteVectors(centres,
+                         evaluateAt(centres, rates, rates.time(), rates.variables()[0], slope));
 }
 
 std::vector<std::size_t> heldVariables(const System& system, std::array<std::size_t, 2> pair) {

@@ -28,17 +28,23 @@ void requirePair(const Model& model, std::array<std::size_t, 2> pair) {
     }
 }
 
+std::vector<double> heldState(const CompiledSystem& system, const Conditions& conditions,
+                              const Plane& plane) {
+    requirePair(system.model, plane.variables);
+    requireUsableRange(plane.x, system.model.variables[plane.variables[0]].name);
+    requireUsableRange(plane.y, system.model.variables[plane.variables[1]].name);
+    const std::vector<double>& held = plane.held.empty() ? conditions.start : plane.held;
+    system.requireWholeState(held, "the held state");
+    return held;
+}
+
 PlaneFunction::PlaneFunction(const CompiledSystem& system, const Tape& tape,
                              const Conditions& conditions, const Plane& plane)
     : evaluator_(system.evaluator(tape, conditions)),
       variables_(plane.variables),
       x_(plane.x),
       y_(plane.y) {
-    requirePair(system.model, variables_);
-    requireUsableRange(x_, system.model.variables[variables_[0]].name);
-    requireUsableRange(y_, system.model.variables[variables_[1]].name);
-    const std::vector<double>& held = plane.held.empty() ? conditions.start : plane.held;
-    system.requireWholeState(held, "the held state");
+    const std::vector<double> held = heldState(system, conditions, plane);
     evaluator_.moveTo(plane.time.value_or(conditions.span.low), held.data());
     resolution_ = std::max(resolutionOf(x_), resolutionOf(y_));
 }

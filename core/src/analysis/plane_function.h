@@ -15,6 +15,10 @@ void requireUsableRange(Range range, std::string_view name);
 /// Throws InputError unless these are two different variables of the model.
 void requirePair(const Model& model, std::array<std::size_t, 2> pair);
 
+/// The whole state through which the plane is cut. Throws InputError for an unusable plane.
+[[nodiscard]] std::vector<double> heldState(const CompiledSystem& system,
+                                            const Conditions& conditions, const Plane& plane);
+
 /// A tape as a function on a Plane, whose rectangle is mapped to the unit square. Working there
 /// makes every tolerance a share of the view, whatever the variables' scales.
 class PlaneFunction {
@@ -56,6 +60,11 @@ private:
     double resolution_ = 0;
     std::size_t evaluations_ = 0;
 };
+
+inline double centreOfCell(Range range, std::size_t cell, std::size_t cells) {
+    return range.low +
+           (static_cast<double>(cell) + 0.5) / static_cast<double>(cells) * range.width();
+}
 
 inline Point between(Point a, Point b, double share) {
     return {a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)};
