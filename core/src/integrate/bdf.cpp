@@ -127,7 +127,9 @@ private:
             const double size = std::max(std::abs(state[i]), std::abs(previous_[i]));
             const double blur = blur_ * std::abs(lastSlopes_[i]);
             const bool leftZero = std::abs(start_[i]) <= blur;
-            tolerances_[i] = norm_.implicitTolerance(i, size, noise_[i] + (leftZero ? blur : 0));
+            // In a transient that is quicker than time is resolved, the blur would excuse anything.
+            const double excuse = leftZero ? std::min(blur, 1e-3 * size) : 0;
+            tolerances_[i] = norm_.implicitTolerance(i, size, noise_[i] + excuse);
             weights[i] = 1 / tolerances_[i];
             previous_[i] = state[i];
         }

@@ -2,6 +2,7 @@
 
 #include "integrate/adaptive_stepper.h"
 #include "integrate/dormand_prince_tableau.h"
+#include "integrate/stiffness.h"
 #include "machine/program.h"
 
 namespace meander {
@@ -47,7 +48,10 @@ private:
         Number sum = weights[0] * slopes_[i];
 #pragma GCC unroll 7
         for (std::size_t stage = 1; stage < count; ++stage) {
-            sum = sum + weights[stage] * slopes_[stage * width_ + i];
+            // The error takes in every slope, so that it is undefined if any of them is.
+            if (weights[stage] != 0 || &weights == &errorWeights) {
+                sum = sum + weights[stage] * slopes_[stage * width_ + i];
+            }
         }
         return sum;
     }
@@ -96,8 +100,7 @@ public:
             const double wanted = controller_.target(block.time());
             const double target = std::min(wanted, end);
             const TrialStep trial = tryStep(block, target - block.time());
-            const auto [ratio, worst] =
-                norm_.measure(trial, controller_.timeResolution(trial.time));
+            const auto [ratio, worst] = measure(trial);
             // A step that the horizon cut short says nothing of how long the next may be.
             if ((target < wanted && ratio <= 1) || controller_.judge(trial.length, ratio)) {
                 accept(block, trial, target);
@@ -185,6 +188,18 @@ private:
                 {firstRates_, width_},
                 {rows + offsetOf(0, Row::LastRate), width_},
                 {rows + offsetOf(0, Row::Error), width_}};
+    }
+
+    /// In a step as short as time is resolved, the norm excuses what looks like a jump in the
+    /// rates. An unstable step looks like one too, and gets no such excuse.
+    ErrorNorm::Measure measure(const TrialStep& trial) {
+        const double resolution = controller_.timeResolution(trial.time);
+        const ErrorNorm::Measure excused = norm_.measure(trial, resolution);
+        if (trial.length > 1e3 * resolution || excused.ratio > 1) {
+            return excused;
+        }
+        const double rate = findFastestMode(rates_, norm_, trial.time, trial.to).rate;
+        return std::isfinite(rate) && rate * trial.length > 1 ? norm_.measure(trial, 0) : excused;
     }
 
     void accept(StepBlock& block, const TrialStep& trial, double time) {

@@ -28,7 +28,7 @@ void FaultFinder::operator()(double time, const double* state, double* rates) {
         }
         const std::size_t largest = largestOf({state, count});
         if (!(std::abs(state[largest]) < enormous)) {
-            first_ = {Fault::Cause::Runaway, largest};
+            first_ = {Fault::Cause::Runaway, largest, state[largest]};
         } else if (std::isnan(rates[i])) {
             first_ = {Fault::Cause::UndefinedRate, i};
         } else {
@@ -38,7 +38,8 @@ void FaultFinder::operator()(double time, const double* state, double* rates) {
 }
 
 Fault FaultFinder::fault(std::span<const double> result) const {
-    return first_.value_or(Fault{Fault::Cause::Runaway, largestOf(result)});
+    const std::size_t largest = largestOf(result);
+    return first_.value_or(Fault{Fault::Cause::Runaway, largest, result[largest]});
 }
 
 Outcome describeFault(Fault fault, const Model& model, Method method, double time,
@@ -50,6 +51,7 @@ Outcome describeFault(Fault fault, const Model& model, Method method, double tim
     const std::string_view advice =
         hasFixedStep(method) ? " If the step is to blame, a smaller dt will show it." : "";
     const std::string_view rate = model.discrete ? "next value" : "rate";
+    const double heading = std::abs(fault.heading) > 0 ? fault.heading : state[fault.variable];
     const auto outcome = [&](Termination reason, std::string message) {
         return Outcome{reason, time, name, std::move(message)};
     };
@@ -83,7 +85,7 @@ Outcome describeFault(Fault fault, const Model& model, Method method, double tim
     case Fault::Cause::Runaway:
         return outcome(Termination::Runaway,
                        fmt::format("{} runs away to {}infinity near {}.{}", name,
-                                   state[fault.variable] < 0 ? "minus " : "", when, advice));
+                                   heading < 0 ? "minus " : "", when, advice));
     case Fault::Cause::CollapsedStep:
         return outcome(Termination::StepTooSmall,
                        fmt::format("{} changes too abruptly to follow at {}: no step is small "

@@ -35,6 +35,8 @@ struct Fault {
 
     Cause cause = Cause::Runaway;
     std::size_t variable = 0;
+    /// Where a failed step took a runaway. If it has no sign, the last good state has to tell.
+    double heading = 0;
 };
 
 /// Stands in for the rates while a failed step is taken again, to see what went wrong first.

@@ -67,7 +67,10 @@ public:
             return stepper_->advance(block);
         }
         inner_->setHorizon(block.horizon());
-        const std::optional<Fault> fault = stepper_->advance(*inner_);
+        std::optional<Fault> fault = stepper_->advance(*inner_);
+        if (fault && signs_[fault->variable] != 0) {
+            fault->heading = signs_[fault->variable];
+        }
         const Rows rows = inner_->rows();
         for (std::size_t row = 1; row < rows.count; ++row) {
             std::ranges::copy(rows.state(row), block.trial().begin());

@@ -1,8 +1,48 @@
 #include "integrate/row_store.h"
 
 #include <algorithm>
+#include <array>
+
+#include "meander/range.h"
 
 namespace meander {
+namespace {
+
+/// Several rows at a time, since one comparison would otherwise wait for the last.
+Range rangeOf(Rows rows, std::size_t variable) {
+    const auto at = [&](std::size_t row) { return rows.states[row * rows.width + variable]; };
+    Range range{at(0), at(0)};
+    std::size_t row = 0;
+    for (; row + 4 <= rows.count; row += 4) {
+        const std::array four{at(row), at(row + 1), at(row + 2), at(row + 3)};
+        range = {
+            std::min(range.low, std::min(std::min(four[0], four[1]), std::min(four[2], four[3]))),
+            std::max(range.high, std::max(std::max(four[0], four[1]), std::max(four[2], four[3])))};
+    }
+    for (; row < rows.count; ++row) {
+        range = {std::min(range.low, at(row)), std::max(range.high, at(row))};
+    }
+    return range;
+}
+
+/// The first row in which a variable has a value. If the rows end on it, as they do where the
+/// variable is monotonic, it is the first of those last rows.
+std::size_t rowWith(Rows rows, std::size_t variable, double value) {
+    const auto has = [&](std::size_t row) { return rows.state(row)[variable] == value; };
+    std::size_t row = rows.count - 1;
+    if (!has(0) && has(row)) {
+        while (has(row - 1)) {
+            --row;
+        }
+        return row;
+    }
+    for (row = 0; row + 1 < rows.count && !has(row);) {
+        ++row;
+    }
+    return row;
+}
+
+}  // namespace
 
 void RowStore::add(Rows rows) {
     lastTime_ = rows.times[rows.count - 1];
@@ -56,19 +96,9 @@ void RowStore::append(Rows rows, std::size_t row, std::uint64_t serial) {
 void RowStore::pickExtremes(Rows rows, bool withFirst) {
     picked_.assign(withFirst ? 1 : 0, 0);
     for (std::size_t variable = 0; variable < width_; ++variable) {
-        std::size_t lowRow = 0;
-        std::size_t highRow = 0;
-        double low = rows.states[variable];
-        double high = low;
-        for (std::size_t row = 1; row < rows.count; ++row) {
-            const double value = rows.states[row * width_ + variable];
-            lowRow = value < low ? row : lowRow;
-            highRow = value > high ? row : highRow;
-            low = std::min(low, value);
-            high = std::max(high, value);
-        }
-        picked_.push_back(lowRow);
-        picked_.push_back(highRow);
+        const auto [low, high] = rangeOf(rows, variable);
+        picked_.push_back(rowWith(rows, variable, low));
+        picked_.push_back(rowWith(rows, variable, high));
     }
     std::ranges::sort(picked_);
     picked_.erase(std::unique(picked_.begin(), picked_.end()), picked_.end());

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "integrate/fault.h"
-#include "integrate/time_grid.h"
 
 namespace meander {
 namespace {
@@ -24,10 +23,6 @@ constexpr double leastTolerance = 1e-305;
 
 }  // namespace
 
-double timeResolution(Range span, double time) {
-    return epsilon * std::max(std::abs(time), 1e-9 * std::min(span.width(), 1.0));
-}
-
 double timeToChange(std::span<const double> state, std::span<const double> rates, double longest) {
     double shortest = longest;
     for (std::size_t i = 0; i < state.size(); ++i) {
@@ -38,7 +33,8 @@ double timeToChange(std::span<const double> state, std::span<const double> rates
     return shortest;
 }
 
-ErrorNorm::ErrorNorm(Tolerances tolerances, std::span<const double> start, const std::vector<bool>& proportionalRates)
+ErrorNorm::ErrorNorm(Tolerances tolerances, std::span<const double> start,
+                     const std::vector<bool>& proportionalRates)
     : tolerances_(tolerances), noise_(start.size()) {
     double smallest = 1;
     for (const double value : start) {
@@ -111,7 +107,8 @@ void ErrorNorm::measureNoise(Evaluator& rates, const TrialStep& step) {
     rates.estimateRounding(step.time, step.from.data(), noise_.data());
 }
 
-void StepController::begin(double time, std::span<const double> state, std::span<const double> rates) {
+void StepController::begin(double time, std::span<const double> state,
+                           std::span<const double> rates) {
     length_ = 0.01 * timeToChange(state, rates, longest_);
     resume(time);
 }
@@ -120,12 +117,7 @@ void StepController::resume(double time) {
     length_ = std::min(longest_, std::max(length_, 1e6 * timeResolution(time)));
 }
 
-double StepController::target(double time) const {
-    // Stretching the last step a little avoids a sliver after it.
-    return time + 1.01 * length_ >= span_.high ? span_.high : time + length_;
-}
-
-bool StepController::judge(double length, double ratio) {
+bool StepController::resize(double length, double ratio) {
     constexpr double safety = 0.9;
     constexpr double memory = 0.04;
     const bool accepted = ratio <= 1;  // False for NaN.
@@ -142,12 +134,8 @@ bool StepController::judge(double length, double ratio) {
     return accepted;
 }
 
-bool Pace::hopeless(double time, std::span<const double> from, std::span<const double> to) {
+bool Pace::sample(double time, std::span<const double> from, std::span<const double> to) {
     constexpr std::uint64_t lapSteps = 50'000;
-    constexpr std::uint64_t stepsPerSample = 25;
-    if (++steps_ % stepsPerSample != 0) {
-        return false;
-    }
     for (std::size_t i = 0; i < to.size(); ++i) {
         motion_ += std::abs(to[i] - from[i]);
     }

@@ -6,6 +6,7 @@
 
 #include "evaluate/evaluator.h"
 #include "integrate/run_plan.h"
+#include "integrate/time_grid.h"
 
 namespace meander {
 
@@ -21,7 +22,9 @@ struct TrialStep {
 };
 
 /// The least change of time that counts.
-[[nodiscard]] double timeResolution(Range span, double time);
+[[nodiscard]] inline double timeResolution(Range span, double time) {
+    return epsilon * std::max(std::abs(time), 1e-9 * std::min(span.width(), 1.0));
+}
 
 /// The time in which the fastest variable changes by its own size, or `longest` if that is less.
 [[nodiscard]] double timeToChange(std::span<const double> state, std::span<const double> rates,
@@ -36,7 +39,7 @@ public:
     };
 
     ErrorNorm(Tolerances tolerances, std::span<const double> start,
- const std::vector<bool>& proportionalRates);
+              const std::vector<bool>& proportionalRates);
 
     /// The worst variable's error. `timeResolution` is the least change of time that counts.
     [[nodiscard]] Measure measure(const TrialStep& step, double timeResolution) const;
@@ -97,16 +100,30 @@ public:
     void resume(double time);
 
     /// Where the next step from `time` should end.
-    [[nodiscard]] double target(double time) const;
+    [[nodiscard]] double target(double time) const {
+        // Stretching the last step a little avoids a sliver after it.
+        return time + 1.01 * length_ >= span_.high ? span_.high : time + length_;
+    }
 
     /// Takes in a step's error ratio, and returns whether the step stands.
-    bool judge(double length, double ratio);
+    bool judge(double length, double ratio) {
+        // A length that is within about 6% of the best is kept. The processor can then start on
+        // the next step without waiting for this one's error.
+        if (ratio > 0.3 && ratio < 0.7 && !rejected_) {
+            lastLogRatio_ = -0.8;  // About the middle of that band.
+            return true;
+        }
+        return resize(length, ratio);
+    }
 
     [[nodiscard]] double timeResolution(double time) const {
- return meander::timeResolution(span_, time); }
+        return meander::timeResolution(span_, time);
+    }
     [[nodiscard]] bool collapsed(double time) const { return length_ < 2 * timeResolution(time); }
 
 private:
+    bool resize(double length, double ratio);
+
     Range span_;
     double longest_;
     double length_ = 0;
@@ -121,9 +138,15 @@ public:
 
     /// Counts an accepted step. True once the pace shows that the step limit will be passed. A run
     /// that is quickening, or whose motion is dying away, is given more time.
-    bool hopeless(double time, std::span<const double> from, std::span<const double> to);
+    bool hopeless(double time, std::span<const double> from, std::span<const double> to) {
+        return ++steps_ % stepsPerSample == 0 && sample(time, from, to);
+    }
 
 private:
+    static constexpr std::uint64_t stepsPerSample = 25;
+
+    bool sample(double time, std::span<const double> from, std::span<const double> to);
+
     Range span_;
     std::uint64_t steps_ = 0;
     double lapStart_ = span_.low;

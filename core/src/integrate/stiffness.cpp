@@ -13,7 +13,7 @@ FastestMode findFastestMode(Evaluator& rates, const ErrorNorm& norm, double time
     std::vector<double> direction(count);
     rates(time, state.data(), base.data());
     for (std::size_t i = 0; i < count; ++i) {
-        nudges[i] = 1e-7 * (norm.isLogarithm(i) ? 1 : norm.peak(i));
+        nudges[i] = 1e-7 * (norm.isLogarithm(i) ? 1 : std::max(norm.peak(i), std::abs(state[i])));
         direction[i] = std::cos(2.4 * static_cast<double>(i));  // Some of every mode.
     }
     FastestMode mode{1};

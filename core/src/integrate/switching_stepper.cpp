@@ -16,7 +16,11 @@ constexpr std::size_t rescueLap = 16;
 constexpr double stepsWorthSaving = 1000;
 /// Enough for BDF to climb from the first order to its full stride.
 constexpr std::size_t implicitRehearsal = 120;
+/// Enough for it first to damp the ringing that explicit steps keep up round an equilibrium.
+constexpr std::size_t restingRehearsal = 1000;
 constexpr std::size_t explicitRehearsal = 48;
+/// Enough for it to follow a transient from the resolution of time until it has died away.
+constexpr std::size_t rescueRehearsal = 4000;
 
 /// Runs Dormand-Prince or BDF, and changes between them at the start of a block.
 class SwitchingStepper final : public AdaptiveStepper {
@@ -44,7 +48,7 @@ public:
                 return Fault{Fault::Cause::TooManySteps, fastestMode(block).variable};
             }
         }
-        stuck_ = fault && otherMayGoOn(*fault, block.time());
+        stuck_ = fault && otherMayGoOn(*fault, block);
         return stuck_ ? std::nullopt : fault;
     }
 
@@ -87,18 +91,47 @@ private:
             stiffFrom_ = block.time();
         }
         lap_ = automatic_ ? shortestLap : rescueLap;
+        if (automatic_ && implicit_ && isAtRest(block)) {
+            lap_ = restingRehearsal;
+        }
         lapSteps_ = 0;
         lapStart_ = block.time();
     }
 
     /// The explicit method has the last word, since it can tell what went wrong.
-    bool otherMayGoOn(Fault fault, double time) {
+    bool otherMayGoOn(Fault fault, const StepBlock& block) {
+        const double time = block.time();
         if (implicit_) {
             implicitFailure_ = time;
             return true;
         }
-        return (stiffFrom_ || !automatic_) && fault.cause != Fault::Cause::TooManySteps &&
-               time - implicitFailure_ > 1e6 * timeResolution(span_, time);
+        const double moment = 1e6 * timeResolution(span_, time);
+        if (fault.cause == Fault::Cause::TooManySteps || time - implicitFailure_ <= moment) {
+            return false;
+        }
+        if (stiffFrom_ || !automatic_) {
+            return true;
+        }
+        const double goal = std::min(time + moment, span_.high);
+        return (fault.cause == Fault::Cause::Runaway ||
+                fault.cause == Fault::Cause::CollapsedStep) &&
+               isDampedAtOnce(block) &&
+               rehearsal(true, block, rescueRehearsal, goal).reached >= goal;
+    }
+
+    /// Whether some rate falls off within the least of steps. So fast a decay stops the explicit
+    /// method just as a blow-up does.
+    bool isDampedAtOnce(const StepBlock& block) {
+        std::vector<double> moved(block.state().begin(), block.state().end());
+        std::vector<double> before(moved.size());
+        std::vector<double> after(moved.size());
+        rates_(block.time(), moved.data(), before.data());
+        for (std::size_t i = 0; i < moved.size(); ++i) {
+            moved[i] += timeResolution(span_, block.time()) * before[i];
+        }
+        rates_(block.time(), moved.data(), after.data());
+        const auto holdsUp = [](double from, double to) { return from == 0 || to / from > 0.99; };
+        return !std::ranges::equal(before, after, holdsUp);
     }
 
     bool reviewFavoursChange(const StepBlock& block) {
@@ -125,13 +158,26 @@ private:
         // A step of BDF costs about three explicit ones, and a tenth of a factorisation.
         const std::size_t price =
             3 + jacobian_.layout().workToFactorise() / (rates_.tape().work() * 6 * 10);
-        if (price * implicitRehearsal > 8 * lap_) {
+        const bool canWait = price * restingRehearsal <= 8 * lap_ && isAtRest(block);
+        const std::size_t steps = canWait ? restingRehearsal : implicitRehearsal;
+        if (price * steps > 8 * lap_) {
             return false;  // Not yet worth the cost of finding out.
         }
-        const Rehearsal implicit = rehearsal(true, block, implicitRehearsal, span_.high);
+        const Rehearsal implicit = rehearsal(true, block, steps, span_.high);
         return !implicit.failed &&
-               rehearsal(false, block, price * implicitRehearsal, implicit.reached).reached <
-                   implicit.reached;
+               rehearsal(false, block, price * steps, implicit.reached).reached < implicit.reached;
+    }
+
+    /// Whether the latest stride would move no variable by as much as the tolerance of its peak.
+    bool isAtRest(const StepBlock& block) {
+        std::vector<double> rates(block.state().size());
+        rates_(block.time(), block.state().data(), rates.data());
+        for (std::size_t i = 0; i < rates.size(); ++i) {
+            if (std::abs(rates[i]) * lastLength_ > norm().tolerances().relative * norm().peak(i)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /// At equal strides the explicit method is both the cheaper and the more accurate.

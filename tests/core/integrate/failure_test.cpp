@@ -124,6 +124,31 @@ TEST(Options, ThatCannotBeUsedAreRefusedByName) {
     EXPECT_THAT(solving({.mostRows = 1}), isRefused("mostRows"));
 }
 
+TEST(Failure, GivesTheDirectionOfARunawayWhoseFirstStepFails) {
+    for (const Method method : {Method::Auto, Method::Heun, Method::Rk4}) {
+        const auto messageOf = [&](const std::string& text) {
+            return Example(text).solved({.method = method}).summary.outcome.message;
+        };
+        EXPECT_THAT(messageOf("N' = N(1 - N) - 1e300; N(0) = 0.5"), HasSubstr("to minus infinity"));
+        EXPECT_THAT(messageOf("N' = N(1 + N) + 1e300; N(0) = -0.5"), HasSubstr("to infinity"));
+    }
+}
+
+TEST(Failure, IsNotReportedForADecayThatIsFasterThanTimeIsResolved) {
+    for (const double rate : {1e13, 1e14, 1e15, 1e18}) {
+        for (const double start : {0.0, 0.5}) {
+            const Trajectory run =
+                Example("x' = -" + std::to_string(rate) + "*(x - step(t - 100));" +
+                        "t in [0, 200]; x(0) = " + std::to_string(start))
+                    .solved();
+            ASSERT_TRUE(run.summary.outcome.completed()) << run.summary.outcome.message;
+            EXPECT_NEAR(run.variables[0].back(), 1, 1e-9) << rate;
+            EXPECT_GT(std::ranges::min(run.variables[0]), -0.5) << rate;
+            EXPECT_LT(std::ranges::max(run.variables[0]), 1.5) << rate;
+        }
+    }
+}
+
 TEST(Conditions, ThatDoNotFitTheModelAreRefused) {
     Example example("logistic");
     example.conditions.parameters[0] = NAN;

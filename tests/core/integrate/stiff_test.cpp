@@ -118,10 +118,13 @@ TEST(Stiff, TheExplicitMethodReturnsOnceStiffnessHasPassed) {
 }
 
 TEST(Stiff, ALongRestAtAnEquilibriumTakesFewSteps) {
-    const Trajectory run =
-        Example("x' = v; v' = -sin(x) - 0.1 v; x(0) = 0; v(0) = 3; t in [0, 1e9]").solved();
-    EXPECT_THAT(run.variables[0].back(), isWithin(1e-12, 4 * std::numbers::pi));
-    EXPECT_LT(run.summary.steps, 50'000U);
+    for (const std::string speed : {"2.98", "2.99", "3", "3.01"}) {
+        const Trajectory run =
+            Example("x' = v; v' = -sin(x) - 0.1 v; x(0) = 0; t in [0, 1e9]; v(0) = " + speed)
+                .solved();
+        EXPECT_THAT(run.variables[0].back(), isWithin(1e-12, 4 * std::numbers::pi));
+        EXPECT_LT(run.summary.steps, 50'000U);
+    }
 }
 
 TEST(Stiff, AJumpQuickerThanTimeIsResolvedIsFollowed) {
