@@ -18,6 +18,10 @@ void runEventsUntil(Condition condition) {
     }
 }
 
+inline void timedByFrame(benchmark::internal::Benchmark* benchmark) {
+    benchmark->UseManualTime()->Unit(benchmark::kMillisecond);
+}
+
 /// Collects the time of each frame, up to the moment when the display server has it.
 class FrameTimes {
 public:

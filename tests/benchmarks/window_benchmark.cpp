@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "benchmarks/frame_times.h"
+#include "meander/catalogue.h"
 #include "ui/support/window_driver.h"
 
 namespace meander::ui {
@@ -16,7 +17,8 @@ public:
             const auto* panel = &app.find<ChartPanel>(name);
             paintedFor_[panel] = nullptr;
             connect(&panel->plot(), &Plot::painted, this, [this, panel] {
-                if (panel->isSettled()) {
+                // Searches may lag behind: what counts is the curves, the field and the nullclines.
+                if (panel->showsCurrentAnswers()) {
                     paintedFor_[panel] = app_->document.snapshot();
                 }
             });
@@ -38,12 +40,15 @@ private:
 
 /// From a move of the first slider until `awaited` are painted. All the default panels are on show
 /// and at work, whether or not they are awaited.
-void sliderToPaint(benchmark::State& state, const std::string& id, const QStringList& awaited) {
-    const WindowDriver app(id);
-    const Parameter& parameter = app.setup().model().parameters.front();
-    const QString name = QString::fromStdString(parameter.name);
+void dragSlider(benchmark::State& state, const WindowDriver& app, const QStringList& awaited) {
+    const Model& model = app.setup().model();
+    const Conditions conditions = app.setup().conditions();
+    const bool hasParameters = !model.parameters.empty();
+    const QString name =
+        QString::fromStdString(hasParameters ? model.parameters[0].name : model.variables[0].name);
     const QWidget& slider = app.widget("slider:" + name);
-    const QPoint home = app.sliderPosition(name, parameter.value);
+    const QPoint home =
+        app.sliderPosition(name, (hasParameters ? conditions.parameters : conditions.start)[0]);
     const FreshPaint paint(app, awaited);
     FrameTimes times(state);
     app.press(slider, home);
@@ -58,6 +63,50 @@ void sliderToPaint(benchmark::State& state, const std::string& id, const QString
         times.stop();
     }
     app.release(slider, home);
+    times.report();
+}
+
+void sliderToPaint(benchmark::State& state, const std::string& id) {
+    dragSlider(state, WindowDriver(id), {"phase", "time"});
+}
+
+void sliderToErrorStudy(benchmark::State& state) {
+    dragSlider(state, WindowDriver("holling-tanner"), {"phase", "time", "error"});
+}
+
+void sliderWithFiftyTrajectories(benchmark::State& state) {
+    WindowDriver app("holling-tanner");
+    app.document.edit({}, [](Setup& setup) {
+        for (int i = 1; i < 50; ++i) {
+            setup.furtherStarts.push_back({{"X", 16.0 * i}, {"Y", 10.0 + 37 * i % 140}});
+        }
+    });
+    app.settle();
+    dragSlider(state, app, {"phase", "time"});
+}
+
+void panMillionPoints(benchmark::State& state, const std::string& id, const QString& panel) {
+    WindowDriver app(id);
+    app.document.edit({}, [](Setup& setup) {
+        adoptSolver(setup, {.method = Method::Rk4, .dt = setup.span().width() / 1e6});
+    });
+    app.settle();
+    const Plot& plot = app.plot(panel);
+    const QPoint home = plot.plotArea().topRight().toPoint() + QPoint(-60, 30);
+    View painted = plot.view();
+    const QObject scope;
+    QObject::connect(&plot, &Plot::painted, &scope, [&] { painted = plot.view(); });
+    app.press(plot, home);
+    app.moveTo(plot, home + QPoint(20, 0));
+    FrameTimes times(state);
+    int frame = 0;
+    for ([[maybe_unused]] auto iteration : state) {
+        times.start();
+        app.moveTo(plot, home + QPoint(3 * std::abs(frame++ % 20 - 10), 5));
+        runEventsUntil([&] { return painted == plot.view(); });
+        times.stop();
+    }
+    app.release(plot, home);
     times.report();
 }
 
@@ -97,18 +146,31 @@ void closeDuringLongRun(benchmark::State& state) {
     times.report();
 }
 
-void frames(benchmark::internal::Benchmark* benchmark) {
-    benchmark->UseManualTime()->Unit(benchmark::kMillisecond);
-}
-
-BENCHMARK_CAPTURE(sliderToPaint, curves, "holling-tanner", {"phase", "time"})
-    ->Apply(frames)
-    ->Iterations(200);
-BENCHMARK_CAPTURE(sliderToPaint, withErrorStudy, "holling-tanner", {"phase", "time", "error"})
-    ->Apply(frames)
-    ->Iterations(200);
-BENCHMARK(editDuringLongRun)->Apply(frames)->Iterations(10);
-BENCHMARK(closeDuringLongRun)->Apply(frames)->Iterations(10);
+const bool everyModelIsRegistered = [] {
+    for (const BuiltInModel& model : builtInModels()) {
+        const std::string id(model.id);
+        benchmark::RegisterBenchmark(("sliderToPaint/" + id).c_str(), sliderToPaint, id)
+            ->Apply(timedByFrame)
+            ->Iterations(100);
+    }
+    return true;
+}();
+BENCHMARK(sliderToErrorStudy)->Apply(timedByFrame)->Iterations(100);
+BENCHMARK(sliderWithFiftyTrajectories)->Apply(timedByFrame)->Iterations(100);
+BENCHMARK_CAPTURE(panMillionPoints, cycleSeries, "holling-tanner", "time")
+    ->Apply(timedByFrame)
+    ->Iterations(60);
+BENCHMARK_CAPTURE(panMillionPoints, cyclePlane, "holling-tanner", "phase")
+    ->Apply(timedByFrame)
+    ->Iterations(60);
+BENCHMARK_CAPTURE(panMillionPoints, chaosSeries, "lorenz", "time")
+    ->Apply(timedByFrame)
+    ->Iterations(60);
+BENCHMARK_CAPTURE(panMillionPoints, chaosPlane, "lorenz", "phase")
+    ->Apply(timedByFrame)
+    ->Iterations(60);
+BENCHMARK(editDuringLongRun)->Apply(timedByFrame)->Iterations(10);
+BENCHMARK(closeDuringLongRun)->Apply(timedByFrame)->Iterations(10);
 
 }  // namespace
 }  // namespace meander::ui

@@ -52,9 +52,15 @@ Canvas::Canvas(QImage& image, const Theme& theme)
 }
 
 QColor Canvas::colourOf(const Ink& ink) const {
-    const std::array byRole{
-        theme_.text, theme_.muted,   theme_.faint, theme_.accent,
-        theme_.good, theme_.warning, theme_.bad,   theme_.seriesColour(ink.series)};
+    const std::array byRole{theme_.text,
+                            theme_.muted,
+                            theme_.faint,
+                            theme_.accent,
+                            theme_.good,
+                            theme_.warning,
+                            theme_.bad,
+                            theme_.seriesColour(ink.series),
+                            Theme::rampColour(ink.shade)};
     QColor colour = byRole.at(static_cast<std::size_t>(ink.role));
     colour.setAlphaF(static_cast<float>(std::clamp(ink.opacity, 0.0, 1.0)));
     return colour;

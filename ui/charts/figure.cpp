@@ -2,6 +2,16 @@
 
 namespace meander::ui {
 
+std::vector<Ink> rampPalette() {
+    constexpr int steps = 96;
+    std::vector<Ink> palette;
+    palette.reserve(steps);
+    for (int i = 0; i < steps; ++i) {
+        palette.push_back(Ink::ofRamp(i / (steps - 1.0)));
+    }
+    return palette;
+}
+
 Samples samplesOf(std::span<const Point> points) {
     auto values = std::make_shared<std::vector<double>>(2 * points.size());
     const std::span<double> x = std::span(*values).first(points.size());

@@ -3,6 +3,7 @@
 #include <QString>
 
 #include <array>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <span>
@@ -18,17 +19,22 @@ namespace meander::ui {
 
 /// A colour by its role, so that one Figure serves the light and dark themes and paper.
 struct Ink {
-    enum class Role { Text, Muted, Faint, Accent, Good, Warning, Bad, Series };
+    enum class Role { Text, Muted, Faint, Accent, Good, Warning, Bad, Series, Ramp };
 
     Role role = Role::Text;
     std::size_t series = 0;
     double opacity = 1;
+    double shade = 0;  ///< Along the ramp, from 0 to 1.
 
     [[nodiscard]] static Ink ofSeries(std::size_t index, double opacity = 1) {
         return {Role::Series, index, opacity};
     }
+    [[nodiscard]] static Ink ofRamp(double shade) { return {Role::Ramp, 0, 1, shade}; }
     bool operator==(const Ink&) const = default;
 };
+
+/// The ramp, in steps too fine to see.
+[[nodiscard]] std::vector<Ink> rampPalette();
 
 enum class Dash { None, Solid, Dashed, Dotted, DashDot, LongDash };
 
@@ -107,7 +113,22 @@ struct Compass {
     std::array<Ink, 2> inks;
 };
 
-using Layer = std::variant<Curve, Field, Marker, Pointer, Rule, Area, Compass>;
+/// Cells of colour. Each is an index into the palette, or negative to leave it blank.
+struct Raster {
+    std::shared_ptr<const std::vector<std::int16_t>> cells;  ///< Row by row from the bottom.
+    std::vector<double> xEdges;
+    std::vector<double> yEdges;
+    std::vector<Ink> palette;
+};
+
+/// Many small dots.
+struct Cloud {
+    std::shared_ptr<const std::vector<Point>> points;
+    Ink ink;
+    double size = 3;
+};
+
+using Layer = std::variant<Curve, Field, Marker, Pointer, Rule, Area, Compass, Raster, Cloud>;
 
 struct LegendEntry {
     QString text;
@@ -136,6 +157,15 @@ struct RightAxis {
     bool operator==(const RightAxis&) const = default;
 };
 
+/// What the shades of the ramp stand for. It takes the place of a right axis.
+struct ColourBar {
+    QString title;
+    Range range;
+    bool logarithmic = false;
+
+    bool operator==(const ColourBar&) const = default;
+};
+
 /// The rectangle of data that a chart shows.
 struct View {
     Range x{0, 1};
@@ -148,6 +178,7 @@ struct Figure {
     Axis x;
     Axis y;
     std::optional<RightAxis> right;
+    std::optional<ColourBar> colourBar;
     std::vector<Layer> layers;  ///< From back to front.
     std::vector<LegendEntry> legend;
     QString footnote;  ///< What a reader must know, such as the values that are held; exported too.

@@ -3,6 +3,7 @@
 #include "charts/grid.h"
 #include "charts/layers.h"
 #include "charts/lettering.h"
+#include "charts/raster.h"
 
 namespace meander::ui {
 namespace {
@@ -89,6 +90,13 @@ void paintFrame(Canvas& canvas, const Layout& layout, const Figure& figure) {
                         Qt::AlignLeft, colour);
         paintSideTitle(canvas, layout, layout.size.width() - titleCentre, figure.right->title,
                        colour);
+    } else if (figure.colourBar) {
+        const double edge = area.right() + Layout::barBand;
+        paintColourBar(canvas, QRectF(edge - 11, area.top(), 11, area.height()));
+        paintSideLabels(canvas, layout.right, layout.rightScale, edge + 4, Qt::AlignLeft,
+                        theme.muted);
+        paintSideTitle(canvas, layout, layout.size.width() - titleCentre, figure.colourBar->title,
+                       theme.text);
     }
 }
 

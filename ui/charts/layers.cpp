@@ -3,6 +3,7 @@
 #include <QPainterPath>
 
 #include "charts/lettering.h"
+#include "charts/raster.h"
 #include "charts/reduction.h"
 
 namespace meander::ui {
@@ -180,6 +181,20 @@ void paint(Canvas& canvas, const Mapping& mapping, const Compass& compass) {
                               compass.inks.at(axis));
         }
     }
+}
+
+void paint(Canvas& canvas, const Mapping& mapping, const Raster& raster) {
+    paintRaster(canvas, mapping, raster);
+}
+
+void paint(Canvas& canvas, const Mapping& mapping, const Cloud& cloud) {
+    Piece inView;
+    for (const Point& point : *cloud.points) {
+        if (const QPointF at = mapping.toPixels(point); mapping.shows(at)) {
+            inView.push_back(at);
+        }
+    }
+    canvas.dots(inView, cloud.ink, cloud.size);
 }
 
 }  // namespace

@@ -57,6 +57,11 @@ Layout layOut(const Figure& figure, const View& view, QSizeF size, const QMargin
             upright(drawable({view.y.low / factor, view.y.high / factor}, figure.y.logarithmic));
         layout.right = chooseTicks(layout.rightScale, {.spacing = 36});
         rightSide = sideFor(layout.right);
+    } else if (const std::optional<ColourBar>& bar = figure.colourBar) {
+        layout.rightScale = Scale(drawable(bar->range, bar->logarithmic), bar->logarithmic,
+                                  bottom + 0.5, top + 0.5);
+        layout.right = chooseTicks(layout.rightScale, {.spacing = 36});
+        rightSide = sideFor(layout.right) + Layout::barBand - 4;
     }
     const double left = std::max(sideFor(layout.y), leastSides.left());
     const double right =

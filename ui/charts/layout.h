@@ -13,6 +13,8 @@ struct Layout {
     static constexpr double labelGap = 8;
     /// The strip at the chart's edge that an axis title takes.
     static constexpr double titleBand = 22;
+    /// The strip that a colour bar takes, with the gap before it.
+    static constexpr double barBand = 20;
 
     QSizeF size;
     Mapping mapping;

@@ -114,7 +114,8 @@ Plot::~Plot() = default;
 
 void Plot::setFigure(Figure figure) {
     const Figure& old = parts_->figure;
-    if (figure.x != old.x || figure.y != old.y || figure.right != old.right) {
+    if (figure.x != old.x || figure.y != old.y || figure.right != old.right ||
+        figure.colourBar != old.colourBar) {
         parts_->frameIsStale = true;
         parts_->layoutIsStale = true;
     }

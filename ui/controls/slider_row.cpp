@@ -139,7 +139,8 @@ void SliderRow::showValue(const Conditions& conditions) {
     const Setup& setup = document_->setup();
     const double value =
         (subject_.isStart ? conditions.start : conditions.parameters)[subject_.index];
-    slider_->display(value, SliderScale(widenedToHold(chosenRange(setup), value)));
+    slider_->display(value,
+                     SliderScale(widenedToHold(chosenRange(setup, subject_.naming.name), value)));
     field_->setValue(value);
     low_->setValue(slider_->scale().range().low);
     high_->setValue(slider_->scale().range().high);
@@ -154,29 +155,17 @@ void SliderRow::revert() {
     more_->setChecked(false);
 }
 
-Range SliderRow::chosenRange(const Setup& setup) const {
-    const auto chosen = setup.sliderRanges.find(subject_.naming.name);
-    if (chosen != setup.sliderRanges.end()) {
-        return chosen->second;
-    }
-    if (!subject_.isStart) {
-        return SliderScale(setup.model().parameters[subject_.index].range).range();
-    }
-    const Range around =
-        subject_.written == 0 ? Range{-1, 1} : widenedToHold({}, 2 * subject_.written);
-    return SliderScale(setup.region(subject_.index).value_or(around)).range();
-}
-
 void SliderRow::assign(Setup& setup, double value, Range range) const {
     const std::string& name = subject_.naming.name;
     // A range that was widened to hold a value must not spring back when the value returns.
-    if (range != chosenRange(setup)) {
+    if (range != chosenRange(setup, subject_.naming.name)) {
         setup.sliderRanges[name] = range;
     }
     // But one that a slip such as 1e300 has stretched would be of no use afterwards.
     if (!document_->isDragging() && setup.sliderRanges.contains(name)) {
         const Range stretched = setup.sliderRanges.extract(name).mapped();
-        if (stretched.width() < 1e6 * widenedToHold(chosenRange(setup), value).width()) {
+        if (stretched.width() <
+            1e6 * widenedToHold(chosenRange(setup, subject_.naming.name), value).width()) {
             setup.sliderRanges[name] = stretched;
         }
     }

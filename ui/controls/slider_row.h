@@ -42,8 +42,6 @@ public:
 private:
     QWidget* makeRangeEditor();
     void connectSlider();
-    /// The range that the user or the text chose, which need not hold the value.
-    [[nodiscard]] Range chosenRange(const Setup& setup) const;
     void assign(Setup& setup, double value, Range range) const;
     void slideTo(double value);
     void setRange(Range range);

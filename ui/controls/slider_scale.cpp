@@ -6,6 +6,8 @@
 #include <cmath>
 #include <limits>
 
+#include "document/setup.h"
+
 namespace meander::ui {
 namespace {
 
@@ -128,6 +130,22 @@ Range widenedToHold(Range range, double value) {
         range.low = value < 0 ? roundedOutwards(value) : roundedInwards(value);
     }
     return range;
+}
+
+Range chosenRange(const Setup& setup, const std::string& name) {
+    if (const auto chosen = setup.sliderRanges.find(name); chosen != setup.sliderRanges.end()) {
+        return chosen->second;
+    }
+    const Model& model = setup.model();
+    if (const auto parameter = model.parameterIndex(name)) {
+        return SliderScale(model.parameters[*parameter].range).range();
+    }
+    const std::size_t variable = model.variableIndex(name).value();
+    if (const std::optional<Range> region = setup.region(variable)) {
+        return SliderScale(*region).range();
+    }
+    const double written = model.conditions().start[variable];
+    return SliderScale(written == 0 ? Range{-1, 1} : widenedToHold({}, 2 * written)).range();
 }
 
 }  // namespace meander::ui

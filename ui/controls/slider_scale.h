@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+
 #include "meander/range.h"
 
 namespace meander::ui {
@@ -29,5 +31,11 @@ private:
 
 /// `range`, with one end moved out to a round number if that is needed to hold `value`.
 [[nodiscard]] Range widenedToHold(Range range, double value);
+
+struct Setup;
+
+/// The range that the user or the text chose for a parameter or a start value. It need not hold
+/// the value.
+[[nodiscard]] Range chosenRange(const Setup& setup, const std::string& name);
 
 }  // namespace meander::ui

@@ -24,6 +24,18 @@ struct Source {
 
 struct Trace;
 
+/// What the Sweep panel shows. An empty name leaves the choice to the panel.
+struct SweepChoice {
+    enum class Measure { Final, Least, Greatest };
+
+    std::string first;
+    std::string second;  ///< Empty for a family of curves.
+    std::string shown;
+    Measure measure = Measure::Final;
+
+    bool operator==(const SweepChoice&) const = default;
+};
+
 using Ranges = std::map<std::string, Range, std::less<>>;
 
 /// All that the user has chosen for one model. What is unset follows the model's text, and things
@@ -55,6 +67,7 @@ struct Setup {
     std::optional<double> rowSpacing;                    ///< Of the table.
     std::optional<std::vector<std::string>> scaledAway;  ///< By "Remove dimensions".
     std::optional<bool> chosenLogarithmicTime;
+    SweepChoice sweep;
 
     bool operator==(const Setup&) const = default;
 

@@ -11,8 +11,6 @@ namespace {
 
 constexpr double blank = std::numeric_limits<double>::quiet_NaN();
 
-using NamedTraces = std::vector<std::pair<std::string, Trace>>;
-
 /// Rows of the curve's name, time, and the named columns; a name that a trace lacks stays empty.
 /// Returns the outcome of the first trace, which is the main one.
 Outcome writeTraces(CsvWriter& csv, const NamedTraces& traces,
@@ -91,9 +89,10 @@ CsvSource solutionCsv(const QString& title, const Problem& problem, const SolveO
             }};
 }
 
-CsvSource allCurvesCsv(const QString& title, const TraceScene& scene, bool withExact) {
-    const auto write = [system = scene.setup.system(), traces = scene.namedTraces(), withExact](
-                           std::ostream& out, const Supervision& supervision) {
+CsvSource allCurvesCsv(const QString& title, const System& system, const NamedTraces& traces,
+                       bool withExact) {
+    const auto write = [system, traces, withExact](std::ostream& out,
+                                                   const Supervision& supervision) {
         const Model& model = system.model();
         std::vector<std::string> columns;
         columns.reserve(model.variables.size() + model.quantities.size());

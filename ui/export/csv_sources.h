@@ -12,8 +12,9 @@ namespace meander::ui {
 [[nodiscard]] CsvSource solutionCsv(const QString& title, const Problem& problem,
                                     const SolveOptions& options);
 
-/// Every trajectory on show, one after another, with its name in the first column.
-[[nodiscard]] CsvSource allCurvesCsv(const QString& title, const TraceScene& scene, bool withExact);
+/// The trajectories one after another, each with its name in the first column.
+[[nodiscard]] CsvSource allCurvesCsv(const QString& title, const System& system,
+                                     const NamedTraces& traces, bool withExact);
 
 /// The trajectories, nullclines and field, one after another, named in the first column.
 [[nodiscard]] CsvSource phasePlaneCsv(const QString& title, const TraceScene& scene,

@@ -16,11 +16,19 @@ inline constexpr const char* separatrices = "separatrices";
 inline constexpr const char* regions = "regions";
 inline constexpr const char* cycle = "cycle";
 inline constexpr const char* peaks = "peaks";
+inline constexpr const char* basins = "basins";
+inline constexpr const char* streamlines = "streamlines";
+inline constexpr const char* particles = "particles";
 }  // namespace layer
 
 /// Beside an adaptive solution it would only lie on top of the curve.
 inline bool showsExactSolution(const Setup& setup) {
     return setup.isShown(layer::exact, hasFixedStep(setup.method));
+}
+
+/// Streamlines say the same, so they take its place.
+inline bool showsField(const Setup& setup) {
+    return setup.isShown(layer::field, !setup.isShown(layer::streamlines, false));
 }
 
 /// In more dimensions their shadows on the plane separate nothing.

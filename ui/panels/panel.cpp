@@ -31,11 +31,15 @@ Panel::Panel(const Workbench& bench, const QString& name, QString title)
     connect(redrawTimer_, &QTimer::timeout, this, [this] {
         if (suits(setup())) {
             redraw();
+            drewCurrentAnswers_ = std::ranges::none_of(essentialFeeds_, &Feed::isBusy);
         }
     });
     // Every feed hears of a change before any panel acts on it, since feeds that panels share are
     // made first, and a panel's own are asked only by the panel.
-    connect(&bench.document, &Document::changed, this, &Panel::refresh);
+    connect(&bench.document, &Document::changed, this, [this] {
+        drewCurrentAnswers_ = false;
+        refresh();
+    });
     connect(&bench.document, &Document::dragEnded, this, &Panel::refresh);
 }
 
@@ -56,9 +60,9 @@ QString Panel::trouble() const {
     return {};
 }
 
-void Panel::own(Feed& feed) {
+void Panel::own(Feed& feed, bool essential) {
     ownFeeds_.push_back(&feed);
-    watch(feed);
+    essential ? watch(feed) : glanceAt(feed);
 }
 
 void Panel::watch(Feed& feed) {
@@ -102,6 +106,19 @@ QToolButton* Panel::addTool(const QString& name, const QString& text, const QStr
     button->setPopupMode(QToolButton::InstantPopup);
     setRole(button, Role::Quiet);
     toolRow_->addWidget(button);
+    return button;
+}
+
+QToolButton* Panel::addMenuTool(const QString& name, const QString& explanation,
+                                const std::function<void(QMenu&)>& fill, const QString& text) {
+    QToolButton* button = addTool(name, text, explanation);
+    button->setAccessibleName(title_ + ": " + explanation);
+    auto* menu = new QMenu(this);
+    button->setMenu(menu);
+    connect(menu, &QMenu::aboutToShow, this, [menu, fill] {
+        menu->clear();
+        fill(*menu);
+    });
     return button;
 }
 

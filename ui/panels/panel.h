@@ -60,6 +60,8 @@ public:
 
     /// It shows the answers to the current setup, and nothing more is on its way.
     [[nodiscard]] bool isSettled() const;
+    /// As isSettled, but for what it only glances at.
+    [[nodiscard]] bool showsCurrentAnswers() const { return drewCurrentAnswers_; }
     /// Why the current setup cannot be shown; usually empty.
     [[nodiscard]] QString trouble() const;
     [[nodiscard]] const std::vector<Feed*>& feeds() const { return feeds_; }
@@ -69,7 +71,8 @@ protected:
     [[nodiscard]] const Setup& setup() const;
 
     /// A feed that serves this panel alone, and rests while it is hidden.
-    void own(Feed& feed);
+    /// Unless it is `essential`, its trouble does not dim the picture.
+    void own(Feed& feed, bool essential = true);
     void watch(Feed& feed);
     /// As watch, for a feed whose trouble another panel tells.
     void glanceAt(Feed& feed);
@@ -77,6 +80,9 @@ protected:
     /// Fills the panel with these, one under another, scrolling where they do not fit.
     QScrollArea* addScrollingPage(std::initializer_list<QWidget*> widgets);
     QToolButton* addTool(const QString& name, const QString& text, const QString& explanation);
+    /// A button whose menu is filled afresh each time that it opens.
+    QToolButton* addMenuTool(const QString& name, const QString& explanation,
+                             const std::function<void(QMenu&)>& fill, const QString& text = {});
     /// A tick box in a menu, for one of Setup::shown.
     QAction* addLayerSwitch(QMenu& menu, const QString& text, const std::string& key,
                             bool byDefault = true);
@@ -100,6 +106,7 @@ private:
     std::vector<Feed*> feeds_;
     std::vector<Feed*> essentialFeeds_;
     std::vector<Feed*> ownFeeds_;
+    bool drewCurrentAnswers_ = false;
 };
 
 }  // namespace meander::ui

@@ -64,7 +64,11 @@ void addFlow(Figure& figure, const Setup& setup, const PlaneAnswer& picture) {
         figure.layers.emplace_back(
             Area{{picture, &flow.rising.at(axis)}, Ink::ofSeries(setup.axes().at(axis), 0.1)});
     }
-    if (setup.isShown(layer::field)) {
+    for (const Polyline& line : picture->result.streamlines) {
+        figure.layers.emplace_back(
+            Curve{samplesOf(line), {{Ink::Role::Faint}, 0.9}, Symbol::None, true});
+    }
+    if (showsField(setup)) {
         const double opacity = picture->request.withRegions ? 0.6 : 1;
         figure.layers.emplace_back(
             Field{{picture, &picture->result.field}, {Ink::Role::Faint, 0, opacity}});

@@ -27,12 +27,17 @@ View withMargins(const View& view) {
 PhasePlanePanel::PhasePlanePanel(const Workbench& bench)
     : ChartPanel(bench, "phase", tr("Phase plane")),
       picture_(bench.document),
+      basins_(bench.document),
+      particles_(bench.document),
       starts_(bench.document, plot(), [this] {
           return suits(setup()) ? StartHandles::Axes{setup().axes()[0], setup().axes()[1]}
                                 : StartHandles::Axes{};
       }) {
     watchRuns();
     own(picture_);
+    own(basins_.feed, false);
+    // Particles belong to the cursor, and so cost no repaint of the picture.
+    connect(&particles_, &Feed::updated, this, [this] { plot().setTimeCursor(makeCursor()); });
     glanceAt(bench.findings.skeletons);
     glanceAt(bench.findings.cycles);
     connect(&bench.document, &Document::modelSwitched, this, [this] { findingsLegend_.clear(); });
@@ -40,16 +45,12 @@ PhasePlanePanel::PhasePlanePanel(const Workbench& bench)
     connect(&plot(), &Plot::handleClicked, this,
             [this](int handle) { toggleEquilibrium(this->bench().findings, handle); });
 
-    auto* axesMenu = new QMenu(this);
-    addTool("axes", tr("Axes"), tr("Choose the two variables"))->setMenu(axesMenu);
-    connect(axesMenu, &QMenu::aboutToShow, this, [this, axesMenu] { fillAxesMenu(*axesMenu); });
-
-    auto* layers = new QMenu(this);
-    addTool("layers", tr("Layers"), tr("Choose what to draw"))->setMenu(layers);
-    connect(layers, &QMenu::aboutToShow, this, [this, layers] {
-        layers->clear();
-        fillMenu(*layers, std::nullopt);
-    });
+    addMenuTool(
+        "axes", tr("Choose the two variables"), [this](QMenu& menu) { fillAxesMenu(menu); },
+        tr("Axes"));
+    addMenuTool(
+        "layers", tr("Choose what to draw"), [this](QMenu& menu) { fillMenu(menu, std::nullopt); },
+        tr("Layers"));
     addFitTool();
     connect(&plot(), &Plot::hovered, this, &PhasePlanePanel::followPointer);
 }
@@ -103,11 +104,18 @@ PlaneRequest PhasePlanePanel::planeInView() const {
         }
     }
     return {problem, plane, evenGrid(plot().plotArea().size()),
-            setup().isShown(layer::regions, false)};
+            setup().isShown(layer::regions, false), setup().isShown(layer::streamlines, false)};
 }
 
 void PhasePlanePanel::requestWorkInView() {
-    picture_.request(planeInView());
+    const PlaneRequest inView = planeInView();
+    picture_.request(inView);
+    moveParticles(inView);
+    if (setup().isShown(layer::basins, false)) {
+        basins_.requestWork(inView.problem, {setup().axes(), view().x, view().y}, inView.grid);
+    } else {
+        basins_.feed.clear();
+    }
     const std::vector<Variable>& variables = setup().model().variables;
     Findings& findings = bench().findings;
     findings.lookAt({{variables[setup().axes()[0]].name, view().x},
@@ -117,6 +125,17 @@ void PhasePlanePanel::requestWorkInView() {
     }
     if (setup().isShown(layer::cycle)) {
         findings.seekCycle();
+    }
+}
+
+void PhasePlanePanel::moveParticles(const PlaneRequest& inView) {
+    const TimeCursor& cursor = bench().cursor;
+    if (!cursor.isPlaying() || setup().model().discrete || !setup().isShown(layer::particles)) {
+        particles_.clear();
+    } else if (!particles_.isBusy()) {
+        const auto& last = particles_.answer();
+        particles_.request({inView.problem, inView.plane, *cursor.time(),
+                            last ? std::make_shared<const Swarm>(last->result) : nullptr});
     }
 }
 
@@ -131,6 +150,7 @@ Figure PhasePlanePanel::makeFigure() const {
         std::ranges::move(cycleLayers(findings, axes), std::back_inserter(behindPaths));
     }
     Figure figure = phasePlaneFigure(TraceScene(bench()), picture_.answer(), behindPaths);
+    basins_.addTo(figure);
     figure.legend.insert(figure.legend.end(), findingsLegend_.begin(), findingsLegend_.end());
     if (setup().isShown(layer::equilibria)) {
         addEigenDirections(figure, findings, axes, view());
@@ -156,6 +176,10 @@ std::optional<Cursor> PhasePlanePanel::makeCursor() const {
         return x && y ? std::optional(Point{*x, *y}) : std::nullopt;
     };
     Cursor cursor;
+    if (const auto& swarm = particles_.answer()) {
+        cursor.layers.emplace_back(
+            Cloud{{swarm, &swarm->result.places}, {Ink::Role::Accent, 0, 0.6}});
+    }
     const auto mark = [&](const Trace& trace) {
         if (const auto at = pointOn(trace)) {
             cursor.layers.emplace_back(Marker{*at, Symbol::Dot, {Ink::Role::Muted}, 8});
@@ -184,6 +208,7 @@ void PhasePlanePanel::redraw() {
     if (!bench().document.isDragging() && !findings.skeletons.isImminent() &&
         !findings.cycles.isImminent()) {
         findingsLegend_ = legendOf(findings, setup());
+        basins_.addToLegend(findingsLegend_);
     }
     ChartPanel::redraw();
 }
@@ -206,7 +231,9 @@ void PhasePlanePanel::fillMenu(QMenu& menu, std::optional<int> handle) {
     starts_.fillMenu(menu, handle);
     const bool flows = !setup().model().discrete;
     if (flows) {
-        addLayerSwitch(menu, tr("Direction field"), layer::field);
+        addLayerSwitch(menu, tr("Direction field"), layer::field, showsField(setup()));
+        addLayerSwitch(menu, tr("Streamlines"), layer::streamlines, false);
+        addLayerSwitch(menu, tr("Particles during Play"), layer::particles);
     }
     for (const LegendEntry& entry : plot().figure().legend) {
         if (entry.key.startsWith("nullcline:")) {
@@ -218,6 +245,7 @@ void PhasePlanePanel::fillMenu(QMenu& menu, std::optional<int> handle) {
     }
     if (!setup().model().timeDependent) {
         addLayerSwitch(menu, tr("Equilibria"), layer::equilibria);
+        addLayerSwitch(menu, tr("Basins of attraction"), layer::basins, false);
     }
     if (flows && !setup().model().timeDependent) {
         addLayerSwitch(menu, tr("Separatrices of saddles"), layer::separatrices,
@@ -239,7 +267,6 @@ void PhasePlanePanel::followPointer(std::optional<QPointF> pixels) {
 }
 
 void PhasePlanePanel::fillAxesMenu(QMenu& menu) {
-    menu.clear();
     const std::vector<Variable>& variables = setup().model().variables;
     for (std::size_t axis = 0; axis < 2; ++axis) {
         menu.addSeparator();

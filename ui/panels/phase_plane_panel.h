@@ -1,7 +1,9 @@
 #pragma once
 
+#include "panels/basin_layer.h"
 #include "panels/chart_panel.h"
 #include "panels/start_handles.h"
+#include "worker/particle_request.h"
 #include "worker/plane_requests.h"
 
 namespace meander::ui {
@@ -29,11 +31,14 @@ private:
 
     /// The plane in view, through the main trajectory's point at the time cursor.
     [[nodiscard]] PlaneRequest planeInView() const;
+    void moveParticles(const PlaneRequest& inView);
     void followPointer(std::optional<QPointF> pixels);
     void fillAxesMenu(QMenu& menu);
     void chooseAxis(std::size_t axis, std::size_t variable);
 
     FeedOf<PlaneRequest> picture_;
+    BasinLayer basins_;
+    FeedOf<ParticleRequest> particles_;
     StartHandles starts_;
     std::vector<LegendEntry> findingsLegend_;
 };

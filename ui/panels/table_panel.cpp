@@ -47,7 +47,8 @@ TablePanel::TablePanel(const Workbench& bench)
       columns_(bench.document),
       table_(new ValueTable),
       remark_(new QLabel),
-      spacingButton_(addTool("every", tr("Rows"), tr("Choose the spacing of the rows"))) {
+      spacingButton_(addMenuTool("every", tr("Choose the spacing of the rows"),
+                                 [this](QMenu& menu) { fillSpacingMenu(menu); })) {
     own(columns_);
     table_->setAccessibleName(title());
     remark_->setTextFormat(Qt::PlainText);
@@ -59,9 +60,6 @@ TablePanel::TablePanel(const Workbench& bench)
     layout->addWidget(remark_);
     layout->addWidget(table_);
 
-    auto* menu = new QMenu(this);
-    spacingButton_->setMenu(menu);
-    connect(menu, &QMenu::aboutToShow, this, [this, menu] { fillSpacingMenu(*menu); });
     connect(&bench.document, &Document::modelSwitched, this, [this] { table_->setContent({}); });
 }
 
@@ -121,7 +119,6 @@ void TablePanel::redraw() {
 }
 
 void TablePanel::fillSpacingMenu(QMenu& menu) {
-    menu.clear();
     const double current = tableRequest().every;
     for (const double spacing : spacingsFor(setup())) {
         QAction* choice = menu.addAction(numberText(spacing, 4), this, [this, spacing] {

@@ -55,11 +55,15 @@ TimeSeriesPanel::TimeSeriesPanel(const Workbench& bench)
                              ? StartHandles::Axes{.up = 0, .otherwiseAt = setup().span().low}
                              : StartHandles::Axes{};
               }),
-      curvesButton_(addTool("curves", tr("Curves"), tr("Choose the curves to show"))),
+      curvesButton_(addMenuTool(
+          "curves", tr("Choose the curves to show"), [this](QMenu& menu) { fillCurveMenu(menu); },
+          tr("Curves"))),
       peaksButton_(addTool("peaks", tr("Peaks"), tr("Mark the peaks"))),
       levelButton_(
           addTool("level", tr("Level"), tr("Drag a line, and read when the curves cross it"))),
-      logButton_(addTool("log", tr("Log"), tr("Logarithmic scales"))),
+      logButton_(addMenuTool(
+          "log", tr("Logarithmic scales"), [this](QMenu& menu) { fillScaleMenu(menu); },
+          tr("Log"))),
       landmarks_(new LandmarkMarks(bench.document, plot())) {
     watchRuns();
     own(slopes_);
@@ -67,23 +71,14 @@ TimeSeriesPanel::TimeSeriesPanel(const Workbench& bench)
     layout()->addWidget(landmarks_);
     addFitTool();
 
-    auto* menu = new QMenu(this);
-    curvesButton_->setMenu(menu);
     curvesButton_->hide();
-    connect(menu, &QMenu::aboutToShow, this, [this, menu] { fillCurveMenu(*menu); });
     peaksButton_->setCheckable(true);
     connect(peaksButton_, &QToolButton::clicked, this,
             [this](bool on) { setShown(layer::peaks, on); });
     levelButton_->setCheckable(true);
     connect(levelButton_, &QToolButton::clicked, this,
             [this](bool on) { landmarks_->switchLevel(on, view().y); });
-    auto* scales = new QMenu(this);
-    logButton_->setMenu(scales);
     logButton_->setCheckable(true);
-    connect(scales, &QMenu::aboutToShow, this, [this, scales] {
-        scales->clear();
-        fillScaleMenu(*scales);
-    });
     connect(&plot(), &Plot::hovered, this, [this](std::optional<QPointF> pixels) {
         this->bench().cursor.hover(pixels ? std::optional(plot().toData(*pixels).x) : std::nullopt);
     });
@@ -100,7 +95,8 @@ std::vector<CsvSource> TimeSeriesPanel::csvSources() const {
         solutionCsv(title(), problemOf(setup()), optionsFor(setup(), setup().method))};
     const bool withExact = setup().model().hasExactSolution && showsExactSolution(setup());
     if (scene.namedTraces().size() > 1 || withExact) {
-        sources.push_back(allCurvesCsv(tr("All curves"), scene, withExact));
+        sources.push_back(
+            allCurvesCsv(tr("All curves"), setup().system(), scene.namedTraces(), withExact));
     }
     if (const std::optional<CsvSource> landmarks = landmarks_->csvSource()) {
         sources.push_back(*landmarks);
@@ -254,7 +250,6 @@ void TimeSeriesPanel::fillScaleMenu(QMenu& menu) {
 }
 
 void TimeSeriesPanel::fillCurveMenu(QMenu& menu) {
-    menu.clear();
     for (const Series& series : listSeries(setup())) {
         addLayerSwitch(menu, axisCaption(series.naming).replace(u'&', "&&"), series.key(),
                        series.shown);

@@ -137,8 +137,8 @@ QString TraceScene::remark() const {
     return {};
 }
 
-std::vector<std::pair<std::string, Trace>> TraceScene::namedTraces() const {
-    std::vector<std::pair<std::string, Trace>> named;
+NamedTraces TraceScene::namedTraces() const {
+    NamedTraces named;
     if (main) {
         named.emplace_back("trajectory", *main);
     }

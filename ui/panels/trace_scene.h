@@ -11,6 +11,8 @@
 
 namespace meander::ui {
 
+using NamedTraces = std::vector<std::pair<std::string, Trace>>;
+
 /// The trajectories that are on show, for the charts that draw them.
 struct TraceScene {
     explicit TraceScene(const Workbench& bench);
@@ -38,7 +40,7 @@ struct TraceScene {
     /// Says why, if the main run or the comparison stopped short.
     [[nodiscard]] QString remark() const;
     /// All of them, each with a name for an export.
-    [[nodiscard]] std::vector<std::pair<std::string, Trace>> namedTraces() const;
+    [[nodiscard]] NamedTraces namedTraces() const;
 };
 
 inline constexpr double fadedOpacity = 0.36;

@@ -3,7 +3,23 @@
 #include <QGuiApplication>
 #include <QPalette>
 
+#include <algorithm>
+#include <cmath>
+
 namespace meander::ui {
+
+QColor Theme::rampColour(double shade) {
+    // Points of viridis, by van der Walt and Smith, short of the ends that fade into the paper.
+    constexpr std::array<QRgb, 7> stops{0x472D7B, 0x3B528B, 0x2C728E, 0x21918C,
+                                        0x28AE80, 0x5EC962, 0xC2DF23};
+    const double along = std::clamp(shade, 0.0, 1.0) * (stops.size() - 1);
+    const std::size_t below = std::min(static_cast<std::size_t>(along), stops.size() - 2);
+    const auto mixed = [&](int (*part)(QRgb)) {
+        return qRound(std::lerp(part(stops.at(below)), part(stops.at(below + 1)),
+                                along - static_cast<double>(below)));
+    };
+    return {mixed(qRed), mixed(qGreen), mixed(qBlue)};
+}
 
 const Theme& Theme::light() {
     static const Theme theme{

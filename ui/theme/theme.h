@@ -26,6 +26,9 @@ struct Theme {
         return series.at(index % series.size());
     }
 
+    /// From dark violet to light green, ever lighter, so that it reads in grey too.
+    [[nodiscard]] static QColor rampColour(double shade);
+
     [[nodiscard]] static const Theme& light();
     [[nodiscard]] static const Theme& dark();
     /// The one that goes with the application's palette. Read it when painting; do not keep it.

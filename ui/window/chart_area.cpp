@@ -10,6 +10,7 @@
 #include "panels/error_panel.h"
 #include "panels/phase_line_panel.h"
 #include "panels/phase_plane_panel.h"
+#include "panels/sweep_panel.h"
 #include "panels/table_panel.h"
 #include "panels/time_series_panel.h"
 #include "window/card.h"
@@ -36,7 +37,7 @@ ChartArea::ChartArea(const Workbench& bench) {
              new PhaseLinePanel(bench, PhaseLinePanel::Form::Cobweb)});
     addCard(columns_[0], {new EquilibriaPanel(bench), new CyclePanel(bench)});
     addCard(columns_[1], {new TimeSeriesPanel(bench)});
-    addCard(columns_[1], {new ErrorPanel(bench), new TablePanel(bench)});
+    addCard(columns_[1], {new ErrorPanel(bench), new SweepPanel(bench), new TablePanel(bench)});
     // Sizes beyond any screen are shared out in proportion.
     setSizes({5200, 4800});
     columns_[0]->setSizes({7400, 2600});

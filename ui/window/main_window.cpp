@@ -89,6 +89,8 @@ MainWindow::MainWindow(Document& document)
     status_->setHint(charts_->visiblePanels().front()->hint());
     showTitle();
     resize(1440, 900);
+    // The arrow keys then walk through the models, and no caret blinks in an idle window.
+    picker_->findChild<QWidget*>("models")->setFocus();
     if (!document.setup().source->valid) {
         setEditing(true);
     }

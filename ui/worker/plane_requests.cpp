@@ -13,7 +13,9 @@ PlanePicture PlaneRequest::compute(const Supervision& supervision) const {
     return {directionField(system, conditions, plane, grid),
             findNullclines(system, conditions, plane, supervision),
             heldVariables(system, plane.variables),
-            withRegions ? findFlowRegions(system, conditions, plane, supervision) : FlowRegions{}};
+            withRegions ? findFlowRegions(system, conditions, plane, supervision) : FlowRegions{},
+            withStreamlines ? findStreamlines(system, conditions, plane, grid, supervision)
+                            : std::vector<Polyline>()};
 }
 
 Range RateExtentRequest::compute(const Supervision& /*supervision*/) const {

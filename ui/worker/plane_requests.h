@@ -11,6 +11,7 @@ struct PlanePicture {
     std::array<Nullcline, 2> nullclines;
     std::vector<std::size_t> held;  ///< The other variables that the picture depends on.
     FlowRegions flow;
+    std::vector<Polyline> streamlines;
 };
 
 struct PlaneRequest {
@@ -20,6 +21,7 @@ struct PlaneRequest {
     Plane plane;
     Grid grid;
     bool withRegions = false;
+    bool withStreamlines = false;
 
     /// Empty for a difference equation, which has no flow.
     [[nodiscard]] PlanePicture compute(const Supervision& supervision) const;

@@ -39,4 +39,10 @@ struct FlowRegions {
 [[nodiscard]] FlowRegions findFlowRegions(const System& system, const Conditions& conditions,
                                           const Plane& plane, const Supervision& supervision = {});
 
+/// Paths of the flow, in the direction of time, that keep about one cell of the grid apart.
+[[nodiscard]] std::vector<Polyline> findStreamlines(const System& system,
+                                                    const Conditions& conditions,
+                                                    const Plane& plane, Grid grid = {},
+                                                    const Supervision& supervision = {});
+
 }  // namespace meander

@@ -8,6 +8,7 @@
 #include <QScrollArea>
 #include <QTabBar>
 #include <QTest>
+#include <QTimer>
 #include <QToolBar>
 
 #include <stdexcept>
@@ -167,6 +168,17 @@ QMenu& WindowDriver::openMenu(const QWidget& on, QPoint at) const {
     require(eventually([] { return QApplication::activePopupWidget() != nullptr; }),
             "a menu opens");
     return dynamic_cast<QMenu&>(*QApplication::activePopupWidget());
+}
+
+void WindowDriver::chooseFromTool(const QString& button, const QString& entry) const {
+    settle();
+    // The button runs its menu in an event loop of its own.
+    QTimer::singleShot(0, &window, [entry] {
+        clickEntry(dynamic_cast<QMenu&>(*QApplication::activePopupWidget()), entry);
+    });
+    widget(button).setFocus();
+    QTest::keyClick(&widget(button), Qt::Key_Space);
+    settle();
 }
 
 void WindowDriver::clickEntry(QMenu& menu, const QString& entry) {

@@ -55,6 +55,8 @@ public:
     void writeModel(const QString& text) const;
     /// Right-clicks, and returns the menu that opens.
     QMenu& openMenu(const QWidget& on, QPoint at) const;
+    /// Opens a tool button's menu, clicks an entry, and settles.
+    void chooseFromTool(const QString& button, const QString& entry) const;
     /// Clicks the entry with that object name or text.
     static void clickEntry(QMenu& menu, const QString& entry);
 

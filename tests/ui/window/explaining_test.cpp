@@ -1,7 +1,6 @@
 #include <gmock/gmock.h>
 
 #include <QLabel>
-#include <QMenu>
 
 #include <algorithm>
 #include <cmath>
@@ -33,13 +32,6 @@ std::vector<Marker> equilibriaOn(const Plot& plot) {
     std::vector<Marker> markers = layersOf<Marker>(plot);
     std::erase_if(markers, [](const Marker& marker) { return marker.handle.value_or(0) >= 0; });
     return markers;
-}
-
-void switchLayer(const WindowDriver& app, const QString& key) {
-    const Plot& plot = app.plot("phase");
-    WindowDriver::clickEntry(
-        app.openMenu(plot, plot.plotArea().topRight().toPoint() + QPoint(-9, 9)), key);
-    app.settle();
 }
 
 TEST(Explaining, EquilibriaMoveWithTheSliderAndVanishAtTheFold) {
@@ -110,10 +102,10 @@ TEST(Explaining, SeparatricesAndRegionsAreLayers) {
     const WindowDriver app("competition");
     const Plot& plot = app.plot("phase");
     const std::size_t curves = layersOf<Curve>(plot).size();
-    switchLayer(app, "separatrices");
+    app.chooseFromTool("phase:layers", "separatrices");
     EXPECT_EQ(layersOf<Curve>(plot).size(), curves - 4);
 
-    switchLayer(app, "regions");
+    app.chooseFromTool("phase:layers", "regions");
     const std::vector<Compass> compasses = layersOf<Compass>(plot);
     EXPECT_EQ(compasses.size(), 4U);
     for (const Compass& compass : compasses) {
@@ -182,7 +174,7 @@ TEST(Explaining, ADifferenceEquationGetsPointsAndACobweb) {
     EXPECT_NEAR(cobweb.samples.y[1], 11'460, 1e-9);
     EXPECT_NEAR(cobweb.samples.x[2], 11'460, 1e-9);
     EXPECT_NEAR(equilibriaOn(app.plot("phase")).at(0).at.y, 18'750, 1e-6);
-    EXPECT_NO_THROW(std::ignore = app.widget("table"));
+    EXPECT_FALSE(app.window.findChild<Panel*>("error")->isVisible());
     app.clickTab("Error vs dt");
     app.settle();
     EXPECT_THAT(textOf(app, "error:why-not"), HasSubstr("difference equation"));

@@ -4,8 +4,6 @@
 #include <QClipboard>
 #include <QLineF>
 #include <QMenu>
-#include <QTest>
-#include <QTimer>
 
 #include <algorithm>
 #include <cmath>
@@ -109,12 +107,7 @@ TEST(Exploring, TheFieldFollowsAPanAndFitViewComesBack) {
 
 TEST(Exploring, TheAxesCanBeChosen) {
     const WindowDriver app("sir");
-    QTimer::singleShot(0, &app.window, [] {
-        WindowDriver::clickEntry(dynamic_cast<QMenu&>(*QApplication::activePopupWidget()), "up:R");
-    });
-    app.widget("phase:axes").setFocus();
-    QTest::keyClick(&app.widget("phase:axes"), Qt::Key_Space);
-    app.settle();
+    app.chooseFromTool("phase:axes", "up:R");
     const std::vector<Curve> curves = layersOf<Curve>(app.plot("phase"));
     EXPECT_NEAR(std::ranges::find(curves, true, &Curve::arrowheads)->samples.y.back(), 2077.6115,
                 1e-3);

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "charts/figure.h"
+#include "document/setup.h"
+#include "meander/sweep.h"
+#include "worker/trace.h"
+
+namespace meander::ui {
+
+/// A few whole runs for one variation, or the summaries of many for two.
+struct SweepRequest {
+    static constexpr bool usefulInPart = false;
+
+    struct Result {
+        std::vector<Trace> family;
+        Sweep summaries;  ///< For a family, only the values.
+    };
+
+    Problem problem;
+    SweepOptions options;
+
+    [[nodiscard]] bool isMap() const { return options.variations.size() == 2; }
+    [[nodiscard]] Result compute(const Supervision& supervision) const;
+    bool operator==(const SweepRequest&) const = default;
+};
+
+/// One variable of a sweep as a chart: a family of curves, or a heat map.
+struct SweepFigure {
+    const Answer<SweepRequest>& answer;
+    std::size_t variable = 0;
+    SweepChoice::Measure measure = SweepChoice::Measure::Final;
+
+    [[nodiscard]] View bounds() const;
+    /// What the colour bar must cover.
+    [[nodiscard]] Range shades() const;
+    [[nodiscard]] Figure figure(Range colourRange) const;
+
+    [[nodiscard]] Samples curveOf(const Trace& trace) const;
+    /// In a heat map, the run whose cell holds the point.
+    [[nodiscard]] std::optional<std::size_t> runAt(Point at) const;
+    [[nodiscard]] Point placeOf(std::size_t run) const;
+    /// Nothing for a run that stopped short.
+    [[nodiscard]] std::optional<double> valueOf(std::size_t run) const;
+};
+
+/// "Final".
+[[nodiscard]] QString measureCaption(SweepChoice::Measure measure);
+
+}  // namespace meander::ui

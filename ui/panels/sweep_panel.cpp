@@ -1,0 +1,269 @@
+#include "panels/sweep_panel.h"
+
+#include <QLineF>
+#include <QMenu>
+#include <QToolButton>
+
+#include <algorithm>
+
+#include "charts/plot.h"
+#include "document/document.h"
+#include "export/csv_sources.h"
+#include "meander/csv.h"
+#include "panels/captions.h"
+#include "panels/varied_values.h"
+#include "theme/number_text.h"
+
+namespace meander::ui {
+namespace {
+
+// One more than a round number of intervals gives round values.
+constexpr std::size_t familySize = 11;
+constexpr std::size_t mapSide = 61;
+constexpr std::size_t mapSideInDrag = 21;
+
+}  // namespace
+
+SweepPanel::SweepPanel(const Workbench& bench)
+    : ChartPanel(bench, "sweep", tr("Sweep")),
+      sweep_(bench.document),
+      firstButton_(addMenuTool("first", tr("What to vary"),
+                               [this](QMenu& menu) {
+                                   addValueChoices(
+                                       menu, setup().model(), variableValues(setup().model(), true),
+                                       choice().first, [this](const std::string& name) {
+                                           choose([&](SweepChoice& c) { c.first = name; });
+                                       });
+                               })),
+      secondButton_(addMenuTool(
+          "second", tr("A second value to vary, for a heat map"),
+          [this](QMenu& menu) {
+              const auto chooseSecond = [this](const std::string& name) {
+                  choose([&](SweepChoice& c) { c.second = name; });
+              };
+              menu.addAction(tr("Nothing else"), this, [chooseSecond] { chooseSecond({}); });
+              std::vector<std::string> others = variableValues(setup().model(), true);
+              std::erase(others, choice().first);
+              addValueChoices(menu, setup().model(), others, choice().second, chooseSecond);
+          })),
+      shownButton_(
+          addMenuTool("shown", tr("What to show"), [this](QMenu& menu) { fillShownMenu(menu); })) {
+    own(sweep_);
+    glanceAt(bench.runs.main);
+    connect(&plot(), &Plot::hovered, this, [this](std::optional<QPointF> pixels) {
+        pointer_ = pixels;
+        plot().setTimeCursor(makeCursor());
+    });
+    connect(&plot(), &Plot::clicked, this, [this](Point at) {
+        if (const std::optional<Pick> pick = pickAt(plot().toPixels(at))) {
+            this->bench().document.edit(tr("picking from the sweep"), [&](Setup& edited) {
+                for (const auto& [name, value] : pick->values) {
+                    edited.values[name] = QString::number(value, 'e', 5).toDouble();
+                }
+            });
+        }
+    });
+}
+
+QString SweepPanel::hint() const {
+    return tr("Click the sweep to set the sliders");
+}
+
+std::vector<CsvSource> SweepPanel::csvSources() const {
+    const auto write = [request = sweepRequest()](std::ostream& out,
+                                                  const Supervision& supervision) {
+        const auto& [system, conditions] = request.problem;
+        const Sweep result = sweep(system, conditions, request.options, supervision);
+        writeSweepCsv(out, system.model(), request.options, result);
+        return result.outcome;
+    };
+    std::vector<CsvSource> sources{{title(), write}};
+    if (const auto& answer = sweep_.answer(); answer && !answer->request.isMap()) {
+        NamedTraces family;
+        for (const Trace& trace : answer->result.family) {
+            const double value = answer->result.summaries.values[0][family.size()];
+            family.emplace_back(
+                answer->request.options.variations[0].name + " = " + exactText(value), trace);
+        }
+        sources.push_back(allCurvesCsv(tr("All curves"), setup().system(), family, false));
+    }
+    return sources;
+}
+
+SweepChoice SweepPanel::choice() const {
+    const Model& model = setup().model();
+    const std::vector<std::string> names = variableValues(model, true);
+    SweepChoice filled = setup().sweep;
+    if (std::ranges::count(names, filled.first) == 0) {
+        filled.first = names.front();
+    }
+    if (std::ranges::count(names, filled.second) == 0 || filled.second == filled.first) {
+        filled.second.clear();
+    }
+    if (!model.variableIndex(filled.shown)) {
+        filled.shown = model.variables.front().name;
+    }
+    return filled;
+}
+
+SweepRequest SweepPanel::sweepRequest() const {
+    const SweepChoice chosen = choice();
+    SweepOptions options{.solver = optionsFor(setup(), setup().method)};
+    if (chosen.second.empty()) {
+        options.variations = {variationOf(setup(), chosen.first, familySize)};
+    } else {
+        options.variations = {variationOf(setup(), chosen.first, mapSide),
+                              variationOf(setup(), chosen.second, mapSide)};
+    }
+    for (const auto& [name, value] : setup().values) {
+        if (setup().model().variableIndex(name) && name != chosen.first && name != chosen.second) {
+            options.heldStarts.push_back(name);
+        }
+    }
+    return {problemApartFrom(setup(), options.variations), options};
+}
+
+void SweepPanel::requestWork() {
+    SweepRequest request = sweepRequest();
+    const bool isShown = sweep_.answer() && sweep_.answer()->request == request;
+    if (request.isMap() && bench().document.isDragging() && !isShown) {
+        request.options.variations[0].count = request.options.variations[1].count = mapSideInDrag;
+    }
+    sweep_.request(std::move(request));
+    ChartPanel::requestWork();
+}
+
+std::optional<SweepFigure> SweepPanel::sweepFigure() const {
+    const auto& answer = sweep_.answer();
+    const SweepChoice chosen = choice();
+    const auto variable =
+        answer ? answer->request.problem.model().variableIndex(chosen.shown) : std::nullopt;
+    return variable ? std::optional(SweepFigure{*answer, *variable, chosen.measure}) : std::nullopt;
+}
+
+std::optional<ChartPanel::Framing> SweepPanel::framing() {
+    const std::optional<SweepFigure> figure = sweepFigure();
+    if (sweep_.isBusy() || !figure) {
+        return std::nullopt;
+    }
+    shades_ = figure->shades();
+    const View bounds = figure->bounds();
+    const SweepChoice chosen = choice();
+    return Framing{
+        bounds, bounds,
+        QString("%1 %2 ").arg(bounds.x.low).arg(bounds.x.high) +
+            QString::fromStdString(chosen.first + " " + chosen.second + " " + chosen.shown)};
+}
+
+Figure SweepPanel::makeFigure() const {
+    const std::optional<SweepFigure> sweep = sweepFigure();
+    if (!sweep) {
+        return {};
+    }
+    Figure figure = sweep->figure(shades_);
+    const SweepRequest& request = sweep->answer.request;
+    if (&request.problem.model() != &setup().model()) {
+        return figure;
+    }
+    if (request.isMap()) {
+        const std::vector<Variation>& varied = request.options.variations;
+        figure.layers.emplace_back(
+            Marker{{currentValue(setup(), varied[0].name), currentValue(setup(), varied[1].name)},
+                   Symbol::Ring,
+                   {},
+                   11});
+        figure.legend.push_back({tr("Sliders"), {.dash = Dash::None}, Symbol::Ring});
+    } else if (const std::optional<Trace> main = firstTraceOf(bench().runs.main)) {
+        const Stroke stroke{{}, 2.2, setup().model().discrete ? Dash::Dotted : Dash::Solid};
+        figure.layers.emplace_back(Curve{sweep->curveOf(*main), stroke});
+        figure.legend.push_back({tr("At the sliders' values"), stroke});
+    }
+    return figure;
+}
+
+std::optional<SweepPanel::Pick> SweepPanel::pickAt(std::optional<QPointF> pixels) const {
+    const std::optional<SweepFigure> sweep = sweepFigure();
+    if (!pixels || !sweep || &sweep->answer.request.problem.model() != &setup().model()) {
+        return std::nullopt;
+    }
+    const std::vector<Variation>& varied = sweep->answer.request.options.variations;
+    Pick pick;
+    QString reading = shortCaption(setup().model().variables[sweep->variable]) + "  ";
+    if (sweep->answer.request.isMap()) {
+        const std::optional<std::size_t> run = sweep->runAt(plot().toData(*pixels));
+        if (!run) {
+            return std::nullopt;
+        }
+        pick.cursor.anchor = sweep->placeOf(*run);
+        pick.values = {{varied[0].name, pick.cursor.anchor.x},
+                       {varied[1].name, pick.cursor.anchor.y}};
+        reading += sweep->valueOf(*run) ? numberText(*sweep->valueOf(*run)) : tr("stops short");
+    } else {
+        double reach = 16;
+        for (std::size_t i = 0; i < sweep->answer.result.family.size(); ++i) {
+            const Samples curve = sweep->curveOf(sweep->answer.result.family[i]);
+            if (const auto row = plot().nearestSample(curve, *pixels, reach)) {
+                pick.cursor.anchor = {curve.x[*row], curve.y[*row]};
+                pick.values = {{varied[0].name, sweep->answer.result.summaries.values[0][i]}};
+                reach = QLineF(plot().toPixels(pick.cursor.anchor), *pixels).length();
+            }
+        }
+        reading += numberText(pick.cursor.anchor.y);
+    }
+    for (const auto& [name, value] : pick.values) {
+        pick.cursor.readOut.push_back(
+            {{}, valueSymbol(setup().model(), name) + " = " + numberText(value, 4)});
+    }
+    pick.cursor.readOut.push_back({{}, reading});
+    pick.cursor.layers.emplace_back(
+        Marker{pick.cursor.anchor, Symbol::Ring, {Ink::Role::Accent}, 8});
+    return pick.values.empty() ? std::nullopt : std::optional(pick);
+}
+
+std::optional<Cursor> SweepPanel::makeCursor() const {
+    const std::optional<Pick> pick = pickAt(pointer_);
+    return pick ? std::optional(pick->cursor) : std::nullopt;
+}
+
+bool SweepPanel::isOutdated() const {
+    return sweep_.progress().has_value();
+}
+
+void SweepPanel::redraw() {
+    ChartPanel::redraw();
+    const Model& model = setup().model();
+    const SweepChoice chosen = choice();
+    firstButton_->setText(tr("Vary %1").arg(valueSymbol(model, chosen.first)));
+    secondButton_->setText(
+        chosen.second.empty() ? tr("and…") : tr("and %1").arg(valueSymbol(model, chosen.second)));
+    shownButton_->setText((chosen.second.empty() ? tr("Show") : measureCaption(chosen.measure)) +
+                          u' ' + nameCaption(chosen.shown));
+}
+
+void SweepPanel::choose(const std::function<void(SweepChoice&)>& change) {
+    bench().document.edit(tr("changing the sweep"), [&](Setup& edited) { change(edited.sweep); });
+}
+
+void SweepPanel::fillShownMenu(QMenu& menu) {
+    const SweepChoice chosen = choice();
+    const auto add = [&](const QString& text, bool checked,
+                         const std::function<void(SweepChoice&)>& change) {
+        QAction* action = menu.addAction(text, this, [this, change] { choose(change); });
+        action->setCheckable(true);
+        action->setChecked(checked);
+    };
+    using Measure = SweepChoice::Measure;
+    for (const Measure measure : {Measure::Final, Measure::Least, Measure::Greatest}) {
+        if (!chosen.second.empty()) {
+            add(measureCaption(measure), measure == chosen.measure,
+                [measure](SweepChoice& edited) { edited.measure = measure; });
+        }
+    }
+    menu.addSeparator();
+    for (const Variable& variable : setup().model().variables) {
+        add(axisCaption(variable).replace(u'&', "&&"), variable.name == chosen.shown,
+            [name = variable.name](SweepChoice& edited) { edited.shown = name; });
+    }
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <memory>
+#include <random>
+#include <vector>
+
+#include "meander/phase_plane.h"
+#include "worker/feed.h"
+
+namespace meander::ui {
+
+/// Specks that the flow carries. Each is put down afresh when it leaves or has had its time, so
+/// that they do not all end up on the attractor.
+struct Swarm {
+    std::vector<Point> places;
+    std::vector<int> framesLeft;
+    std::minstd_rand random;
+    double time = 0;
+};
+
+struct ParticleRequest {
+    static constexpr bool usefulInPart = false;
+
+    Problem problem;
+    Plane plane;
+    double time = 0;
+    std::shared_ptr<const Swarm> before;  ///< Null to begin.
+
+    [[nodiscard]] Swarm compute(const Supervision& supervision) const;
+    bool operator==(const ParticleRequest& other) const { return time == other.time; }
+};
+
+}  // namespace meander::ui
