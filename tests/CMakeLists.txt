@@ -1,6 +1,7 @@
 find_package(GTest REQUIRED)
 find_package(fmt REQUIRED)
 find_package(rapidcheck REQUIRED)
+find_package(TBB REQUIRED)
 include(GoogleTest)
 
 # A test program made of everything in a folder. Property tests are seeded, so a failure repeats.
@@ -14,7 +15,7 @@ function(meander_test_program target folder)
                        PROPERTIES TIMEOUT 300 ENVIRONMENT RC_PARAMS=seed=1)
 endfunction()
 
-meander_test_program(core_tests core meander::core GTest::gtest_main rapidcheck)
+meander_test_program(core_tests core meander::core GTest::gtest_main rapidcheck TBB::tbb)
 target_include_directories(core_tests PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
 add_test(NAME KnownValuesOnTheTapeAlone COMMAND core_tests --gtest_filter=KnownValues.*)
 set_tests_properties(KnownValuesOnTheTapeAlone PROPERTIES ENVIRONMENT MEANDER_NO_MACHINE_CODE=1)

@@ -68,7 +68,8 @@ std::string remarkOn(const Basins& basins, const SinkFinder& finder) {
             ? "No attractor was found"
             : fmt::format("{}% of the view is undecided", 100 * undecided / basins.cells.size());
     if (finder.metCentre()) {
-        return lead + ": there is a centre, and closed orbits round it attract nothing.";
+        return lead +
+               ": an equilibrium is neutral, so there may be closed orbits, which attract nothing.";
     }
     if (finder.metDegenerate()) {
         return lead +
