@@ -136,7 +136,8 @@ std::string History::explainTrend(Flow& flow, const Path& path) const {
 }
 
 std::string History::explainWandering(Flow& flow, const Path& path) const {
-    if (lingered_) {
+    // Forced chaos hops between wells at random, so even a few turns may lengthen by chance.
+    if (lingered_ && !(flow.model().timeDependent && turns_ >= 10)) {
         return std::string(lingeringExplanation);
     }
     if (units().extent(path.ranges(path.rows() / 2)) < 1e-6) {

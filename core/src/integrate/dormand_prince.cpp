@@ -1,6 +1,7 @@
 #include <utility>
 
 #include "integrate/adaptive_stepper.h"
+#include "integrate/dormand_prince_stages.h"
 #include "integrate/dormand_prince_tableau.h"
 #include "integrate/stiffness.h"
 #include "machine/program.h"
@@ -10,67 +11,15 @@ namespace {
 
 using namespace dormand_prince;
 
-/// One trial step, in doubles or in the values of a machine::Program. Each row that it reads or
-/// writes has a number for every variable.
-template <class Number>
-class Stages {
-public:
-    /// The rows that it writes besides the state. The first three, with the end values, give the
-    /// quartic over the step. All but the last are times the length.
-    enum Row : std::uint8_t { FirstChange, LastChange, Quartic, Error, LastRate, RowCount };
-
-    explicit Stages(std::size_t width) : width_(width) {}
-
-    template <class Rates>
-    void step(Rates&& rates, Number time, Number length, const Number* from,
-              const Number* firstRates, Number* to, Number* rows) {
-        slopes_.resize(stages * width_);
-        std::copy_n(firstRates, width_, slopes_.begin());
-#pragma GCC unroll 7
-        for (std::size_t stage = 1; stage < stages; ++stage) {
-            for (std::size_t i = 0; i < width_; ++i) {
-                to[i] = from[i] + length * weigh(coupling[stage], stage, i);
-            }
-            rates(time + nodes[stage] * length, to, &slopes_[stage * width_]);
-        }
-        for (std::size_t i = 0; i < width_; ++i) {
-            const Number lastRate = slopes_[(stages - 1) * width_ + i];
-            rows[Error * width_ + i] = length * weigh(errorWeights, stages, i);
-            rows[LastRate * width_ + i] = lastRate;
-            rows[FirstChange * width_ + i] = length * slopes_[i];
-            rows[LastChange * width_ + i] = length * lastRate;
-            rows[Quartic * width_ + i] = length * weigh(denseWeights, stages, i);
-        }
-    }
-
-private:
-    [[nodiscard]] Number weigh(const Weights& weights, std::size_t count, std::size_t i) const {
-        Number sum = weights[0] * slopes_[i];
-#pragma GCC unroll 7
-        for (std::size_t stage = 1; stage < count; ++stage) {
-            // The error takes in every slope, so that it is undefined if any of them is.
-            if (weights[stage] != 0 || &weights == &errorWeights) {
-                sum = sum + weights[stage] * slopes_[stage * width_ + i];
-            }
-        }
-        return sum;
-    }
-
-    std::size_t width_;
-    std::vector<Number> slopes_;
-};
-
-using Row = Stages<double>::Row;
-
 /// The arrays are the first rates, the time and the length, the rows, and the state, which the new
 /// state follows as it does in a StepBlock.
 void recordTrial(const Tape& tape, machine::Program& program) {
     const std::size_t width = tape.variableCount;
     std::vector<machine::Value> to(width);
-    std::vector<machine::Value> rows(Row::RowCount * width);
-    Stages<machine::Value>(width).step(machine::recorderOf(tape), program.load({2, 0}),
-                                       program.load({2, 1}), program.load({4, 0}, width).data(),
-                                       program.load({1, 0}, width).data(), to.data(), rows.data());
+    std::vector<machine::Value> rows(rowsInTrial * width);
+    const TrialRows<machine::Value> trial{rows.data(), width};
+    trial.fill(machine::recorderOf(tape), program.load({2, 0}), program.load({2, 1}),
+               program.load({4, 0}, width).data(), program.load({1, 0}, width).data(), to.data());
     program.store({3, 0}, rows);
     program.store({4, width}, to);
 }
@@ -84,7 +33,6 @@ public:
           controller_(outset.span, outset.longestStep),
           pace_(outset.span),
           width_(outset.state.size()),
-          stages_(width_),
           outsetRates_(width_) {
         setOut(outset.time, outset.state);
         controller_.begin(outset.time, outset.state, outsetRates_);
@@ -121,15 +69,17 @@ public:
     void interpolate(const StepBlock& block, std::size_t step, double time,
                      std::span<double> state) override {
         const Rows rows = block.rows();
-        const double done = (time - rows.times[step]) / (rows.times[step + 1] - rows.times[step]);
+        const double length = rows.times[step + 1] - rows.times[step];
+        const double done = (time - rows.times[step]) / length;
         const double left = 1 - done;
+        const TrialRows<double> taken = rowsOf(step);
         for (std::size_t i = 0; i < state.size(); ++i) {
-            const auto at = [&](Row row) { return rows_[offsetOf(step, row) + i]; };
             const double from = rows.state(step)[i];
             const double change = rows.state(step + 1)[i] - from;
-            const double bulge = left * (at(Row::FirstChange) - change) +
-                                 done * (change - at(Row::LastChange)) +
-                                 done * left * at(Row::Quartic);
+            const double quartic = length * taken.weigh(denseWeights, stages, i);
+            const double bulge = left * (length * taken.slopes(0)[i] - change) +
+                                 done * (change - length * taken.slopes(stages - 1)[i]) +
+                                 done * left * quartic;
             state[i] = from + done * (change + left * bulge);
         }
     }
@@ -156,38 +106,36 @@ private:
         firstRates_ = outsetRates_.data();
     }
 
-    [[nodiscard]] std::size_t offsetOf(std::size_t step, Row row) const {
-        return (step * Row::RowCount + row) * width_;
+    TrialRows<double> rowsOf(std::size_t step) {
+        return {&rows_[step * rowsInTrial * width_], width_};
     }
 
     /// The rows of the block's next step.
-    double* trialRows(const StepBlock& block) {
-        if (const std::size_t size = offsetOf(block.steps() + 1, Row{}); rows_.size() < size) {
-            rows_.resize(std::min(8 * size, offsetOf(block.capacity(), Row{})));
+    TrialRows<double> trialRows(const StepBlock& block) {
+        if (block.steps() == stepsWithRows_) {
+            stepsWithRows_ = std::min(16 * (stepsWithRows_ + 1), block.capacity());
+            rows_.resize(stepsWithRows_ * rowsInTrial * width_);
             if (block.steps() > 0) {
-                firstRates_ = &rows_[offsetOf(block.steps() - 1, Row::LastRate)];
+                firstRates_ = rowsOf(block.steps() - 1).slopes(stages - 1);
             }
         }
-        return &rows_[offsetOf(block.steps(), Row{})];
+        return rowsOf(block.steps());
     }
 
     TrialStep tryStep(StepBlock& block, double length) {
-        double* rows = trialRows(block);
+        const TrialRows<double> rows = trialRows(block);
         double* to = block.trial().data();
         if (kernel_ != nullptr) {
             std::array inputs{block.time(), length};
-            kernel_(rates_.settings(), firstRates_, inputs.data(), rows, to - width_, 1);
+            kernel_(rates_.settings(), firstRates_, inputs.data(), rows.numbers, to - width_, 1);
         } else {
-            stages_.step(rates_, block.time(), length, to - width_, firstRates_, to, rows);
+            rows.fill(rates_, block.time(), length, to - width_, firstRates_, to);
         }
         evaluations_ += stages - 1;
-        return {block.time(),
-                length,
-                block.state(),
-                block.trial(),
-                {firstRates_, width_},
-                {rows + offsetOf(0, Row::LastRate), width_},
-                {rows + offsetOf(0, Row::Error), width_}};
+        return {block.time(),           length,
+                block.state(),          block.trial(),
+                {firstRates_, width_},  {rows.slopes(stages - 1), width_},
+                {rows.errors(), width_}};
     }
 
     /// In a step as short as time is resolved, the norm excuses what looks like a jump in the
@@ -210,11 +158,11 @@ private:
 
     Fault findFault(StepBlock& block, double length) {
         FaultFinder finder(rates_);
-        double* rows = trialRows(block);
+        const TrialRows<double> rows = trialRows(block);
         finder(block.time(), block.state().data(), outsetRates_.data());
         firstRates_ = outsetRates_.data();
-        stages_.step(finder, block.time(), length, block.state().data(), firstRates_,
-                     block.trial().data(), rows);
+        rows.fill(finder, block.time(), length, block.state().data(), firstRates_,
+                  block.trial().data());
         evaluations_ += stages - 1;
         const Fault fault = finder.fault(block.trial());
         return fault.cause == Fault::Cause::InfiniteRate && runsAway(block, fault.variable)
@@ -242,11 +190,11 @@ private:
     StepController controller_;
     Pace pace_;
     std::size_t width_;
-    Stages<double> stages_;
     machine::Kernel kernel_ = nullptr;
-    std::vector<double> outsetRates_;     ///< Where the latest block began.
-    std::vector<double> rows_;            ///< [step][row][variable], for the latest block.
-    const double* firstRates_ = nullptr;  ///< Of the next step; in one of the two above.
+    std::vector<double> outsetRates_;  ///< Where the latest block began.
+    std::vector<double> rows_;         ///< [step][row][variable], for the latest block.
+    std::size_t stepsWithRows_ = 0;
+    const double* firstRates_ = nullptr;  ///< Of the next step; in outsetRates_ or rows_.
     std::uint64_t evaluations_ = 1;
 };
 

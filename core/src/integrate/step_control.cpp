@@ -43,6 +43,7 @@ ErrorNorm::ErrorNorm(Tolerances tolerances, std::span<const double> start,
     for (std::size_t i = 0; i < start.size(); ++i) {
         histories_.push_back({std::abs(start[i]), start[i] != 0 ? 0 : depthFromZero * smallest,
                               proportionalRates[i]});
+        setPeak(histories_.back(), std::abs(start[i]));
     }
 }
 
@@ -51,12 +52,16 @@ inline double ErrorNorm::tolerance(const History& history, double size, double n
     if (history.logarithm) {
         return tolerances_.relative + 4 * epsilon * size + noise + jump;
     }
-    const double floor =
-        history.proportional ? 0 : std::max(depthBelowPeak * history.peak, history.startFloor);
     const double excuse =
         history.nearPole ? std::min(noise, excuseNearPole * history.peak) : noise + jump;
-    return tolerances_.relative * size + excuse +
-           tolerances_.absolute.value_or(tolerances_.relative * floor);
+    return tolerances_.relative * size + excuse + history.absolute;
+}
+
+void ErrorNorm::setPeak(History& history, double peak) const {
+    history.peak = peak;
+    const double floor =
+        history.proportional ? 0 : std::max(depthBelowPeak * peak, history.startFloor);
+    history.absolute = tolerances_.absolute.value_or(tolerances_.relative * floor);
 }
 
 double ErrorNorm::implicitTolerance(std::size_t variable, double size, double noise) const {
@@ -87,8 +92,10 @@ void ErrorNorm::noteAccepted(const TrialStep& step, double timeResolution) {
         History& history = histories_[i];
         const double size = history.logarithm ? 0 : std::abs(step.to[i]);
         const double rate = std::abs(step.lastRates[i]);
-        history.leapTime = size > 100 * history.peak ? step.time : history.leapTime;
-        history.peak = std::max(history.peak, size);
+        if (size > history.peak) {
+            history.leapTime = size > 100 * history.peak ? step.time : history.leapTime;
+            setPeak(history, size);
+        }
         history.nearPole = rate * moment > history.peak && rate > std::abs(step.firstRates[i]) &&
                            step.time - history.leapTime > moment;
         noise_[i] = noise_[i] > 1e-300 ? 0.9 * noise_[i] : 0;
@@ -98,7 +105,7 @@ void ErrorNorm::noteAccepted(const TrialStep& step, double timeResolution) {
 void ErrorNorm::noteJump(std::span<const double> state) {
     for (std::size_t i = 0; i < histories_.size(); ++i) {
         History& history = histories_[i];
-        history.peak = std::max(history.peak, history.logarithm ? 0 : std::abs(state[i]));
+        setPeak(history, std::max(history.peak, history.logarithm ? 0 : std::abs(state[i])));
         history.nearPole = false;
     }
 }

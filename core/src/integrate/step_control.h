@@ -78,8 +78,10 @@ private:
         bool logarithm = false;
         double leapTime = -HUGE_VAL;  ///< When it last rose from next to nothing.
         bool nearPole = false;        ///< Its rate is enormous and still climbing.
+        double absolute = 0;          ///< The tolerance that it has at any size.
     };
 
+    void setPeak(History& history, double peak) const;
     [[nodiscard]] double tolerance(const History& history, double size, double noise,
                                    double jump) const;
 

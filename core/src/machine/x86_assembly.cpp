@@ -18,6 +18,8 @@ constexpr x86::Xmm mask = x86::xmm15;
 constexpr x86::Gp passesLeft = x86::r15;
 /// With more values than this, a pass is long enough to hide the wait for memory.
 constexpr std::size_t mostCarried = 8;
+/// In statements.
+constexpr std::size_t soon = 16;
 constexpr auto allButSign = std::bit_cast<double>(~std::uint64_t{0} >> 1U);
 
 template <std::size_t... Ops>
@@ -65,6 +67,7 @@ private:
     struct NextUses {
         std::array<std::size_t, 3> operands;
         std::size_t value;
+        std::size_t position;  ///< Of the statement itself.
     };
 
     std::vector<NextUses> findNextUses(const std::vector<Statement>& statements) {
@@ -75,7 +78,7 @@ private:
         std::vector<NextUses> uses(statements.size());
         for (std::size_t i = statements.size(); i-- > 0;) {
             const auto [a, b, c] = statements[i].operands;
-            uses[i] = {{next[a], next[b], next[c]}, next[statements[i].value]};
+            uses[i] = {{next[a], next[b], next[c]}, next[statements[i].value], i};
             for (std::size_t k = 0; k < statements[i].operandCount(); ++k) {
                 next[statements[i].operands[k]] = i;
             }
@@ -154,6 +157,7 @@ private:
     }
 
     x86::Xmm compute(const Statement& statement, const NextUses& uses) {
+        keepOperandsAtHand(statement, uses);
         auto [a, b, c] = statement.operands;
         bool spent = uses.operands[0] == X86Registers::never && registers_.registerOf(a);
         if ((statement.op == Op::Add || statement.op == Op::Multiply) && !spent &&
@@ -180,6 +184,17 @@ private:
         default:              return call(statement, uses);
         }
         // clang-format on
+    }
+
+    /// Loads those that are soon used again. That shortens the code, and a large model's speed is
+    /// that of fetching it.
+    void keepOperandsAtHand(const Statement& statement, const NextUses& uses) {
+        for (std::size_t k = 0; k < statement.operandCount(); ++k) {
+            const ValueId value = statement.operands[k];
+            if (uses.operands[k] < uses.position + soon && !registers_.registerOf(value)) {
+                registers_.assign(overwritable(value), value);
+            }
+        }
     }
 
     /// A register with the value in it: its own, if nothing else needs it.
