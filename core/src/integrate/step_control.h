@@ -109,9 +109,9 @@ public:
 
     /// Takes in a step's error ratio, and returns whether the step stands.
     bool judge(double length, double ratio) {
-        // A length that is within about 6% of the best is kept. The processor can then start on
+        // A length that is within about 10% of the best is kept. The processor can then start on
         // the next step without waiting for this one's error.
-        if (ratio > 0.3 && ratio < 0.7 && !rejected_) {
+        if (ratio > 0.25 && ratio < 0.75 && !rejected_) {
             lastLogRatio_ = -0.8;  // About the middle of that band.
             return true;
         }

@@ -95,7 +95,7 @@ void Program::evaluate(const Tape& tape, Value time, const Value* state, Value* 
 
 std::vector<Statement> Program::schedule() const {
     std::vector<Statement> effects = effects_;
-    std::ranges::stable_sort(effects, {}, [](const Statement& each) { return each.operands[0]; });
+    std::ranges::sort(effects, {}, [](const Statement& each) { return each.operands[0]; });
     std::vector<Statement> statements;
     statements.reserve(definitions_.size() + effects.size());
     std::vector<bool> needed(definitions_.size());

@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <rapidcheck.h>
 
 #include <bit>
@@ -164,9 +165,7 @@ auto runWith(const char* setting, const std::string& model, Method method) {
 TEST(MachineCode, GivesTheRunsOfTheTapeByEveryMethod) {
     std::string chain = "x0' = -x0; x0(0) = 1; t in [0, 2]";
     for (int i = 1; i < 300; ++i) {
-        const std::string name = "x" + std::to_string(i);
-        chain +=
-            ";" + name + "' = x" + std::to_string(i - 1) + " - 2*" + name + ";" + name + "(0) = 1";
+        chain += fmt::format("; x{0}' = x{1} - 2*x{0}; x{0}(0) = 1", i, i - 1);
     }
     std::vector<std::string> models{chain, "x' = x^2; x(0) = 1; t in [0, 2]",
                                     "x' = sqrt(1 - t); x(0) = 1; t in [0, 2]",
