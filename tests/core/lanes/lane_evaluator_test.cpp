@@ -1,5 +1,6 @@
 #include "lanes/lane_evaluator.h"
 
+#include <gmock/gmock.h>
 #include <rapidcheck/gtest.h>
 
 #include <random>
