@@ -44,6 +44,12 @@ inline void Coverage::cover(std::uint32_t pixel, float share) {
 }
 
 void Coverage::addPiece(const Piece& piece, double width, std::span<const double> dashes) {
+    if (dashes.empty() && piece.size() > 2 && width * ratio_ < 1.5) {
+        for (std::size_t i = 1; i < piece.size(); ++i) {
+            addThinLine(piece[i - 1], piece[i], width);
+        }
+        return;
+    }
     std::size_t dash = 0;
     double left = dashes.empty() ? INFINITY : dashes[0];
     for (std::size_t i = piece.size() == 1 ? 0 : 1; i < piece.size(); ++i) {
@@ -63,6 +69,33 @@ void Coverage::addPiece(const Piece& piece, double width, std::span<const double
         left -= ahead;
         if (dash % 2 == 0) {
             addLine(from, piece[i], width);
+        }
+    }
+}
+
+void Coverage::addThinLine(QPointF from, QPointF to, double width) {
+    const bool steep = std::abs(to.y() - from.y()) > std::abs(to.x() - from.x());
+    const auto alongFirst = [&](QPointF at) { return ratio_ * (steep ? at.transposed() : at); };
+    from = alongFirst(from);
+    to = alongFirst(to);
+    if (to.x() < from.x()) {
+        std::swap(from, to);
+    }
+    const QSize size = steep ? size_.transposed() : size_;
+    const int alongStride = steep ? size_.width() : 1;
+    const int acrossStride = steep ? 1 : size_.width();
+    const double slope = (to.y() - from.y()) / std::max(to.x() - from.x(), 1e-9);
+    const double cosine = 1 / std::sqrt(1 + slope * slope);
+    const double reach = width * ratio_ / 2 + 0.5;
+    const double halfRun = reach / cosine;
+    // The overlap closes the crack where a steep line meets a level one.
+    const Run steps(from.x() - 0.3, to.x() + 0.3, size.width());
+    for (int step = steps.begin; step < steps.end; ++step) {
+        const double centre = from.y() + (step + 0.5 - from.x()) * slope;
+        const Run run(centre - halfRun, centre + halfRun, size.height());
+        for (int across = run.begin; across < run.end; ++across) {
+            cover(step * alongStride + across * acrossStride,
+                  static_cast<float>(reach - cosine * std::abs(across + 0.5 - centre)));
         }
     }
 }

@@ -31,6 +31,9 @@ public:
     void fill(const QColor& colour);
 
 private:
+    /// A pixel at a time along its longer side, and without caps, which so thin a line does not
+    /// show.
+    void addThinLine(QPointF from, QPointF to, double width);
     void cover(std::uint32_t pixel, float share);
 
     QRgb* pixels_;

@@ -1,5 +1,7 @@
 #include "charts/reduction.h"
 
+#include <algorithm>
+#include <array>
 #include <utility>
 
 #include "charts/footprint.h"
@@ -93,15 +95,76 @@ QPointF pixelsOf(const Curve& curve, const Mapping& mapping, std::size_t i) {
     return mapping.toPixels({curve.samples.x[i], curve.samples.y[i] * curve.yFactor});
 }
 
+/// Nothing if any of them is not finite. The separate accumulators let the processor overlap work.
+std::optional<Range> finiteBounds(std::span<const double> values) {
+    constexpr std::size_t ways = 4;
+    std::array<double, ways> low{};
+    low.fill(values.front());
+    std::array<double, ways> high = low;
+    std::array<double, ways> zeroIfFinite{};
+    const auto take = [&](std::size_t way, double value) {
+        low[way] = value < low[way] ? value : low[way];
+        high[way] = value > high[way] ? value : high[way];
+        zeroIfFinite[way] += 0 * value;
+    };
+    std::size_t i = 0;
+    for (; i + ways <= values.size(); i += ways) {
+        for (std::size_t way = 0; way < ways; ++way) {
+            take(way, values[i + way]);
+        }
+    }
+    for (; i < values.size(); ++i) {
+        take(0, values[i]);
+    }
+    return std::ranges::count(zeroIfFinite, 0.0) == ways
+               ? std::optional(Range{std::ranges::min(low), std::ranges::max(high)})
+               : std::nullopt;
+}
+
+/// Traces a crowded column without finding where in it the extremes lie. False if it has a gap.
+bool traceWholeColumn(const Curve& curve, const Mapping& mapping, IndexRange column,
+                      Tracer& tracer) {
+    const std::span<const double> y =
+        curve.samples.y.subspan(column.begin, column.end - column.begin);
+    const std::optional<Range> bounds = finiteBounds(y);
+    if (!bounds || !mapping.y.canShow(bounds->low * curve.yFactor) ||
+        !mapping.y.canShow(bounds->high * curve.yFactor)) {
+        return false;
+    }
+    const QPointF first = pixelsOf(curve, mapping, column.begin);
+    const QPointF last = pixelsOf(curve, mapping, column.end - 1);
+    const bool rises = y.front() <= y.back();
+    tracer.add(first);
+    for (const double extreme :
+         {rises ? bounds->low : bounds->high, rises ? bounds->high : bounds->low}) {
+        if (extreme != y.front() && extreme != y.back()) {
+            tracer.add({(first.x() + last.x()) / 2, mapping.y.toPixel(extreme * curve.yFactor)});
+        }
+    }
+    tracer.add(last);
+    return true;
+}
+
 /// Of the samples in each narrow column, only the first, least, greatest and last can be seen.
 void traceColumns(const Curve& curve, const Mapping& mapping, IndexRange range, double width,
                   Tracer& tracer) {
     const std::span<const double> x = curve.samples.x;
     const std::span<const double> y = curve.samples.y;
     const auto shows = [&](std::size_t i) { return mapping.y.canShow(y[i] * curve.yFactor); };
+    std::size_t gappedUntil = 0;
     for (std::size_t first = range.begin; first < range.end;) {
         const double column = std::floor(mapping.x.toPixel(x[first]) / width);
         const double limit = mapping.x.toValue((column + 1) * width);
+        constexpr std::size_t crowd = 32;
+        if (first + crowd < range.end && x[first + crowd] < limit && shows(first)) {
+            const std::span rest = x.subspan(first, range.end - first);
+            const std::size_t end = first + (std::ranges::lower_bound(rest, limit) - rest.begin());
+            if (first >= gappedUntil && traceWholeColumn(curve, mapping, {first, end}, tracer)) {
+                first = end;
+                continue;
+            }
+            gappedUntil = end;
+        }
         const bool shown = shows(first);
         std::size_t least = first;
         std::size_t greatest = first;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "document/document.h"
+#include "panels/captions.h"
 
 namespace meander::ui {
 namespace {
@@ -28,7 +29,7 @@ std::vector<Ink> paletteOf(const Basins& basins) {
     for (const Attractor& attractor : basins.attractors) {
         palette.push_back(
             attractor.kind == Attractor::Kind::Escape
-                ? Ink{Ink::Role::Muted, 0, escapes++ % 2 == 0 ? 0.1 : 0.26}
+                ? Ink{Ink::Role::Muted, 0, 0.09 + 0.11 * static_cast<double>(escapes++ % 4)}
                 : Ink::ofSeries(colours.at((palette.size() - escapes) % colours.size()), 0.2));
     }
     return palette;
@@ -92,9 +93,14 @@ void BasinLayer::addTo(Figure& figure) const {
 
 void BasinLayer::addToLegend(std::vector<LegendEntry>& legend) const {
     const auto found = answer();
-    if (found && std::ranges::count(found->result.attractors, Attractor::Kind::Escape,
-                                    &Attractor::kind) > 0) {
-        legend.push_back({QObject::tr("Runs away"), {{Ink::Role::Muted, 0, 0.2}, 9}});
+    const std::vector<Ink> palette = found ? paletteOf(found->result) : std::vector<Ink>();
+    for (std::size_t i = 0; i < palette.size(); ++i) {
+        const Attractor& attractor = found->result.attractors[i];
+        if (attractor.runaway) {
+            const QString name =
+                nameCaption(found->request.problem.model().variables[*attractor.runaway].name);
+            legend.push_back({name + (attractor.falling ? " → −∞" : " → ∞"), {palette[i], 9}});
+        }
     }
 }
 

@@ -23,7 +23,7 @@ constexpr const char* figuresKey = "error:figures";
 
 ErrorPanel::ErrorPanel(const Workbench& bench)
     : ChartPanel(bench, "error", tr("Error vs dt")),
-      study_(bench.document),
+      study_(bench.document, JobLane::Priority::Background),
       table_(new ValueTable),
       costButton_(addTool("cost", tr("Cost"), tr("Show the error against the work that it takes"))),
       figuresButton_(addTool("figures", tr("Figures"), tr("Show the errors as a table"))) {

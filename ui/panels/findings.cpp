@@ -38,7 +38,10 @@ Skeleton SkeletonRequest::compute(const Supervision& supervision) const {
 }
 
 Findings::Findings(Document& document, Runs& runs)
-    : skeletons(document), cycles(document), document_(&document), runs_(&runs) {
+    : skeletons(document, JobLane::Priority::Background),
+      cycles(document, JobLane::Priority::Background),
+      document_(&document),
+      runs_(&runs) {
     connect(&document, &Document::modelSwitched, this, [this] {
         inView_.clear();
         selected_.reset();

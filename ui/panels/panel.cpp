@@ -143,10 +143,18 @@ void Panel::refresh() {
     requestWork();
     // Answers that are about to arrive are worth a short wait: the picture then moves as one, and
     // is painted once. The wait is not renewed, so a long drag still gets its pictures.
-    if (std::ranges::none_of(feeds_, &Feed::isWorthWaitingFor)) {
-        redrawTimer_->start(0);
-    } else if (!redrawTimer_->isActive()) {
-        redrawTimer_->start(Feed::shortWait);
+    if (std::ranges::any_of(essentialFeeds_, &Feed::isImminent)) {
+        startWaiting(std::chrono::milliseconds(25));
+    } else if (std::ranges::any_of(feeds_, &Feed::isWorthWaitingFor)) {
+        startWaiting(Feed::shortWait);
+    } else {
+        startWaiting({});
+    }
+}
+
+void Panel::startWaiting(std::chrono::milliseconds longest) {
+    if (!redrawTimer_->isActive() || redrawTimer_->remainingTimeAsDuration() > longest) {
+        redrawTimer_->start(longest);
     }
 }
 

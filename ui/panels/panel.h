@@ -2,6 +2,7 @@
 
 #include <QWidget>
 
+#include <chrono>
 #include <functional>
 #include <iosfwd>
 #include <vector>
@@ -98,6 +99,8 @@ protected:
     void hideEvent(QHideEvent* event) override;
 
 private:
+    void startWaiting(std::chrono::milliseconds longest);
+
     Workbench bench_;
     QString title_;
     QWidget* tools_;

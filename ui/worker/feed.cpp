@@ -4,8 +4,8 @@
 
 namespace meander::ui {
 
-Feed::Feed(Document& document, std::chrono::milliseconds grace)
-    : document_(&document), lane_(grace) {
+Feed::Feed(Document& document, std::chrono::milliseconds grace, JobLane::Priority priority)
+    : document_(&document), lane_(grace, priority) {
     connect(&document, &Document::modelSwitched, this, &Feed::clear);
     connect(&lane_, &JobLane::progressed, this, [this](double share) {
         if (!std::exchange(progress_, share)) {

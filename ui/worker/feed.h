@@ -37,7 +37,7 @@ public:
     [[nodiscard]] bool isImminent() const { return isBusy() && !progress_; }
     /// The last job took no more than a short wait, and so presumably will the one under way.
     [[nodiscard]] bool isWorthWaitingFor() const { return isImminent() && wasQuick_; }
-    static constexpr std::chrono::milliseconds shortWait{14};
+    static constexpr std::chrono::milliseconds shortWait{5};
     /// Why the newest request has no answer; the last good one is kept. Usually empty.
     [[nodiscard]] const QString& trouble() const { return trouble_; }
 
@@ -52,7 +52,7 @@ Q_SIGNALS:
     void progressed();
 
 protected:
-    Feed(Document& document, std::chrono::milliseconds grace);
+    Feed(Document& document, std::chrono::milliseconds grace, JobLane::Priority priority);
 
     void submit(JobLane::Job job);
     /// For a delivery to call once it has stored the answer.
@@ -82,8 +82,8 @@ public:
     using Shared = std::shared_ptr<const Answer<Request>>;
 
     // A drag cuts short what can be drawn in part, and waits longer for what cannot.
-    explicit FeedOf(Document& document)
-        : Feed(document, std::chrono::milliseconds(Request::usefulInPart ? 50 : 1000)) {}
+    explicit FeedOf(Document& document, JobLane::Priority priority = JobLane::Priority::Normal)
+        : Feed(document, std::chrono::milliseconds(Request::usefulInPart ? 50 : 1000), priority) {}
 
     /// Asking again for the same thing costs nothing.
     void request(Request request) {

@@ -3,11 +3,32 @@
 #include <new>
 #include <utility>
 
+#ifdef __linux__
+#include <sys/resource.h>
+#else
+#include <QThread>
+#endif
+
 namespace meander::ui {
 
 using namespace std::chrono_literals;
 
-JobLane::JobLane(std::chrono::milliseconds grace) : grace_(grace) {
+namespace {
+
+void lowerThreadPriority() {
+#ifdef __linux__
+    // Here Qt's priorities do nothing, short of the idle one, which could starve. Nice is per
+    // thread.
+    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + 10);
+#else
+    QThread::currentThread()->setPriority(QThread::LowestPriority);
+#endif
+}
+
+}  // namespace
+
+JobLane::JobLane(std::chrono::milliseconds grace, Priority priority)
+    : grace_(grace), priority_(priority) {
     graceTimer_.setSingleShot(true);
     connect(&graceTimer_, &QTimer::timeout, this, &JobLane::stopSupersededJob);
 }
@@ -65,6 +86,9 @@ void JobLane::stopSupersededJob() {
 }
 
 void JobLane::serve(const std::stop_token& shutdown) {
+    if (priority_ == Priority::Background) {
+        lowerThreadPriority();
+    }
     std::unique_lock lock(mutex_);
     while (wake_.wait(lock, shutdown, [this] { return waiting_ != nullptr; })) {
         Job job = std::exchange(waiting_, nullptr);

@@ -35,7 +35,11 @@ public:
         Follow,
     };
 
-    explicit JobLane(std::chrono::milliseconds grace = std::chrono::milliseconds(50));
+    /// A lane in the background gives way to the others, and to painting, when cores are short.
+    enum class Priority { Normal, Background };
+
+    explicit JobLane(std::chrono::milliseconds grace = std::chrono::milliseconds(50),
+                     Priority priority = Priority::Normal);
     ~JobLane() override;
 
     void submit(Job job, Succession succession = Succession::Replace);
@@ -67,6 +71,7 @@ private:
     void stopSupersededJob();
 
     std::chrono::milliseconds grace_;
+    Priority priority_;
     QTimer graceTimer_;
     bool busy_ = false;
     Ticket oldestWanted_ = 0;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <future>
 
 #include "charts/view_fit.h"
 #include "document/document.h"
@@ -48,25 +49,33 @@ std::size_t rowAllowance(const std::vector<Problem>& problems) {
 
 std::vector<Run> RunRequest::compute(const Supervision& supervision) const {
     SolveOptions forDrawing = options;
-    forDrawing.leastRows = 600;
+    forDrawing.leastRows = problems.size() > 8 ? 300 : 600;
     forDrawing.mostRows = rowAllowance(problems);
 
-    std::vector<Run> runs;
-    const auto progress = [&](double share) {
-        if (supervision.progress) {
-            const auto done = static_cast<double>(runs.size());
-            supervision.progress((done + share) / static_cast<double>(problems.size()));
+    // Two threads share the runs out. The lane's own tells the progress, by its half.
+    std::vector<Run> runs(problems.size());
+    const auto solveEveryOther = [&](std::size_t first) {
+        for (std::size_t i = first; i < problems.size(); i += 2) {
+            const auto progress = [&](double share) {
+                if (supervision.progress && first == 0) {
+                    const auto count = static_cast<double>(problems.size());
+                    supervision.progress((static_cast<double>(i) + std::min(2.0, count) * share) /
+                                         count);
+                }
+            };
+            const Problem& problem = problems[i];
+            runs[i].trajectory =
+                solve(problem.system, problem.conditions, forDrawing, {supervision.stop, progress});
+            runs[i].extents = extentsOf(runs[i].trajectory);
+            if (withExact && problem.model().hasExactSolution) {
+                addExactSolution(runs[i], problem);
+            }
         }
     };
-    for (const Problem& problem : problems) {
-        Run run{
-            solve(problem.system, problem.conditions, forDrawing, {supervision.stop, progress})};
-        run.extents = extentsOf(run.trajectory);
-        if (withExact && problem.model().hasExactSolution) {
-            addExactSolution(run, problem);
-        }
-        runs.push_back(std::move(run));
-    }
+    std::future<void> odd = std::async(
+        problems.size() > 1 ? std::launch::async : std::launch::deferred, solveEveryOther, 1);
+    solveEveryOther(0);
+    odd.get();
     return runs;
 }
 
@@ -87,11 +96,13 @@ SolveOptions optionsFor(const Setup& setup, Method method) {
 }
 
 Runs::Runs(Document& document) : main(document), comparison(document), further(document) {
-    connect(&document, &Document::changed, this, [this, &document] { follow(document.setup()); });
-    follow(document.setup());
+    connect(&document, &Document::changed, this, [this, &document] { follow(document); });
+    connect(&document, &Document::dragEnded, this, [this, &document] { follow(document); });
+    follow(document);
 }
 
-void Runs::follow(const Setup& setup) {
+void Runs::follow(const Document& document) {
+    const Setup& setup = document.setup();
     const Problem problem = problemOf(setup);
     const SolveOptions options = optionsFor(setup, setup.method);
     main.request({.problems = {problem}, .options = options, .withExact = true});
@@ -110,7 +121,13 @@ void Runs::follow(const Setup& setup) {
     if (problems.empty()) {
         further.clear();
     } else {
-        further.request({std::move(problems), options});
+        // While many curves are on the move, they need only be right to the eye.
+        SolveOptions forMany = options;
+        if (document.isDragging() && problems.size() > 8 && !options.dt &&
+            !setup.model().discrete) {
+            forMany.relativeTolerance = std::max(1e-5, options.relativeTolerance.value_or(0));
+        }
+        further.request({std::move(problems), forMany});
     }
 }
 

@@ -51,7 +51,7 @@ public:
     [[nodiscard]] std::array<Feed*, 3> feeds() { return {&main, &comparison, &further}; }
 
 private:
-    void follow(const Setup& setup);
+    void follow(const Document& document);
 };
 
 }  // namespace meander::ui
