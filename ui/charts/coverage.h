@@ -31,13 +31,8 @@ public:
     void fill(const QColor& colour);
 
 private:
-<<<<<<< Updated upstream
     /// A pixel at a time along its longer side, and without caps, which so thin a line does not
     /// show.
-=======
-    /// A pixel at a time along its longer side, and without caps, which so thin a line does not
-    /// show.
->>>>>>> Stashed changes
     void addThinLine(QPointF from, QPointF to, double width);
     void cover(std::uint32_t pixel, float share);
 

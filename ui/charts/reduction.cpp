@@ -122,7 +122,6 @@ std::optional<Range> finiteBounds(std::span<const double> values) {
 }
 
 /// Traces a crowded column without finding where in it the extremes lie. False if it has a gap.
-<<<<<<< Updated upstream
 bool traceWholeColumn(const Curve& curve, const Mapping& mapping, IndexRange column,
                       Tracer& tracer) {
     const std::span<const double> y =
@@ -130,28 +129,14 @@ bool traceWholeColumn(const Curve& curve, const Mapping& mapping, IndexRange col
     const std::optional<Range> bounds = finiteBounds(y);
     if (!bounds || !mapping.y.canShow(bounds->low * curve.yFactor) ||
         !mapping.y.canShow(bounds->high * curve.yFactor)) {
-=======
-bool traceWholeColumn(const Curve& curve, const Mapping& mapping, IndexRange column,
-                      Tracer& tracer) {
-    const std::span<const double> y =
-        curve.samples.y.subspan(column.begin, column.end - column.begin);
-    const std::optional<Range> bounds = finiteBounds(y);
-    if (!bounds || !mapping.y.canShow(bounds->low * curve.yFactor) ||
-        !mapping.y.canShow(bounds->high * curve.yFactor)) {
->>>>>>> Stashed changes
         return false;
     }
     const QPointF first = pixelsOf(curve, mapping, column.begin);
     const QPointF last = pixelsOf(curve, mapping, column.end - 1);
     const bool rises = y.front() <= y.back();
     tracer.add(first);
-<<<<<<< Updated upstream
     for (const double extreme :
          {rises ? bounds->low : bounds->high, rises ? bounds->high : bounds->low}) {
-=======
-    for (const double extreme :
-         {rises ? bounds->low : bounds->high, rises ? bounds->high : bounds->low}) {
->>>>>>> Stashed changes
         if (extreme != y.front() && extreme != y.back()) {
             tracer.add({(first.x() + last.x()) / 2, mapping.y.toPixel(extreme * curve.yFactor)});
         }

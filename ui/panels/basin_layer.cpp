@@ -93,21 +93,12 @@ void BasinLayer::addTo(Figure& figure) const {
 
 void BasinLayer::addToLegend(std::vector<LegendEntry>& legend) const {
     const auto found = answer();
-<<<<<<< Updated upstream
     const std::vector<Ink> palette = found ? paletteOf(found->result) : std::vector<Ink>();
     for (std::size_t i = 0; i < palette.size(); ++i) {
         const Attractor& attractor = found->result.attractors[i];
         if (attractor.runaway) {
             const QString name =
                 nameCaption(found->request.problem.model().variables[*attractor.runaway].name);
-=======
-    const std::vector<Ink> palette = found ? paletteOf(found->result) : std::vector<Ink>();
-    for (std::size_t i = 0; i < palette.size(); ++i) {
-        const Attractor& attractor = found->result.attractors[i];
-        if (attractor.runaway) {
-            const QString name =
-                nameCaption(found->request.problem.model().variables[*attractor.runaway].name);
->>>>>>> Stashed changes
             legend.push_back({name + (attractor.falling ? " → −∞" : " → ∞"), {palette[i], 9}});
         }
     }

@@ -38,17 +38,10 @@ Skeleton SkeletonRequest::compute(const Supervision& supervision) const {
 }
 
 Findings::Findings(Document& document, Runs& runs)
-<<<<<<< Updated upstream
     : skeletons(document, JobLane::Priority::Background),
       cycles(document, JobLane::Priority::Background),
       document_(&document),
       runs_(&runs) {
-=======
-    : skeletons(document, JobLane::Priority::Background),
-      cycles(document, JobLane::Priority::Background),
-      document_(&document),
-      runs_(&runs) {
->>>>>>> Stashed changes
     connect(&document, &Document::modelSwitched, this, [this] {
         inView_.clear();
         selected_.reset();

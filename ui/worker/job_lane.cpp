@@ -17,14 +17,9 @@ namespace {
 
 void lowerThreadPriority() {
 #ifdef __linux__
-    <<<<<<< Updated upstream
-        // Here Qt's priorities do nothing, short of the idle one, which could starve. Nice is per
-        // thread.
-=======
     // Here Qt's priorities do nothing, short of the idle one, which could starve. Nice is per
     // thread.
->>>>>>> Stashed changes
-        setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + 10);
+    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + 10);
 #else
     QThread::currentThread()->setPriority(QThread::LowestPriority);
 #endif
@@ -32,13 +27,8 @@ void lowerThreadPriority() {
 
 }  // namespace
 
-<<<<<<< Updated upstream
 JobLane::JobLane(std::chrono::milliseconds grace, Priority priority)
     : grace_(grace), priority_(priority) {
-=======
-JobLane::JobLane(std::chrono::milliseconds grace, Priority priority)
-    : grace_(grace), priority_(priority) {
->>>>>>> Stashed changes
     graceTimer_.setSingleShot(true);
     connect(&graceTimer_, &QTimer::timeout, this, &JobLane::stopSupersededJob);
 }

@@ -38,13 +38,8 @@ public:
     /// A lane in the background gives way to the others, and to painting, when cores are short.
     enum class Priority { Normal, Background };
 
-<<<<<<< Updated upstream
     explicit JobLane(std::chrono::milliseconds grace = std::chrono::milliseconds(50),
                      Priority priority = Priority::Normal);
-=======
-    explicit JobLane(std::chrono::milliseconds grace = std::chrono::milliseconds(50),
-                     Priority priority = Priority::Normal);
->>>>>>> Stashed changes
     ~JobLane() override;
 
     void submit(Job job, Succession succession = Succession::Replace);

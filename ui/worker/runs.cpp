@@ -59,7 +59,6 @@ std::vector<Run> RunRequest::compute(const Supervision& supervision) const {
             const auto progress = [&](double share) {
                 if (supervision.progress && first == 0) {
                     const auto count = static_cast<double>(problems.size());
-<<<<<<< Updated upstream
                     supervision.progress((static_cast<double>(i) + std::min(2.0, count) * share) /
                                          count);
                 }
@@ -67,28 +66,14 @@ std::vector<Run> RunRequest::compute(const Supervision& supervision) const {
             const Problem& problem = problems[i];
             runs[i].trajectory =
                 solve(problem.system, problem.conditions, forDrawing, {supervision.stop, progress});
-=======
-                    supervision.progress((static_cast<double>(i) + std::min(2.0, count) * share) /
-                                         count);
-                }
-            };
-            const Problem& problem = problems[i];
-            runs[i].trajectory =
-                solve(problem.system, problem.conditions, forDrawing, {supervision.stop, progress});
->>>>>>> Stashed changes
             runs[i].extents = extentsOf(runs[i].trajectory);
             if (withExact && problem.model().hasExactSolution) {
                 addExactSolution(runs[i], problem);
             }
         }
     };
-<<<<<<< Updated upstream
     std::future<void> odd = std::async(
         problems.size() > 1 ? std::launch::async : std::launch::deferred, solveEveryOther, 1);
-=======
-    std::future<void> odd = std::async(
-        problems.size() > 1 ? std::launch::async : std::launch::deferred, solveEveryOther, 1);
->>>>>>> Stashed changes
     solveEveryOther(0);
     odd.get();
     return runs;
@@ -138,13 +123,8 @@ void Runs::follow(const Document& document) {
     } else {
         // While many curves are on the move, they need only be right to the eye.
         SolveOptions forMany = options;
-<<<<<<< Updated upstream
         if (document.isDragging() && problems.size() > 8 && !options.dt &&
             !setup.model().discrete) {
-=======
-        if (document.isDragging() && problems.size() > 8 && !options.dt &&
-            !setup.model().discrete) {
->>>>>>> Stashed changes
             forMany.relativeTolerance = std::max(1e-5, options.relativeTolerance.value_or(0));
         }
         further.request({std::move(problems), forMany});

@@ -22,17 +22,10 @@ bool VerdictRequest::operator==(const VerdictRequest& other) const {
 }
 
 Verdicts::Verdicts(Document& document, Runs& runs)
-<<<<<<< Updated upstream
     : document_(&document),
       runs_(&runs),
       main_(document, JobLane::Priority::Background),
       others_(document, JobLane::Priority::Background) {
-=======
-    : document_(&document),
-      runs_(&runs),
-      main_(document, JobLane::Priority::Background),
-      others_(document, JobLane::Priority::Background) {
->>>>>>> Stashed changes
     stillness_.setSingleShot(true);
     connect(&stillness_, &QTimer::timeout, this, &Verdicts::check);
     // While a slider moves, verdicts would only flicker, so they wait for it to pause.
