@@ -1,0 +1,78 @@
+#include <numbers>
+
+#include "continuation/cycle_branch.h"
+
+namespace meander {
+namespace {
+
+/// By golden sections.
+template <class Height>
+double peakOf(const Height& height, double low, double high) {
+    double inner = std::lerp(low, high, 1 / std::numbers::phi);
+    double best = height(inner);
+    for (int i = 0; i < 22; ++i) {
+        const double probe = low + high - inner;
+        const double value = height(probe);
+        if (value > best) {
+            (probe > inner ? low : high) = inner;
+            inner = probe;
+            best = value;
+        } else {
+            (probe > inner ? high : low) = probe;
+        }
+    }
+    return best;
+}
+
+}  // namespace
+
+CycleSummary summaryOf(CycleField& field, const Loop& loop) {
+    const std::size_t count = field.problem().region.size();
+    std::vector<State> columns(count);
+    for (std::size_t index = 0; index < loop.nodes(); ++index) {
+        const std::span<const double> state = field.stateAt(loop.node(index));
+        for (std::size_t i = 0; i < count; ++i) {
+            columns[i].push_back(state[i]);
+        }
+    }
+    CycleSummary summary{.share = loop.share, .period = std::exp(loop.logPeriod)};
+    for (std::size_t i = 0; i < count; ++i) {
+        const auto extreme = [&](State::const_iterator best, double sign) {
+            const std::size_t index = best - columns[i].cbegin();
+            const double low =
+                index > 0 ? loop.phaseOf(index - 1) : loop.phaseOf(loop.nodes() - 1) - 1;
+            const double high = index + 1 < loop.nodes() ? loop.phaseOf(index + 1) : 1;
+            const auto height = [&](double phase) {
+                return sign * field.stateAt(loop.at(phase))[i];
+            };
+            return sign * std::max(sign * *best, peakOf(height, low, high));
+        };
+        const auto [least, greatest] = std::ranges::minmax_element(columns[i]);
+        summary.ranges.push_back({extreme(least, -1), extreme(greatest, 1)});
+    }
+    return summary;
+}
+
+double distanceBetween(const CycleSummary& a, const CycleSummary& b, const Units& units) {
+    double distance = std::abs(a.share - b.share);
+    for (std::size_t i = 0; i < a.ranges.size(); ++i) {
+        const double size = std::max(units.sizes[i], a.ranges[i].width());
+        distance = std::max({distance, std::abs(a.ranges[i].low - b.ranges[i].low) / size,
+                             std::abs(a.ranges[i].high - b.ranges[i].high) / size});
+    }
+    return distance;
+}
+
+SpecialPoint specialPointAt(const CycleSummary& cycle, const ParameterAxis& axis,
+                            SpecialPoint::Type type, std::string explanation) {
+    SpecialPoint point{.type = type,
+                       .value = axis.valueAt(cycle.share),
+                       .period = cycle.period,
+                       .explanation = std::move(explanation)};
+    for (const Range range : cycle.ranges) {
+        point.state.push_back(range.high);
+    }
+    return point;
+}
+
+}  // namespace meander
