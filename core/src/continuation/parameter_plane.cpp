@@ -1,0 +1,244 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/plane_function.h"
+#include "analysis/polylines.h"
+#include "continuation/critical_curves.h"
+#include "continuation/plane_parts.h"
+#include "meander/equilibria.h"
+
+namespace meander {
+namespace {
+
+using Type = SpecialPoint::Type;
+using Regions = std::vector<ParameterPlane::Region>;
+
+/// The most work for the curves, and as much again for the regions: some seconds.
+constexpr std::size_t budget = 2'000'000'000;
+/// The matrix that tests for a Hopf point has a row for each pair of variables.
+constexpr std::size_t mostVariables = 16;
+
+/// Grown away from zero, since a population or a concentration cannot pass it.
+std::vector<Range> widened(std::span<const Range> region) {
+    std::vector<Range> wide;
+    for (const Range range : region) {
+        const double reach = 4 * range.width();
+        wide.push_back({range.low < 0 ? range.low - reach : std::max(0.0, range.low - reach),
+                        range.high + reach});
+    }
+    return wide;
+}
+
+bool liesOn(const Polyline& line, const Polyline& other) {
+    return std::ranges::all_of(line, [&](Point point) {
+        return std::ranges::adjacent_find(other, [&](Point a, Point b) {
+                   return distanceToSegment(point, a, b) < 3e-4;
+               }) != other.end();
+    });
+}
+
+class PlaneSurvey {
+public:
+    PlaneSurvey(const System& system, const Conditions& conditions,
+                std::array<ParameterAxis, 2> axes, std::span<const Range> region,
+                const Supervision& supervision)
+        : system_(&system),
+          conditions_(&conditions),
+          axes_(std::move(axes)),
+          region_(region),
+          effort_(supervision, budget / 8),
+          inner_{supervision.stop, [this](double) { effort_.spend(Watch::workBetweenLooks); }} {}
+
+    ParameterPlane run() {
+        // At no special values, where there may be totals that hold nowhere else.
+        PlaneFamily family(*system_, conditionsAt({0.4142, 0.618}), axes_, region_, effort_);
+        if (family.size() > mostVariables) {
+            throw InputError(
+                fmt::format("Two parameters can be followed in a model of at most {} variables.",
+                            mostVariables));
+        }
+        requireFixedTotals(family.conservations());
+        CriticalCurves found(family, budget);
+        for (const std::size_t varied : {0, 1}) {
+            for (const double share : linesAcross(1 - varied)) {
+                seedAlong(varied, share, family, found);
+            }
+        }
+        if (!effort_.within(budget)) {
+            remark("The search was cut short, so curves may be missing.");
+        }
+        plane_.points = found.points();
+        std::ranges::sort(plane_.points, {}, &SpecialPoint::value);
+        label(partsBetween(draw(found.curves())));
+        if (inner_.stop.stop_requested()) {
+            return {.outcome = {.reason = Termination::Cancelled,
+                                .message = "The diagram of two parameters was cancelled."}};
+        }
+        return std::move(plane_);
+    }
+
+private:
+    [[nodiscard]] Point valuesAt(Point shares) const {
+        return {axes_[0].valueAt(shares.x), axes_[1].valueAt(shares.y)};
+    }
+
+    [[nodiscard]] Conditions conditionsAt(Point shares) const {
+        Conditions changed = *conditions_;
+        changed.parameters[axes_[0].index] = valuesAt(shares).x;
+        changed.parameters[axes_[1].index] = valuesAt(shares).y;
+        return changed;
+    }
+
+    void remark(std::string_view sentence) {
+        plane_.remark += plane_.remark.empty() ? "" : " ";
+        plane_.remark += sentence;
+    }
+
+    void requireFixedTotals(const std::vector<Conservation>& totals) {
+        const auto others =
+            findConservations(system_->model(), conditionsAt({0.73, 0.27}), effort_);
+        const auto same = [](const Conservation& a, const Conservation& b) {
+            return std::ranges::equal(a.total.weights, b.total.weights, [](double x, double y) {
+                return std::abs(x - y) <= 1e-9 * std::max(std::abs(x), std::abs(y));
+            });
+        };
+        if (!std::ranges::equal(totals, others, same)) {
+            throw InputError(fmt::format(
+                "The model's conserved total changes with {} or {}, so they cannot be followed "
+                "together.",
+                axes_[0].given.name, axes_[1].given.name));
+        }
+    }
+
+    /// An end at zero often switches a process off, so the line runs just inside it.
+    [[nodiscard]] std::vector<double> linesAcross(std::size_t held) const {
+        const ParameterAxis& axis = axes_[held];
+        const Range range = axis.given.range;
+        std::vector<double> shares{0.6853, 0.3271, range.high == 0 ? 0.998 : 1,
+                                   range.low == 0 ? 0.002 : 0};
+        const double present = axis.shareOf(conditions_->parameters[axis.index]);
+        if (present > 0.002 && present < 0.998) {
+            shares.insert(shares.begin(), present);
+        }
+        return shares;
+    }
+
+    void seedAlong(std::size_t varied, double held, const PlaneFamily& family,
+                   CriticalCurves& found) {
+        if (!effort_.within(budget)) {
+            return;
+        }
+        const auto sharesAt = [&](double share) {
+            return varied == 0 ? Point{share, held} : Point{held, share};
+        };
+        const BifurcationDiagram line = followEquilibria(*system_, conditionsAt(sharesAt(0.5137)),
+                                                         axes_[varied].given, region_, inner_);
+        for (const SpecialPoint& point : line.points) {
+            const double share = axes_[varied].shareOf(point.value);
+            // What is critical just at an end is so all along that edge, or is met by another line.
+            if (point.type != Type::Stop && share > 1e-6 && share < 1 - 1e-6) {
+                found.follow(point.type, family.unknownsAt(point.state, sharesAt(share)), varied);
+            }
+        }
+    }
+
+    /// Returns the curves in the unit square. Mirror-image equilibria share one.
+    std::vector<Polyline> draw(const std::vector<CriticalCurves::Curve>& curves) {
+        std::vector<Polyline> lines;
+        for (const CriticalCurves::Curve& curve : curves) {
+            Polyline line;
+            for (const std::vector<double>& unknowns : curve.points) {
+                const Point at = sharesInPlane(unknowns);
+                line.push_back({std::clamp(at.x, 0.0, 1.0), std::clamp(at.y, 0.0, 1.0)});
+            }
+            line.erase(std::ranges::unique(line).begin(), line.end());
+            bool hidden = liesOn(line, {line.front(), line.front()});
+            for (std::size_t i = 0; i < lines.size(); ++i) {
+                hidden = hidden || (plane_.curves[i].type == curve.type && liesOn(line, lines[i]));
+            }
+            if (!hidden) {
+                lines.push_back(line);
+                std::ranges::transform(line, line.begin(), [&](Point at) { return valuesAt(at); });
+                plane_.curves.push_back({curve.type, std::move(line)});
+            }
+        }
+        return lines;
+    }
+
+    std::optional<int> stableStatesAt(Point shares, std::span<const Range> region) {
+        if (!effort_.within(2 * budget)) {
+            return std::nullopt;
+        }
+        const EquilibriumSet set = findEquilibria(*system_, conditionsAt(shares), region, inner_);
+        const auto count = [&](Stability stability) {
+            return std::ranges::count(set.equilibria, stability, &Equilibrium::stability);
+        };
+        if (set.continuum || count(Stability::Undecided) > 0) {
+            return std::nullopt;
+        }
+        return static_cast<int>(count(Stability::Stable));
+    }
+
+    /// The parts whose samples all agree.
+    Regions regionsOf(const std::vector<PlanePart>& parts, std::span<const Range> region) {
+        Regions regions;
+        for (const auto& [samples, clearance] : parts) {
+            const std::optional<int> count = stableStatesAt(samples.front(), region);
+            if (count && std::all_of(samples.begin() + 1, samples.end(), [&](Point sample) {
+                    return stableStatesAt(sample, region) == count;
+                })) {
+                regions.push_back({valuesAt(samples.front()), clearance, *count});
+            }
+        }
+        return regions;
+    }
+
+    void label(const std::vector<PlanePart>& parts) {
+        plane_.regions = regionsOf(parts, region_);
+        // A stable state that merely leaves the variables' ranges crosses no curve.
+        if (plane_.regions.size() < parts.size()) {
+            if (Regions wide = regionsOf(parts, widened(region_));
+                wide.size() > plane_.regions.size()) {
+                plane_.regions = std::move(wide);
+                remark("Some of the stable states counted lie beyond the variables' ranges.");
+            }
+        }
+        if (plane_.regions.size() < parts.size()) {
+            remark("A region has no label where its number of stable states varies or is unclear.");
+        }
+        if (system_->model().hasEvents) {
+            remark("The model's events are ignored.");
+        }
+    }
+
+    const System* system_;
+    const Conditions* conditions_;
+    std::array<ParameterAxis, 2> axes_;
+    std::span<const Range> region_;
+    Effort effort_;
+    Supervision inner_;  ///< Counts the work of the analyses that this one calls.
+    ParameterPlane plane_;
+};
+
+}  // namespace
+
+ParameterPlane followInTwoParameters(const System& system, const Conditions& conditions,
+                                     const ParameterRange& first, const ParameterRange& second,
+                                     std::span<const Range> region,
+                                     const Supervision& supervision) {
+    const Model& model = system.model();
+    std::array axes{ParameterAxis(model, first), ParameterAxis(model, second)};
+    if (axes[0].index == axes[1].index) {
+        throw InputError(fmt::format("Choose two different parameters, not {} twice.", first.name));
+    }
+    system.compiled().requireFit(conditions);
+    // A search that is stopped before it starts still refuses an unusable model or region.
+    const std::stop_source stopped;
+    stopped.request_stop();
+    (void)findEquilibria(system, conditions, region, {.stop = stopped.get_token()});
+    return PlaneSurvey(system, conditions, std::move(axes), region, supervision).run();
+}
+
+}  // namespace meander
