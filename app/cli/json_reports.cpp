@@ -35,6 +35,40 @@ Json valuesByName(const std::vector<Named>& list, std::span<const double> values
     return byName;
 }
 
+Json columnsByName(const Model& model, const std::vector<std::vector<double>>& columns) {
+    Json byName = Json::object();
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        byName[model.variables[i].name] = columns[i];
+    }
+    return byName;
+}
+
+Json stabilityNames(std::span<const Stability> stabilities) {
+    Json names = Json::array();
+    for (const Stability stability : stabilities) {
+        names.push_back(stabilityName(stability));
+    }
+    return names;
+}
+
+Json specialPointsJson(const Model& model, std::span<const SpecialPoint> points) {
+    Json list = Json::array();
+    for (const SpecialPoint& point : points) {
+        Json entry{{"type", typeName(point.type)},
+                   {"value", point.value},
+                   {"state", valuesByName(model.variables, point.state)}};
+        if (point.type == SpecialPoint::Type::Hopf) {
+            entry["criticality"] = criticalityName(point.criticality);
+        }
+        if (point.period) {
+            entry["period"] = *point.period;
+        }
+        entry["explanation"] = point.explanation;
+        list.push_back(std::move(entry));
+    }
+    return list;
+}
+
 }  // namespace
 
 void printListJson(std::span<const ListedModel> models) {
@@ -198,6 +232,27 @@ void printEquilibriaJson(const Model& model, std::span<const Range> region,
            {"curves", curves},
            {"totals", totals},
            {"remark", found.remark}});
+}
+
+void printBifurcationJson(const Model& model, const BifurcationDiagram& diagram) {
+    Json branches = Json::array();
+    for (const EquilibriumBranch& branch : diagram.branches) {
+        branches.push_back({{"values", branch.values},
+                            {"states", columnsByName(model, branch.variables)},
+                            {"stabilities", stabilityNames(branch.stabilities)}});
+    }
+    Json cycles = Json::array();
+    for (const CycleBranch& cycle : diagram.cycles) {
+        cycles.push_back({{"values", cycle.values},
+                          {"periods", cycle.periods},
+                          {"min", columnsByName(model, cycle.least)},
+                          {"max", columnsByName(model, cycle.greatest)},
+                          {"stabilities", stabilityNames(cycle.stabilities)}});
+    }
+    print({{"points", specialPointsJson(model, diagram.points)},
+           {"remark", diagram.remark},
+           {"branches", branches},
+           {"cycles", cycles}});
 }
 
 void printConvergenceJson(const ConvergenceStudy& study) {

@@ -5,6 +5,7 @@
 
 #include "cli/problem.h"
 #include "meander/accuracy.h"
+#include "meander/bifurcation.h"
 #include "meander/convergence.h"
 #include "meander/cycle.h"
 #include "meander/equilibria.h"
@@ -29,6 +30,7 @@ void printAccuracyJson(const Model& model, const RunSummary& run, const Accuracy
 void printCycleJson(const Model& model, const Cycle& cycle);
 void printEquilibriaJson(const Model& model, std::span<const Range> region,
                          const EquilibriumSet& found);
+void printBifurcationJson(const Model& model, const BifurcationDiagram& diagram);
 void printConvergenceJson(const ConvergenceStudy& study);
 
 }  // namespace meander::cli

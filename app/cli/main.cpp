@@ -60,7 +60,7 @@ void refuseLeftovers(const CLI::App& command) {
 ExitStatus run(int count, char** words) {
     const std::vector verbs{listVerb(),       describeVerb(), solveVerb(),       nullclinesVerb(),
                             equilibriaVerb(), cycleVerb(),    convergenceVerb(), accuracyVerb(),
-                            reduceVerb(),     sweepVerb()};
+                            reduceVerb(),     sweepVerb(),    bifurcationVerb()};
     Request request;
     CLI::App app("Solves and analyses differential equations.", "meander-cli");
     app.set_version_flag("--version", "meander-cli " MEANDER_VERSION);

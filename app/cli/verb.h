@@ -54,5 +54,6 @@ struct Verb {
 [[nodiscard]] Verb convergenceVerb();
 [[nodiscard]] Verb reduceVerb();
 [[nodiscard]] Verb sweepVerb();
+[[nodiscard]] Verb bifurcationVerb();
 
 }  // namespace meander::cli

@@ -136,6 +136,16 @@ Variation readVariation(std::string_view text) {
             logarithmic};
 }
 
+Variation readUncountedVariation(std::string_view text) {
+    const bool logarithmic = text.ends_with(":log");
+    const std::string_view ends = text.substr(0, text.size() - (logarithmic ? 4 : 0));
+    if (std::ranges::count(ends, ':') != 1 || ends.find('=') > ends.find(':')) {
+        throw InputError(
+            fmt::format("--vary needs NAME=LO:HI, with :log after it if wanted, not '{}'.", text));
+    }
+    return readVariation(fmt::format("{}:2{}", ends, logarithmic ? ":log" : ""));
+}
+
 Method readMethod(std::string_view text) {
     if (const auto method = methodNamed(text)) {
         return *method;

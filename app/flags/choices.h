@@ -22,7 +22,8 @@ struct Choices {
 
 // Readers of single values, for flags that are not shared. Each throws InputError.
 [[nodiscard]] double readNumber(std::string_view flag, std::string_view text);
-[[nodiscard]] Variation readVariation(std::string_view text);  ///< NAME=LO:HI:COUNT[:log]
+[[nodiscard]] Variation readVariation(std::string_view text);           ///< NAME=LO:HI:COUNT[:log]
+[[nodiscard]] Variation readUncountedVariation(std::string_view text);  ///< NAME=LO:HI[:log]
 [[nodiscard]] Method readMethod(std::string_view text);
 [[nodiscard]] std::size_t readVariable(const Model& model, std::string_view name);
 

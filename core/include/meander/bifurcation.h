@@ -50,6 +50,8 @@ struct SpecialPoint {
 
 /// "fold", "cycle-fold".
 [[nodiscard]] std::string_view typeName(SpecialPoint::Type type);
+/// "supercritical".
+[[nodiscard]] std::string_view criticalityName(SpecialPoint::Criticality criticality);
 
 /// Equilibria, or a map's fixed points, in order along a curve. Special points are among them.
 struct EquilibriumBranch {
