@@ -51,17 +51,60 @@ void printDiagram(const Model& model, const ParameterRange& parameter,
     std::cout << diagram.remark << (diagram.remark.empty() ? "" : "\n");
 }
 
+void printPlane(const ParameterRange& first, const ParameterRange& second,
+                const ParameterPlane& plane) {
+    Table table{{"what", first.name, second.name}};
+    const auto addRow = [&](std::string what, Point at) {
+        table.push_back(
+            {std::move(what), fmt::format("{:.9g}", at.x), fmt::format("{:.9g}", at.y)});
+    };
+    for (const ParameterPlane::Curve& curve : plane.curves) {
+        addRow(fmt::format("{} curve from", typeName(curve.type)), curve.points.front());
+        addRow("  to", curve.points.back());
+    }
+    for (const SpecialPoint& point : plane.points) {
+        addRow(std::string(typeName(point.type)), {point.value, point.secondValue.value()});
+    }
+    for (const ParameterPlane::Region& region : plane.regions) {
+        addRow(fmt::format("{} stable around", region.stableStates), region.middle);
+    }
+    if (plane.curves.empty()) {
+        std::cout << "No curve was found.\n";
+    }
+    if (table.size() > 1) {
+        printTable(table);
+    }
+    std::cout << plane.remark << (plane.remark.empty() ? "" : "\n");
+}
+
+ExitStatus drawPlane(const Problem& problem, const ParameterRange& first,
+                     const ParameterRange& second, std::span<const Range> region, bool json) {
+    const ParameterPlane plane =
+        followInTwoParameters(problem.system, problem.choices.conditions, first, second, region,
+                              ProgressLine().supervision());
+    if (json) {
+        printParameterPlaneJson(problem.system.model(), plane);
+    } else {
+        printPlane(first, second, plane);
+    }
+    return conclude(plane.outcome);
+}
+
 ExitStatus drawDiagram(const Request& request) {
     const Problem problem = loadProblem(request.shared);
     const Model& model = problem.system.model();
     const std::vector<std::string> varied = request.values("--vary");
-    if (varied.size() != 1) {
-        throw InputError("A bifurcation diagram needs --vary NAME=LO:HI, once.");
+    if (varied.empty() || varied.size() > 2) {
+        throw InputError("A bifurcation diagram needs --vary NAME=LO:HI, once or twice.");
     }
     const ParameterRange parameter = readParameterRange(varied.front());
     const bool given = std::ranges::all_of(
         model.variables, [](const Variable& variable) { return variable.region.has_value(); });
     const std::vector<Range> region = chooseRegion(problem, !given && !model.timeDependent);
+    if (varied.size() == 2) {
+        return drawPlane(problem, parameter, readParameterRange(varied.back()), region,
+                         request.json);
+    }
     const Conditions& conditions = problem.choices.conditions;
     BifurcationDiagram diagram = followEquilibria(problem.system, conditions, parameter, region,
                                                   ProgressLine().supervision());
@@ -79,7 +122,8 @@ Verb bifurcationVerb() {
     return {.name = "bifurcation",
             .summary = "Branches of equilibria and cycles over a parameter, and where they change",
             .run = drawDiagram,
-            .ownFlags = {{"--vary", "NAME=LO:HI[:log]", "The parameter to follow, and its range"}}};
+            .ownFlags = {{"--vary", "NAME=LO:HI[:log]",
+                          "The parameter to follow, and its range; twice for a plane of two"}}};
 }
 
 }  // namespace meander::cli

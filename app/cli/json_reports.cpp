@@ -60,6 +60,9 @@ Json specialPointsJson(const Model& model, std::span<const SpecialPoint> points)
         if (point.type == SpecialPoint::Type::Hopf) {
             entry["criticality"] = criticalityName(point.criticality);
         }
+        if (point.secondValue) {
+            entry["second_value"] = *point.secondValue;
+        }
         if (point.period) {
             entry["period"] = *point.period;
         }
@@ -253,6 +256,27 @@ void printBifurcationJson(const Model& model, const BifurcationDiagram& diagram)
            {"remark", diagram.remark},
            {"branches", branches},
            {"cycles", cycles}});
+}
+
+void printParameterPlaneJson(const Model& model, const ParameterPlane& plane) {
+    Json curves = Json::array();
+    for (const ParameterPlane::Curve& curve : plane.curves) {
+        Json points = Json::array();
+        for (const Point point : curve.points) {
+            points.push_back({point.x, point.y});
+        }
+        curves.push_back({{"type", typeName(curve.type)}, {"points", points}});
+    }
+    Json regions = Json::array();
+    for (const ParameterPlane::Region& region : plane.regions) {
+        regions.push_back({{"value", region.middle.x},
+                           {"second_value", region.middle.y},
+                           {"stable_states", region.stableStates}});
+    }
+    print({{"points", specialPointsJson(model, plane.points)},
+           {"regions", regions},
+           {"remark", plane.remark},
+           {"curves", curves}});
 }
 
 void printConvergenceJson(const ConvergenceStudy& study) {

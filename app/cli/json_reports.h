@@ -31,6 +31,7 @@ void printCycleJson(const Model& model, const Cycle& cycle);
 void printEquilibriaJson(const Model& model, std::span<const Range> region,
                          const EquilibriumSet& found);
 void printBifurcationJson(const Model& model, const BifurcationDiagram& diagram);
+void printParameterPlaneJson(const Model& model, const ParameterPlane& plane);
 void printConvergenceJson(const ConvergenceStudy& study);
 
 }  // namespace meander::cli

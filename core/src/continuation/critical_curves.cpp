@@ -179,7 +179,8 @@ void CriticalCurves::follow(Type type, const std::vector<double>& seed, std::siz
 }
 
 void CriticalCurves::mark(Type type, std::span<const double> unknowns) {
-    const auto& [across, up] = family_->axes();
+    const ParameterAxis& across = family_->steady().axes()[0];
+    const ParameterAxis& up = family_->steady().axes()[1];
     const Point shares = sharesInPlane(unknowns);
     const bool known = std::ranges::any_of(points_, [&](const SpecialPoint& point) {
         const Point other{across.shareOf(point.value), up.shareOf(*point.secondValue)};
@@ -188,7 +189,7 @@ void CriticalCurves::mark(Type type, std::span<const double> unknowns) {
     if (!known) {
         points_.push_back({.type = type,
                            .value = across.valueAt(shares.x),
-                           .state = family_->stateAt(unknowns),
+                           .state = family_->steady().stateAt(unknowns),
                            .secondValue = up.valueAt(shares.y),
                            .explanation = explanationOf(type)});
     }

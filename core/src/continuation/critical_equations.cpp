@@ -2,17 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace meander {
 namespace {
 
 using Type = SpecialPoint::Type;
 using Vector = std::vector<double>;
-
-double inner(std::span<const double> a, std::span<const double> b) {
-    return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0);
-}
 
 Vector columnOf(const Matrix& matrix, std::size_t column) {
     Vector entries(matrix.rows());
@@ -80,7 +75,7 @@ Matrix criticalChange(Type type, const Matrix& slopes, const Matrix& bend) {
 double sandwich(const Vector& left, const Matrix& matrix, const Vector& right) {
     double sum = 0;
     for (std::size_t i = 0; i < left.size(); ++i) {
-        sum += left[i] * inner(right, matrix.entries().subspan(i * matrix.columns()));
+        sum += left[i] * dot(right, matrix.entries().subspan(i * matrix.columns(), right.size()));
     }
     return sum;
 }
@@ -97,13 +92,13 @@ Condition unforcedBy(std::size_t parameter, const Expansion& at, const SingularV
     Vector motion(at.bends.size());
     motion[parameter] = 1;
     for (std::size_t k = 0; k < last; ++k) {
-        const double response = inner(columnOf(parts.left, k), force) / parts.values[k];
+        const double response = dot(columnOf(parts.left, k), force) / parts.values[k];
         for (std::size_t i = 0; i <= last; ++i) {
             motion[i] -= response * parts.right(i, k);
         }
     }
     const Vector left = columnOf(parts.left, last);
-    Condition made{.value = inner(left, force)};
+    Condition made{.value = dot(left, force)};
     for (const Matrix& bend : at.bends) {
         made.gradient.push_back(sandwich(left, bend, motion));
     }
@@ -116,17 +111,16 @@ void replaceFlatEquation(Expansion& at, const SingularValues& parts, const Vecto
     const std::size_t size = at.residuals.size();
     const Condition unforced = std::ranges::max(
         {unforcedBy(size, at, parts), unforcedBy(size + 1, at, parts)}, {}, [&](const auto& one) {
-            return inner(one.gradient, one.gradient) * inner(critical, critical) -
-                   std::pow(inner(one.gradient, critical), 2);
+            return dot(one.gradient, one.gradient) * dot(critical, critical) -
+                   std::pow(dot(one.gradient, critical), 2);
         });
     const Expansion before{at.residuals, at.slopes, {}};
     for (std::size_t row = 0; row < size; ++row) {
         const Vector left = columnOf(parts.left, row);
         const bool flat = row + 1 == size;
-        at.residuals[row] = flat ? unforced.value : inner(left, before.residuals);
+        at.residuals[row] = flat ? unforced.value : dot(left, before.residuals);
         for (std::size_t k = 0; k < size + 2; ++k) {
-            at.slopes(row, k) =
-                flat ? unforced.gradient[k] : inner(left, columnOf(before.slopes, k));
+            at.slopes(row, k) = flat ? unforced.gradient[k] : dot(left, columnOf(before.slopes, k));
         }
     }
 }
@@ -146,7 +140,7 @@ bool CriticalEquations::evaluate(std::span<const double> point, std::span<double
     if (!at || !family_->effort().within(budget_)) {
         return false;
     }
-    const std::size_t size = family_->size();
+    const std::size_t size = family_->steady().size();
     const SingularValues parts = singularValuesOf(criticalMatrix(type_, at->slopes));
     const std::size_t order = parts.values.size();
     family_->effort().spend(30 * order * order * order);
@@ -174,11 +168,11 @@ bool CriticalEquations::isSteady(std::span<const double> point) {
     if (!at) {
         return false;
     }
-    double scale = inner(at->slopes.entries(), at->slopes.entries());
+    double scale = dot(at->slopes.entries(), at->slopes.entries());
     for (const Matrix& bend : at->bends) {
-        scale += inner(bend.entries(), bend.entries());
+        scale += dot(bend.entries(), bend.entries());
     }
-    return inner(at->residuals, at->residuals) <= 1e-24 * scale;
+    return dot(at->residuals, at->residuals) <= 1e-24 * scale;
 }
 
 double CriticalEquations::oscillation(std::span<const double> point) {

@@ -41,29 +41,27 @@ bool liesOn(const Polyline& line, const Polyline& other) {
 
 class PlaneSurvey {
 public:
-    PlaneSurvey(const System& system, const Conditions& conditions,
-                std::array<ParameterAxis, 2> axes, std::span<const Range> region,
-                const Supervision& supervision)
+    PlaneSurvey(const System& system, const Conditions& conditions, std::vector<ParameterAxis> axes,
+                std::span<const Range> region, const Supervision& supervision)
         : system_(&system),
           conditions_(&conditions),
           axes_(std::move(axes)),
           region_(region),
           effort_(supervision, budget / 8),
-          inner_{supervision.stop, [this](double) { effort_.spend(Watch::workBetweenLooks); }} {}
+          inner_{supervision.stop, [this](double) { effort_.spend(Watch::workBetweenLooks); }},
+          steady_(system, conditions, axes_, region, effort_) {}
 
     ParameterPlane run() {
-        // At no special values, where there may be totals that hold nowhere else.
-        PlaneFamily family(*system_, conditionsAt({0.4142, 0.618}), axes_, region_, effort_);
-        if (family.size() > mostVariables) {
+        if (steady_.size() > mostVariables) {
             throw InputError(
                 fmt::format("Two parameters can be followed in a model of at most {} variables.",
                             mostVariables));
         }
-        requireFixedTotals(family.conservations());
+        PlaneFamily family(steady_);
         CriticalCurves found(family, budget);
         for (const std::size_t varied : {0, 1}) {
             for (const double share : linesAcross(1 - varied)) {
-                seedAlong(varied, share, family, found);
+                seedAlong(varied, share, found);
             }
         }
         if (!effort_.within(budget)) {
@@ -85,31 +83,12 @@ private:
     }
 
     [[nodiscard]] Conditions conditionsAt(Point shares) const {
-        Conditions changed = *conditions_;
-        changed.parameters[axes_[0].index] = valuesAt(shares).x;
-        changed.parameters[axes_[1].index] = valuesAt(shares).y;
-        return changed;
+        return steady_.conditionsAt(std::array{shares.x, shares.y});
     }
 
     void remark(std::string_view sentence) {
         plane_.remark += plane_.remark.empty() ? "" : " ";
         plane_.remark += sentence;
-    }
-
-    void requireFixedTotals(const std::vector<Conservation>& totals) {
-        const auto others =
-            findConservations(system_->model(), conditionsAt({0.73, 0.27}), effort_);
-        const auto same = [](const Conservation& a, const Conservation& b) {
-            return std::ranges::equal(a.total.weights, b.total.weights, [](double x, double y) {
-                return std::abs(x - y) <= 1e-9 * std::max(std::abs(x), std::abs(y));
-            });
-        };
-        if (!std::ranges::equal(totals, others, same)) {
-            throw InputError(fmt::format(
-                "The model's conserved total changes with {} or {}, so they cannot be followed "
-                "together.",
-                axes_[0].given.name, axes_[1].given.name));
-        }
     }
 
     /// An end at zero often switches a process off, so the line runs just inside it.
@@ -125,8 +104,7 @@ private:
         return shares;
     }
 
-    void seedAlong(std::size_t varied, double held, const PlaneFamily& family,
-                   CriticalCurves& found) {
+    void seedAlong(std::size_t varied, double held, CriticalCurves& found) {
         if (!effort_.within(budget)) {
             return;
         }
@@ -139,7 +117,9 @@ private:
             const double share = axes_[varied].shareOf(point.value);
             // What is critical just at an end is so all along that edge, or is met by another line.
             if (point.type != Type::Stop && share > 1e-6 && share < 1 - 1e-6) {
-                found.follow(point.type, family.unknownsAt(point.state, sharesAt(share)), varied);
+                const Point at = sharesAt(share);
+                found.follow(point.type, steady_.pointOf(point.state, std::array{at.x, at.y}),
+                             varied);
             }
         }
     }
@@ -215,10 +195,11 @@ private:
 
     const System* system_;
     const Conditions* conditions_;
-    std::array<ParameterAxis, 2> axes_;
+    std::vector<ParameterAxis> axes_;
     std::span<const Range> region_;
     Effort effort_;
     Supervision inner_;  ///< Counts the work of the analyses that this one calls.
+    SteadyFamily steady_;
     ParameterPlane plane_;
 };
 
@@ -229,15 +210,10 @@ ParameterPlane followInTwoParameters(const System& system, const Conditions& con
                                      std::span<const Range> region,
                                      const Supervision& supervision) {
     const Model& model = system.model();
-    std::array axes{ParameterAxis(model, first), ParameterAxis(model, second)};
+    std::vector axes{ParameterAxis(model, first), ParameterAxis(model, second)};
     if (axes[0].index == axes[1].index) {
         throw InputError(fmt::format("Choose two different parameters, not {} twice.", first.name));
     }
-    system.compiled().requireFit(conditions);
-    // A search that is stopped before it starts still refuses an unusable model or region.
-    const std::stop_source stopped;
-    stopped.request_stop();
-    (void)findEquilibria(system, conditions, region, {.stop = stopped.get_token()});
     return PlaneSurvey(system, conditions, std::move(axes), region, supervision).run();
 }
 

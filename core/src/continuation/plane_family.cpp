@@ -1,136 +1,116 @@
 #include "continuation/plane_family.h"
 
-#include <algorithm>
 #include <cmath>
 
 #include "expression/derivative.h"
 #include "expression/dynamics.h"
 
 namespace meander {
-namespace {
 
-std::vector<std::size_t> freeVariables(std::size_t count, std::span<const Conservation> totals) {
-    std::vector<std::size_t> free;
-    for (std::size_t i = 0; i < count; ++i) {
-        if (std::ranges::count(totals, i, &Conservation::dependent) == 0) {
-            free.push_back(i);
-        }
-    }
-    return free;
-}
+PlaneFamily::PlaneFamily(SteadyFamily& steady)
+    : steady_(&steady),
+      tape_(compile()),
+      evaluator_(tape_, steady.conditionsAt(std::array{0.0, 0.0}).parameters,
+                 steady.conditionsAt(std::array{0.0, 0.0}).start) {}
 
-}  // namespace
-
-PlaneFamily::PlaneFamily(const System& system, const Conditions& conditions,
-                         const std::array<ParameterAxis, 2>& axes, std::span<const Range> region,
-                         Effort& effort)
-    : axes_(axes),
-      region_(region.begin(), region.end()),
-      effort_(&effort),
-      discrete_(system.model().discrete),
-      conservations_(findConservations(system.model(), conditions, effort)),
-      free_(freeVariables(region.size(), conservations_)),
-      tape_(compile(system)),
-      evaluator_(tape_, conditions.parameters, conditions.start) {}
-
-Tape PlaneFamily::compile(const System& system) {
-    const System freed = withFreedParameters(system, std::array{axes_[0].index, axes_[1].index});
-    Graph graph = freed.model().dynamics->graph;
+Tape PlaneFamily::compile() {
+    const Dynamics& dynamics = *steady_->freed().model().dynamics;
+    Graph graph = dynamics.graph;
     std::vector<NodeId> roots;
-    for (const std::size_t i : free_) {
-        const NodeId rate = freed.model().dynamics->rates[i];
-        places_.push_back({.equation = roots.size()});
-        roots.push_back(discrete_ ? graph.make(Op::Subtract, rate, graph.variable(i)) : rate);
+    for (const std::size_t i : steady_->freeVariables()) {
+        roots.push_back(dynamics.rates[i]);
     }
-    for (const PartialDerivative& slope : partialDerivatives(graph, roots)) {
-        places_.push_back({.equation = slope.row, .by = slope.column});
-        roots.push_back(slope.node);
-    }
-    for (const auto& bend : partialDerivatives(graph, std::span(roots).subspan(size()))) {
-        const Place slope = places_[size() + bend.row];
-        places_.push_back({slope.equation, slope.by, bend.column});
+    const std::vector<PartialDerivative> slopes = partialDerivatives(graph, roots);
+    roots.resize(slopes.size());
+    std::ranges::transform(slopes, roots.begin(), &PartialDerivative::node);
+    const std::vector<PartialDerivative> bends = partialDerivatives(graph, roots);
+    roots.clear();
+    for (const PartialDerivative& bend : bends) {
+        places_.push_back({slopes[bend.row].row, slopes[bend.row].column, bend.column});
         roots.push_back(bend.node);
     }
-    return compileTape(graph, roots, region_.size() + 2);
-}
-
-std::vector<double> PlaneFamily::unknownsAt(std::span<const double> state, Point shares) const {
-    std::vector<double> unknowns;
-    unknowns.reserve(size() + 2);
-    for (const std::size_t i : free_) {
-        unknowns.push_back((state[i] - region_[i].low) / region_[i].width());
-    }
-    unknowns.insert(unknowns.end(), {shares.x, shares.y});
-    return unknowns;
-}
-
-std::vector<double> PlaneFamily::stateAt(std::span<const double> unknowns) const {
-    std::vector<double> state(region_.size());
-    for (std::size_t k = 0; k < size(); ++k) {
-        state[free_[k]] = region_[free_[k]].low + unknowns[k] * region_[free_[k]].width();
-    }
-    for (const auto& [total, dependent] : conservations_) {
-        state[dependent] = total.value;
-        for (const std::size_t i : free_) {
-            state[dependent] -= total.weights[i] * state[i];
-        }
-    }
-    return state;
+    return compileTape(graph, roots, dynamics.rates.size());
 }
 
 std::vector<double> PlaneFamily::sharesAt(std::span<const double> unknowns) const {
-    std::vector<double> shares = stateAt(unknowns);
+    std::vector<double> shares = steady_->stateAt(unknowns);
     for (std::size_t i = 0; i < shares.size(); ++i) {
-        shares[i] = (shares[i] - region_[i].low) / region_[i].width();
+        const Range range = steady_->region()[i];
+        shares[i] = (shares[i] - range.low) / range.width();
     }
     shares.insert(shares.end(), unknowns.end() - 2, unknowns.end());
     return shares;
 }
 
-Matrix PlaneFamily::chainAt(std::span<const double> unknowns) const {
-    Matrix chain(region_.size() + 2, size() + 2);
-    for (std::size_t k = 0; k < size(); ++k) {
-        const double width = region_[free_[k]].width();
-        chain(free_[k], k) = width;
-        for (const auto& [total, dependent] : conservations_) {
-            chain(dependent, k) = -total.weights[free_[k]] * width;
+std::optional<Expansion> PlaneFamily::firstOrderAt(std::span<const double> unknowns) {
+    const std::size_t size = steady_->size();
+    Expansion made{std::vector<double>(size), Matrix(size, size + 2), {}};
+    if (!steady_->evaluate(unknowns, made.residuals, made.slopes)) {
+        return std::nullopt;
+    }
+    return made;
+}
+
+/// The bend of a logarithmic axis is left out: it multiplies a slope that is zero at a branch
+/// point, the only place where a second derivative by a parameter is used.
+bool PlaneFamily::addBends(Expansion& made, std::span<const double> unknowns) {
+    const std::size_t size = steady_->size();
+    const std::size_t count = size + 2;
+    effort().spend(2000 + tape_.work() + (places_.size() + size * count) * count);
+    State state = steady_->stateAt(unknowns);
+    for (std::size_t k = 0; k < 2; ++k) {
+        state.push_back(steady_->axes()[k].valueAt(unknowns[size + k]));
+    }
+    evaluator_.moveTo(0, state.data());
+    evaluator_.run();
+    const Matrix motion = steady_->motionAt(unknowns);
+    made.bends.assign(count, Matrix(size, count));
+    for (std::size_t root = 0; root < places_.size(); ++root) {
+        const auto [row, by, thenBy] = places_[root];
+        const double bend =
+            evaluator_.result(root) / steady_->region()[steady_->freeVariables()[row]].width();
+        if (!std::isfinite(bend)) {
+            return false;
+        }
+        for (std::size_t j = 0; j < count; ++j) {
+            for (std::size_t k = 0; motion(by, j) != 0 && k < count; ++k) {
+                made.bends[k](row, j) += bend * motion(by, j) * motion(thenBy, k);
+            }
         }
     }
-    for (std::size_t k = 0; k < 2; ++k) {
-        chain(region_.size() + k, size() + k) = axes_[k].slopeAt(unknowns[size() + k]);
+    return true;
+}
+
+/// A conserved total's weights are known only as numbers, so where a parameter changes them its
+/// bends are found by differences.
+bool PlaneFamily::measureBendsBy(std::size_t parameter, Expansion& made,
+                                 std::span<const double> unknowns) {
+    constexpr double nudge = 1e-4;
+    std::vector<double> moved(unknowns.begin(), unknowns.end());
+    moved[parameter] += nudge;
+    const std::optional<Expansion> above = firstOrderAt(moved);
+    moved[parameter] -= 2 * nudge;
+    const std::optional<Expansion> below = firstOrderAt(moved);
+    if (!above || !below) {
+        return false;
     }
-    return chain;
+    for (std::size_t row = 0; row < steady_->size(); ++row) {
+        for (std::size_t j = 0; j < moved.size(); ++j) {
+            made.bends[parameter](row, j) = made.bends[j](row, parameter) =
+                (above->slopes(row, j) - below->slopes(row, j)) / (2 * nudge);
+        }
+    }
+    return true;
 }
 
 std::optional<Expansion> PlaneFamily::expandAt(std::span<const double> unknowns) {
-    const std::size_t count = unknowns.size();
-    effort_->spend(2000 + tape_.work() + places_.size() * count + size() * count * count);
-    const Point shares = sharesInPlane(unknowns);
-    std::vector<double> point = stateAt(unknowns);
-    point.insert(point.end(), {axes_[0].valueAt(shares.x), axes_[1].valueAt(shares.y)});
-    evaluator_.moveTo(0, point.data());
-    evaluator_.run();
-
-    // The bend of a logarithmic axis is left out: it multiplies a slope that is zero wherever the
-    // second derivative by that parameter matters, which is at a branch point.
-    const Matrix chain = chainAt(unknowns);
-    Expansion made{std::vector<double>(size()), Matrix(size(), count),
-                   std::vector(count, Matrix(size(), count))};
-    for (std::size_t root = 0; root < places_.size(); ++root) {
-        const auto& [row, by, thenBy] = places_[root];
-        const double value = evaluator_.result(root) / region_[free_[row]].width();
-        if (!std::isfinite(value)) {
+    std::optional<Expansion> made = firstOrderAt(unknowns);
+    if (!made || !addBends(*made, unknowns)) {
+        return std::nullopt;
+    }
+    for (std::size_t k = steady_->size(); steady_->weightsVary() && k < unknowns.size(); ++k) {
+        if (!measureBendsBy(k, *made, unknowns)) {
             return std::nullopt;
-        }
-        if (!by) {
-            made.residuals[row] = value;
-        }
-        for (std::size_t j = 0; by && j < count; ++j) {
-            const double slope = value * chain(*by, j);
-            made.slopes(row, j) += thenBy ? 0 : slope;
-            for (std::size_t k = 0; thenBy && slope != 0 && k < count; ++k) {
-                made.bends[k](row, j) += slope * chain(*thenBy, k);
-            }
         }
     }
     return made;

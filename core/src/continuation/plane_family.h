@@ -1,11 +1,6 @@
 #pragma once
 
-#include <array>
-
-#include "analysis/matrix.h"
-#include "continuation/freed_parameters.h"
-#include "equilibria/conserved_totals.h"
-#include "evaluate/evaluator.h"
+#include "continuation/steady_family.h"
 
 namespace meander {
 
@@ -16,50 +11,38 @@ struct Expansion {
     std::vector<Matrix> bends;  ///< The derivative of the slopes by each unknown.
 };
 
-/// A model's steady equations over a plane of two parameters. The unknowns are the variables that
-/// no conserved total fixes, and then the two parameters, each as a share of its range.
+/// Adds second derivatives to a steady family of two parameters, which must outlive it.
 class PlaneFamily {
 public:
-    /// The conserved totals are those at `conditions`.
-    PlaneFamily(const System& system, const Conditions& conditions,
-                const std::array<ParameterAxis, 2>& axes, std::span<const Range> region,
-                Effort& effort);
+    explicit PlaneFamily(SteadyFamily& steady);
     PlaneFamily(const PlaneFamily&) = delete;
     PlaneFamily& operator=(const PlaneFamily&) = delete;
 
-    /// The number of equations.
-    [[nodiscard]] std::size_t size() const { return free_.size(); }
-    [[nodiscard]] bool discrete() const { return discrete_; }
-    [[nodiscard]] const std::array<ParameterAxis, 2>& axes() const { return axes_; }
-    [[nodiscard]] const std::vector<Conservation>& conservations() const { return conservations_; }
-    [[nodiscard]] Effort& effort() const { return *effort_; }
+    [[nodiscard]] SteadyFamily& steady() const { return *steady_; }
+    [[nodiscard]] bool discrete() const { return steady_->system().model().discrete; }
+    [[nodiscard]] Effort& effort() const { return steady_->effort(); }
 
-    [[nodiscard]] std::vector<double> unknownsAt(std::span<const double> state, Point shares) const;
-    [[nodiscard]] std::vector<double> stateAt(std::span<const double> unknowns) const;
-    /// Of every variable, and then of the two parameters.
+    /// Of every variable in its range, and then of the two parameters.
     [[nodiscard]] std::vector<double> sharesAt(std::span<const double> unknowns) const;
 
     /// Nothing where a value is undefined.
     [[nodiscard]] std::optional<Expansion> expandAt(std::span<const double> unknowns);
 
 private:
-    /// Where a result of the tape belongs: it is an equation's derivative by `by` and `thenBy`.
+    /// A result of the tape is an equation's derivative by `by` and `thenBy`.
     struct Place {
         std::size_t equation = 0;
-        std::optional<std::size_t> by;
-        std::optional<std::size_t> thenBy;
+        std::size_t by = 0;
+        std::size_t thenBy = 0;
     };
 
-    [[nodiscard]] Tape compile(const System& system);
-    /// Of each variable and parameter by each unknown.
-    [[nodiscard]] Matrix chainAt(std::span<const double> unknowns) const;
+    [[nodiscard]] Tape compile();
+    [[nodiscard]] std::optional<Expansion> firstOrderAt(std::span<const double> unknowns);
+    [[nodiscard]] bool addBends(Expansion& made, std::span<const double> unknowns);
+    [[nodiscard]] bool measureBendsBy(std::size_t parameter, Expansion& made,
+                                      std::span<const double> unknowns);
 
-    std::array<ParameterAxis, 2> axes_;
-    std::vector<Range> region_;
-    Effort* effort_;
-    bool discrete_;
-    std::vector<Conservation> conservations_;
-    std::vector<std::size_t> free_;
+    SteadyFamily* steady_;
     std::vector<Place> places_;
     Tape tape_;
     Evaluator evaluator_;

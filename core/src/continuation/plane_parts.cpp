@@ -90,7 +90,7 @@ std::vector<PlanePart> partsBetween(std::span<const Polyline> curves) {
         }
     }
     std::erase_if(parts, [](const PlanePart& part) { return part.clearance < 1.2 * spacing; });
-    std::ranges::stable_sort(parts, std::greater{}, &PlanePart::clearance);
+    std::ranges::sort(parts, std::greater{}, &PlanePart::clearance);
     return parts;
 }
 

@@ -33,6 +33,8 @@ public:
     [[nodiscard]] Conditions conditionsAt(std::span<const double> shares) const;
     /// How far a point is outside the region and the ranges, as a share of them; negative inside.
     [[nodiscard]] double excessAt(std::span<const double> point);
+    /// The derivatives of the state and the parameters by the point.
+    [[nodiscard]] Matrix motionAt(std::span<const double> point);
 
     /// The number of equations, and of the variables in a point.
     [[nodiscard]] std::size_t size() const { return free_.size(); }
@@ -40,11 +42,14 @@ public:
     [[nodiscard]] const std::vector<ParameterAxis>& axes() const { return axes_; }
     [[nodiscard]] const std::vector<Range>& region() const { return region_; }
     [[nodiscard]] Effort& effort() const { return *effort_; }
+    /// With the parameters as further variables.
+    [[nodiscard]] const System& freed() const { return freed_; }
+    [[nodiscard]] const std::vector<std::size_t>& freeVariables() const { return free_; }
+    /// Whether the parameters change the weights of a conserved total.
+    [[nodiscard]] bool weightsVary() const { return weightsVary_; }
 
 private:
     [[nodiscard]] std::vector<Conservation> totalsAt(std::span<const double> shares) const;
-    /// The derivatives of the state and the parameters by the point.
-    [[nodiscard]] Matrix motionAt(std::span<const double> point);
 
     System system_;
     Conditions conditions_;
