@@ -57,24 +57,6 @@ Loop substitute(std::span<Matrix> fronts, Loop change, const State& last, std::s
     return change;
 }
 
-/// The change that shifts the phase. Corrections are kept square to it.
-Loop phaseShiftOf(const Loop& loop) {
-    Loop shift = loop.times(0);
-    for (std::size_t k = 0; k < degree; ++k) {
-        const Loop::Weights weights = Loop::slopeWeights(static_cast<double>(k) / degree);
-        for (std::size_t piece = 0; piece < loop.pieces(); ++piece) {
-            Loop::Weights scaled = weights;
-            for (double& weight : scaled) {
-                weight /= loop.width(piece);
-            }
-            loop.combine(
-                piece, scaled,
-                std::span(shift.values).subspan((piece * degree + k) * loop.size, loop.size));
-        }
-    }
-    return normalised(shift, loop);
-}
-
 }  // namespace
 
 Loop weighted(Loop change, const Loop& loop) {
@@ -183,7 +165,9 @@ std::optional<CyclePoint> Collocation::solve(const Loop& loop,
 
 std::optional<CyclePoint> Collocation::correct(Loop guess, const Loop& direction,
                                                int mostIterations) {
-    const std::array conditions{weighted(phaseShiftOf(guess), guess), weighted(direction, guess)};
+    // The first keeps corrections from shifting the phase.
+    const std::array conditions{weighted(normalised(guess.slopes(), guess), guess),
+                                weighted(direction, guess)};
     double lastLength = 1;
     for (int iteration = 0; iteration < mostIterations; ++iteration) {
         const std::optional<CyclePoint> step = solve(guess, conditions);
@@ -212,6 +196,28 @@ double Collocation::logContraction(const Loop& loop) {
         }
     }
     return sum * std::exp(loop.logPeriod);
+}
+
+/// A smooth stretch of the cycle may be one piece although nearby solutions change fast there.
+State Collocation::meshForMultipliers(const Loop& loop) {
+    State mesh;
+    for (std::size_t piece = 0; piece < loop.pieces(); ++piece) {
+        field_->evaluate(loop.node(piece * degree + degree / 2), loop.share);
+        double squares = 0;  // Of the eigenvalues.
+        for (std::size_t i = 0; i < loop.size; ++i) {
+            for (std::size_t j = 0; j < loop.size; ++j) {
+                squares += field_->slopes()(i, j) * field_->slopes()(j, i);
+            }
+        }
+        const double change =
+            std::sqrt(std::abs(squares)) * std::exp(loop.logPeriod) * loop.width(piece);
+        const int parts = 1 + static_cast<int>(std::min(30.0, change / 4));
+        for (int part = 0; part < parts; ++part) {
+            mesh.push_back(loop.mesh[piece] + loop.width(piece) * part / parts);
+        }
+    }
+    mesh.push_back(1);
+    return mesh;
 }
 
 /// The derivative of a piece's end by its start, less the part along the flow. Were that part left
@@ -252,8 +258,9 @@ std::vector<std::complex<double>> Collocation::logMultipliers(const Loop& loop) 
     }
     Matrix product = Matrix::identity(loop.size);
     double logScale = 0;
-    for (std::size_t piece = 0; piece < loop.pieces(); ++piece) {
-        const std::optional<Matrix> factor = transfer(loop, piece);
+    const Loop fine = loop.onMesh(meshForMultipliers(loop));
+    for (std::size_t piece = 0; piece < fine.pieces(); ++piece) {
+        const std::optional<Matrix> factor = transfer(fine, piece);
         if (!factor) {
             return {};
         }

@@ -17,6 +17,10 @@ struct CyclePoint {
 [[nodiscard]] Loop weighted(Loop change, const Loop& loop);
 [[nodiscard]] Loop normalised(const Loop& change, const Loop& loop);
 
+/// A step along the tangent. The mesh moves with the cycle's sudden jumps, which a step on a fixed
+/// mesh could shift by no more than their own width.
+[[nodiscard]] Loop predicted(const CyclePoint& from, double step);
+
 /// Finds cycles as loops that obey the equations at the Gauss points of each piece. No error grows
 /// along the orbit, as it does in shooting, so a cycle may be as unstable as it likes.
 class Collocation {
@@ -37,6 +41,7 @@ private:
     /// Newton's correction and the tangent, from the slopes of the two further conditions.
     std::optional<CyclePoint> solve(const Loop& loop, const std::array<Loop, 2>& conditions);
     double logContraction(const Loop& loop);
+    State meshForMultipliers(const Loop& loop);
     std::optional<Matrix> transfer(const Loop& loop, std::size_t piece);
 
     CycleField* field_;

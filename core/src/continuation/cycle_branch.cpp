@@ -1,44 +1,35 @@
 #include "continuation/cycle_branch.h"
 
+#include "continuation/cycle_station.h"
+
 namespace meander {
 namespace {
 
+using Station = CycleStation;
 using Type = SpecialPoint::Type;
 
 constexpr double firstStep = 5e-4;
 constexpr double longestStep = 0.05;
-constexpr double shortestStep = 1e-8;
 constexpr double widestGap = 0.015;  ///< Between neighbours in the diagram.
 constexpr double mostTurn = 0.3;     ///< In radians.
 constexpr std::size_t mostCycles = 3000;
 /// Shares of the range that differ by less are the same.
 constexpr double shareNoise = 1e-9;
+constexpr const char* doublingSentence = "A cycle of twice the period branches off here.";
 
-/// A cycle within one step.
-struct Station : CyclePoint {
-    std::vector<std::complex<double>> logMultipliers;
+bool inRange(const Station& station) {
+    return std::abs(station.loop.share - 0.5) <= 0.5 + shareNoise;
+}
 
-    [[nodiscard]] std::ptrdiff_t unstableCount() const {
-        return std::ranges::count_if(logMultipliers, [](auto value) { return value.real() > 0; });
+/// How the loop's halves differ. It changes sign where a doubled cycle joins its parent.
+State differenceOfHalves(const Loop& loop) {
+    State difference;
+    for (std::size_t index = 0; index < loop.nodes(); index += Loop::degree) {
+        const State part = plusMultiple(loop.at(loop.phaseOf(index) + 0.5), -1, loop.node(index));
+        difference.insert(difference.end(), part.begin(), part.end());
     }
-    /// The logarithm of the multiplier that is nearest to the unit circle.
-    [[nodiscard]] std::complex<double> critical() const {
-        return logMultipliers.empty() ? 0 : std::ranges::min(logMultipliers, {}, [](auto value) {
-            return std::abs(value.real());
-        });
-    }
-    [[nodiscard]] bool hyperbolic() const { return std::abs(critical().real()) > 1e-9; }
-    [[nodiscard]] Stability stability() const {
-        if (logMultipliers.empty()) {
-            return Stability::Undecided;
-        }
-        if (std::ranges::any_of(logMultipliers, [](auto value) { return value.real() > 1e-9; })) {
-            return Stability::Unstable;
-        }
-        return hyperbolic() ? Stability::Stable : Stability::Neutral;
-    }
-    [[nodiscard]] bool inRange() const { return std::abs(loop.share - 0.5) <= 0.5 + shareNoise; }
-};
+    return difference;
+}
 
 double amplitudeOf(const Loop& loop) {
     return std::ranges::max(loop.extents());
@@ -62,7 +53,7 @@ public:
                 giveUp();
                 break;
             }
-            if (!passTo(*next) || ends()) {
+            if (joinsParent(*next) || !passTo(*next) || ends()) {
                 break;
             }
             const State mesh = here_.loop.fittingMesh();
@@ -82,14 +73,18 @@ private:
         return Station{std::move(*point), std::move(logMultipliers)};
     }
 
+    [[nodiscard]] double shortestStep() const {
+        return 1e-8 * std::clamp(amplitudeOf(here_.loop), 1e-4, 1.0);
+    }
+
     std::optional<Station> advance() {
         const double amplitude = amplitudeOf(here_.loop);
         if (amplitudeOf(here_.loop.plus(1e-3 * amplitude, here_.tangent)) < amplitude) {
             // A longer step might pass through a Hopf point, and come back along the branch.
             step_ = std::min(step_, amplitude / 6);
         }
-        while (step_ >= shortestStep && !problem_->spent() && trail_.cycles.size() < mostCycles) {
-            if (std::optional<Station> next = stationNear(here_.loop.plus(step_, here_.tangent))) {
+        while (step_ >= shortestStep() && !problem_->spent() && trail_.cycles.size() < mostCycles) {
+            if (std::optional<Station> next = stationNear(predicted(here_, step_))) {
                 const double cosine =
                     dot(weighted(next->tangent, here_.loop), normalised(here_.tangent, here_.loop));
                 const double turn = std::acos(std::min(1.0, cosine));
@@ -112,7 +107,7 @@ private:
     template <class Test>
     Station firstWhere(Station before, Station after, const Test& passed) {
         for (int i = 0; i < 32; ++i) {
-            auto middle = stationNear(before.loop.plus(0.5, after.loop.plus(-1, before.loop)));
+            auto middle = stationNear(before.loop.halfwayTo(after.loop));
             if (!middle) {
                 break;
             }
@@ -135,7 +130,7 @@ private:
     void markCrossing(const Station& crossing, const Station& next) {
         const double angle = std::abs(crossing.critical().imag());
         if (angle > 3.14159) {
-            mark(Type::PeriodDoubling, "A cycle of twice the period branches off here.");
+            mark(Type::PeriodDoubling, doublingSentence);
         } else if (angle > 1e-5) {
             mark(Type::Torus,
                  "A second frequency appears here, so the cycle gives way to a torus.");
@@ -144,6 +139,22 @@ private:
             // In a canard the parameter turns by less than its error, so only the multiplier tells.
             mark(Type::CycleFold, "Two cycles meet here and vanish.");
         }
+    }
+
+    /// Ends a doubled cycle where it is born. Beyond, the branch would only retrace itself.
+    bool joinsParent(const Station& next) {
+        const State before = differenceOfHalves(here_.loop);
+        const auto passed = [&](const Station& station) {
+            return dot(before, differenceOfHalves(station.loop)) < 0;
+        };
+        if (here_.tangent.share * next.tangent.share >= 0 || amplitudeOf(here_.loop) == 0 ||
+            !passed(next)) {
+            return false;
+        }
+        record(summaryOf(*field_, firstWhere(here_, next, passed).loop), here_.stability());
+        mark(Type::PeriodDoubling, doublingSentence);
+        *trail_.points.back().period /= 2;
+        return true;
     }
 
     /// Records the step with all that lies within it. False if it leaves the range.
@@ -156,7 +167,7 @@ private:
             const Station crossing = firstWhere(from, next, [&](const Station& station) {
                 return station.unstableCount() != from.unstableCount();
             });
-            if (!crossing.inRange()) {
+            if (!inRange(crossing)) {
                 to = crossing;
                 break;
             }
@@ -168,7 +179,7 @@ private:
             markCrossing(crossing, next);
             from = crossing;
         }
-        if (!to.inRange()) {
+        if (!inRange(to)) {
             leaveRange(from, to, from.hyperbolic() ? from.stability() : next.stability());
             return false;
         }
@@ -216,7 +227,7 @@ private:
         }
         if (periodDiverges(1e-3)) {
             markInfinitePeriod();
-        } else if (step_ >= shortestStep) {
+        } else if (step_ >= shortestStep()) {
             mark(Type::Stop, "The cycles go on from here, but following them takes too much work.");
         } else {
             mark(Type::Stop,

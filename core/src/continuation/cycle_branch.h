@@ -10,6 +10,7 @@ struct CycleSummary {
     double period = 0;
     std::vector<Range> ranges;
     Stability stability = Stability::Undecided;  ///< Of the stretch that led to it.
+    std::optional<double> exactValue;            ///< Of a Hopf point, which the share would round.
 };
 
 [[nodiscard]] CycleSummary summaryOf(CycleField& field, const Loop& loop);

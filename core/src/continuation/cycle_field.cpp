@@ -9,8 +9,6 @@ namespace {
 
 /// The change of a logarithm that counts as much as the region's width.
 constexpr double logarithmUnit = 3;
-/// Below this a rate per head has long stopped changing, and the variable would soon underflow.
-constexpr double lowestLogarithm = -400;
 
 bool allFinite(std::span<const double> values) {
     return std::ranges::all_of(values, [](double value) { return std::isfinite(value); });

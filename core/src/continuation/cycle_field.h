@@ -17,8 +17,8 @@ struct CycleProblem {
     /// Cancelled, or out of work.
     [[nodiscard]] bool spent() const { return stop.stop_requested() || work > mostWork; }
 
-    /// In multiplications, for one branch: a second or two.
-    static constexpr std::uint64_t mostWork = 4'000'000'000;
+    /// In multiplications, for one branch: a few seconds.
+    static constexpr std::uint64_t mostWork = 8'000'000'000;
 
     ParameterAxis axis;
     System freed;
@@ -36,6 +36,9 @@ struct CycleProblem {
 /// of any depth is resolved. The rest are scaled to the region.
 class CycleField {
 public:
+    /// Below this a rate per head has long stopped changing, and the variable would soon underflow.
+    static constexpr double lowestLogarithm = -400;
+
     /// `anchor` is a state on the branch, and gives the totals their values.
     CycleField(CycleProblem& problem, State anchor, double share);
 

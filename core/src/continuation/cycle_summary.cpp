@@ -48,7 +48,9 @@ CycleSummary summaryOf(CycleField& field, const Loop& loop) {
             return sign * std::max(sign * *best, peakOf(height, low, high));
         };
         const auto [least, greatest] = std::ranges::minmax_element(columns[i]);
-        summary.ranges.push_back({extreme(least, -1), extreme(greatest, 1)});
+        const double trough = extreme(least, -1);
+        const bool bottomless = trough > 0 && std::log(trough) < CycleField::lowestLogarithm + 1;
+        summary.ranges.push_back({bottomless ? 0 : trough, extreme(greatest, 1)});
     }
     return summary;
 }

@@ -102,7 +102,8 @@ public:
                 continue;
             }
             std::vector<CycleSummary> cycles = finished(followCycleBranch(field, *start));
-            cycles.front().ranges = first.ranges;
+            first.period = cycles.front().period;
+            cycles.front() = first;
             add(cycles);
         }
     }
@@ -135,9 +136,10 @@ public:
     }
 
 private:
-    [[nodiscard]] CycleSummary summaryAt(const SpecialPoint& hopf) const {
-        CycleSummary summary{.share = problem_->axis.shareOf(hopf.value)};
-        for (const double value : hopf.state) {
+    [[nodiscard]] CycleSummary summaryAt(const SpecialPoint& point) const {
+        CycleSummary summary{.share = problem_->axis.shareOf(point.value),
+                             .exactValue = point.value};
+        for (const double value : point.state) {
             summary.ranges.push_back({value, value});
         }
         return summary;
@@ -149,9 +151,24 @@ private:
         diagram_->points.back().period.reset();
     }
 
+    /// A doubled cycle ends on a point that its parent's branch may have marked.
+    [[nodiscard]] bool repeatsDoubling(const SpecialPoint& point) const {
+        return point.type == Type::PeriodDoubling &&
+               std::ranges::any_of(diagram_->points, [&](const SpecialPoint& other) {
+                   return other.type == point.type &&
+                          std::abs(*other.period / *point.period - 1) < 1e-4 &&
+                          distanceBetween(summaryAt(point), summaryAt(other), problem_->units) <
+                              0.01;
+               });
+    }
+
     /// Hands over the trail's points, and ends it on the Hopf point that it shrinks to.
     std::vector<CycleSummary> finished(CycleTrail trail) {
-        diagram_->points.insert(diagram_->points.end(), trail.points.begin(), trail.points.end());
+        for (const SpecialPoint& point : trail.points) {
+            if (!repeatsDoubling(point)) {
+                diagram_->points.push_back(point);
+            }
+        }
         if (trail.end != CycleTrail::End::Shrunk) {
             return trail.cycles;
         }
@@ -161,8 +178,7 @@ private:
         };
         const auto hopf = std::ranges::min_element(waiting_, {}, distance);
         if (hopf == waiting_.end() || distance(*hopf) > 0.02) {
-            stopAt(last,
-                   "The cycles shrink here to an equilibrium that the diagram does not hold.");
+            stopAt(last, "The cycles shrink here to an equilibrium outside the diagram.");
             return trail.cycles;
         }
         CycleSummary& end = trail.cycles.emplace_back(summaryAt(*hopf));
@@ -190,7 +206,8 @@ private:
         branch.least.resize(problem_->region.size());
         branch.greatest.resize(problem_->region.size());
         for (std::size_t k = 0; k < cycles.size(); ++k) {
-            branch.values.push_back(problem_->axis.valueAt(cycles[k].share));
+            branch.values.push_back(
+                cycles[k].exactValue.value_or(problem_->axis.valueAt(cycles[k].share)));
             branch.periods.push_back(cycles[k].period);
             branch.stabilities.push_back(cycles[std::min(k + 1, cycles.size() - 1)].stability);
             for (std::size_t i = 0; i < branch.least.size(); ++i) {
@@ -226,11 +243,15 @@ BifurcationDiagram followCycles(const System& system, const Conditions& conditio
     CycleSurvey survey(problem, diagram);
     survey.followHopfPoints();
     const double present = conditions.parameters[problem.axis.index];
-    if (parameter.range.contains(present) && region.size() <= mostVariables) {
+    if (parameter.range.contains(present) && !model.hasEvents && region.size() <= mostVariables) {
         const Cycle cycle = findCycle(system, conditions, {.stop = supervision.stop});
         if (cycle.found && cycle.stability == Stability::Stable) {
             survey.followThrough(cycle, problem.axis.shareOf(present));
         }
+    }
+    if (model.hasEvents && !diagram.cycles.empty()) {
+        diagram.remark += diagram.remark.empty() ? "" : " ";
+        diagram.remark += "The cycles are those of the equations without their events.";
     }
     std::ranges::stable_sort(diagram.points, {}, &SpecialPoint::value);
     if (supervision.stop.stop_requested()) {

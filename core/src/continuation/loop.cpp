@@ -106,6 +106,21 @@ State Loop::at(double phase) const {
     return value;
 }
 
+Loop Loop::slopes() const {
+    Loop slopes = times(0);
+    for (std::size_t k = 0; k < degree; ++k) {
+        const Weights weights = slopeWeights(static_cast<double>(k) / degree);
+        for (std::size_t piece = 0; piece < pieces(); ++piece) {
+            const auto slope = std::span(slopes.values).subspan((piece * degree + k) * size, size);
+            combine(piece, weights, slope);
+            for (double& entry : slope) {
+                entry /= width(piece);
+            }
+        }
+    }
+    return slopes;
+}
+
 State Loop::extents() const {
     State extents(size);
     for (std::size_t i = 0; i < size; ++i) {
@@ -121,6 +136,13 @@ State Loop::extents() const {
 Loop Loop::plus(double factor, const Loop& other) const {
     return {mesh, size, plusMultiple(values, factor, other.values),
             logPeriod + factor * other.logPeriod, share + factor * other.share};
+}
+
+Loop Loop::halfwayTo(const Loop& other) const {
+    Loop middle = plus(0.5, other.plus(-1, *this));
+    std::ranges::transform(mesh, other.mesh, middle.mesh.begin(),
+                           [](double a, double b) { return (a + b) / 2; });
+    return middle;
 }
 
 Loop Loop::onMesh(State other) const {

@@ -32,12 +32,16 @@ struct Loop {
     void combine(std::size_t piece, const Weights& weights, std::span<double> sum) const;
     /// At any phase, also beyond 0 and 1.
     [[nodiscard]] State at(double phase) const;
+    /// By the phase, at each node.
+    [[nodiscard]] Loop slopes() const;
     /// How far each coordinate ranges.
     [[nodiscard]] State extents() const;
 
-    /// The other must have the same mesh.
+    /// Node by node: the other must have as many.
     [[nodiscard]] Loop plus(double factor, const Loop& other) const;
     [[nodiscard]] Loop times(double factor) const { return plus(factor - 1, *this); }
+    /// Of the mesh too. The other must have as many pieces.
+    [[nodiscard]] Loop halfwayTo(const Loop& other) const;
     [[nodiscard]] Loop onMesh(State other) const;
     /// A mesh of as many pieces as the curve needs, each with the same error.
     [[nodiscard]] State fittingMesh() const;
