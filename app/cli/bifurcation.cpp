@@ -108,6 +108,10 @@ ExitStatus drawDiagram(const Request& request) {
     const Conditions& conditions = problem.choices.conditions;
     BifurcationDiagram diagram = followEquilibria(problem.system, conditions, parameter, region,
                                                   ProgressLine().supervision());
+    if (diagram.outcome.completed()) {
+        diagram = followCycles(problem.system, conditions, parameter, region, std::move(diagram),
+                               ProgressLine().supervision());
+    }
     if (request.json) {
         printBifurcationJson(model, diagram);
     } else {

@@ -46,6 +46,7 @@ public:
                                      std::span<const double> point) const;
 
     [[nodiscard]] SteadyFamily& family() const { return *family_; }
+    [[nodiscard]] const CurveFollower& follower() const { return follower_; }
     [[nodiscard]] CurveFollower& follower() { return follower_; }
 
 private:

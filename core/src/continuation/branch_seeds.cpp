@@ -46,24 +46,24 @@ private:
     SteadyEquations equations_;
 };
 
-/// Each row is divided by its greatest entry, so that a slow variable does not pass for a still
-/// one.
-Matrix equilibrated(Matrix matrix) {
-    for (std::size_t i = 0; i < matrix.rows(); ++i) {
-        const std::span<double> row =
-            matrix.entries().subspan(i * matrix.columns(), matrix.columns());
-        const double greatest = std::max(std::ranges::max(row), -std::ranges::min(row));
-        for (double& entry : row) {
-            entry = greatest > 0 ? entry / greatest : 0;
-        }
-    }
-    return matrix;
+double greatestOf(std::span<const double> values) {
+    return std::max(std::ranges::max(values), -std::ranges::min(values));
 }
 
-bool singular(const Matrix& slopes) {
-    const std::optional<Matrix> inverse = inverseOf(equilibrated(slopes));
-    return !inverse || std::ranges::any_of(inverse->entries(),
-                                           [](double entry) { return std::abs(entry) > 1e10; });
+/// Each row is first divided by its greatest entry, so that a slow variable does not pass for a
+/// still one. The last row is no equation, and has its own scale.
+bool singular(Matrix slopes) {
+    const std::size_t size = slopes.rows();
+    const double rounding = 1e-14 * greatestOf(slopes.entries().first((size - 1) * size));
+    for (std::size_t i = 0; i + 1 < size; ++i) {
+        const std::span<double> row = slopes.entries().subspan(i * size, size);
+        const double greatest = greatestOf(row);
+        for (double& entry : row) {
+            entry = greatest > rounding ? entry / greatest : 0;
+        }
+    }
+    const std::optional<Matrix> inverse = inverseOf(slopes);
+    return !inverse || greatestOf(inverse->entries()) > 1e10;
 }
 
 }  // namespace
@@ -160,21 +160,22 @@ BranchSeeds::Points BranchSeeds::at(double share) {
 }
 
 std::optional<CurvePoint> BranchSeeds::aside(const Crossing& crossing, double distance) const {
-    // With the tangent as their last row, the slopes leave only the way to the other branch flat.
-    const std::size_t last = crossing.at.size() - 1;
-    Matrix slopes = equilibrated(crossing.near.slopes);
-    for (std::size_t i = 0; i < last; ++i) {
-        const std::span<const double> all = crossing.near.slopes.entries();
-        const std::span<const double> row = all.subspan(i * (last + 1), last + 1);
-        if (last == 1 || dot(row, row) < 1e-8 * (dot(all, all) - 1)) {
-            std::ranges::fill(slopes.entries().subspan(i * (last + 1), last + 1), 0);
+    // With the tangent as their last row, the slopes are flat only towards the other branch, and
+    // inverse iteration finds that way.
+    std::vector<double> direction(crossing.at.size());
+    for (std::size_t i = 0; i < direction.size(); ++i) {
+        direction[i] = std::sin(static_cast<double>(i + 1));
+    }
+    for (int pass = 0; pass < 2; ++pass) {
+        direction.back() = 0;
+        direction = solveLinear(crossing.near.slopes, direction).value_or(direction);
+        const double length = std::sqrt(dot(direction, direction));
+        for (double& entry : direction) {
+            entry /= length;
         }
     }
-    const Matrix right = singularValuesOf(slopes).right;
-    std::vector<double> direction(last + 1);
     std::vector<double> guess = crossing.at;
-    for (std::size_t i = 0; i <= last; ++i) {
-        direction[i] = right(i, last);
+    for (std::size_t i = 0; i < guess.size(); ++i) {
         guess[i] += distance * direction[i];
     }
     return sampler_->follower().correct(std::move(guess), direction, 20);
@@ -242,7 +243,9 @@ std::optional<BranchSample> BranchSeeds::admit(const std::vector<double>& point)
         }
         return std::nullopt;
     }
-    if (!settleOnRoot(section().equations(), family.stateAt(point))) {
+    Section here = section();
+    const std::optional<State> root = settleOnRoot(here.equations(), family.stateAt(point));
+    if (!root || spreadOfRoots(here.equations(), *root).kind != Spread::Kind::Isolated) {
         return std::nullopt;
     }
     return sampler_->sample(sampler_->follower().correct(point, upwards));

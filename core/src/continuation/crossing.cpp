@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace meander {
 namespace {
@@ -13,11 +14,27 @@ struct Bracket {
     BranchSample from;
     BranchSample to;
     std::size_t rank = 0;
+    bool discrete = false;
 
+    [[nodiscard]] std::complex<double> growing() const {
+        return (from.modes[rank].grows() ? from : to).modes[rank].value;
+    }
     [[nodiscard]] double change() const {
         return std::abs(from.modes[rank].growth - to.modes[rank].growth);
     }
     [[nodiscard]] double share() const {
+        // A real eigenvalue that is born from a pair grows like a square root, but the product of
+        // all of them is smooth.
+        if (growing().imag() == 0) {
+            const double critical = discrete ? std::copysign(1.0, growing().real()) : 0;
+            std::complex<double> ratio = 1;
+            for (std::size_t k = 0; k < from.modes.size(); ++k) {
+                ratio *= (to.modes[k].value - critical) / (from.modes[k].value - critical);
+            }
+            if (ratio.real() <= 0) {
+                return 1 / (1 - ratio.real());
+            }
+        }
         const double first = from.modes[rank].growth;
         return std::clamp(first / (first - to.modes[rank].growth), -100.0, 100.0);
     }
@@ -47,12 +64,29 @@ bool narrow(const BranchSampler& sampler, Bracket& bracket) {
     return bracket.change() < 0.05 * firstChange;
 }
 
-std::optional<Type> typeOf(const Bracket& bracket, bool turnsBack, bool discrete) {
+/// Secant steps on the curve itself, which is regular at all but a branch point.
+std::vector<double> polishedRoot(const BranchSampler& sampler, Bracket bracket) {
+    std::vector<double> best = bracket.root();
+    double least = HUGE_VAL;
+    for (int i = 0; i < 8; ++i) {
+        std::optional<BranchSample> next =
+            sampler.sample(sampler.follower().correct(bracket.root(), bracket.from.tangent));
+        if (!next || std::abs(next->modes[bracket.rank].growth) >= least) {
+            break;
+        }
+        least = std::abs(next->modes[bracket.rank].growth);
+        best = next->at;
+        bracket.from = std::exchange(bracket.to, std::move(*next));
+    }
+    return best;
+}
+
+std::optional<Type> typeOf(const Bracket& bracket, bool turnsBack) {
     const BranchSample::Mode& first = bracket.from.modes[bracket.rank];
     const BranchSample::Mode& last = bracket.to.modes[bracket.rank];
-    const std::complex<double> growing = (first.grows() ? first : last).value;
+    const std::complex<double> growing = bracket.growing();
     if (growing.imag() == 0) {
-        if (discrete && growing.real() < 0) {
+        if (bracket.discrete && growing.real() < 0) {
             return Type::Flip;
         }
         return turnsBack ? Type::Fold : Type::Branch;
@@ -62,7 +96,7 @@ std::optional<Type> typeOf(const Bracket& bracket, bool turnsBack, bool discrete
     if (bracket.change() > 0.1 * turning || turning < 0.9 * std::abs(growing.imag())) {
         return std::nullopt;
     }
-    return discrete ? Type::Torus : Type::Hopf;
+    return bracket.discrete ? Type::Torus : Type::Hopf;
 }
 
 }  // namespace
@@ -77,9 +111,9 @@ std::vector<Crossing> crossingsBetween(const BranchSampler& sampler, const Branc
         if (from.modes[rank].grows() == grows) {
             continue;
         }
-        Bracket bracket{from, to, rank};
+        Bracket bracket{from, to, rank, discrete};
         const std::optional<Type> type =
-            narrow(sampler, bracket) ? typeOf(bracket, turnsBack, discrete) : std::nullopt;
+            narrow(sampler, bracket) ? typeOf(bracket, turnsBack) : std::nullopt;
         if (!type) {
             continue;
         }
@@ -87,13 +121,14 @@ std::vector<Crossing> crossingsBetween(const BranchSampler& sampler, const Branc
             const std::complex<double> own = sample.modes[rank].value;
             return std::abs(discrete ? std::arg(own) : own.imag());
         };
-        crossings.push_back({.type = *type,
-                             .at = bracket.root(),
-                             .near = bracket.from,
-                             .frequency = std::lerp(turningOf(bracket.from), turningOf(bracket.to),
-                                                    bracket.share()),
-                             .upwards = type == Type::Fold ? from.rising() : grows == from.rising(),
-                             .leading = rank == 0});
+        crossings.push_back(
+            {.type = *type,
+             .at = type == Type::Branch ? bracket.root() : polishedRoot(sampler, bracket),
+             .near = bracket.from,
+             .frequency =
+                 std::lerp(turningOf(bracket.from), turningOf(bracket.to), bracket.share()),
+             .upwards = type == Type::Fold ? from.rising() : grows == from.rising(),
+             .leading = rank == 0});
         if (type == Type::Hopf || type == Type::Torus) {
             ++rank;  // Its conjugate.
         }

@@ -66,6 +66,12 @@ SpecialPoint described(SteadyFamily& family, const Crossing& crossing) {
     return point;
 }
 
+/// Where a range ends at zero a term drops out of the model, and branches merge for that alone.
+bool atVanishingEnd(const SteadyFamily& family, double share) {
+    const Range range = family.axes().front().given.range;
+    return (range.low == 0 && share < 1e-7) || (range.high == 0 && share > 1 - 1e-7);
+}
+
 std::vector<Crossing> distinctCrossings(std::span<const TracedBranch> branches) {
     std::vector<Crossing> all;
     for (const TracedBranch& branch : branches) {
@@ -170,7 +176,9 @@ std::vector<SpecialPoint> specialPointsOf(SteadyFamily& family,
                                           std::span<const TracedBranch> branches) {
     std::vector<SpecialPoint> points;
     for (const Crossing& crossing : distinctCrossings(branches)) {
-        points.push_back(described(family, crossing));
+        if (crossing.type != Type::Branch || !atVanishingEnd(family, crossing.at.back())) {
+            points.push_back(described(family, crossing));
+        }
     }
     if (!family.effort().cancelled()) {
         addLooseEnds(family, branches, points);
