@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <numbers>
+#include <tuple>
 
 #include "continuation/hopf.h"
 
@@ -85,6 +86,11 @@ std::vector<Crossing> distinctCrossings(std::span<const TracedBranch> branches) 
     for (Crossing& crossing : all) {
         const auto covers = [&](const Crossing& other) {
             const double distance = separation(other.at, crossing.at);
+            const bool real = crossing.type == Type::Fold || crossing.type == Type::Branch;
+            if (other.type == Type::Branch && real && distance < 1e-2 &&
+                std::abs(other.at.back() - crossing.at.back()) < 1e-12) {
+                return true;  // Rounding blurs the tip of a very flat pitchfork.
+            }
             if (other.type == Type::Branch && crossing.type == Type::Fold) {
                 return distance < 2 * finestStretch;
             }
@@ -183,7 +189,8 @@ std::vector<SpecialPoint> specialPointsOf(SteadyFamily& family,
     if (!family.effort().cancelled()) {
         addLooseEnds(family, branches, points);
     }
-    std::ranges::stable_sort(points, {}, &SpecialPoint::value);
+    std::ranges::sort(points, {},
+                      [](const SpecialPoint& point) { return std::tie(point.value, point.state); });
     return points;
 }
 

@@ -14,8 +14,7 @@ namespace {
 constexpr std::size_t mostVariables = 200;
 constexpr std::size_t workPerCall = 400;
 
-const System& checked(const System& system, const Conditions& conditions,
-                      std::span<const Range> region) {
+System checked(const System& system, const Conditions& conditions, std::span<const Range> region) {
     const Model& model = system.model();
     const std::size_t count = model.variables.size();
     if (model.timeDependent) {

@@ -36,7 +36,7 @@ BifurcationDiagram diagramOf(const std::string& equations) {
     return diagramOf(equations + "; p = 0.1; x(0) = 0.3", {"p", {-1, 1}});
 }
 
-MATCHER_P2(Is, type, value, fmt::format("is a {} at {}", typeName(type), value)) {
+MATCHER_P2(isA, type, value, fmt::format("is a {} at {}", typeName(type), value)) {
     *result_listener << fmt::format("which is a {} at {}", typeName(arg.type), arg.value);
     return arg.type == type &&
            std::abs(arg.value - value) <= (value == 0 ? 1e-9 : 1e-8 * std::abs(value));
@@ -44,9 +44,9 @@ MATCHER_P2(Is, type, value, fmt::format("is a {} at {}", typeName(type), value))
 
 TEST(Folds, AreThoseOfTheBudwormAndTheFishery) {
     EXPECT_THAT(diagramOf("budworm", {"r", {0, 1}}).points,
-                ElementsAre(Is(Fold, 0.5065083964541366), Is(Fold, 0.5886602778496698)));
+                ElementsAre(isA(Fold, 0.5065083964541366), isA(Fold, 0.5886602778496698)));
     const BifurcationDiagram fishery = diagramOf("schaefer", {"Y", {0.01, 0.4}});
-    ASSERT_THAT(fishery.points, ElementsAre(Is(Fold, 0.25)));
+    ASSERT_THAT(fishery.points, ElementsAre(isA(Fold, 0.25)));
     EXPECT_NEAR(fishery.points[0].state[0], 0.5, 1e-8);
     EXPECT_EQ(fishery.points[0].explanation,
               "Two equilibria meet and vanish as Y rises past 0.25.");
@@ -95,43 +95,45 @@ RC_GTEST_PROP(BranchPoints, AreListedOnceForASlantedPitchfork, ()) {
 TEST(BranchPoints, AreNotSeenInAnImperfectPitchfork) {
     for (const double flaw : {1e-2, 1e-4, 1e-6, 1e-8}) {
         const BifurcationDiagram diagram = diagramOf(fmt::format("x' = {} + p*x - x^3", flaw));
-        EXPECT_THAT(diagram.points, ElementsAre(Is(Fold, 3 * std::cbrt(flaw * flaw / 4))));
+        EXPECT_THAT(diagram.points, ElementsAre(isA(Fold, 3 * std::cbrt(flaw * flaw / 4))));
         EXPECT_THAT(diagram.branches, SizeIs(2));
     }
 }
 
 TEST(BranchPoints, CountOnTheEdgeOfTheRegionAndBesideAFold) {
-    EXPECT_THAT(diagramOf("x' = p*x - x^2; x in [0, 2]").points, ElementsAre(Is(Branch, 0)));
+    EXPECT_THAT(diagramOf("x' = p*x - x^2; x in [0, 2]").points, ElementsAre(isA(Branch, 0)));
+    EXPECT_THAT(diagramOf("x' = p*x - x^5; p = 0; x(0) = 0", {"p", {-1, 2}}).points,
+                ElementsAre(isA(Branch, 0)));
     EXPECT_THAT(diagramOf("x' = x*(p + 0.02*x - x^2)").points,
-                ElementsAre(Is(Fold, -1e-4), Is(Branch, 0)));
+                ElementsAre(isA(Fold, -1e-4), isA(Branch, 0)));
     EXPECT_THAT(diagramOf("x' = p*x + x^3 - x^5").points,
-                ElementsAre(Is(Fold, -0.25), Is(Fold, -0.25), Is(Branch, 0)));
-    EXPECT_THAT(diagramOf("x' = y; y' = p*x - x^3; y(0) = 0").points, ElementsAre(Is(Branch, 0)));
+                ElementsAre(isA(Fold, -0.25), isA(Fold, -0.25), isA(Branch, 0)));
+    EXPECT_THAT(diagramOf("x' = y; y' = p*x - x^3; y(0) = 0").points, ElementsAre(isA(Branch, 0)));
     EXPECT_THAT(diagramOf("x' = p*x - x^2; y' = p*y - y^2; y(0) = 0").points,
-                ElementsAre(Is(Branch, 0)));
+                ElementsAre(isA(Branch, 0)));
 }
 
 TEST(BranchPoints, AreFoundInARangeThatIsFarTooWide) {
     for (const bool logarithmic : {false, true}) {
         EXPECT_THAT(diagramOf("rosenzweig-macarthur", {"K", {0.01, 1e4}, logarithmic}).points,
-                    ElementsAre(Is(Branch, 1), Is(Hopf, 3)));
+                    ElementsAre(isA(Branch, 1), isA(Hopf, 3)));
     }
 }
 
 TEST(ConservedTotals, AreKeptAlsoWhenTheirWeightsFollowTheParameter) {
     const BifurcationDiagram epidemic = diagramOf("sis", {"d", {1e-5, 1e-3}});
-    EXPECT_THAT(epidemic.points, ElementsAre(Is(Branch, 0.25 / 2200)));
+    EXPECT_THAT(epidemic.points, ElementsAre(isA(Branch, 0.25 / 2200)));
     EXPECT_THAT(epidemic.branches, SizeIs(2));
     // x + y/p stays at 1 + 1/p, which passes the threshold 1.5 at p = 2.
     EXPECT_THAT(diagramOf("x' = 1.5*y - x*y; y' = p*(x*y - 1.5*y); p = 1; x(0) = 1; y(0) = 1",
                           {"p", {1.2, 3}})
                     .points,
-                ElementsAre(Is(Branch, 2)));
+                ElementsAre(isA(Branch, 2)));
 }
 
 TEST(HopfPoints, HaveTheirPeriodAndCriticality) {
     const auto lorenz = diagramOf("lorenz", {"rho", {0.1, 30}}).points;
-    ASSERT_THAT(lorenz, ElementsAre(Is(Branch, 1), Is(Hopf, 470 / 19.0), Is(Hopf, 470 / 19.0)));
+    ASSERT_THAT(lorenz, ElementsAre(isA(Branch, 1), isA(Hopf, 470 / 19.0), isA(Hopf, 470 / 19.0)));
     EXPECT_EQ(lorenz[1].criticality, Subcritical);
     EXPECT_EQ(lorenz[2].criticality, Subcritical);
     const auto brusselator = diagramOf(
@@ -139,7 +141,7 @@ TEST(HopfPoints, HaveTheirPeriodAndCriticality) {
                                  "x(0) = 1; y(0) = 1; x in [0, 5]; y in [0, 5]",
                                  {"b", {0, 8}})
                                  .points;
-    ASSERT_THAT(brusselator, ElementsAre(Is(Hopf, 5)));
+    ASSERT_THAT(brusselator, ElementsAre(isA(Hopf, 5)));
     EXPECT_NEAR(brusselator[0].period.value_or(0), std::numbers::pi, 1e-8);
     EXPECT_EQ(brusselator[0].explanation,
               "The equilibrium gives way to a small stable cycle as b rises past 5.");
@@ -152,14 +154,14 @@ TEST(HopfPoints, WeighQuadraticTermsAgainstCubicOnes) {
         const auto points =
             diagramOf(fmt::format("x' = p*x - y + x^2 + x*y + ({})*x^3; y' = x; y(0) = 0", c))
                 .points;
-        ASSERT_THAT(points, ElementsAre(Is(Hopf, 0)));
+        ASSERT_THAT(points, ElementsAre(isA(Hopf, 0)));
         EXPECT_EQ(points[0].criticality, 3 * c + 1 < 0 ? Supercritical : Subcritical);
     }
 }
 
 TEST(HopfPoints, ArePartedWithinOneStep) {
     EXPECT_THAT(diagramOf("x' = (1e-7 - (p - 0.3)^2)*x - y - x^3; y' = x; y(0) = 0").points,
-                ElementsAre(Is(Hopf, 0.3 - std::sqrt(1e-7)), Is(Hopf, 0.3 + std::sqrt(1e-7))));
+                ElementsAre(isA(Hopf, 0.3 - std::sqrt(1e-7)), isA(Hopf, 0.3 + std::sqrt(1e-7))));
 }
 
 TEST(HopfPoints, AreNeitherNeutralSaddlesNorCentres) {
@@ -175,24 +177,24 @@ TEST(SpecialPoints, AreThoseOfTheHarvestedPredatorAndPrey) {
                           "u(0) = 0.5; v(0) = 0.5; u in [-0.1, 1.2]; v in [-0.1, 2.5]",
                           {"p", {0, 1}})
                     .points,
-                ElementsAre(Is(Branch, 0.6), Is(Hopf, 0.6715938474788323),
-                            Is(Branch, 0.8219043453739907), Is(Fold, 0.8329293222341568)));
+                ElementsAre(isA(Branch, 0.6), isA(Hopf, 0.6715938474788323),
+                            isA(Branch, 0.8219043453739907), isA(Fold, 0.8329293222341568)));
     EXPECT_THAT(diagramOf("holling-tanner", {"r2", {0, 0.2}}).points,
-                ElementsAre(Is(Hopf, 0.05412088657824054)));
+                ElementsAre(isA(Hopf, 0.05412088657824054)));
 }
 
 TEST(Maps, HaveFlipsFoldsAndTori) {
     EXPECT_THAT(diagramOf("logistic-map", {"r", {0.5, 4}}).points,
-                ElementsAre(Is(Branch, 1), Is(Flip, 3)));
-    EXPECT_THAT(diagramOf("ricker", {"r", {0, 3}}).points, ElementsAre(Is(Flip, 2)));
+                ElementsAre(isA(Branch, 1), isA(Flip, 3)));
+    EXPECT_THAT(diagramOf("ricker", {"r", {0, 3}}).points, ElementsAre(isA(Flip, 2)));
     EXPECT_THAT(diagramOf("x[n+1] = p + x[n]^2; p = 0; x[0] = 0", {"p", {-1, 1}}).points,
-                ElementsAre(Is(Flip, -0.75), Is(Fold, 0.25)));
+                ElementsAre(isA(Flip, -0.75), isA(Fold, 0.25)));
     const auto delayed = diagramOf(
                              "x[n+1] = r*x[n]*(1 - y[n]); y[n+1] = x[n]; r = 1;"
                              "x[0] = 0.1; y[0] = 0.1",
                              {"r", {0.5, 2.5}})
                              .points;
-    ASSERT_THAT(delayed, ElementsAre(Is(Branch, 1), Is(Torus, 2)));
+    ASSERT_THAT(delayed, ElementsAre(isA(Branch, 1), isA(Torus, 2)));
     EXPECT_NEAR(delayed[1].period.value_or(0), 6, 1e-7);
 }
 
@@ -210,7 +212,7 @@ TEST(AwkwardModels, HaveAStopWhereABranchEndsAndAFoldWhereACornerTurnsBack) {
     EXPECT_EQ(points[0].type, Stop);
     EXPECT_NEAR(points[0].value, 0.2, 1e-4);
     EXPECT_THAT(points[0].explanation, HasSubstr("could not be followed past p = 0.2"));
-    EXPECT_THAT(diagramOf("x' = p - 0.5 - abs(x)").points, ElementsAre(Is(Fold, 0.5)));
+    EXPECT_THAT(diagramOf("x' = p - 0.5 - abs(x)").points, ElementsAre(isA(Fold, 0.5)));
 }
 
 TEST(AwkwardModels, KeepOnlyIsolatedBranchesBesideAContinuum) {
