@@ -118,6 +118,7 @@ struct ParameterPlane {
     Outcome outcome;
 };
 
+/// Where stable states leave the region it looks in a wider one, and says so in its remark.
 [[nodiscard]] ParameterPlane followInTwoParameters(const System& system,
                                                    const Conditions& conditions,
                                                    const ParameterRange& first,

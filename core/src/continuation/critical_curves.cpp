@@ -46,7 +46,7 @@ const char* explanationOf(Type type) {
     case Type::Cusp:
         return "Two curves of folds meet: between them there are two more equilibria.";
     case Type::BogdanovTakens:
-        return "The oscillation slows to a halt, and its curve ends on a curve of folds.";
+        return "The oscillation slows to a halt, and its curve ends where two equilibria meet.";
     default:
         return "The curve could be followed no further.";
     }
@@ -143,7 +143,7 @@ private:
         const CurvePoint turn = follower_.locate(here, next, onwards);
         path.push_back(turn.at);
         // Mirror-image folds that meet on a pitchfork turn back too.
-        if (equations_.regularity(turn.at) > 0.01 * equations_.regularity(here.at)) {
+        if (dot(equations_.forcing(here.at), equations_.forcing(next.at)) > 0) {
             owner_->mark(Type::Cusp, turn.at);
         }
     }

@@ -194,9 +194,16 @@ double CriticalEquations::oscillation(std::span<const double> point) {
     return family_->discrete() ? product * (4 - product) : product;
 }
 
-double CriticalEquations::regularity(std::span<const double> point) {
-    const std::optional<Expansion> at = family_->expandAt(point);
-    return at ? singularValuesOf(at->slopes).values.back() : 0;
+Vector CriticalEquations::forcing(std::span<const double> point) {
+    const std::size_t size = family_->steady().size();
+    Vector forces(2 * size);
+    if (const std::optional<Expansion> at = family_->expandAt(point)) {
+        const Vector left = columnOf(singularValuesOf(squarePart(at->slopes)).left, size - 1);
+        for (std::size_t i = 0; i < forces.size(); ++i) {
+            forces[i] = left[i % size] * dot(left, columnOf(at->slopes, size + i / size));
+        }
+    }
+    return forces;
 }
 
 bool CriticalEquations::isAtFold(std::span<const double> point) {

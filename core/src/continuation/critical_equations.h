@@ -28,8 +28,9 @@ public:
     /// Positive where the critical pair of eigenvalues is complex, negative where it is real.
     [[nodiscard]] double oscillation(std::span<const double> point);
 
-    /// The least change of the residuals as the unknowns move: zero where branches cross.
-    [[nodiscard]] double regularity(std::span<const double> point);
+    /// At a fold: what the parameters do to the residuals that no change of state can undo. It
+    /// reverses where the fold passes through a branch point.
+    [[nodiscard]] std::vector<double> forcing(std::span<const double> point);
 
     /// Where the pair turns real: whether it does so on a fold. A map's may do so on a flip.
     [[nodiscard]] bool isAtFold(std::span<const double> point);

@@ -13,7 +13,6 @@ namespace meander {
 namespace {
 
 using Type = SpecialPoint::Type;
-using Regions = std::vector<ParameterPlane::Region>;
 
 /// The most work for the curves, and as much again for the regions: some seconds.
 constexpr std::size_t budget = 2'000'000'000;
@@ -31,6 +30,15 @@ std::vector<Range> widened(std::span<const Range> region) {
     return wide;
 }
 
+/// Reports its progress as a stretch of the whole's.
+Supervision stage(const Supervision& whole, Range stretch) {
+    return {whole.stop, [&whole, stretch](double share) {
+                if (whole.progress) {
+                    whole.progress(stretch.low + share * stretch.width());
+                }
+            }};
+}
+
 bool liesOn(const Polyline& line, const Polyline& other) {
     return std::ranges::all_of(line, [&](Point point) {
         return std::ranges::adjacent_find(other, [&](Point a, Point b) {
@@ -42,14 +50,20 @@ bool liesOn(const Polyline& line, const Polyline& other) {
 class PlaneSurvey {
 public:
     PlaneSurvey(const System& system, const Conditions& conditions, std::vector<ParameterAxis> axes,
-                std::span<const Range> region, const Supervision& supervision)
+                std::span<const Range> region, Supervision supervision)
         : system_(&system),
           conditions_(&conditions),
           axes_(std::move(axes)),
           region_(region),
-          effort_(supervision, budget / 8),
-          inner_{supervision.stop, [this](double) { effort_.spend(Watch::workBetweenLooks); }},
+          outer_(std::move(supervision)),
+          effort_(outer_, budget / 8),
+          inner_{outer_.stop, [this](double) { effort_.spend(Watch::workBetweenLooks); }},
           steady_(system, conditions, axes_, region, effort_) {}
+
+    void remark(std::string_view sentence) {
+        plane_.remark += plane_.remark.empty() ? "" : " ";
+        plane_.remark += sentence;
+    }
 
     ParameterPlane run() {
         if (steady_.size() > mostVariables) {
@@ -77,6 +91,9 @@ public:
         return std::move(plane_);
     }
 
+    /// The share of the plane in regions whose samples disagreed.
+    [[nodiscard]] double mixedArea() const { return mixedArea_; }
+
 private:
     [[nodiscard]] Point valuesAt(Point shares) const {
         return {axes_[0].valueAt(shares.x), axes_[1].valueAt(shares.y)};
@@ -84,11 +101,6 @@ private:
 
     [[nodiscard]] Conditions conditionsAt(Point shares) const {
         return steady_.conditionsAt(std::array{shares.x, shares.y});
-    }
-
-    void remark(std::string_view sentence) {
-        plane_.remark += plane_.remark.empty() ? "" : " ";
-        plane_.remark += sentence;
     }
 
     /// An end at zero often switches a process off, so the line runs just inside it.
@@ -134,7 +146,9 @@ private:
                 line.push_back({std::clamp(at.x, 0.0, 1.0), std::clamp(at.y, 0.0, 1.0)});
             }
             line.erase(std::ranges::unique(line).begin(), line.end());
-            bool hidden = liesOn(line, {line.front(), line.front()});
+            // One along the frame parts nothing.
+            bool hidden = liesOn(line, {line.front(), line.front()}) ||
+                          liesOn(line, {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}});
             for (std::size_t i = 0; i < lines.size(); ++i) {
                 hidden = hidden || (plane_.curves[i].type == curve.type && liesOn(line, lines[i]));
             }
@@ -147,45 +161,35 @@ private:
         return lines;
     }
 
-    std::optional<int> stableStatesAt(Point shares, std::span<const Range> region) {
+    std::optional<int> stableStatesAt(Point shares) {
         if (!effort_.within(2 * budget)) {
             return std::nullopt;
         }
-        const EquilibriumSet set = findEquilibria(*system_, conditionsAt(shares), region, inner_);
+        const EquilibriumSet set = findEquilibria(*system_, conditionsAt(shares), region_, inner_);
         const auto count = [&](Stability stability) {
             return std::ranges::count(set.equilibria, stability, &Equilibrium::stability);
         };
+        metContinuum_ = metContinuum_ || set.continuum;
         if (set.continuum || count(Stability::Undecided) > 0) {
             return std::nullopt;
         }
         return static_cast<int>(count(Stability::Stable));
     }
 
-    /// The parts whose samples all agree.
-    Regions regionsOf(const std::vector<PlanePart>& parts, std::span<const Range> region) {
-        Regions regions;
-        for (const auto& [samples, clearance] : parts) {
-            const std::optional<int> count = stableStatesAt(samples.front(), region);
-            if (count && std::all_of(samples.begin() + 1, samples.end(), [&](Point sample) {
-                    return stableStatesAt(sample, region) == count;
-                })) {
-                regions.push_back({valuesAt(samples.front()), clearance, *count});
-            }
-        }
-        return regions;
-    }
-
+    /// Only the parts whose samples all agree.
     void label(const std::vector<PlanePart>& parts) {
-        plane_.regions = regionsOf(parts, region_);
-        // A stable state that merely leaves the variables' ranges crosses no curve.
-        if (plane_.regions.size() < parts.size()) {
-            if (Regions wide = regionsOf(parts, widened(region_));
-                wide.size() > plane_.regions.size()) {
-                plane_.regions = std::move(wide);
-                remark("Some of the stable states counted lie beyond the variables' ranges.");
+        for (const PlanePart& part : parts) {
+            const std::optional<int> count = stableStatesAt(part.samples.front());
+            const auto agrees = [&](Point sample) { return stableStatesAt(sample) == count; };
+            if (count && std::all_of(part.samples.begin() + 1, part.samples.end(), agrees)) {
+                plane_.regions.push_back({valuesAt(part.samples.front()), part.clearance, *count});
+            } else if (count) {
+                mixedArea_ += part.area;
             }
         }
-        if (plane_.regions.size() < parts.size()) {
+        if (metContinuum_) {
+            remark("The model has a continuum of equilibria, so its stable states have no number.");
+        } else if (plane_.regions.size() < parts.size()) {
             remark("A region has no label where its number of stable states varies or is unclear.");
         }
         if (system_->model().hasEvents) {
@@ -197,10 +201,13 @@ private:
     const Conditions* conditions_;
     std::vector<ParameterAxis> axes_;
     std::span<const Range> region_;
+    Supervision outer_;
     Effort effort_;
     Supervision inner_;  ///< Counts the work of the analyses that this one calls.
     SteadyFamily steady_;
     ParameterPlane plane_;
+    double mixedArea_ = 0;
+    bool metContinuum_ = false;
 };
 
 }  // namespace
@@ -210,11 +217,23 @@ ParameterPlane followInTwoParameters(const System& system, const Conditions& con
                                      std::span<const Range> region,
                                      const Supervision& supervision) {
     const Model& model = system.model();
-    std::vector axes{ParameterAxis(model, first), ParameterAxis(model, second)};
+    const std::vector axes{ParameterAxis(model, first), ParameterAxis(model, second)};
     if (axes[0].index == axes[1].index) {
         throw InputError(fmt::format("Choose two different parameters, not {} twice.", first.name));
     }
-    return PlaneSurvey(system, conditions, std::move(axes), region, supervision).run();
+    PlaneSurvey survey(system, conditions, axes, region, stage(supervision, {0, 0.7}));
+    ParameterPlane plane = survey.run();
+    if (survey.mixedArea() == 0 || !plane.outcome.completed()) {
+        return plane;
+    }
+    // A stable state that merely leaves the variables' ranges crosses no curve, so look further.
+    const std::vector<Range> wide = widened(region);
+    PlaneSurvey further(system, conditions, axes, wide, stage(supervision, {0.7, 1}));
+    further.remark("Some of the equilibria lie beyond the variables' ranges.");
+    ParameterPlane wider = further.run();
+    const bool better =
+        further.mixedArea() < survey.mixedArea() && wider.regions.size() >= plane.regions.size();
+    return std::move(better || !wider.outcome.completed() ? wider : plane);
 }
 
 }  // namespace meander

@@ -65,7 +65,8 @@ PlanePart partOf(const std::vector<Cell>& cells) {
     const Cell middle = std::ranges::max(cells, {}, [&](const Cell& cell) {
         return cell.depth - 0.02 * distance(cell.at, centroid);
     });
-    PlanePart part{{middle.at}, middle.depth};
+    PlanePart part{
+        {middle.at}, middle.depth, static_cast<double>(cells.size()) * spacing * spacing};
     const auto remoteness = [&](const Cell& cell) {
         double least = HUGE_VAL;
         for (const Point sample : part.samples) {

@@ -11,6 +11,7 @@ namespace meander {
 struct PlanePart {
     std::vector<Point> samples;  ///< Its middle, and then points spread to its far ends.
     double clearance = 0;        ///< From the middle to the nearest curve or edge.
+    double area = 0;
 };
 
 /// The parts into which curves divide the unit square, roomiest first, without the slivers.

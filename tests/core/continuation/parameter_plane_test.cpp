@@ -181,6 +181,50 @@ TEST(TwoParameters, MarksWhereACurveStopsAndLabelsNoMixedRegion) {
     EXPECT_THAT(plane.remark, HasSubstr("no label"));
 }
 
+TEST(TwoParameters, LooksBeyondRangesThatCutACurveShort) {
+    const auto plane =
+        planeOf("holling-tanner", {"th", {0, 5}}, {"K", {100, 1200}}, {{0, 850}, {0, 160}});
+    EXPECT_THAT(countsOf(plane), UnorderedElementsAre(0, 1));
+    EXPECT_THAT(plane.remark, HasSubstr("beyond the variables' ranges"));
+}
+
+TEST(TwoParameters, DrawsNothingAlongADegenerateEdge) {
+    EXPECT_THAT(
+        planeOf("lotka-volterra", {"a", {0, 2}}, {"b", {0, 0.1}}, {{0, 260}, {0, 220}}).curves,
+        IsEmpty());
+}
+
+TEST(TwoParameters, CountsNothingOnAContinuum) {
+    const auto plane = planeOf("x' = a*y*(x - b); y' = -y; a = 1; b = 1; x(0) = 0; y(0) = 1",
+                               {"a", {1, 2}}, {"b", {1, 2}}, {{0, 3}, {0, 3}});
+    EXPECT_THAT(plane.regions, IsEmpty());
+    EXPECT_THAT(plane.remark, HasSubstr("continuum"));
+}
+
+TEST(TwoParameters, SeesNoCuspWhereFoldsMeetAPitchfork) {
+    const auto plane = planeOf("x' = a*x + b*x^3 - x^5; a = -0.1; b = 1; x(0) = 0", {"a", {-1, 1}},
+                               {"b", {-1, 2}}, {{-2, 2}});
+    expectCurve(plane, Type::Fold, [](double a, double b) { return 4 * a + b * b; });
+    expectCurve(plane, Type::Branch, [](double a, double) { return a; });
+    EXPECT_THAT(plane.points, IsEmpty());
+    EXPECT_THAT(countsOf(plane), UnorderedElementsAre(1, 2, 3));
+}
+
+TEST(TwoParameters, EndsAFoldWhereItsPopulationReachesZero) {
+    const auto plane = planeOf("x' = x*(a + b*x - x^2); a = -0.1; b = 1; x(0) = 1", {"a", {-1, 1}},
+                               {"b", {-1, 2}}, {{0, 3}});
+    expectCurve(plane, Type::Fold, [](double a, double b) { return 4 * a + b * std::abs(b); });
+    EXPECT_THAT(plane.points, IsEmpty());
+    EXPECT_THAT(countsOf(plane), UnorderedElementsAre(1, 1, 2));
+}
+
+TEST(TwoParameters, DrawsNoCurveForACrossingThatComesApart) {
+    const auto plane = planeOf("x' = b + a*x - x^3; a = 1; b = 0; x(0) = 0", {"a", {-1, 2}},
+                               {"b", {-1, 1}}, {{-3, 3}});
+    expectOnlyPoint(plane, Type::Cusp, {0, 0});
+    EXPECT_EQ(plane.curves.size(), 1U);
+}
+
 TEST(TwoParameters, CanBeCancelled) {
     std::stop_source source;
     const auto plane = planeOf(cubic, {"a", {-1, 1}}, {"b", {-1, 2}}, {{-3, 3}},
