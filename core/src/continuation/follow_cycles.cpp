@@ -1,4 +1,5 @@
 #include <numbers>
+#include <tuple>
 
 #include "continuation/cycle_branch.h"
 #include "evaluate/compiled_system.h"
@@ -253,7 +254,9 @@ BifurcationDiagram followCycles(const System& system, const Conditions& conditio
         diagram.remark += diagram.remark.empty() ? "" : " ";
         diagram.remark += "The cycles are those of the equations without their events.";
     }
-    std::ranges::stable_sort(diagram.points, {}, &SpecialPoint::value);
+    std::ranges::sort(diagram.points, {}, [](const SpecialPoint& point) {
+        return std::tie(point.value, point.type, point.state);
+    });
     if (supervision.stop.stop_requested()) {
         diagram.outcome = {.reason = Termination::Cancelled,
                            .message = "The search for cycles was cancelled."};
