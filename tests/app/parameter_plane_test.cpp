@@ -27,7 +27,7 @@ TEST(BifurcationInTwoParameters, WritesATable) {
     EXPECT_THAT(runProgram(MEANDER_CLI_PATH,
                            {"bifurcation", "budworm", "--vary", "r=0.3:0.8", "--vary", "K=2:12"})
                     .out,
-                testing::ContainsRegex("cusp +0.649519053 +5.19615242\\n1 stable around"));
+                testing::ContainsRegex("cusp +0.649519053 +5.19615242\n1 stable around"));
 }
 
 }  // namespace
