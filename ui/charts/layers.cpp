@@ -120,7 +120,12 @@ void paint(Canvas& canvas, const Mapping& mapping, const Field& field) {
 
 void paint(Canvas& canvas, const Mapping& mapping, const Marker& marker) {
     const QPointF at = mapping.toPixels(marker.at);
-    if (mapping.shows(at)) {
+    if (marker.symbol == Symbol::None && mapping.shows(at)) {
+        // A label on its own is centred.
+        const QPointF half(textWidth(marker.label, labelFont()) / 2 + 3, -lineHeight / 2);
+        const QPointF corner(std::max(at.x() - half.x(), mapping.area.left()), at.y() - half.y());
+        paintLabel(canvas, mapping.area, corner, 0, marker.label, canvas.theme().text);
+    } else if (mapping.shows(at)) {
         paintLabel(canvas, mapping.area, at, marker.size / 2 + 2, marker.label,
                    canvas.theme().text);
         canvas.symbol(at, marker.symbol, marker.ink, marker.size);

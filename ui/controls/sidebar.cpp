@@ -80,6 +80,10 @@ Sidebar::Sidebar(Document& document, QWidget* parent)
     follow();
 }
 
+void Sidebar::showTicks(const SliderTicks& ticks) {
+    parameters_->showTicks(ticks);
+}
+
 void Sidebar::follow() {
     const Setup& setup = document_->setup();
     if (shown_ && &shown_->model() == &setup.model()) {

@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "controls/slider_ticks.h"
 #include "meander/system.h"
 
 class QToolButton;
@@ -24,6 +25,8 @@ public:
     explicit Sidebar(Document& document, QWidget* parent = nullptr);
 
     [[nodiscard]] QSize sizeHint() const override { return {310, 600}; }
+
+    void showTicks(const SliderTicks& ticks);
 
 Q_SIGNALS:
     void editRequested();

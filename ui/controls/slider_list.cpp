@@ -67,6 +67,13 @@ void SliderList::showValues(const Conditions& conditions) {
     }
 }
 
+void SliderList::showTicks(SliderTicks ticks) {
+    ticks_ = std::move(ticks);
+    for (SliderRow* row : rows_) {
+        row->showTicks(ticks_);
+    }
+}
+
 void SliderList::rewind() {
     first_ = 0;
     for (SliderRow* row : rows_) {
@@ -87,6 +94,7 @@ void SliderList::showPage() {
         rows_[row]->setSubject(row < rowsInUse() ? std::optional(subjects_[first_ + row])
                                                  : std::nullopt);
     }
+    showTicks(ticks_);
     pager_->setVisible(subjects_.size() > pageLength);
     pageText_->setText(
         tr("%1–%2 of %3").arg(first_ + 1).arg(first_ + rowsInUse()).arg(subjects_.size()));

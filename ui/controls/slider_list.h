@@ -22,6 +22,7 @@ public:
     void addToHeading(QWidget* button);
     void setSubjects(std::vector<SliderSubject> subjects);
     void showValues(const Conditions& conditions);
+    void showTicks(SliderTicks ticks);
     /// For another model: back to the first page, with nothing half typed.
     void rewind();
 
@@ -35,6 +36,7 @@ private:
     Document* document_;
     std::vector<SliderSubject> subjects_;
     std::size_t first_ = 0;
+    SliderTicks ticks_;
     std::vector<SliderRow*> rows_;
     QBoxLayout* heading_;
     QWidget* pager_;

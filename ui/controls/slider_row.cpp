@@ -148,6 +148,10 @@ void SliderRow::showValue(const Conditions& conditions) {
     reset_->setEnabled(setup.values.contains(name) || setup.sliderRanges.contains(name));
 }
 
+void SliderRow::showTicks(const SliderTicks& ticks) {
+    slider_->setTicks(ticks.name == subject_.naming.name ? ticks.ticks : std::vector<SliderTick>());
+}
+
 void SliderRow::revert() {
     field_->revert();
     low_->revert();

@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "controls/slider_ticks.h"
 #include "meander/model.h"
 
 class QLabel;
@@ -36,6 +37,8 @@ public:
     /// Rows are reused from model to model. One with no subject is hidden.
     void setSubject(const std::optional<SliderSubject>& subject);
     void showValue(const Conditions& conditions);
+    /// Those for another slider clear this one's.
+    void showTicks(const SliderTicks& ticks);
     /// Drops what was half typed, and folds the range away.
     void revert();
 

@@ -3,6 +3,7 @@
 #include <QMouseEvent>
 #include <QPainter>
 #include <QScopedValueRollback>
+#include <QToolTip>
 
 #include <algorithm>
 #include <cmath>
@@ -54,6 +55,38 @@ void ValueSlider::setSeries(std::optional<std::size_t> series) {
     update();
 }
 
+void ValueSlider::setTicks(std::vector<SliderTick> ticks) {
+    if (ticks != ticks_) {
+        ticks_ = std::move(ticks);
+        update();
+    }
+}
+
+const SliderTick* ValueSlider::tickNear(double x) const {
+    const SliderTick* nearest = nullptr;
+    double reach = 4;
+    for (const SliderTick& tick : ticks_) {
+        if (const double gap = std::abs(xOf(tick.value) - x); gap <= reach) {
+            reach = gap;
+            nearest = &tick;
+        }
+    }
+    return nearest;
+}
+
+bool ValueSlider::event(QEvent* event) {
+    if (event->type() == QEvent::ToolTip) {
+        const auto* help = static_cast<const QHelpEvent*>(event);
+        if (const SliderTick* tick = tickNear(help->x())) {
+            QToolTip::showText(help->globalPos(),
+                               tr("%1, at %2").arg(tick->caption, typedNumber(tick->value, 7)),
+                               this);
+            return true;
+        }
+    }
+    return QAbstractSlider::event(event);
+}
+
 QPoint ValueSlider::positionOf(double number) const {
     return {qRound(xOf(number)), height() / 2};
 }
@@ -76,6 +109,10 @@ void ValueSlider::paintEvent(QPaintEvent* /*event*/) {
     painter.drawLine(handle, QPointF(width() - inset + 4, handle.y()));
     painter.setPen(QPen(colour, 4, Qt::SolidLine, Qt::RoundCap));
     painter.drawLine(QPointF(inset - 4, handle.y()), handle);
+    painter.setPen(QPen(theme.seriesColour(1), 2, Qt::SolidLine, Qt::RoundCap));
+    for (const SliderTick& tick : ticks_) {
+        painter.drawLine(QLineF(xOf(tick.value), handle.y() - 8, xOf(tick.value), handle.y() + 8));
+    }
     if (hasFocus() || underMouse()) {
         QColor halo = colour;
         halo.setAlpha(hasFocus() ? 80 : 40);
@@ -97,7 +134,12 @@ void ValueSlider::mousePressEvent(QMouseEvent* event) {
     const bool onHandle = std::abs(lastX_ - xOf(number_)) <= handleRadius + 1;
     grip_ = onHandle ? lastX_ - positionOf(number_).x() : 0;
     setSliderDown(true);
-    if (!onHandle) {
+    // The handle covers its middle, but a tick still shows above and below it.
+    const bool besideHandle =
+        !onHandle || std::abs(event->position().y() - height() / 2.0) > handleRadius;
+    if (const SliderTick* tick = tickNear(lastX_); tick != nullptr && besideHandle) {
+        Q_EMIT numberChosen(double{tick->value});
+    } else if (!onHandle) {
         dragTo(lastX_);
     }
     update();

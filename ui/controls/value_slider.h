@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "controls/slider_scale.h"
+#include "controls/slider_ticks.h"
 
 namespace meander::ui {
 
@@ -23,6 +24,9 @@ public:
     /// The variable in whose colour it is drawn; unset for the accent colour.
     void setSeries(std::optional<std::size_t> series);
 
+    /// A click on a tick goes exactly there.
+    void setTicks(std::vector<SliderTick> ticks);
+
     [[nodiscard]] double number() const { return number_; }
     [[nodiscard]] const SliderScale& scale() const { return scale_; }
     /// Where the middle of the handle is for a number.
@@ -35,6 +39,7 @@ Q_SIGNALS:
     void resetRequested();
 
 protected:
+    bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
@@ -47,11 +52,13 @@ private:
     [[nodiscard]] double trackLength() const;
     [[nodiscard]] double xOf(double number) const;
     void dragTo(double x);
+    [[nodiscard]] const SliderTick* tickNear(double x) const;
 
     SliderScale scale_;
     double number_ = 0;
     double written_ = 0;
     std::optional<std::size_t> series_;
+    std::vector<SliderTick> ticks_;
     double grip_ = 0;  ///< How far from its middle the handle was seized.
     double lastX_ = 0;
     bool displaying_ = false;

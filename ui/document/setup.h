@@ -24,16 +24,17 @@ struct Source {
 
 struct Trace;
 
-/// What the Sweep panel shows. An empty name leaves the choice to the panel.
-struct SweepChoice {
+/// What a sweep or a bifurcation diagram varies and shows. An empty name leaves the choice to the
+/// panel.
+struct VariationChoice {
     enum class Measure { Final, Least, Greatest };
 
     std::string first;
-    std::string second;  ///< Empty for a family of curves.
+    std::string second;  ///< Empty if only one is varied.
     std::string shown;
     Measure measure = Measure::Final;
 
-    bool operator==(const SweepChoice&) const = default;
+    bool operator==(const VariationChoice&) const = default;
 };
 
 using Ranges = std::map<std::string, Range, std::less<>>;
@@ -67,7 +68,8 @@ struct Setup {
     std::optional<double> rowSpacing;                    ///< Of the table.
     std::optional<std::vector<std::string>> scaledAway;  ///< By "Remove dimensions".
     std::optional<bool> chosenLogarithmicTime;
-    SweepChoice sweep;
+    VariationChoice sweep;
+    VariationChoice bifurcation;
 
     bool operator==(const Setup&) const = default;
 

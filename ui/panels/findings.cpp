@@ -94,6 +94,12 @@ void Findings::select(std::optional<std::size_t> index) {
     }
 }
 
+void Findings::markSlider(const SliderTicks& ticks) {
+    if (std::exchange(ticks_, ticks) != ticks) {
+        Q_EMIT ticksChanged(ticks_);
+    }
+}
+
 std::vector<Range> Findings::region() const {
     const Setup& setup = document_->setup();
     const std::optional<Trace> main = firstTraceOf(runs_->main);

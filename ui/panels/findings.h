@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "controls/slider_ticks.h"
 #include "meander/cycle.h"
 #include "meander/portrait.h"
 #include "worker/feed.h"
@@ -64,7 +65,11 @@ public:
     [[nodiscard]] std::optional<std::size_t> selected() const { return selected_; }
     void select(std::optional<std::size_t> index);
 
+    /// For the special points of a bifurcation diagram.
+    void markSlider(const SliderTicks& ticks);
+
 Q_SIGNALS:
+    void ticksChanged(const meander::ui::SliderTicks& ticks);
     void selectionChanged();
 
 private:
@@ -77,6 +82,7 @@ private:
     std::vector<Range> region_;
     std::optional<std::size_t> selected_;
     std::vector<double> selectedState_;
+    SliderTicks ticks_;
 };
 
 }  // namespace meander::ui

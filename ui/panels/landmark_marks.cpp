@@ -13,6 +13,7 @@
 #include "document/document.h"
 #include "meander/csv.h"
 #include "panels/captions.h"
+#include "panels/handle_drag.h"
 #include "panels/layer_keys.h"
 #include "theme/number_text.h"
 #include "worker/runs.h"
@@ -125,16 +126,9 @@ LandmarkMarks::LandmarkMarks(Document& document, Plot& plot)
     });
     connect(&plot, &Plot::handleDragged, this,
             [this, &plot](int handle, Point to, Plot::DragPhase phase) {
-                if (handle != levelHandle) {
-                    return;
-                }
-                if (phase == Plot::DragPhase::Began) {
-                    document_->beginDrag();
-                }
-                const double pixel = plot.toData(plot.toPixels(to) - QPointF(0, 1)).y - to.y;
-                setLevel(roundestNear(to.y, pixel));
-                if (phase == Plot::DragPhase::Ended) {
-                    document_->endDrag();
+                if (handle == levelHandle) {
+                    const double pixel = plot.toData(plot.toPixels(to) - QPointF(0, 1)).y - to.y;
+                    duringDrag(*document_, phase, [&] { setLevel(roundestNear(to.y, pixel)); });
                 }
             });
 }

@@ -7,6 +7,7 @@
 
 #include "charts/plot.h"
 #include "document/document.h"
+#include "panels/handle_drag.h"
 
 namespace meander::ui {
 namespace {
@@ -31,15 +32,8 @@ StartHandles::StartHandles(Document& document, Plot& plot, std::function<Axes()>
     : document_(&document), plot_(&plot), axes_(std::move(axes)) {
     connect(&plot, &Plot::clicked, this, &StartHandles::add);
     connect(&plot, &Plot::handleDragged, this, [this](int handle, Point to, Plot::DragPhase phase) {
-        if (handle < mainHandle) {
-            return;
-        }
-        if (phase == Plot::DragPhase::Began) {
-            document_->beginDrag();
-        }
-        move(handle, to);
-        if (phase == Plot::DragPhase::Ended) {
-            document_->endDrag();
+        if (handle >= mainHandle) {
+            duringDrag(*document_, phase, [&] { move(handle, to); });
         }
     });
 }

@@ -7,6 +7,7 @@
 #include "charts/view_fit.h"
 #include "panels/captions.h"
 #include "panels/varied_values.h"
+#include "panels/varying_panel.h"
 
 namespace meander::ui {
 namespace {
@@ -155,11 +156,6 @@ std::optional<double> SweepFigure::valueOf(std::size_t run) const {
     return sweep.endings[run] == Termination::Completed
                ? std::optional((*measures.at(static_cast<std::size_t>(measure)))[variable][run])
                : std::nullopt;
-}
-
-QString measureCaption(SweepChoice::Measure measure) {
-    return QStringList{QObject::tr("Final"), QObject::tr("Least"), QObject::tr("Greatest")}.at(
-        static_cast<int>(measure));
 }
 
 }  // namespace meander::ui

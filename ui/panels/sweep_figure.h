@@ -28,7 +28,7 @@ struct SweepRequest {
 struct SweepFigure {
     const Answer<SweepRequest>& answer;
     std::size_t variable = 0;
-    SweepChoice::Measure measure = SweepChoice::Measure::Final;
+    VariationChoice::Measure measure = VariationChoice::Measure::Final;
 
     [[nodiscard]] View bounds() const;
     /// What the colour bar must cover.
@@ -42,8 +42,5 @@ struct SweepFigure {
     /// Nothing for a run that stopped short.
     [[nodiscard]] std::optional<double> valueOf(std::size_t run) const;
 };
-
-/// "Final".
-[[nodiscard]] QString measureCaption(SweepChoice::Measure measure);
 
 }  // namespace meander::ui

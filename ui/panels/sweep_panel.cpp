@@ -1,8 +1,6 @@
 #include "panels/sweep_panel.h"
 
 #include <QLineF>
-#include <QMenu>
-#include <QToolButton>
 
 #include <algorithm>
 
@@ -25,42 +23,16 @@ constexpr std::size_t mapSideInDrag = 21;
 }  // namespace
 
 SweepPanel::SweepPanel(const Workbench& bench)
-    : ChartPanel(bench, "sweep", tr("Sweep")),
-      sweep_(bench.document),
-      firstButton_(addMenuTool("first", tr("What to vary"),
-                               [this](QMenu& menu) {
-                                   addValueChoices(
-                                       menu, setup().model(), variableValues(setup().model(), true),
-                                       choice().first, [this](const std::string& name) {
-                                           choose([&](SweepChoice& c) { c.first = name; });
-                                       });
-                               })),
-      secondButton_(addMenuTool(
-          "second", tr("A second value to vary, for a heat map"),
-          [this](QMenu& menu) {
-              const auto chooseSecond = [this](const std::string& name) {
-                  choose([&](SweepChoice& c) { c.second = name; });
-              };
-              menu.addAction(tr("Nothing else"), this, [chooseSecond] { chooseSecond({}); });
-              std::vector<std::string> others = variableValues(setup().model(), true);
-              std::erase(others, choice().first);
-              addValueChoices(menu, setup().model(), others, choice().second, chooseSecond);
-          })),
-      shownButton_(
-          addMenuTool("shown", tr("What to show"), [this](QMenu& menu) { fillShownMenu(menu); })) {
+    : VaryingPanel(bench, "sweep", tr("Sweep"), {&Setup::sweep, true, true}),
+      sweep_(bench.document) {
     own(sweep_);
     glanceAt(bench.runs.main);
-    connect(&plot(), &Plot::hovered, this, [this](std::optional<QPointF> pixels) {
-        pointer_ = pixels;
-        plot().setTimeCursor(makeCursor());
-    });
     connect(&plot(), &Plot::clicked, this, [this](Point at) {
-        if (const std::optional<Pick> pick = pickAt(plot().toPixels(at))) {
-            this->bench().document.edit(tr("picking from the sweep"), [&](Setup& edited) {
-                for (const auto& [name, value] : pick->values) {
-                    edited.values[name] = QString::number(value, 'e', 5).toDouble();
-                }
-            });
+        if (std::optional<Pick> pick = pickAt(plot().toPixels(at))) {
+            for (auto& [name, value] : pick->values) {
+                value = QString::number(value, 'e', 5).toDouble();
+            }
+            setValues(pick->values);
         }
     });
 }
@@ -90,24 +62,8 @@ std::vector<CsvSource> SweepPanel::csvSources() const {
     return sources;
 }
 
-SweepChoice SweepPanel::choice() const {
-    const Model& model = setup().model();
-    const std::vector<std::string> names = variableValues(model, true);
-    SweepChoice filled = setup().sweep;
-    if (std::ranges::count(names, filled.first) == 0) {
-        filled.first = names.front();
-    }
-    if (std::ranges::count(names, filled.second) == 0 || filled.second == filled.first) {
-        filled.second.clear();
-    }
-    if (!model.variableIndex(filled.shown)) {
-        filled.shown = model.variables.front().name;
-    }
-    return filled;
-}
-
 SweepRequest SweepPanel::sweepRequest() const {
-    const SweepChoice chosen = choice();
+    const VariationChoice chosen = choice();
     SweepOptions options{.solver = optionsFor(setup(), setup().method)};
     if (chosen.second.empty()) {
         options.variations = {variationOf(setup(), chosen.first, familySize)};
@@ -135,7 +91,7 @@ void SweepPanel::requestWork() {
 
 std::optional<SweepFigure> SweepPanel::sweepFigure() const {
     const auto& answer = sweep_.answer();
-    const SweepChoice chosen = choice();
+    const VariationChoice chosen = choice();
     const auto variable =
         answer ? answer->request.problem.model().variableIndex(chosen.shown) : std::nullopt;
     return variable ? std::optional(SweepFigure{*answer, *variable, chosen.measure}) : std::nullopt;
@@ -148,11 +104,8 @@ std::optional<ChartPanel::Framing> SweepPanel::framing() {
     }
     shades_ = figure->shades();
     const View bounds = figure->bounds();
-    const SweepChoice chosen = choice();
-    return Framing{
-        bounds, bounds,
-        QString("%1 %2 ").arg(bounds.x.low).arg(bounds.x.high) +
-            QString::fromStdString(chosen.first + " " + chosen.second + " " + chosen.shown)};
+    return Framing{bounds, bounds,
+                   QString("%1 %2 ").arg(bounds.x.low).arg(bounds.x.high) + choiceOccasion()};
 }
 
 Figure SweepPanel::makeFigure() const {
@@ -221,49 +174,12 @@ std::optional<SweepPanel::Pick> SweepPanel::pickAt(std::optional<QPointF> pixels
 }
 
 std::optional<Cursor> SweepPanel::makeCursor() const {
-    const std::optional<Pick> pick = pickAt(pointer_);
+    const std::optional<Pick> pick = pickAt(pointer());
     return pick ? std::optional(pick->cursor) : std::nullopt;
 }
 
 bool SweepPanel::isOutdated() const {
     return sweep_.progress().has_value();
-}
-
-void SweepPanel::redraw() {
-    ChartPanel::redraw();
-    const Model& model = setup().model();
-    const SweepChoice chosen = choice();
-    firstButton_->setText(tr("Vary %1").arg(valueSymbol(model, chosen.first)));
-    secondButton_->setText(
-        chosen.second.empty() ? tr("and…") : tr("and %1").arg(valueSymbol(model, chosen.second)));
-    shownButton_->setText((chosen.second.empty() ? tr("Show") : measureCaption(chosen.measure)) +
-                          u' ' + nameCaption(chosen.shown));
-}
-
-void SweepPanel::choose(const std::function<void(SweepChoice&)>& change) {
-    bench().document.edit(tr("changing the sweep"), [&](Setup& edited) { change(edited.sweep); });
-}
-
-void SweepPanel::fillShownMenu(QMenu& menu) {
-    const SweepChoice chosen = choice();
-    const auto add = [&](const QString& text, bool checked,
-                         const std::function<void(SweepChoice&)>& change) {
-        QAction* action = menu.addAction(text, this, [this, change] { choose(change); });
-        action->setCheckable(true);
-        action->setChecked(checked);
-    };
-    using Measure = SweepChoice::Measure;
-    for (const Measure measure : {Measure::Final, Measure::Least, Measure::Greatest}) {
-        if (!chosen.second.empty()) {
-            add(measureCaption(measure), measure == chosen.measure,
-                [measure](SweepChoice& edited) { edited.measure = measure; });
-        }
-    }
-    menu.addSeparator();
-    for (const Variable& variable : setup().model().variables) {
-        add(axisCaption(variable).replace(u'&', "&&"), variable.name == chosen.shown,
-            [name = variable.name](SweepChoice& edited) { edited.shown = name; });
-    }
 }
 
 }  // namespace meander::ui

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "panels/chart_panel.h"
 #include "panels/sweep_figure.h"
+#include "panels/varying_panel.h"
 
 namespace meander::ui {
 
 /// What a parameter does over its slider's range: a family of curves, or for two a heat map.
-class SweepPanel : public ChartPanel {
+class SweepPanel : public VaryingPanel {
     Q_OBJECT
 
 public:
@@ -27,22 +27,13 @@ private:
     [[nodiscard]] Figure makeFigure() const override;
     [[nodiscard]] std::optional<Cursor> makeCursor() const override;
     [[nodiscard]] bool isOutdated() const override;
-    void redraw() override;
 
-    /// The setup's choice, with what it leaves open or the model lacks filled in.
-    [[nodiscard]] SweepChoice choice() const;
     [[nodiscard]] SweepRequest sweepRequest() const;
     [[nodiscard]] std::optional<SweepFigure> sweepFigure() const;
     [[nodiscard]] std::optional<Pick> pickAt(std::optional<QPointF> pixels) const;
-    void choose(const std::function<void(SweepChoice&)>& change);
-    void fillShownMenu(QMenu& menu);
 
     FeedOf<SweepRequest> sweep_;
-    QToolButton* firstButton_;
-    QToolButton* secondButton_;
-    QToolButton* shownButton_;
     Range shades_{0, 1};  ///< Like the axes, it holds still during a drag.
-    std::optional<QPointF> pointer_;
 };
 
 }  // namespace meander::ui

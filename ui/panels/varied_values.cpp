@@ -1,25 +1,11 @@
 #include "panels/varied_values.h"
 
-#include <QMenu>
-
 #include "controls/slider_scale.h"
 #include "document/setup.h"
 #include "panels/captions.h"
 #include "worker/runs.h"
 
 namespace meander::ui {
-
-std::vector<std::string> variableValues(const Model& model, bool withStarts) {
-    std::vector<std::string> names;
-    names.reserve(model.parameters.size() + model.variables.size());
-    for (const Parameter& parameter : model.parameters) {
-        names.push_back(parameter.name);
-    }
-    for (std::size_t i = 0; withStarts && i < model.variables.size(); ++i) {
-        names.push_back(model.variables[i].name);
-    }
-    return names;
-}
 
 Variation variationOf(const Setup& setup, const std::string& name, std::size_t count) {
     const SliderScale scale(widenedToHold(chosenRange(setup, name), currentValue(setup, name)));
@@ -58,18 +44,6 @@ Problem problemApartFrom(const Setup& setup, const std::vector<Variation>& varie
         apart.values[variation.name] = variation.range.high;
     }
     return problemOf(apart);
-}
-
-void addValueChoices(QMenu& menu, const Model& model, const std::vector<std::string>& names,
-                     const std::string& current,
-                     const std::function<void(const std::string&)>& choose) {
-    for (const std::string& name : names) {
-        QAction* choice = menu.addAction(valueCaption(model, name).replace(u'&', "&&"), &menu,
-                                         [choose, name] { choose(name); });
-        choice->setObjectName(QString::fromStdString(name));
-        choice->setCheckable(true);
-        choice->setChecked(name == current);
-    }
 }
 
 }  // namespace meander::ui

@@ -2,14 +2,11 @@
 
 #include <QString>
 
-#include <functional>
 #include <string>
 #include <vector>
 
 #include "meander/sweep.h"
 #include "worker/feed.h"
-
-class QMenu;
 
 namespace meander::ui {
 
@@ -17,8 +14,6 @@ struct Setup;
 
 // For panels that vary a parameter or a start value over its slider's range.
 
-/// The parameters' names, and then, if wanted, the variables'.
-[[nodiscard]] std::vector<std::string> variableValues(const Model& model, bool withStarts);
 [[nodiscard]] Variation variationOf(const Setup& setup, const std::string& name, std::size_t count);
 [[nodiscard]] double currentValue(const Setup& setup, const std::string& name);
 /// "K", or "N(0)".
@@ -29,10 +24,5 @@ struct Setup;
 /// The setup's problem with the varied values set aside, so that their own sliders do not ask for
 /// the same picture again.
 [[nodiscard]] Problem problemApartFrom(const Setup& setup, const std::vector<Variation>& varied);
-
-/// Adds an entry for each name, with the current one ticked.
-void addValueChoices(QMenu& menu, const Model& model, const std::vector<std::string>& names,
-                     const std::string& current,
-                     const std::function<void(const std::string&)>& choose);
 
 }  // namespace meander::ui

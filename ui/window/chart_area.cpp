@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "document/document.h"
+#include "panels/bifurcation_panel.h"
 #include "panels/cycle_panel.h"
 #include "panels/equilibria_panel.h"
 #include "panels/error_panel.h"
@@ -37,7 +38,10 @@ ChartArea::ChartArea(const Workbench& bench) {
              new PhaseLinePanel(bench, PhaseLinePanel::Form::Cobweb)});
     addCard(columns_[0], {new EquilibriaPanel(bench), new CyclePanel(bench)});
     addCard(columns_[1], {new TimeSeriesPanel(bench)});
-    addCard(columns_[1], {new ErrorPanel(bench), new SweepPanel(bench), new TablePanel(bench)});
+    auto* bifurcation = new BifurcationPanel(bench);
+    connect(bifurcation, &BifurcationPanel::sweepRequested, this, [this] { showPanel("sweep"); });
+    addCard(columns_[1],
+            {new ErrorPanel(bench), bifurcation, new SweepPanel(bench), new TablePanel(bench)});
     // Sizes beyond any screen are shared out in proportion.
     setSizes({5200, 4800});
     columns_[0]->setSizes({7400, 2600});

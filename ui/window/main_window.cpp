@@ -77,6 +77,7 @@ MainWindow::MainWindow(Document& document)
     connect(sidebar, &Sidebar::scalingRequested, this, [this] { setScaling(!isScaling()); });
     connect(editor_, &ModelEditor::closeRequested, this, [this] { setEditing(false); });
     connect(scaling_, &ScalingCard::closeRequested, this, [this] { setScaling(false); });
+    connect(&findings_, &Findings::ticksChanged, sidebar, &Sidebar::showTicks);
     connect(charts_, &ChartArea::hintChanged, status_, &StatusLine::setHint);
     connect(&document, &Document::changed, this, &MainWindow::showTitle);
     for (Panel* panel : charts_->panels()) {

@@ -1,0 +1,204 @@
+#include "panels/bifurcation_figure.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "charts/view_fit.h"
+#include "panels/captions.h"
+#include "panels/varied_values.h"
+
+namespace meander::ui {
+namespace {
+
+using Type = SpecialPoint::Type;
+
+constexpr Ink equilibriumInk{Ink::Role::Text};
+constexpr Ink cycleInk{Ink::Role::Good};
+
+QString typeCaption(Type type) {
+    switch (type) {
+    case Type::Branch:
+        return QObject::tr("Branch point");
+    case Type::InfinitePeriod:
+        return QObject::tr("Period → ∞");
+    case Type::Stop:
+        return QObject::tr("Lost here");
+    case Type::BogdanovTakens:
+        return QObject::tr("Bogdanov–Takens");
+    default:
+        const QString name = QString::fromUtf8(typeName(type)).replace(u'-', u' ');
+        return name.left(1).toUpper() + name.mid(1);
+    }
+}
+
+Marker markerOf(Type type) {
+    switch (type) {
+    case Type::Fold:
+    case Type::CycleFold:
+    case Type::Cusp:
+        return {.symbol = Symbol::Dot, .ink = Ink::ofSeries(1)};
+    case Type::Hopf:
+    case Type::Torus:
+        return {.symbol = Symbol::Diamond, .ink = Ink::ofSeries(0)};
+    case Type::Branch:
+        return {.symbol = Symbol::Square, .ink = Ink::ofSeries(4)};
+    case Type::Stop:
+        return {.symbol = Symbol::Cross, .ink = {Ink::Role::Bad}};
+    default:
+        return {.symbol = Symbol::Triangle, .ink = Ink::ofSeries(3)};
+    }
+}
+
+Stroke strokeOf(Stability stability, Ink ink) {
+    if (stability == Stability::Stable) {
+        return {ink, 2.4};
+    }
+    return {ink, 1.4, stability == Stability::Unstable ? Dash::Dashed : Dash::Dotted};
+}
+
+void addStretches(Figure& figure, const Samples& curve, const std::vector<Stability>& stabilities,
+                  Ink ink) {
+    for (std::size_t first = 0, last = 0; first + 1 < curve.x.size(); first = last) {
+        while (last + 1 < curve.x.size() && stabilities[last] == stabilities[first]) {
+            ++last;
+        }
+        const std::size_t count = last + 1 - first;
+        figure.layers.emplace_back(
+            Curve{{curve.owner, curve.x.subspan(first, count), curve.y.subspan(first, count)},
+                  strokeOf(stabilities[first], ink)});
+    }
+}
+
+void addBranches(Figure& figure, const BifurcationFigure& source) {
+    const auto& [answer, diagram, variable] = source;
+    figure.legend = {{QObject::tr("Stable"), strokeOf(Stability::Stable, equilibriumInk)},
+                     {QObject::tr("Unstable"), strokeOf(Stability::Unstable, equilibriumInk)}};
+    if (!answer->result.orbits.empty()) {
+        figure.layers.emplace_back(
+            Cloud{{answer, &answer->result.orbits}, Ink::ofSeries(0, 0.75), 0.8});
+        figure.legend.push_back(
+            {QObject::tr("Values visited"), {Ink::ofSeries(0), 2, Dash::Dotted}});
+    }
+    for (const CycleBranch& cycle : diagram->cycles) {
+        for (const auto* extremes : {&cycle.least, &cycle.greatest}) {
+            addStretches(figure, {diagram, cycle.values, (*extremes)[variable]}, cycle.stabilities,
+                         cycleInk);
+        }
+    }
+    if (!diagram->cycles.empty()) {
+        figure.legend.push_back(
+            {QObject::tr("Range of a cycle"), strokeOf(Stability::Stable, cycleInk)});
+    }
+    // Branches of several variables can lie on top of each other here, and then solid must win.
+    const std::ptrdiff_t first = std::ssize(figure.layers);
+    for (const EquilibriumBranch& branch : diagram->branches) {
+        addStretches(figure, {diagram, branch.values, branch.variables[variable]},
+                     branch.stabilities, equilibriumInk);
+    }
+    std::stable_partition(
+        figure.layers.begin() + first, figure.layers.end(),
+        [](const Layer& layer) { return std::get<Curve>(layer).stroke.dash != Dash::Solid; });
+    figure.footnote = QString::fromStdString(diagram->remark);
+}
+
+void addPlane(Figure& figure, const ParameterPlane& plane) {
+    for (const ParameterPlane::Curve& curve : plane.curves) {
+        const Dash dash = curve.type == Type::Fold
+                              ? Dash::Solid
+                              : (curve.type == Type::Hopf ? Dash::LongDash : Dash::DashDot);
+        const LegendEntry entry{typeCaption(curve.type), {markerOf(curve.type).ink, 2, dash}};
+        figure.layers.emplace_back(Curve{samplesOf(curve.points), entry.stroke});
+        if (std::ranges::count(figure.legend, entry) == 0) {
+            figure.legend.push_back(entry);
+        }
+    }
+    for (const ParameterPlane::Region& region : plane.regions) {
+        const QString count = QString::number(region.stableStates);
+        figure.layers.emplace_back(
+            Marker{.at = region.middle,
+                   .symbol = Symbol::None,
+                   .label = region.clearance > 0.08 ? QObject::tr("%1 stable").arg(count) : count});
+    }
+    figure.footnote = QString::fromStdString(plane.remark);
+}
+
+}  // namespace
+
+QString specialCaption(const SpecialPoint& point) {
+    using Criticality = SpecialPoint::Criticality;
+    if (point.criticality == Criticality::Supercritical ||
+        point.criticality == Criticality::Subcritical) {
+        return (point.criticality == Criticality::Supercritical ? QObject::tr("%1, supercritical")
+                                                                : QObject::tr("%1, subcritical"))
+            .arg(typeCaption(point.type));
+    }
+    return typeCaption(point.type);
+}
+
+const std::vector<SpecialPoint>& BifurcationFigure::points() const {
+    return answer->request.second ? answer->result.plane.points : diagram->points;
+}
+
+Point BifurcationFigure::placeOf(const SpecialPoint& point) const {
+    return {point.value, point.secondValue.value_or(
+                             variable < point.state.size() ? point.state[variable] : NAN)};
+}
+
+View BifurcationFigure::bounds() const {
+    const DiagramRequest& request = answer->request;
+    if (request.second) {
+        return {request.first.range, request.second->range};
+    }
+    std::optional<Range> values;
+    for (const EquilibriumBranch& branch : diagram->branches) {
+        values = united(values, boundsOf(branch.variables[variable]));
+    }
+    for (const CycleBranch& cycle : diagram->cycles) {
+        values = united(
+            values, united(boundsOf(cycle.least[variable]), boundsOf(cycle.greatest[variable])));
+    }
+    for (const Point& visited : answer->result.orbits) {
+        if (request.region[variable].contains(visited.y)) {
+            values = united(values, Range{visited.y, visited.y});
+        }
+    }
+    return {request.first.range,
+            values && values->width() > 0 ? *values : request.region[variable]};
+}
+
+Figure BifurcationFigure::figure() const {
+    const DiagramRequest& request = answer->request;
+    const Model& model = request.problem.model();
+    Figure figure{.x = {valueCaption(model, request.first.name), request.first.logarithmic}};
+    if (request.second) {
+        figure.y = {valueCaption(model, request.second->name), request.second->logarithmic};
+        addPlane(figure, answer->result.plane);
+    } else {
+        figure.y = {axisCaption(model.variables[variable])};
+        addBranches(figure, *this);
+    }
+    const std::ptrdiff_t firstMarker = std::ssize(figure.layers);
+    const View all = bounds();
+    std::vector<Point> labelled;
+    for (const SpecialPoint& point : points()) {
+        Marker marker = markerOf(point.type);
+        marker.at = placeOf(point);
+        marker.size = 9;
+        marker.handle = static_cast<int>(&point - points().data());
+        // Where labels would collide, the pointer tells the rest.
+        if (std::ranges::none_of(labelled, [&](Point other) {
+                return std::abs(other.x - marker.at.x) < 0.2 * all.x.width() &&
+                       std::abs(other.y - marker.at.y) < 0.07 * all.y.width();
+            })) {
+            marker.label = specialCaption(point);
+            labelled.push_back(marker.at);
+        }
+        figure.layers.emplace_back(marker);
+    }
+    std::stable_partition(
+        figure.layers.begin() + firstMarker, figure.layers.end(),
+        [](const Layer& layer) { return !std::get<Marker>(layer).label.isEmpty(); });
+    return figure;
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,333 @@
+#include "panels/bifurcation_panel.h"
+
+#include <QLayout>
+#include <QLineF>
+
+#include "charts/lettering.h"
+#include "charts/plot.h"
+#include "charts/view_fit.h"
+#include "controls/slider_scale.h"
+#include "controls/small_widgets.h"
+#include "document/document.h"
+#include "meander/csv.h"
+#include "panels/captions.h"
+#include "panels/findings.h"
+#include "panels/handle_drag.h"
+#include "panels/varied_values.h"
+#include "theme/number_text.h"
+#include "worker/trace.h"
+
+namespace meander::ui {
+namespace {
+
+/// Special points have the handles from 0 up.
+constexpr int cursorHandle = -1;
+
+ParameterRange rangeOf(const Setup& setup, const std::string& name) {
+    const Variation variation = variationOf(setup, name, 2);
+    return {name, variation.range, variation.logarithmic};
+}
+
+/// Wider than the picture of one setting needs, but not below zero if that is the region's edge.
+std::vector<Range> roomyRegion(const Setup& setup, const std::optional<Trace>& main) {
+    std::vector<Range> ranges;
+    for (const Variable& variable : setup.model().variables) {
+        const std::optional<Range> written = setup.region(ranges.size());
+        const std::optional<Range> visited = main ? main->extent(variable.name) : std::nullopt;
+        const Range seen = drawable(*united(visited, Range{}));
+        ranges.push_back(written
+                             ? padded(*written, false, 0.5)
+                             : Range{seen.low - 2 * seen.width(), seen.high + 2 * seen.width()});
+    }
+    return ranges;
+}
+
+std::optional<Cursor> readOutOfCycle(const BifurcationFigure& source, const Plot& plot,
+                                     QPointF pixels) {
+    const Model& model = source.answer->request.problem.model();
+    for (const CycleBranch& cycle : source.diagram->cycles) {
+        for (const auto* extremes : {&cycle.least, &cycle.greatest}) {
+            const Samples curve{nullptr, cycle.values, (*extremes)[source.variable]};
+            if (const auto row = plot.nearestSample(curve, pixels, 14)) {
+                const Point at{curve.x[*row], curve.y[*row]};
+                const bool stable = cycle.stabilities[*row] == Stability::Stable;
+                return Cursor{
+                    {Marker{at, Symbol::Ring, {Ink::Role::Good}, 9}},
+                    at,
+                    {{{},
+                      nameCaption(source.answer->request.first.name) + " = " + numberText(at.x)},
+                     {{},
+                      (stable ? QObject::tr("Stable cycle, period %1 %2")
+                              : QObject::tr("Unstable cycle, period %1 %2"))
+                          .arg(numberText(cycle.periods[*row]),
+                               QString::fromStdString(model.timeUnit))}}};
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+BifurcationPanel::BifurcationPanel(const Workbench& bench)
+    : VaryingPanel(bench, "bifurcation", tr("Bifurcation"), {&Setup::bifurcation, false, false}),
+      branches_(bench.document),
+      cycles_(bench.document, JobLane::Priority::Background),
+      sweepOffer_(makeTextButton(tr("Sweep it instead"), Role::Link)) {
+    own(branches_);
+    own(cycles_, false);
+    glanceAt(bench.runs.main);
+    sweepOffer_->setObjectName("bifurcation:sweep");
+    sweepOffer_->hide();
+    layout()->addWidget(sweepOffer_);
+    layout()->setAlignment(sweepOffer_, Qt::AlignHCenter);
+    connect(sweepOffer_, &QToolButton::clicked, this, &BifurcationPanel::sweepRequested);
+
+    connect(&plot(), &Plot::clicked, this, &BifurcationPanel::moveCursor);
+    connect(&plot(), &Plot::handleClicked, this, &BifurcationPanel::goToPoint);
+    connect(&plot(), &Plot::handleDragged, this, [this](int, Point to, Plot::DragPhase phase) {
+        duringDrag(this->bench().document, phase, [&] { moveCursor(to); });
+    });
+    connect(&plot(), &Plot::viewChanged, this, [this](const View& view) {
+        explored_ = view.y;
+        exploredFor_ = choiceOccasion();
+        refresh();
+    });
+    connect(&plot(), &Plot::fitRequested, this, [this] { explored_.reset(); });
+    connect(&bench.document, &Document::modelSwitched, this, [this] {
+        explored_.reset();
+        this->bench().findings.markSlider({});
+    });
+}
+
+QString BifurcationPanel::hint() const {
+    return tr("Drag the cursor, or click a marked point");
+}
+
+QString BifurcationPanel::whyNot() const {
+    if (setup().model().timeDependent) {
+        return tr(
+            "The equations change with time, so they have no equilibria to follow. A sweep shows "
+            "what a parameter does to their solutions.");
+    }
+    if (setup().model().parameters.empty()) {
+        return tr("This model has no parameter to vary. A sweep can vary its start values.");
+    }
+    return {};
+}
+
+std::vector<CsvSource> BifurcationPanel::csvSources() const {
+    if (!whyNot().isEmpty()) {
+        return {};
+    }
+    const auto write = [request = diagramRequest()](std::ostream& out,
+                                                    const Supervision& supervision) {
+        const auto answer =
+            std::make_shared<const Answer<DiagramRequest>>(request, request.compute(supervision));
+        if (request.second) {
+            writeParameterPlaneCsv(out, request.first, *request.second, answer->result.plane);
+            return answer->result.plane.outcome;
+        }
+        const BifurcationDiagram diagram = CycleBranchRequest{answer}.compute(supervision);
+        writeBifurcationCsv(out, request.problem.model(), request.first, diagram);
+        return diagram.outcome;
+    };
+    std::vector<CsvSource> sources{{title(), write}};
+    if (const auto& answer = branches_.answer(); answer && !answer->result.orbits.empty()) {
+        sources.push_back(
+            {tr("Values visited"), [answer](std::ostream& out, const Supervision&) {
+                 const DiagramRequest& request = answer->request;
+                 CsvWriter csv(out);
+                 csv.text(request.first.name)
+                     .text(request.problem.model().variables[request.orbitVariable].name)
+                     .endRow();
+                 for (const Point& point : answer->result.orbits) {
+                     csv.number(point.x).number(point.y).endRow();
+                 }
+                 return Outcome{};
+             }});
+    }
+    return sources;
+}
+
+DiagramRequest BifurcationPanel::diagramRequest() const {
+    const VariationChoice chosen = choice();
+    const std::size_t shown = *setup().model().variableIndex(chosen.shown);
+    std::vector<Variation> varied{variationOf(setup(), chosen.first, 2)};
+    std::optional<ParameterRange> second;
+    if (!chosen.second.empty()) {
+        varied.push_back(variationOf(setup(), chosen.second, 2));
+        second = rangeOf(setup(), chosen.second);
+    }
+    std::vector<Range> region = region_;
+    if (explored_ && !second && exploredFor_ == choiceOccasion() && shown < region.size()) {
+        region[shown] = *united(region[shown], explored_);
+    }
+    return {problemApartFrom(setup(), varied), rangeOf(setup(), chosen.first), second, region,
+            setup().model().discrete ? shown : 0};
+}
+
+void BifurcationPanel::requestWork() {
+    if (!whyNot().isEmpty()) {
+        branches_.clear();
+        cycles_.clear();
+        return;
+    }
+    const bool dragging = bench().document.isDragging();
+    if (!dragging || region_.size() != setup().model().variables.size()) {
+        region_ = roomyRegion(setup(), firstTraceOf(bench().runs.main));
+    }
+    branches_.request(diagramRequest());
+    const auto& base = branches_.answer();
+    if (!base || base->request.second || branches_.isBusy()) {
+        cycles_.pause();
+    } else if (!dragging) {
+        cycles_.request({base});
+    }
+    ChartPanel::requestWork();
+}
+
+std::optional<BifurcationFigure> BifurcationPanel::bifurcationFigure() const {
+    const auto& answer = branches_.answer();
+    const VariationChoice chosen = choice();
+    if (!answer || &answer->request.problem.model() != &setup().model() ||
+        answer->request.first.name != chosen.first ||
+        answer->request.second.value_or(ParameterRange{}).name != chosen.second) {
+        return std::nullopt;
+    }
+    BifurcationFigure figure{
+        answer, {answer, &answer->result.diagram}, *setup().model().variableIndex(chosen.shown)};
+    if (const auto& later = cycles_.answer(); later && later->request.base == answer) {
+        figure.diagram = {later, &later->result};
+    }
+    return figure;
+}
+
+std::optional<ChartPanel::Framing> BifurcationPanel::framing() {
+    const std::optional<BifurcationFigure> figure = bifurcationFigure();
+    if (branches_.isBusy() || !figure) {
+        return std::nullopt;
+    }
+    const View bounds = figure->bounds();
+    const bool isPlane = figure->answer->request.second.has_value();
+    return Framing{{bounds.x, isPlane ? bounds.y : withMargin(bounds.y)},
+                   bounds,
+                   QString("%1 %2 ").arg(bounds.x.low).arg(bounds.x.high) + choiceOccasion()};
+}
+
+Figure BifurcationPanel::makeFigure() const {
+    const std::optional<BifurcationFigure> source = bifurcationFigure();
+    if (!source) {
+        return {};
+    }
+    Figure figure = source->figure();
+    const DiagramRequest& request = source->answer->request;
+    const double value = currentValue(setup(), request.first.name);
+    if (request.second) {
+        figure.layers.emplace_back(
+            Marker{.at = {value, currentValue(setup(), request.second->name)},
+                   .symbol = Symbol::Ring,
+                   .size = 12,
+                   .handle = cursorHandle});
+        figure.legend.push_back({tr("Sliders"), {.dash = Dash::None}, Symbol::Ring});
+    } else {
+        figure.layers.emplace(
+            figure.layers.begin(),
+            Rule{.at = value, .stroke = {{Ink::Role::Accent}, 2}, .handle = cursorHandle});
+    }
+    return figure;
+}
+
+std::optional<Cursor> BifurcationPanel::makeCursor() const {
+    const std::optional<BifurcationFigure> source = bifurcationFigure();
+    if (!source || !pointer() || bench().document.isDragging()) {
+        return std::nullopt;
+    }
+    const DiagramRequest& request = source->answer->request;
+    for (const SpecialPoint& point : source->points()) {
+        const Point at = source->placeOf(point);
+        if (QLineF(plot().toPixels(at), *pointer()).length() < 10) {
+            QString place = nameCaption(request.first.name) + " = " + numberText(at.x, 7);
+            if (request.second) {
+                place += ", " + nameCaption(request.second->name) + " = " + numberText(at.y, 7);
+            }
+            Cursor cursor{.anchor = at, .readOut = {{{}, specialCaption(point)}, {{}, place}}};
+            for (const QString& line :
+                 wrapped(QString::fromStdString(point.explanation), labelFont(), 220, 5)) {
+                cursor.readOut.push_back({{}, line});
+            }
+            return cursor;
+        }
+    }
+    return readOutOfCycle(*source, plot(), *pointer());
+}
+
+QString BifurcationPanel::remark() const {
+    const std::optional<BifurcationFigure> source = bifurcationFigure();
+    if (source && !source->answer->request.second && source->diagram->branches.empty() &&
+        source->answer->result.orbits.empty()) {
+        return tr("No isolated equilibrium was found over this range.");
+    }
+    return cycles_.trouble();
+}
+
+bool BifurcationPanel::isOutdated() const {
+    return branches_.progress().has_value() || (branches_.isBusy() && !bifurcationFigure());
+}
+
+void BifurcationPanel::redraw() {
+    VaryingPanel::redraw();
+    sweepOffer_->setVisible(!whyNot().isEmpty());
+    SliderTicks ticks;
+    if (const auto source = bifurcationFigure();
+        source && !source->answer->request.second && !plot().isDimmed()) {
+        ticks.name = source->answer->request.first.name;
+        for (const SpecialPoint& point : source->points()) {
+            if (point.type != SpecialPoint::Type::Stop) {
+                ticks.ticks.push_back({point.value, specialCaption(point)});
+            }
+        }
+    }
+    bench().findings.markSlider(ticks);
+}
+
+void BifurcationPanel::hideEvent(QHideEvent* event) {
+    VaryingPanel::hideEvent(event);
+    // Nothing would keep them up to date.
+    bench().findings.markSlider({});
+}
+
+void BifurcationPanel::moveCursor(Point to) {
+    const std::optional<BifurcationFigure> source = bifurcationFigure();
+    if (!source) {
+        return;
+    }
+    const Point beside = plot().toData(plot().toPixels(to) + QPointF(0.6, 0.6));
+    const auto roundValue = [](const ParameterRange& parameter, double value, double neighbour) {
+        const SliderScale scale(parameter.range);
+        const double share = scale.shareOf(value);
+        return scale.roundValueAt(share,
+                                  std::max(1e-12, std::abs(scale.shareOf(neighbour) - share)));
+    };
+    const DiagramRequest& request = source->answer->request;
+    Assignments values{{request.first.name, roundValue(request.first, to.x, beside.x)}};
+    if (request.second) {
+        values[request.second->name] = roundValue(*request.second, to.y, beside.y);
+    }
+    setValues(values);
+}
+
+void BifurcationPanel::goToPoint(int handle) {
+    const std::optional<BifurcationFigure> source = bifurcationFigure();
+    if (!source || handle < 0 || std::cmp_greater_equal(handle, source->points().size())) {
+        return;
+    }
+    const SpecialPoint& point = source->points()[handle];
+    Assignments values{{source->answer->request.first.name, point.value}};
+    if (point.secondValue) {
+        values[source->answer->request.second->name] = *point.secondValue;
+    }
+    setValues(values);
+}
+
+}  // namespace meander::ui

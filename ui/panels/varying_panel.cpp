@@ -1,0 +1,154 @@
+#include "panels/varying_panel.h"
+
+#include <QMenu>
+#include <QToolButton>
+
+#include <algorithm>
+
+#include "charts/plot.h"
+#include "document/document.h"
+#include "panels/captions.h"
+#include "panels/varied_values.h"
+
+namespace meander::ui {
+namespace {
+
+/// The parameters' names, and then, if wanted, the variables'.
+std::vector<std::string> variableValues(const Model& model, bool withStarts) {
+    std::vector<std::string> names;
+    names.reserve(model.parameters.size() + model.variables.size());
+    for (const Parameter& parameter : model.parameters) {
+        names.push_back(parameter.name);
+    }
+    for (std::size_t i = 0; withStarts && i < model.variables.size(); ++i) {
+        names.push_back(model.variables[i].name);
+    }
+    return names;
+}
+
+/// The parameter that most presets change is the one that the model is about.
+std::string mostTelling(const Model& model, const std::vector<std::string>& names) {
+    const auto presetsOf = [&](const std::string& name) {
+        return std::ranges::count_if(model.presets, [&](const Preset& preset) {
+            return preset.values.contains(name) && model.parameterIndex(name);
+        });
+    };
+    return names.empty() ? std::string() : std::ranges::max(names, {}, presetsOf);
+}
+
+void addChoice(QMenu& menu, QString text, const std::string& name, bool checked,
+               const std::function<void()>& choose) {
+    QAction* action = menu.addAction(text.replace(u'&', "&&"), &menu, choose);
+    action->setObjectName(QString::fromStdString(name));
+    action->setCheckable(true);
+    action->setChecked(checked);
+}
+
+}  // namespace
+
+QString measureCaption(VariationChoice::Measure measure) {
+    return QStringList{QObject::tr("Final"), QObject::tr("Least"), QObject::tr("Greatest")}.at(
+        static_cast<int>(measure));
+}
+
+VaryingPanel::VaryingPanel(const Workbench& bench, const QString& name, QString title, Kind kind)
+    : ChartPanel(bench, name, std::move(title)),
+      kind_(kind),
+      firstButton_(
+          addMenuTool("first", tr("What to vary"),
+                      [this](QMenu& menu) { fillValueMenu(menu, &VariationChoice::first); })),
+      secondButton_(
+          addMenuTool("second", tr("A second value to vary"),
+                      [this](QMenu& menu) { fillValueMenu(menu, &VariationChoice::second); })),
+      shownButton_(
+          addMenuTool("shown", tr("What to show"), [this](QMenu& menu) { fillShownMenu(menu); })) {
+    connect(&plot(), &Plot::hovered, this, [this](std::optional<QPointF> pixels) {
+        pointer_ = pixels;
+        plot().setTimeCursor(makeCursor());
+    });
+}
+
+VariationChoice VaryingPanel::choice() const {
+    const Model& model = setup().model();
+    const std::vector<std::string> names = variableValues(model, kind_.variesStarts);
+    VariationChoice filled = setup().*kind_.stored;
+    if (std::ranges::count(names, filled.first) == 0) {
+        filled.first = mostTelling(model, names);
+    }
+    if (std::ranges::count(names, filled.second) == 0 || filled.second == filled.first) {
+        filled.second.clear();
+    }
+    if (!model.variableIndex(filled.shown)) {
+        filled.shown = model.variables.front().name;
+    }
+    return filled;
+}
+
+QString VaryingPanel::choiceOccasion() const {
+    const VariationChoice chosen = choice();
+    return QString::fromStdString(chosen.first + " " + chosen.second + " " + chosen.shown);
+}
+
+void VaryingPanel::setValues(const Assignments& values) {
+    bench().document.edit(tr("setting values from a chart"), [&](Setup& edited) {
+        for (const auto& [name, value] : values) {
+            if (edited.model().parameterIndex(name) || edited.model().variableIndex(name)) {
+                edited.values[name] = value;
+            }
+        }
+    });
+}
+
+void VaryingPanel::redraw() {
+    ChartPanel::redraw();
+    const Model& model = setup().model();
+    const VariationChoice chosen = choice();
+    const bool two = !chosen.second.empty();
+    firstButton_->setText(tr("Vary %1").arg(valueSymbol(model, chosen.first)));
+    secondButton_->setText(two ? tr("and %1").arg(valueSymbol(model, chosen.second)) : tr("and…"));
+    shownButton_->setText((two ? measureCaption(chosen.measure) : tr("Show")) + u' ' +
+                          nameCaption(chosen.shown));
+    shownButton_->setVisible(two ? kind_.measuresRuns : model.variables.size() > 1);
+}
+
+void VaryingPanel::choose(const std::function<void(VariationChoice&)>& change) {
+    bench().document.edit(tr("choosing what to vary or show"),
+                          [&](Setup& edited) { change(edited.*kind_.stored); });
+}
+
+void VaryingPanel::fillValueMenu(QMenu& menu, std::string VariationChoice::*which) {
+    const VariationChoice chosen = choice();
+    std::vector<std::string> names = variableValues(setup().model(), kind_.variesStarts);
+    if (which == &VariationChoice::second) {
+        std::erase(names, chosen.first);
+        names.emplace(names.begin());
+    }
+    for (const std::string& name : names) {
+        addChoice(menu, name.empty() ? tr("Nothing else") : valueCaption(setup().model(), name),
+                  name, name == chosen.*which, [this, which, name] {
+                      choose([&](VariationChoice& edited) { edited.*which = name; });
+                  });
+    }
+}
+
+void VaryingPanel::fillShownMenu(QMenu& menu) {
+    using Measure = VariationChoice::Measure;
+    const VariationChoice chosen = choice();
+    for (const Measure measure : {Measure::Final, Measure::Least, Measure::Greatest}) {
+        if (!chosen.second.empty()) {
+            addChoice(menu, measureCaption(measure), {}, measure == chosen.measure,
+                      [this, measure] {
+                          choose([&](VariationChoice& edited) { edited.measure = measure; });
+                      });
+        }
+    }
+    menu.addSeparator();
+    for (const Variable& variable : setup().model().variables) {
+        addChoice(menu, axisCaption(variable), variable.name, variable.name == chosen.shown,
+                  [this, name = variable.name] {
+                      choose([&](VariationChoice& edited) { edited.shown = name; });
+                  });
+    }
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "document/setup.h"
+#include "panels/chart_panel.h"
+
+namespace meander::ui {
+
+/// A chart over the range of one slider or two, with menus for what to vary and what to show.
+class VaryingPanel : public ChartPanel {
+    Q_OBJECT
+
+protected:
+    struct Kind {
+        VariationChoice Setup::*stored;
+        bool variesStarts;
+        bool measuresRuns;  ///< With two varied, a measure of one variable is shown; else nothing.
+    };
+
+    VaryingPanel(const Workbench& bench, const QString& name, QString title, Kind kind);
+
+    /// The setup's choice, with what it leaves open or the model lacks filled in. `first` is empty
+    /// only if the model has nothing to vary.
+    [[nodiscard]] VariationChoice choice() const;
+    [[nodiscard]] QString choiceOccasion() const;
+    [[nodiscard]] std::optional<QPointF> pointer() const { return pointer_; }
+    void setValues(const Assignments& values);
+    void redraw() override;
+
+private:
+    void choose(const std::function<void(VariationChoice&)>& change);
+    void fillValueMenu(QMenu& menu, std::string VariationChoice::*which);
+    void fillShownMenu(QMenu& menu);
+
+    Kind kind_;
+    QToolButton* firstButton_;
+    QToolButton* secondButton_;
+    QToolButton* shownButton_;
+    std::optional<QPointF> pointer_;
+};
+
+/// "Final".
+[[nodiscard]] QString measureCaption(VariationChoice::Measure measure);
+
+}  // namespace meander::ui
