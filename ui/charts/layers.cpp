@@ -74,7 +74,7 @@ void paintLabel(Canvas& canvas, const QRectF& area, QPointF beside, double gap, 
         box.moveTop(beside.y() + gap / 2);
     }
     QColor veil = canvas.theme().paper;
-    veil.setAlphaF(0.8F);
+    veil.setAlphaF(0.65F);
     canvas.panel(box, veil, Qt::transparent);
     canvas.text(box, Qt::AlignHCenter, text, labelFont(), colour);
 }

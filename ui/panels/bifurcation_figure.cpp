@@ -69,6 +69,32 @@ void addStretches(Figure& figure, const Samples& curve, const std::vector<Stabil
     }
 }
 
+/// A branch that ends in mid-air has left the region, in this variable or another, and says so.
+void markExits(Figure& figure, const BifurcationFigure& source, const EquilibriumBranch& branch) {
+    const DiagramRequest& request = source.answer->request;
+    for (const std::size_t end : {std::size_t{0}, branch.values.size() - 1}) {
+        for (std::size_t i = 0; i < request.region.size(); ++i) {
+            const Range region = request.region[i];
+            const auto isAt = [&](double edge) {
+                return edge != 0 &&
+                       std::abs(branch.variables[i][end] - edge) < 1e-6 * region.width();
+            };
+            if (isAt(region.low) || isAt(region.high)) {
+                const LegendEntry entry{
+                    QObject::tr("Goes on"), {{Ink::Role::Muted}, 1, Dash::None}, Symbol::Ring};
+                figure.layers.emplace_back(
+                    Marker{{branch.values[end], branch.variables[source.variable][end]},
+                           entry.symbol,
+                           entry.stroke.ink,
+                           7});
+                if (std::ranges::count(figure.legend, entry) == 0) {
+                    figure.legend.push_back(entry);
+                }
+            }
+        }
+    }
+}
+
 void addBranches(Figure& figure, const BifurcationFigure& source) {
     const auto& [answer, diagram, variable] = source;
     figure.legend = {{QObject::tr("Stable"), strokeOf(Stability::Stable, equilibriumInk)},
@@ -86,8 +112,7 @@ void addBranches(Figure& figure, const BifurcationFigure& source) {
         }
     }
     if (!diagram->cycles.empty()) {
-        figure.legend.push_back(
-            {QObject::tr("Range of a cycle"), strokeOf(Stability::Stable, cycleInk)});
+        figure.legend.push_back({QObject::tr("Cycles"), strokeOf(Stability::Stable, cycleInk)});
     }
     // Branches of several variables can lie on top of each other here, and then solid must win.
     const std::ptrdiff_t first = std::ssize(figure.layers);
@@ -98,6 +123,9 @@ void addBranches(Figure& figure, const BifurcationFigure& source) {
     std::stable_partition(
         figure.layers.begin() + first, figure.layers.end(),
         [](const Layer& layer) { return std::get<Curve>(layer).stroke.dash != Dash::Solid; });
+    for (const EquilibriumBranch& branch : diagram->branches) {
+        markExits(figure, source, branch);
+    }
     figure.footnote = QString::fromStdString(diagram->remark);
 }
 

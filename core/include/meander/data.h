@@ -1,0 +1,93 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "meander/model.h"
+#include "meander/outcome.h"
+
+namespace meander {
+
+/// What a table may leave in doubt. Unset: it is told from the table, if it can be.
+struct DataFormat {
+    enum class DecimalMark { Point, Comma };
+    enum class DateOrder { DayFirst, MonthFirst };
+
+    std::optional<DecimalMark> decimalMark;
+    std::optional<DateOrder> dateOrder;
+
+    bool operator==(const DataFormat&) const = default;
+};
+
+/// The table can be read in two ways. The message gives the line, the cell and both readings.
+class AmbiguousData : public InputError {
+public:
+    enum class Doubt { DecimalMark, DateOrder };
+
+    AmbiguousData(Doubt about, const std::string& message) : InputError(message), doubt(about) {}
+
+    Doubt doubt;
+};
+
+struct DataColumn {
+    enum class Kind { Numbers, Dates, Text };
+
+    std::string name;  ///< From the header, or else "column 2". No two are the same.
+    Kind kind = Kind::Numbers;
+    /// NaN where missing. Dates are in days since 1970. Empty for text.
+    std::vector<double> values;
+    /// Its first bad cell, with the line and the content. That is an error once the column is used.
+    std::string fault;
+    std::vector<std::string> firstCells;  ///< Up to five, as they were written.
+};
+
+struct DataTable {
+    std::vector<DataColumn> columns;
+    std::size_t rows = 0;
+    std::vector<std::string> notes;  ///< How it was read, and what was passed over.
+};
+
+/// A file's bytes, up to the limit of 200 MB. Throws InputError.
+[[nodiscard]] std::string readDataFile(const std::filesystem::path& file);
+
+/// Reads a table as people save or paste one. If cancelled, it has no columns. Throws InputError.
+[[nodiscard]] DataTable readData(std::string_view bytes, const DataFormat& format = {},
+                                 const Supervision& supervision = {});
+
+/// The table that comes with a built-in model; empty for most.
+[[nodiscard]] std::string_view sampleDataOf(std::string_view id);
+
+struct DataMatch {
+    std::size_t timeColumn = 0;
+    std::map<std::string, std::size_t, std::less<>> columns;  ///< By variable or named quantity.
+    /// The table's time that stands for the start of the model's span. Unset: times are used as
+    /// they are if the first lies within the span, and otherwise the first is put at its start.
+    std::optional<double> origin;
+
+    bool operator==(const DataMatch&) const = default;
+};
+
+/// By name or label; a lone column goes to a lone variable. It may match nothing.
+[[nodiscard]] DataMatch matchColumns(const Model& model, const DataTable& table);
+
+struct Observations {
+    struct Series {
+        std::string name;           ///< Of the variable or named quantity.
+        std::vector<double> times;  ///< In the model's time, never falling.
+        std::vector<double> values;
+    };
+
+    std::vector<Series> series;
+    double lastTime = 0;
+    std::string remark;  ///< How the times were placed, and how many values are missing.
+};
+
+/// Throws InputError, also for a bad cell in a column that is used.
+[[nodiscard]] Observations observationsOf(const Model& model, Range span, const DataTable& table,
+                                          const DataMatch& match);
+
+}  // namespace meander
