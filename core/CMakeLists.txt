@@ -35,6 +35,7 @@ endif()
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed_models.cmake)
 meander_embed_models(${PROJECT_SOURCE_DIR}/resources/models)
+meander_embed_data(${PROJECT_SOURCE_DIR}/resources/data)
 
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/meander)

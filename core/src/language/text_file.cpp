@@ -1,0 +1,71 @@
+#include "language/text_file.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <fstream>
+#include <system_error>
+
+#include "language/unicode.h"
+#include "meander/outcome.h"
+
+namespace meander::language {
+
+void refuseFile(const std::filesystem::path& file, std::string_view reason) {
+    throw InputError(fmt::format("cannot read {}: {}", file.string(), reason));
+}
+
+std::string readBytes(const std::filesystem::path& file, std::size_t limit,
+                      std::string_view wanted) {
+    std::error_code error;
+    const auto type = std::filesystem::status(file, error).type();
+    if (type == std::filesystem::file_type::not_found) {
+        refuseFile(file, "there is no such file");
+    }
+    if (type == std::filesystem::file_type::directory) {
+        refuseFile(file, fmt::format("it is a folder, not a {}", wanted));
+    }
+    std::ifstream stream(file, std::ios::binary);
+    std::string bytes;
+    std::string block(std::size_t{1} << 16U, '\0');
+    while (stream && bytes.size() <= limit) {
+        stream.read(block.data(), static_cast<std::streamsize>(block.size()));
+        bytes.append(block, 0, static_cast<std::size_t>(stream.gcount()));
+    }
+    if (!stream.is_open() || stream.bad()) {
+        refuseFile(file, std::generic_category().message(errno));
+    }
+    return bytes;
+}
+
+std::optional<std::string_view> documentKind(std::string_view bytes) {
+    if (bytes.starts_with("{\\rtf")) {
+        return "a rich text (RTF) document";
+    }
+    if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+        return "a Word or other office document, or an archive";
+    }
+    if (bytes.starts_with("%PDF-")) {
+        return "a PDF document";
+    }
+    return std::nullopt;
+}
+
+/// Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character.
+std::u32string decodeText(std::string_view bytes) {
+    std::array<std::size_t, 2> zeros{};
+    for (std::size_t i = 0; i < bytes.size(); ++i) {
+        zeros[i % 2] += bytes[i] == '\0' ? 1 : 0;
+    }
+    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
+        return decodeUtf16(bytes, bytes.front() == '\xFE');
+    }
+    if (std::max(zeros[0], zeros[1]) > bytes.size() / 8) {
+        return decodeUtf16(bytes, zeros[0] > zeros[1]);
+    }
+    return decodeUtf8(bytes);
+}
+
+}  // namespace meander::language

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace meander::language {
+
+/// Throws InputError.
+[[noreturn]] void refuseFile(const std::filesystem::path& file, std::string_view reason);
+
+/// Stops soon after `limit`, which is enough to tell that a file is too large. `wanted` names the
+/// kind of file for messages. Throws InputError.
+[[nodiscard]] std::string readBytes(const std::filesystem::path& file, std::size_t limit,
+                                    std::string_view wanted);
+
+/// What the bytes are, if they are a known kind of document and not plain text.
+[[nodiscard]] std::optional<std::string_view> documentKind(std::string_view bytes);
+
+/// Reads UTF-8, UTF-16 or Windows-1252.
+[[nodiscard]] std::u32string decodeText(std::string_view bytes);
+
+}  // namespace meander::language
