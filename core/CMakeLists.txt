@@ -6,6 +6,8 @@ find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
 include(${PROJECT_SOURCE_DIR}/cmake/cvode.cmake)
 find_path(MEANDER_CVODE_HEADERS cvode/cvode.h REQUIRED)
+include(${PROJECT_SOURCE_DIR}/cmake/cminpack.cmake)
+find_path(MEANDER_CMINPACK_HEADER cminpack-1/cminpack.h REQUIRED)
 
 add_library(meander_core STATIC)
 add_library(meander::core ALIAS meander_core)
@@ -16,9 +18,10 @@ target_include_directories(meander_core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
-target_include_directories(meander_core SYSTEM PRIVATE ${MEANDER_CVODE_HEADERS}
+target_include_directories(meander_core SYSTEM PRIVATE ${MEANDER_CVODE_HEADERS} ${MEANDER_CMINPACK_HEADER}
   $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
-target_link_libraries(meander_core PRIVATE fmt::fmt meander::cvode TBB::tbb Threads::Threads
+target_link_libraries(meander_core PRIVATE fmt::fmt meander::cminpack meander::cvode TBB::tbb
+  Threads::Threads
   $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>)
 
 # Machine code is for x86-64 with the System V calling convention. Elsewhere the tape runs.
@@ -44,5 +47,6 @@ install(TARGETS meander_core EXPORT meanderTargets)
 install(DIRECTORY include/ TYPE INCLUDE)
 install(EXPORT meanderTargets NAMESPACE meander:: DESTINATION ${package_folder})
 install(FILES ${PROJECT_SOURCE_DIR}/cmake/meanderConfig.cmake ${PROJECT_SOURCE_DIR}/cmake/cvode.cmake
+              ${PROJECT_SOURCE_DIR}/cmake/cminpack.cmake
               ${CMAKE_CURRENT_BINARY_DIR}/meanderConfigVersion.cmake
         DESTINATION ${package_folder})
