@@ -167,7 +167,10 @@ void SolverForm::setSpan(Range span) {
         throw InputError(tr("That span is too long to compute with.").toStdString());
     }
     document_->edit(tr("setting the span"), [&](Setup& setup) {
-        setup.chosenSpan = span == setup.model().span ? std::nullopt : std::optional(span);
+        setup.chosenSpan.reset();
+        if (span != setup.span()) {
+            setup.chosenSpan = span;
+        }
         checkStepCount(setup);
     });
 }

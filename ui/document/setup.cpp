@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "document/dataset.h"
+
 namespace meander::ui {
 namespace {
 
@@ -56,6 +58,14 @@ Conditions conditionsWith(const Setup& setup, const Assignments& changes) {
 }
 
 }  // namespace
+
+Range Setup::span() const {
+    Range covering = model().span;
+    if (data && !data->matched->observations.series.empty()) {
+        covering.high = std::max(covering.high, data->matched->observations.lastTime);
+    }
+    return chosenSpan.value_or(covering);
+}
 
 double Setup::step() const {
     return chosenStep.value_or(model().dt.value_or(defaultStep(span())));

@@ -22,6 +22,7 @@ struct Source {
     bool valid = true;  ///< `system` is of this text.
 };
 
+struct Dataset;
 struct Trace;
 
 /// What a sweep or a bifurcation diagram varies and shows. An empty name leaves the choice to the
@@ -70,12 +71,14 @@ struct Setup {
     std::optional<bool> chosenLogarithmicTime;
     VariationChoice sweep;
     VariationChoice bifurcation;
+    std::shared_ptr<const Dataset> data;  ///< Null without any.
 
     bool operator==(const Setup&) const = default;
 
     [[nodiscard]] const System& system() const { return source->system; }
     [[nodiscard]] const Model& model() const { return source->system.model(); }
-    [[nodiscard]] Range span() const { return chosenSpan.value_or(model().span); }
+    /// Unless the user has chosen one, it covers the data too.
+    [[nodiscard]] Range span() const;
     /// dt, which the method and the comparison share.
     [[nodiscard]] double step() const;
     [[nodiscard]] bool usesStep() const;

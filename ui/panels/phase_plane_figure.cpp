@@ -3,6 +3,7 @@
 #include <QStringList>
 
 #include "document/setup.h"
+#include "fitting/data_layers.h"
 #include "panels/captions.h"
 #include "theme/number_text.h"
 
@@ -154,6 +155,7 @@ Figure phasePlaneFigure(const TraceScene& scene, const PlaneAnswer& picture,
         model.discrete ? LegendEntry{QObject::tr("Orbit"), {.dash = Dash::None}, Symbol::Dot}
                        : LegendEntry{QObject::tr("Trajectory"), mainStroke});
     scene.addToLegend(figure.legend);
+    addObservedStates(figure, setup);
     return figure;
 }
 

@@ -81,7 +81,7 @@ std::optional<ChartPanel::Framing> PhasePlanePanel::framing() {
                     .needed = {scene.neededRange(x).value_or(fitted.x),
                                scene.neededRange(y).value_or(fitted.y)},
                     .occasion = sharedOccasion() + QString::fromStdString(" " + x + " " + y)};
-    const bool regionsApply = setup().values.empty() || !setup().regions.empty();
+    const bool regionsApply = !setup().data && (setup().values.empty() || !setup().regions.empty());
     if (regionsApply && setup().region(across) && setup().region(up)) {
         framing.opening = withMargins({*setup().region(across), *setup().region(up)});
     }

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "document/setup.h"
+#include "fitting/data_layers.h"
 #include "panels/trace_scene.h"
 
 namespace meander::ui {
@@ -35,7 +36,8 @@ std::vector<Series> listSeries(const Setup& setup) {
     const auto add = [&](const Naming& naming, bool usually) {
         const bool asked = std::ranges::find(model.plotted, naming.name) != model.plotted.end();
         Series series{naming, colour++};
-        series.shown = setup.isShown(series.key(), model.plotted.empty() ? usually : asked);
+        series.shown = setup.isShown(series.key(), observedRange(setup, naming.name) ||
+                                                       (model.plotted.empty() ? usually : asked));
         list.push_back(std::move(series));
     };
     for (const Variable& variable : model.variables) {

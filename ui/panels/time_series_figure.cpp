@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "document/setup.h"
+#include "fitting/data_layers.h"
 #include "panels/captions.h"
 #include "theme/number_text.h"
 
@@ -141,7 +142,8 @@ void addSymbols(Figure& figure, const TraceScene& scene, const Series& series, d
 
 Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnification, Range times) {
     const std::vector<Series> shown = shownSeries(scene.setup);
-    const bool withSymbols = shown.size() > 1;
+    // Beside data, they would pass for data.
+    const bool withSymbols = shown.size() > 1 && !scene.setup.data;
     Figure figure;
     addAxes(figure, scene.setup, shown, magnification);
     addLegend(figure, scene, magnification, withSymbols);
@@ -173,6 +175,10 @@ Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnificat
                 static_cast<double>(i + 1) / static_cast<double>(shown.size() + 1);
             addSymbols(figure, scene, series, factor, times, offset);
         }
+    }
+    for (const Series& series : shown) {
+        const std::string& name = series.naming.name;
+        addObservations(figure, scene.setup, name, series.colour, magnification.of(name));
     }
     return figure;
 }

@@ -5,6 +5,7 @@
 
 #include "charts/view_fit.h"
 #include "document/document.h"
+#include "fitting/data_layers.h"
 #include "panels/captions.h"
 #include "worker/verdicts.h"
 
@@ -66,7 +67,7 @@ std::optional<Range> TraceScene::neededRange(const std::string& name) const {
         extent && needed) {
         needed = united(needed, withinReach(*extent, *needed, 0.5));
     }
-    return needed;
+    return united(needed, observedRange(setup, name));
 }
 
 std::optional<Range> TraceScene::fittedRange(const std::string& name, bool withRegion) const {

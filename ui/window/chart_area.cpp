@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "document/document.h"
+#include "fitting/residual_panel.h"
 #include "panels/bifurcation_panel.h"
 #include "panels/cycle_panel.h"
 #include "panels/equilibria_panel.h"
@@ -35,7 +36,7 @@ ChartArea::ChartArea(const Workbench& bench) {
     }
     addCard(columns_[0],
             {new PhasePlanePanel(bench), new PhaseLinePanel(bench, PhaseLinePanel::Form::Flow),
-             new PhaseLinePanel(bench, PhaseLinePanel::Form::Cobweb)});
+             new PhaseLinePanel(bench, PhaseLinePanel::Form::Cobweb), new ResidualPanel(bench)});
     addCard(columns_[0], {new EquilibriaPanel(bench), new CyclePanel(bench)});
     addCard(columns_[1], {new TimeSeriesPanel(bench)});
     auto* bifurcation = new BifurcationPanel(bench);

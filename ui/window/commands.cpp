@@ -76,6 +76,8 @@ void addEditMenu(MainWindow& window, QToolBar& bar) {
     menu->addSeparator();
     addCommand(menu, "edit-text", tr("&Model text"), Qt::CTRL | Qt::Key_E,
                [&window] { window.setEditing(!window.isEditing()); });
+    addCommand(menu, "paste", tr("&Paste data"), QKeySequence::Paste,
+               [&window] { window.pasteData(); });
     addCommand(menu, "find", tr("&Find a model"), QKeySequence::Find,
                [&window] { window.searchModels(); });
 }
@@ -122,6 +124,8 @@ void addModelMenu(MainWindow& window, QToolBar& bar) {
     addCommand(menu, "remove-dimensions", tr("Remove &dimensions"), Qt::CTRL | Qt::Key_D,
                [&window] { window.setScaling(!window.isScaling()); });
     menu->addSeparator();
+    bar.addAction(addCommand(menu, "data", tr("Data and &fit"), Qt::CTRL | Qt::Key_T,
+                             [&window] { window.toggleData(); }));
     addCommand(menu, "reset-all", tr("&Reset to the model's own values"), Qt::CTRL | Qt::Key_R,
                [&document] { document.edit(tr("resetting"), resetValues); });
 }

@@ -28,6 +28,8 @@ fits the view. Point at a curve to read its values.</td></tr>
 second method under Solver.</td></tr>
 <tr><td><b>Write</b></td><td>Edit (Ctrl+E) opens the model's text. Write equations as a textbook
 prints them.</td></tr>
+<tr><td><b>Fit</b></td><td>Drop a file of counts or paste cells, tick the values to free, and press
+Fit.</td></tr>
 <tr><td><b>Take away</b></td><td>Export, or right-click any chart, for PNG, SVG, PDF, CSV and the
 clipboard.</td></tr>
 </table>)"));

@@ -1,7 +1,11 @@
 #include "window/main_window.h"
 
+#include <QClipboard>
+#include <QDropEvent>
+#include <QGuiApplication>
 #include <QHBoxLayout>
 #include <QMenu>
+#include <QMimeData>
 #include <QSettings>
 #include <QSplitter>
 
@@ -13,10 +17,12 @@
 #include "controls/sidebar.h"
 #include "document/document.h"
 #include "export/export_menu.h"
+#include "fitting/data_card.h"
 #include "panels/chart_panel.h"
 #include "theme/role.h"
 #include "window/chart_area.h"
 #include "window/commands.h"
+#include "window/model_files.h"
 #include "window/status_line.h"
 
 namespace meander::ui {
@@ -43,6 +49,7 @@ MainWindow::MainWindow(Document& document)
       picker_(new ModelPicker(document)),
       editor_(new ModelEditor(document)),
       scaling_(new ScalingCard(document)),
+      data_(new DataCard(document)),
       middle_(new QSplitter),
       status_(new StatusLine({document, runs_, verdicts_, findings_, cursor_},
                              feedsOf(charts_->panels()), exporter_)) {
@@ -51,10 +58,13 @@ MainWindow::MainWindow(Document& document)
     middle_->setChildrenCollapsible(false);
     middle_->addWidget(editor_);
     middle_->addWidget(scaling_);
+    middle_->addWidget(data_);
     middle_->addWidget(charts_);
     middle_->setStretchFactor(middle_->indexOf(charts_), 1);
     editor_->hide();
     scaling_->hide();
+    data_->hide();
+    setAcceptDrops(true);
 
     auto* backdrop = new QWidget;
     setRole(backdrop, Role::Backdrop);
@@ -77,6 +87,7 @@ MainWindow::MainWindow(Document& document)
     connect(sidebar, &Sidebar::scalingRequested, this, [this] { setScaling(!isScaling()); });
     connect(editor_, &ModelEditor::closeRequested, this, [this] { setEditing(false); });
     connect(scaling_, &ScalingCard::closeRequested, this, [this] { setScaling(false); });
+    connect(data_, &DataCard::closeRequested, this, &MainWindow::toggleData);
     connect(&findings_, &Findings::ticksChanged, sidebar, &Sidebar::showTicks);
     connect(charts_, &ChartArea::hintChanged, status_, &StatusLine::setHint);
     connect(&document, &Document::changed, this, &MainWindow::showTitle);
@@ -125,9 +136,44 @@ bool MainWindow::isScaling() const {
     return !scaling_->isHidden();
 }
 
+void MainWindow::toggleData() {
+    if (data_->isHidden()) {
+        showOnTheLeft(data_);
+        data_->offerSample();
+    } else {
+        showOnTheLeft(picker_);
+    }
+}
+
+void MainWindow::pasteData() {
+    const QMimeData* cells = QGuiApplication::clipboard()->mimeData();
+    if (cells != nullptr && DataCard::accepts(*cells)) {
+        showOnTheLeft(data_);
+        data_->take(*cells);
+    } else {
+        status_->announce({tr("The clipboard holds no cells."), Statement::Mood::Warning});
+    }
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (DataCard::accepts(*event->mimeData())) {
+        event->acceptProposedAction();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    const QString path = event->mimeData()->urls().value(0).toLocalFile();
+    if (path.endsWith(".model")) {
+        openModel(*this, path);
+    } else {
+        showOnTheLeft(data_);
+        data_->take(*event->mimeData());
+    }
+}
+
 void MainWindow::showOnTheLeft(QWidget* shown) {
     // Two at once, even for a moment, could widen the window.
-    for (QWidget* widget : std::initializer_list<QWidget*>{picker_, editor_, scaling_}) {
+    for (QWidget* widget : std::initializer_list<QWidget*>{picker_, editor_, scaling_, data_}) {
         if (widget != shown) {
             widget->hide();
         }
@@ -142,7 +188,7 @@ void MainWindow::searchModels() {
 
 bool MainWindow::isSettled() const {
     return !document_->isReadingText() && !verdicts_.isBusy() && scaling_->isSettled() &&
-           std::ranges::all_of(charts_->visiblePanels(), &Panel::isSettled);
+           data_->isSettled() && std::ranges::all_of(charts_->visiblePanels(), &Panel::isSettled);
 }
 
 void MainWindow::restoreLayout() {

@@ -13,6 +13,7 @@ class QSplitter;
 namespace meander::ui {
 
 class ChartArea;
+class DataCard;
 class Document;
 class ModelEditor;
 class ModelPicker;
@@ -41,6 +42,9 @@ public:
     /// So does the card of the model without dimensions.
     void setScaling(bool scaling);
     [[nodiscard]] bool isScaling() const;
+    /// And so does the card of the data.
+    void toggleData();
+    void pasteData();
     void searchModels();
 
     /// Every panel on show answers to the current setup.
@@ -50,9 +54,11 @@ public:
 
 protected:
     void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
 
 private:
-    /// Shows one of the picker, the editor and the scaling card.
+    /// Shows one of the picker and the cards that take its place.
     void showOnTheLeft(QWidget* shown);
     void showTitle();
 
@@ -66,6 +72,7 @@ private:
     ModelPicker* picker_;
     ModelEditor* editor_;
     ScalingCard* scaling_;
+    DataCard* data_;
     QSplitter* middle_;
     StatusLine* status_;
 };

@@ -23,17 +23,21 @@ FileChosen reportingFailure(MainWindow& window, FileChosen use) {
 
 }  // namespace
 
-void askAndOpenModel(MainWindow& window) {
-    const auto open = [&window](const QString& path) {
-        const QFileInfo file(path);
+void openModel(MainWindow& window, const QString& path) {
+    const auto open = [&window](const QString& chosen) {
+        const QFileInfo file(chosen);
         window.document().addModel(
             file.fileName().toStdString(),
             QString::fromStdString(readModelFile(file.filesystemFilePath())));
         window.setEditing(!window.document().setup().source->valid);
     };
+    reportingFailure(window, open)(path);
+}
+
+void askAndOpenModel(MainWindow& window) {
     chooseFileToOpen(&window, MainWindow::tr("Open a model"),
                      MainWindow::tr("Models (*.model *.txt);;All files (*)"),
-                     reportingFailure(window, open));
+                     [&window](const QString& path) { openModel(window, path); });
 }
 
 void askAndSaveModelText(MainWindow& window) {

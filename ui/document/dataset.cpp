@@ -1,0 +1,38 @@
+#include "document/dataset.h"
+
+#include <algorithm>
+
+#include "document/document.h"
+
+namespace meander::ui {
+
+std::optional<std::size_t> Dataset::seriesNamed(std::string_view modelName) const {
+    const std::vector<Observations::Series>& series = matched->observations.series;
+    const auto found = std::ranges::find(series, modelName, &Observations::Series::name);
+    return found == series.end() ? std::nullopt
+                                 : std::optional<std::size_t>(found - series.begin());
+}
+
+const Fit* standingFit(const Setup& setup) {
+    const AppliedFit* applied = setup.data ? setup.data->applied.get() : nullptr;
+    if (applied == nullptr || &applied->system.model() != &setup.model()) {
+        return nullptr;
+    }
+    Conditions now = setup.conditions();
+    now.span.high = applied->conditions.span.high;
+    return now == applied->conditions ? &applied->fit : nullptr;
+}
+
+void editData(Document& document, const QString& description,
+              const std::function<void(Dataset&)>& change) {
+    document.edit(description, [&](Setup& setup) {
+        if (setup.data) {
+            auto changed = std::make_shared<Dataset>(*setup.data);
+            changed->applied.reset();
+            change(*changed);
+            setup.data = std::move(changed);
+        }
+    });
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,149 @@
+#include "fitting/column_form.h"
+
+#include <QDate>
+#include <QFormLayout>
+
+#include <cmath>
+
+#include "controls/small_widgets.h"
+#include "fitting/data_loader.h"
+#include "panels/captions.h"
+#include "panels/value_table.h"
+#include "theme/number_text.h"
+
+namespace meander::ui {
+namespace {
+
+constexpr std::size_t mostChoosers = 60;
+
+/// The values as they were understood, not as they were written.
+TableContent previewOf(const std::shared_ptr<const DataTable>& table) {
+    TableContent content{.rows = static_cast<int>(table->rows)};
+    for (const DataColumn& column : table->columns) {
+        content.headers << QString::fromStdString(column.name).simplified().left(24);
+    }
+    content.cell = [table](int row, int index) {
+        const DataColumn& column = table->columns[index];
+        if (column.kind == DataColumn::Kind::Text) {
+            return std::cmp_less(row, column.firstCells.size())
+                       ? QString::fromStdString(column.firstCells[row]).left(24)
+                       : QString("…");
+        }
+        const double value = column.values[row];
+        if (std::isnan(value)) {
+            return QString("–");
+        }
+        return column.kind == DataColumn::Kind::Dates
+                   ? QDate(1970, 1, 1)
+                         .addDays(std::llround(std::floor(value)))
+                         .toString(Qt::ISODate)
+                   : numberText(value, 7);
+    };
+    return content;
+}
+
+}  // namespace
+
+ColumnForm::ColumnForm(DataLoader& loader)
+    : loader_(&loader),
+      notes_(makeParagraph(Role::Muted)),
+      preview_(new ValueTable),
+      choosers_(new QFormLayout),
+      remark_(makeParagraph(Role::Muted)),
+      trouble_(makeParagraph(Role::Problem)) {
+    notes_->setObjectName("data:notes");
+    remark_->setObjectName("data:remark");
+    trouble_->setObjectName("data:mismatch");
+    preview_->setObjectName("data:preview");
+    preview_->setAccessibleName(tr("The data as they were read"));
+    preview_->setMostRowsInSight(3);
+    choosers_->setVerticalSpacing(4);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->addWidget(notes_);
+    column->addWidget(preview_);
+    column->addLayout(choosers_);
+    column->addWidget(remark_);
+    column->addWidget(trouble_);
+}
+
+void ColumnForm::showData(const System& system, const Dataset& dataset) {
+    const bool sameRows = system_ && &system_->model() == &system.model() &&
+                          matched_->table == dataset.matched->table;
+    if (sameRows && matched_ == dataset.matched) {
+        return;
+    }
+    system_ = system;
+    matched_ = dataset.matched;
+    if (!sameRows) {
+        QStringList notes{dataset.name + u':'};
+        for (const std::string& note : matched_->table->notes) {
+            notes << QString::fromStdString(note);
+        }
+        notes_->setText(notes.join(u' '));
+        preview_->setContent(previewOf(matched_->table));
+        addChoosers(system.model());
+    }
+    const DataMatch& match = matched_->match;
+    for (QComboBox* chooser : findChildren<QComboBox*>()) {
+        const std::string name = chooser->property("name").toString().toStdString();
+        const auto column = match.columns.find(name);
+        const int index = column == match.columns.end() ? -1 : static_cast<int>(column->second);
+        chooser->setCurrentIndex(
+            chooser->findData(name.empty() ? static_cast<int>(match.timeColumn) : index));
+    }
+    remark_->setText(QString::fromStdString(matched_->observations.remark));
+    remark_->setVisible(!remark_->text().isEmpty());
+    trouble_->setText(matched_->trouble);
+    trouble_->setVisible(!matched_->trouble.isEmpty());
+}
+
+void ColumnForm::addChoosers(const Model& model) {
+    while (choosers_->rowCount() > 0) {
+        choosers_->removeRow(0);
+    }
+    addChooser(timeCaption(model), {});
+    for (const Variable& variable : model.variables) {
+        if (!variable.auxiliary) {
+            addChooser(shortCaption(variable), variable.name);
+        }
+    }
+    for (const Quantity& quantity : model.quantities) {
+        if (!quantity.constant) {
+            addChooser(shortCaption(quantity), quantity.name);
+        }
+    }
+}
+
+void ColumnForm::addChooser(const QString& label, const std::string& name) {
+    if (std::cmp_greater(choosers_->rowCount(), mostChoosers) &&
+        !matched_->match.columns.contains(name)) {
+        return;
+    }
+    auto* chooser =
+        new Chooser("column:" + QString::fromStdString(name), tr("Column for %1").arg(label));
+    chooser->setProperty("name", QString::fromStdString(name));
+    if (!name.empty()) {
+        chooser->addItem(tr("No column"), -1);
+    }
+    const std::vector<DataColumn>& columns = matched_->table->columns;
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        chooser->addItem(QString::fromStdString(columns[i].name).simplified(), static_cast<int>(i));
+    }
+    connect(chooser, &QComboBox::activated, this, [this, chooser, name] {
+        DataMatch match = matched_->match;
+        const int column = chooser->currentData().toInt();
+        if (name.empty()) {
+            match.timeColumn = column;
+        } else if (column < 0) {
+            match.columns.erase(name);
+        } else {
+            match.columns[name] = column;
+        }
+        loader_->rematch(match);
+    });
+    choosers_->addRow(makeLabel(fontMetrics().elidedText(label, Qt::ElideRight, 130), Role::Muted),
+                      chooser);
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <QWidget>
+
+#include <memory>
+#include <optional>
+
+#include "document/dataset.h"
+
+class QFormLayout;
+class QLabel;
+
+namespace meander::ui {
+
+class DataLoader;
+class ValueTable;
+
+/// How the table was read, and which of its columns stands for what.
+class ColumnForm : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit ColumnForm(DataLoader& loader);
+
+    void showData(const System& system, const Dataset& dataset);
+
+private:
+    void addChoosers(const Model& model);
+    void addChooser(const QString& label, const std::string& name);
+
+    DataLoader* loader_;
+    std::optional<System> system_;
+    std::shared_ptr<const MatchedData> matched_;
+    QLabel* notes_;
+    ValueTable* preview_;
+    QFormLayout* choosers_;
+    QLabel* remark_;
+    QLabel* trouble_;
+};
+
+}  // namespace meander::ui

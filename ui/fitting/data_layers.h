@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "charts/figure.h"
+
+namespace meander::ui {
+
+struct Setup;
+
+/// One curve's observations against time, over the confidence band of a fit that still stands.
+void addObservations(Figure& figure, const Setup& setup, const std::string& name,
+                     std::size_t colour, double factor);
+/// The times at which both of the plane's variables were observed.
+void addObservedStates(Figure& figure, const Setup& setup);
+/// Of the observations of that name.
+[[nodiscard]] std::optional<Range> observedRange(const Setup& setup, const std::string& name);
+
+}  // namespace meander::ui

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <QObject>
+
+#include <optional>
+
+#include "meander/data.h"
+#include "worker/job_lane.h"
+
+namespace meander::ui {
+
+class Document;
+
+/// Reads and matches tables in the background. What succeeds becomes one edit; what fails changes
+/// nothing.
+class DataLoader : public QObject {
+    Q_OBJECT
+
+public:
+    explicit DataLoader(Document& document);
+
+    void loadFile(const QString& path);
+    void loadText(const QString& name, std::string text);
+    /// Reads the same source again, with the doubt settled one way or the other.
+    void settleDoubt(bool firstWay);
+    void rematch(const DataMatch& match);
+
+    [[nodiscard]] bool isBusy() const { return lane_.isBusy(); }
+    [[nodiscard]] const QString& trouble() const { return trouble_; }
+    [[nodiscard]] std::optional<AmbiguousData::Doubt> doubt() const { return doubt_; }
+
+Q_SIGNALS:
+    void changed();
+
+private:
+    void read();
+    void submit(JobLane::Job job);
+
+    Document* document_;
+    QString name_;
+    std::function<std::string()> source_;
+    DataFormat format_;
+    QString trouble_;
+    std::optional<AmbiguousData::Doubt> doubt_;
+    JobLane lane_;
+};
+
+}  // namespace meander::ui

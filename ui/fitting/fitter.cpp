@@ -1,0 +1,119 @@
+#include "fitting/fitter.h"
+
+#include <QScopedValueRollback>
+
+#include "document/document.h"
+#include "worker/runs.h"
+
+namespace meander::ui {
+namespace {
+
+FitOptions optionsOf(const Setup& setup) {
+    const Model& model = setup.model();
+    FitOptions options{.free = setup.data->free, .logarithmic = setup.data->logarithmic};
+    // The text may have lost a name since it was ticked.
+    std::erase_if(options.free, [&](const FreeValue& value) {
+        return !model.parameterIndex(value.name) && !model.variableIndex(value.name);
+    });
+    for (const auto& [name, value] : setup.values) {
+        if (model.variableIndex(name)) {
+            options.heldStarts.push_back(name);
+        }
+    }
+    return options;
+}
+
+}  // namespace
+
+std::optional<MisfitRequest> MisfitRequest::of(const Setup& setup) {
+    if (!setup.data || setup.data->matched->observations.series.empty()) {
+        return std::nullopt;
+    }
+    return MisfitRequest{problemOf(setup), setup.data->matched, setup.data->logarithmic};
+}
+
+Fitter::Fitter(Document& document) : document_(&document) {
+    connect(&lane_, &JobLane::failed, this, [this](const QString& message) {
+        cancel();
+        trouble_ = message;
+    });
+    connect(&lane_, &JobLane::delivered, this, &Fitter::changed);
+    connect(&document, &Document::changed, this, [this] {
+        if (!editing_) {
+            trouble_.clear();
+            abandon();
+        }
+    });
+    connect(&document, &Document::dragEnded, this, &Fitter::abandon);
+}
+
+void Fitter::start() {
+    const std::optional<MisfitRequest> request = MisfitRequest::of(document_->setup());
+    if (!request || isBusy()) {
+        return;
+    }
+    before_ = document_->snapshot();
+    trouble_.clear();
+    FitOptions options = optionsOf(*before_);
+    options.improved = [this, attempt = ++attempt_](const Assignments& values) {
+        const auto follow = [this, attempt, values] {
+            if (attempt == attempt_) {
+                show(values, nullptr);
+            }
+        };
+        QMetaObject::invokeMethod(this, follow, Qt::QueuedConnection);
+    };
+    document_->beginDrag();
+    lane_.submit([this, request = *request, options](const Supervision& supervision) {
+        const auto& [system, conditions] = request.problem;
+        return [this, result = fit(system, conditions, request.data->observations, options,
+                                   supervision)] {
+            if (!result.outcome.completed()) {
+                cancel();
+                trouble_ = QString::fromStdString(result.outcome.message);
+                return;
+            }
+            Assignments values;
+            for (const Estimate& estimate : result.estimates) {
+                values[estimate.name] = estimate.value;
+            }
+            show(values, &result);
+            abandon();
+        };
+    });
+    Q_EMIT changed();
+}
+
+void Fitter::cancel() {
+    if (before_) {
+        const QScopedValueRollback guard(editing_, true);
+        document_->edit(tr("fitting"), [&](Setup& setup) { setup = *before_; });
+    }
+    abandon();
+}
+
+void Fitter::show(const Assignments& values, const Fit* finished) {
+    const QScopedValueRollback guard(editing_, true);
+    document_->edit(tr("fitting"), [&](Setup& setup) {
+        for (const auto& [name, value] : values) {
+            setup.values[name] = value;
+        }
+        if (finished != nullptr) {
+            auto data = std::make_shared<Dataset>(*setup.data);
+            data->applied =
+                std::make_shared<const AppliedFit>(*finished, setup.system(), setup.conditions());
+            setup.data = std::move(data);
+        }
+    });
+}
+
+void Fitter::abandon() {
+    if (std::exchange(before_, nullptr)) {
+        ++attempt_;
+        lane_.cancel();
+        document_->endDrag();
+        Q_EMIT changed();
+    }
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <QObject>
+
+#include "document/dataset.h"
+#include "document/setup.h"
+#include "worker/feed.h"
+
+namespace meander::ui {
+
+struct MisfitRequest {
+    static constexpr bool usefulInPart = false;
+
+    Problem problem;
+    std::shared_ptr<const MatchedData> data;
+    bool logarithmic = false;
+
+    /// Nothing unless the setup has observations.
+    [[nodiscard]] static std::optional<MisfitRequest> of(const Setup& setup);
+    [[nodiscard]] Misfit compute(const Supervision& supervision) const {
+        return measureMisfit(problem.system, problem.conditions, data->observations, logarithmic,
+                             supervision);
+    }
+    bool operator==(const MisfitRequest&) const = default;
+};
+
+/// Runs a fit as if it were dragging the sliders: the curves follow it, and it is one undo. Any
+/// other edit takes over from it.
+class Fitter : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Fitter(Document& document);
+
+    void start();
+    /// Puts the sliders back.
+    void cancel();
+
+    [[nodiscard]] bool isBusy() const { return lane_.isBusy(); }
+    [[nodiscard]] const QString& trouble() const { return trouble_; }
+
+Q_SIGNALS:
+    void changed();
+
+private:
+    void show(const Assignments& values, const Fit* finished);
+    void abandon();
+
+    Document* document_;
+    Snapshot before_;
+    int attempt_ =
+        0;  ///< Improvements that are still on their way from an earlier one are dropped.
+    bool editing_ = false;
+    QString trouble_;
+    JobLane lane_;
+};
+
+}  // namespace meander::ui

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <QWidget>
+
+#include <optional>
+#include <vector>
+
+#include "document/dataset.h"
+
+class QCheckBox;
+class QGridLayout;
+class QLabel;
+class QLineEdit;
+
+namespace meander::ui {
+
+/// A tick box, and optional bounds, for each parameter and start value.
+class FreeValueForm : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit FreeValueForm(Document& document);
+
+    void showData(const System& system, const Dataset& dataset);
+
+private:
+    struct Row {
+        std::string name;
+        QCheckBox* tick;
+        QLineEdit* low;
+        QLineEdit* high;
+    };
+
+    void addRow(const Model& model, const std::string& name);
+    void takeRows();
+
+    Document* document_;
+    std::optional<System> system_;
+    std::optional<std::vector<FreeValue>> shown_;
+    std::vector<Row> rows_;
+    QGridLayout* grid_;
+    QLabel* problem_;
+};
+
+}  // namespace meander::ui
