@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <QObject>
+
 #include "document/dataset.h"
 #include "document/setup.h"
 

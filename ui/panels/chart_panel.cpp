@@ -10,6 +10,7 @@
 
 #include "charts/plot.h"
 #include "controls/small_widgets.h"
+#include "document/dataset.h"
 #include "document/document.h"
 #include "document/time_cursor.h"
 #include "worker/runs.h"
@@ -99,6 +100,9 @@ Grid ChartPanel::evenGrid(QSizeF area) {
 
 QString ChartPanel::sharedOccasion() const {
     QString occasion = QString::fromStdString(setup().preset);
+    if (setup().data && setup().data->applied) {
+        occasion += QString::number(setup().data->applied->fit.misfit.rss);
+    }
     for (std::size_t i = 0; i < setup().model().variables.size(); ++i) {
         const Range region = setup().region(i).value_or(Range{});
         occasion += QString(" %1:%2").arg(region.low).arg(region.high);
