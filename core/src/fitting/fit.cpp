@@ -23,6 +23,16 @@ Fit bareFit(const Unknowns& unknowns, const Point& values, std::size_t seriesCou
     return result;
 }
 
+Fit cancelledFit(const Unknowns& unknowns, const Point& values, const Observations& observations) {
+    Fit result = bareFit(unknowns, values, observations.series.size());
+    result.outcome = {.reason = Termination::Cancelled, .message = "The fit was cancelled."};
+    result.misfit = {.rss = NAN, .outcome = result.outcome};
+    for (const Observations::Series& series : observations.series) {
+        result.misfit.residuals.emplace_back(series.times.size(), NAN);
+    }
+    return result;
+}
+
 }  // namespace
 
 Fit fit(const System& system, const Conditions& conditions, const Observations& observations,
@@ -51,6 +61,9 @@ Fit fit(const System& system, const Conditions& conditions, const Observations& 
     }
 
     const Point values = problem.unknowns.valuesAt(best);
+    if (supervision.stop.stop_requested()) {
+        return cancelledFit(problem.unknowns, values, observations);
+    }
     Fit result = bareFit(problem.unknowns, values, observations.series.size());
     result.misfit = measureMisfit(system, problem.unknowns.conditionsFor(values), observations,
                                   options.logarithmic, effort.supervision);
@@ -64,10 +77,7 @@ Fit fit(const System& system, const Conditions& conditions, const Observations& 
         addUncertainty(result, problem, values, samples, effort);
     }
     if (supervision.stop.stop_requested()) {
-        Fit cancelled = bareFit(problem.unknowns, values, observations.series.size());
-        cancelled.misfit = std::move(result.misfit);
-        cancelled.outcome = {.reason = Termination::Cancelled, .message = "The fit was cancelled."};
-        return cancelled;
+        return cancelledFit(problem.unknowns, values, observations);
     }
     if (supervision.progress) {
         supervision.progress(1);

@@ -30,6 +30,10 @@ Information::Information(const Problem& problem, const Point& values, Samples sa
     std::vector<double> columns(rows * values.size());
     problem.residuals(values, samples, effort, residuals);
     exact = problem.slopes(values, samples, effort, columns, rows);
+    if (effort.supervision.stop.stop_requested()) {
+        usable = false;
+        return;
+    }
     const auto product = [&](std::size_t j, const double* other) {
         return std::inner_product(other, other + rows, &columns[j * rows], 0.0);
     };

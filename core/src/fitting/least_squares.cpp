@@ -72,7 +72,10 @@ int respond(void* context, int rows, int count, const double* offsets, double* r
 
 }  // namespace
 
-std::vector<double> minimise(const LeastSquares& task, std::vector<double> start) {
+std::vector<double> minimise(const LeastSquares& task, const std::vector<double>& start) {
+    if (task.stop.stop_requested()) {
+        return start;
+    }
     const std::size_t count = start.size();
     const std::size_t rows = task.rows + count;
     std::vector<double> offsets(count);

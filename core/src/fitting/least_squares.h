@@ -23,6 +23,7 @@ struct LeastSquares {
 };
 
 /// MINPACK's Levenberg-Marquardt method, with a first step no longer than 1.
-[[nodiscard]] std::vector<double> minimise(const LeastSquares& task, std::vector<double> start);
+[[nodiscard]] std::vector<double> minimise(const LeastSquares& task,
+                                           const std::vector<double>& start);
 
 }  // namespace meander::fitting

@@ -34,7 +34,8 @@ std::vector<Sample> samplesOf(const Model& model, double startTime,
         if (times.size() != values.size()) {
             throw InputError(fmt::format("The observations of {} need one time each.", name));
         }
-        const auto earlier = std::ssize(samples);
+        std::vector<Sample> series;
+        series.reserve(times.size());
         for (std::size_t i = 0; i < times.size(); ++i) {
             const auto fault =
                 faultOf({times[i], index, values[i]}, i == 0 ? startTime : times[i - 1],
@@ -43,9 +44,14 @@ std::vector<Sample> samplesOf(const Model& model, double startTime,
                 throw InputError(fmt::format("The observation {} = {} at {} = {} {}.", name,
                                              values[i], model.timeName, times[i], fault));
             }
-            samples.push_back({times[i], index, logarithmic ? std::log(values[i]) : values[i]});
+            series.push_back({times[i], index, logarithmic ? std::log(values[i]) : values[i]});
         }
-        std::ranges::inplace_merge(samples, samples.begin() + earlier, {}, &Sample::time);
+        if (!samples.empty()) {
+            std::vector<Sample> merged(samples.size() + series.size());
+            std::ranges::merge(samples, series, merged.begin(), {}, &Sample::time, &Sample::time);
+            series = std::move(merged);
+        }
+        samples = std::move(series);
     }
     return samples;
 }

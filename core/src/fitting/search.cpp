@@ -100,7 +100,7 @@ private:
             return whole_.measure(
                 scatteredStart(whole_.problem->unknowns, centres, round * screenedInRound + i));
         });
-        std::ranges::stable_sort(std::span(trials).subspan(startsInRound / 2), {}, &Trial::rss);
+        std::ranges::sort(std::span(trials).subspan(startsInRound / 2), {}, &Trial::rss);
         std::vector<Point> points(startsInRound);
         std::ranges::transform(std::span(trials).first(startsInRound), points.begin(),
                                &Trial::coordinates);
