@@ -279,6 +279,29 @@ void printParameterPlaneJson(const Model& model, const ParameterPlane& plane) {
            {"curves", curves}});
 }
 
+void printFitJson(const Fit& found) {
+    Json values = Json::object();
+    Json errors = Json::object();
+    Json intervals = Json::object();
+    Json correlations = Json::object();
+    for (const auto& [name, value, error, interval] : found.estimates) {
+        values[name] = value;
+        errors[name] = error ? Json(*error) : Json();
+        intervals[name] = interval ? endsOf(*interval) : Json();
+    }
+    for (std::size_t i = 0; i < found.correlations.size(); ++i) {
+        correlations[found.estimates[i].name] =
+            valuesByName(found.estimates, found.correlations[i]);
+    }
+    print({{"values", values},
+           {"standard_errors", errors},
+           {"intervals", intervals},
+           {"correlations", correlations},
+           {"rss", found.misfit.rss},
+           {"identifiable", found.identifiable},
+           {"remark", found.remark}});
+}
+
 void printConvergenceJson(const ConvergenceStudy& study) {
     Json methods = Json::object();
     for (const MethodConvergence& method : study.methods) {

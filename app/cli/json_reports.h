@@ -9,6 +9,7 @@
 #include "meander/convergence.h"
 #include "meander/cycle.h"
 #include "meander/equilibria.h"
+#include "meander/fit.h"
 #include "meander/phase_plane.h"
 #include "meander/scaling.h"
 
@@ -32,6 +33,7 @@ void printEquilibriaJson(const Model& model, std::span<const Range> region,
                          const EquilibriumSet& found);
 void printBifurcationJson(const Model& model, const BifurcationDiagram& diagram);
 void printParameterPlaneJson(const Model& model, const ParameterPlane& plane);
+void printFitJson(const Fit& found);
 void printConvergenceJson(const ConvergenceStudy& study);
 
 }  // namespace meander::cli

@@ -10,6 +10,23 @@
 namespace meander::cli {
 namespace {
 
+void addOwnFlag(CLI::App& command, const Verb::Flag& flag, Request& request) {
+    const auto keep = [&](const std::vector<std::string>& values) {
+        request.own[flag.name] = values;
+    };
+    if (flag.form.empty()) {
+        command.add_flag_callback(
+            flag.name, [keep] { keep({}); }, flag.help);
+        return;
+    }
+    CLI::Option& option =
+        *command.add_option_function<std::vector<std::string>>(flag.name, keep, flag.help);
+    option.allow_extra_args(false)->option_text(flag.form);
+    if (option.get_positional()) {
+        option.expected(1);
+    }
+}
+
 void addVerb(CLI::App& app, const Verb& verb, Request& request) {
     CLI::App& command = *app.add_subcommand(verb.name, verb.summary)->group("Verbs");
     command.allow_extras();
@@ -17,12 +34,7 @@ void addVerb(CLI::App& app, const Verb& verb, Request& request) {
         flags::addFlags(command, request.shared);
     }
     for (const Verb::Flag& flag : verb.ownFlags) {
-        const auto keep = [&](const std::vector<std::string>& values) {
-            request.own[flag.name] = values;
-        };
-        command.add_option_function<std::vector<std::string>>(flag.name, keep, flag.help)
-            ->allow_extra_args(false)
-            ->option_text(flag.form);
+        addOwnFlag(command, flag, request);
     }
     if (verb.offersJson) {
         command.add_flag_callback(
@@ -60,7 +72,7 @@ void refuseLeftovers(const CLI::App& command) {
 ExitStatus run(int count, char** words) {
     const std::vector verbs{listVerb(),       describeVerb(), solveVerb(),       nullclinesVerb(),
                             equilibriaVerb(), cycleVerb(),    convergenceVerb(), accuracyVerb(),
-                            reduceVerb(),     sweepVerb(),    bifurcationVerb()};
+                            reduceVerb(),     sweepVerb(),    bifurcationVerb(), fitVerb()};
     Request request;
     CLI::App app("Solves and analyses differential equations.", "meander-cli");
     app.set_version_flag("--version", "meander-cli " MEANDER_VERSION);

@@ -31,8 +31,8 @@ struct Request {
 /// A verb describes itself as data, so that only one file needs the flag parser.
 struct Verb {
     struct Flag {
-        std::string name;
-        std::string form;
+        std::string name;  ///< Without dashes, it is a word that follows MODEL.
+        std::string form;  ///< Empty if it takes no value.
         std::string help;
     };
 
@@ -54,6 +54,7 @@ struct Verb {
 [[nodiscard]] Verb convergenceVerb();
 [[nodiscard]] Verb reduceVerb();
 [[nodiscard]] Verb sweepVerb();
+[[nodiscard]] Verb fitVerb();
 [[nodiscard]] Verb bifurcationVerb();
 
 }  // namespace meander::cli

@@ -58,6 +58,10 @@ struct DataTable {
 [[nodiscard]] DataTable readData(std::string_view bytes, const DataFormat& format = {},
                                  const Supervision& supervision = {});
 
+/// In days since 1970. Unset if it is no date, or one that depends on an order that is not given.
+[[nodiscard]] std::optional<double> readDate(std::string_view text,
+                                             std::optional<DataFormat::DateOrder> order = {});
+
 /// The table that comes with a built-in model; empty for most.
 [[nodiscard]] std::string_view sampleDataOf(std::string_view id);
 

@@ -42,7 +42,7 @@ void takeSign(std::string_view& cell, std::string& plain) {
     }
 }
 
-std::optional<double> readPlainNumber(std::string_view text) {
+std::optional<double> readPlainNumber(const std::string& text) {
     double value = 0;
     const char* const last = text.data() + text.size();
     const auto [end, error] = std::from_chars(text.data(), last, value);
@@ -117,7 +117,7 @@ std::optional<double> readNumber(std::string_view cell, DecimalMark mark) {
 
 bool isValue(std::string_view cell) {
     return readNumber(cell, DecimalMark::Point) || readNumber(cell, DecimalMark::Comma) ||
-           readDate(cell, DateOrder::DayFirst) || readDate(cell, DateOrder::MonthFirst);
+           parseDate(cell, DateOrder::DayFirst) || parseDate(cell, DateOrder::MonthFirst);
 }
 
 std::string plainName(std::string_view heading) {

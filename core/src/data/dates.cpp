@@ -107,7 +107,13 @@ std::optional<Date> dateOf(Field year, Field month, Field day, std::string_view 
 
 }  // namespace
 
-std::optional<Date> readDate(std::string_view cell, DateOrder order) {
+std::optional<Date> parseDate(std::string_view cell, DateOrder order) {
+    if (cell.size() == 8 && std::ranges::all_of(cell, isDigit)) {
+        const int digits = 100 * valueOf(cell) + valueOf(cell.substr(6));
+        const bool likely = digits > 1800'00'00 && digits < 2200'00'00;
+        return likely ? dateOf({digits / 10000, 4}, {digits / 100 % 100, 2}, {digits % 100, 2}, "")
+                      : std::nullopt;
+    }
     const auto first = takeField(cell);
     const std::string_view divider = takeDivider(cell);
     const auto second = first ? takeField(cell) : std::nullopt;
@@ -143,3 +149,14 @@ std::string dateText(double days) {
 }
 
 }  // namespace meander::data
+
+std::optional<double> meander::readDate(std::string_view text,
+                                        std::optional<DataFormat::DateOrder> order) {
+    const auto one = data::parseDate(text, order.value_or(data::DateOrder::DayFirst));
+    const auto other = data::parseDate(text, order.value_or(data::DateOrder::MonthFirst));
+    if (one && other && one->days != other->days) {
+        return std::nullopt;
+    }
+    const auto date = one ? one : other;
+    return date ? std::optional(date->days) : std::nullopt;
+}

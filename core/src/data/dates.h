@@ -17,7 +17,7 @@ struct Date {
 
 /// A date, perhaps with a time of day. `order` counts only where the year is last and the month is
 /// a number.
-[[nodiscard]] std::optional<Date> readDate(std::string_view cell, DateOrder order);
+[[nodiscard]] std::optional<Date> parseDate(std::string_view cell, DateOrder order);
 
 /// Such as 1978-01-22.
 [[nodiscard]] std::string dateText(double days);

@@ -76,9 +76,13 @@ bool couldBeHeader(const Record& record, const Shape& shape) {
 /// Such as a row of units.
 bool qualifies(const Record& lower, const Record& upper) {
     const auto bracketed = [](std::string_view cell) { return plainName(cell).empty(); };
-    return upper.width() >= lower.width() && (std::ranges::all_of(lower.cells, bracketed) ||
-                                              (upper.cells.size() == lower.cells.size() &&
-                                               std::ranges::any_of(upper.cells, namesTime)));
+    const auto namesNoUnit = [](std::string_view cell) {
+        return cell == "t" || plainName(cell) == "time";
+    };
+    return upper.width() >= lower.width() && std::ranges::none_of(lower.cells, namesNoUnit) &&
+           (std::ranges::all_of(lower.cells, bracketed) ||
+            (upper.cells.size() == lower.cells.size() &&
+             std::ranges::any_of(upper.cells, namesTime)));
 }
 
 /// Aligned headings may have single spaces within them, or units after them.

@@ -20,7 +20,7 @@ Readings numberReadings(std::string_view cell) {
 Readings dateReadings(std::string_view cell, bool& shortYear) {
     Readings readings;
     for (const DateOrder order : {DateOrder::DayFirst, DateOrder::MonthFirst}) {
-        if (const auto date = readDate(cell, order)) {
+        if (const auto date = parseDate(cell, order)) {
             readings[order == DateOrder::DayFirst ? 0 : 1] = date->days;
             shortYear |= date->shortYear;
         }
@@ -103,6 +103,8 @@ void ColumnSurvey::add(std::string_view cell, std::size_t line) {
     if (std::ranges::all_of(cell, isDigit)) {
         ++numbers;
         bareHundreds |= cell.size() == 3;
+        compactDates +=
+            likelyTimes && cell.size() == 8 && parseDate(cell, DateOrder::DayFirst) ? 1 : 0;
     } else if (const Readings readings = numberReadings(cell); weigh(mark, readings, cell, line)) {
         ++numbers;
         doubtfulComma |= readings[0] && readings[1] && cell.find(',') != std::string_view::npos;
@@ -115,7 +117,8 @@ DataColumn::Kind ColumnSurvey::kind() const {
     if (texts > numbers + dates || numbers + dates == 0) {
         return Kind::Text;
     }
-    return dates > numbers ? Kind::Dates : Kind::Numbers;
+    return dates > numbers || (compactDates == numbers && numbers > 1) ? Kind::Dates
+                                                                       : Kind::Numbers;
 }
 
 Notation settleNotation(std::span<const ColumnSurvey> columns, char separator,

@@ -23,10 +23,12 @@ struct ColumnSurvey {
     std::size_t numbers = 0;
     std::size_t dates = 0;
     std::size_t texts = 0;
-    Evidence mark;               ///< Point, comma.
-    Evidence order;              ///< Day first, month first.
-    bool doubtfulComma = false;  ///< It has a number like 1,234.
-    bool bareHundreds = false;   ///< It has a number like 987, which 1.234 may follow as a count.
+    std::size_t compactDates = 0;  ///< Numbers like 19780122.
+    bool likelyTimes = false;      ///< By its name or its place.
+    Evidence mark;                 ///< Point, comma.
+    Evidence order;                ///< Day first, month first.
+    bool doubtfulComma = false;    ///< It has a number like 1,234.
+    bool bareHundreds = false;     ///< It has a number like 987, which 1.234 may follow as a count.
     bool shortYears = false;
 
     void add(std::string_view cell, std::size_t line);

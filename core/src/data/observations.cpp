@@ -35,7 +35,7 @@ std::vector<std::size_t> rowsByTime(const std::vector<double>& times) {
             rows.push_back(row);
         }
     }
-    std::ranges::stable_sort(rows, {}, [&](std::size_t row) { return times[row]; });
+    std::ranges::sort(rows, {}, [&](std::size_t row) { return std::pair(times[row], row); });
     return rows;
 }
 

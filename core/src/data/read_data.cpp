@@ -41,9 +41,11 @@ struct Tally {
 class TableReader {
 public:
     TableReader(Layout layout, const Supervision& supervision)
-        : layout_(std::move(layout)),
-          supervision_(supervision),
-          surveys_(layout_.headings.size()) {}
+        : layout_(std::move(layout)), supervision_(supervision), surveys_(layout_.headings.size()) {
+        for (std::size_t i = 0; i < surveys_.size(); ++i) {
+            surveys_[i].likelyTimes = i == layout_.keyColumn || namesTime(layout_.headings[i]);
+        }
+    }
 
     DataTable read(const DataFormat& format) {
         if (!forEachRecord(0, [&](const Record& record) { survey(record); })) {
@@ -167,7 +169,7 @@ private:
         if (column.kind == Kind::Numbers) {
             value = readNumber(cell, notation_.mark);
         } else if (column.kind == Kind::Dates) {
-            const auto date = readDate(cell, notation_.order);
+            const auto date = parseDate(cell, notation_.order);
             value = date ? std::optional(date->days) : std::nullopt;
         }
         if (!value && column.fault.empty() && !isMissing(cell) &&
