@@ -68,6 +68,7 @@ int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option,
     case PM_MenuBarHMargin:
     case PM_ToolTipLabelFrameWidth:
         return 4;
+    case PM_TabBarTabHSpace:
     case PM_ToolBarIconSize:
         return 16;
     case PM_MenuBarItemSpacing:
