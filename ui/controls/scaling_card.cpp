@@ -81,12 +81,7 @@ void ScalingCard::layOut() {
     heading->addWidget(makeLabel(accessibleName(), Role::Heading), 1);
     heading->addWidget(close);
 
-    area_->setFrameShape(NoFrame);
-    area_->setFocusPolicy(Qt::NoFocus);
-    area_->setWidgetResizable(true);
-    area_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    area_->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);  // It is the right-hand margin.
-    area_->setWidget(makeContents());
+    scrollVertically(*area_, makeContents());
 
     auto* footer = new QHBoxLayout;
     footer->setContentsMargins(0, 0, 12, 0);

@@ -37,12 +37,6 @@ Sidebar::Sidebar(Document& document, QWidget* parent)
       solver_(new SolverForm(document)),
       reset_(makeTextButton(tr("Reset"), Role::Link)) {
     setAccessibleName(tr("Model and settings"));
-    setFrameShape(NoFrame);
-    setFocusPolicy(Qt::NoFocus);
-    setWidgetResizable(true);
-    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    // The scroll bar is the right-hand margin, so that nothing moves when it comes into use.
-    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
     setMinimumWidth(290);
     reset_->setObjectName("reset");
     reset_->setAccessibleName(tr("Reset all values"));
@@ -63,7 +57,7 @@ Sidebar::Sidebar(Document& document, QWidget* parent)
         column->addWidget(section);
     }
     column->addStretch(1);
-    setWidget(panel);
+    scrollVertically(*this, panel);
 
     connect(card_->editButton(), &QToolButton::clicked, this, &Sidebar::editRequested);
     connect(reset_, &QToolButton::clicked, this,

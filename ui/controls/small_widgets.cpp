@@ -171,6 +171,15 @@ void Chooser::paintEvent(QPaintEvent* /*event*/) {
                      fontMetrics().elidedText(text, Qt::ElideRight, room.width()));
 }
 
+void scrollVertically(QScrollArea& area, QWidget* contents) {
+    area.setFrameShape(QFrame::NoFrame);
+    area.setFocusPolicy(Qt::NoFocus);
+    area.setWidgetResizable(true);
+    area.setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    area.setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
+    area.setWidget(contents);
+}
+
 void settleLayout(QScrollArea* area) {
     activateLayouts(area->widget());
     QEvent request(QEvent::LayoutRequest);

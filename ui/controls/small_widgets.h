@@ -65,6 +65,10 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 };
 
+/// Makes an area scroll its contents up and down, with the scroll bar as the right-hand margin, so
+/// that nothing moves when it comes into use.
+void scrollVertically(QScrollArea& area, QWidget* contents);
+
 /// Lays a scrolling panel out now. Left to itself, Qt takes one turn of the event loop for each
 /// level of nesting, and paints every stage.
 void settleLayout(QScrollArea* area);

@@ -61,11 +61,7 @@ DataCard::DataCard(Document& document)
     estimates_->setObjectName("fit:estimates");
     misfitText_->setObjectName("misfit");
     fit_->setObjectName("fit");
-    area_->setFrameShape(NoFrame);
-    area_->setWidgetResizable(true);
-    area_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    area_->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);  // It is the right-hand margin.
-    area_->setWidget(makeContents());
+    scrollVertically(*area_, makeContents());
 
     auto* footer = new QHBoxLayout;
     footer->setContentsMargins(0, 0, 12, 0);
