@@ -46,7 +46,7 @@ struct CompiledSystem {
     Model model;
     Tape rates;
     Tape quantities;
-    Tape exactSolutions;  ///< A result for each variable that has one.
+    Tape exactSolutions;                  ///< A result for each variable that has one.
     std::vector<bool> proportionalRates;  ///< See findProportionalRates.
     Lazy<std::shared_ptr<const PiecewiseSystem>> piecewise;  ///< Kept for piecewiseSystem().
 

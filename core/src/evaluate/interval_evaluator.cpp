@@ -16,8 +16,8 @@ IntervalEvaluator::IntervalEvaluator(const Tape& tape, std::span<const double> p
 
 void IntervalEvaluator::run(Interval time, std::span<const Interval> state) {
 #if defined(__x86_64__) && !defined(__AVX__) && defined(__GNUC__)
-    // Other code may leave the upper halves of the vector registers in use. Each call from here into
-    // libm's fma then costs a change of mode, which makes the whole search six times slower.
+    // Other code may leave the upper halves of the vector registers in use. Each call from here
+    // into libm's fma then costs a change of mode, which makes the whole search six times slower.
     if (__builtin_cpu_supports("avx")) {
         asm volatile("vzeroupper");
     }

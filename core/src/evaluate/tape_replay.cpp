@@ -21,8 +21,9 @@ std::vector<NodeId> replayTape(const Tape& tape, Graph& graph, std::span<const N
     }
     for (const auto* code : {&tape.prologue, &tape.body}) {
         for (const auto& [op, target, operands] : *code) {
-            nodes[target] = graph.make(op, nodes[operands[0]], arity(op) > 1 ? nodes[operands[1]] : 0,
-                                       arity(op) > 2 ? nodes[operands[2]] : 0);
+            nodes[target] =
+                graph.make(op, nodes[operands[0]], arity(op) > 1 ? nodes[operands[1]] : 0,
+                           arity(op) > 2 ? nodes[operands[2]] : 0);
         }
     }
     std::vector<NodeId> results(tape.results.size());

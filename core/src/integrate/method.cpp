@@ -12,7 +12,8 @@ struct MethodFacts {
     bool fixedStep;
 };
 
-constexpr std::array methods{Method::Auto, Method::Euler, Method::Heun, Method::Rk4, Method::Rk45, Method::Bdf};
+constexpr std::array methods{Method::Auto, Method::Euler, Method::Heun,
+                             Method::Rk4,  Method::Rk45,  Method::Bdf};
 
 constexpr std::array<MethodFacts, methods.size()> facts{{
     {"auto", "Automatic", false},

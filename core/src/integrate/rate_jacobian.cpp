@@ -26,7 +26,8 @@ void RateJacobian::evaluate(double time, const double* state) {
     if (evaluator_) {
         (*evaluator_)(time, state, values_.data());
     }
-    std::ranges::replace_if(values_, [](double value) { return !std::isfinite(value); }, 0);
+    std::ranges::replace_if(
+        values_, [](double value) { return !std::isfinite(value); }, 0);
 }
 
 }  // namespace meander

@@ -119,7 +119,7 @@ private:
         }
         const std::string key = lowerCase(tokens_.front().text);
         return key == "title" || key == "group" || key == "about" ||
- (key == "time" && lowerCase(tokens_[1].text) != "scale");
+               (key == "time" && lowerCase(tokens_[1].text) != "scale");
     }
 
     void readToken() {

@@ -11,8 +11,9 @@
 
 namespace meander::language {
 
-constexpr auto settingNames = std::to_array<std::string_view>(
-    {"title", "group", "about", "time unit", "time scale", "method", "compare", "dt", "plot", "axes"});
+constexpr auto settingNames =
+    std::to_array<std::string_view>({"title", "group", "about", "time unit", "time scale", "method",
+                                     "compare", "dt", "plot", "axes"});
 
 /// A statement whose left side has been read. The rest waits until all names are known, since
 /// only they tell a call from a product.
