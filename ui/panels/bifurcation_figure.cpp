@@ -120,9 +120,9 @@ void addBranches(Figure& figure, const BifurcationFigure& source) {
         addStretches(figure, {diagram, branch.values, branch.variables[variable]},
                      branch.stabilities, equilibriumInk);
     }
-    std::stable_partition(
-        figure.layers.begin() + first, figure.layers.end(),
-        [](const Layer& layer) { return std::get<Curve>(layer).stroke.dash != Dash::Solid; });
+    std::partition(figure.layers.begin() + first, figure.layers.end(), [](const Layer& layer) {
+        return std::get<Curve>(layer).stroke.dash != Dash::Solid;
+    });
     for (const EquilibriumBranch& branch : diagram->branches) {
         markExits(figure, source, branch);
     }
@@ -223,9 +223,8 @@ Figure BifurcationFigure::figure() const {
         }
         figure.layers.emplace_back(marker);
     }
-    std::stable_partition(
-        figure.layers.begin() + firstMarker, figure.layers.end(),
-        [](const Layer& layer) { return !std::get<Marker>(layer).label.isEmpty(); });
+    std::partition(figure.layers.begin() + firstMarker, figure.layers.end(),
+                   [](const Layer& layer) { return !std::get<Marker>(layer).label.isEmpty(); });
     return figure;
 }
 

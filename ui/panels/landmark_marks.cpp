@@ -189,9 +189,8 @@ void LandmarkMarks::addLayers(Figure& figure) const {
         }
     }
     // A label veils what lies under it, which must not be another mark.
-    std::stable_partition(
-        figure.layers.begin() + firstMark, figure.layers.end(),
-        [](const Layer& mark) { return !std::get<Marker>(mark).label.isEmpty(); });
+    std::partition(figure.layers.begin() + firstMark, figure.layers.end(),
+                   [](const Layer& mark) { return !std::get<Marker>(mark).label.isEmpty(); });
 }
 
 void LandmarkMarks::showCrossings() {

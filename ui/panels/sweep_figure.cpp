@@ -113,6 +113,7 @@ View SweepFigure::bounds() const {
 
 Range SweepFigure::shades() const {
     std::vector<double> values;
+    values.reserve(answer.result.summaries.endings.size());
     for (std::size_t run = 0; run < answer.result.summaries.endings.size(); ++run) {
         values.push_back(valueOf(run).value_or(NAN));
     }

@@ -112,12 +112,9 @@ void Card::offerPanelsFor(const Setup& setup) {
 }
 
 void Card::showFittingPanel() {
-    std::vector<Panel*> candidates = offered_;
-    std::ranges::stable_partition(candidates,
-                                  [this](const Panel* panel) { return panel == preferred_; });
-    std::ranges::stable_partition(candidates,
-                                  [](const Panel* panel) { return panel->whyNot().isEmpty(); });
-    bringToFront(*candidates.front());
+    bringToFront(*std::ranges::min(offered_, {}, [this](const Panel* panel) {
+        return std::pair(!panel->whyNot().isEmpty(), panel != preferred_);
+    }));
 }
 
 Panel& Card::currentPanel() const {
