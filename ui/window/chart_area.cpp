@@ -46,7 +46,7 @@ ChartArea::ChartArea(const Workbench& bench) {
     // Sizes beyond any screen are shared out in proportion.
     setSizes({5200, 4800});
     columns_[0]->setSizes({7400, 2600});
-    columns_[1]->setSizes({5000, 5000});
+    columns_[1]->setSizes({4650, 5350});
 
     const auto offerPanels = [this, &document = bench.document] {
         for (Card* card : cards_) {
