@@ -96,6 +96,12 @@ Legend layOutLegend(std::span<const LegendEntry> entries, const QRectF& room, do
     return legend;
 }
 
+void addLegendEntry(Figure& figure, const LegendEntry& entry) {
+    if (std::ranges::count(figure.legend, entry) == 0) {
+        figure.legend.push_back(entry);
+    }
+}
+
 void paintLegend(Canvas& canvas, const Legend& legend) {
     for (const auto& [entry, box] : legend.items) {
         Stroke stroke = entry.stroke;

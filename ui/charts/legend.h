@@ -22,6 +22,9 @@ struct Legend {
 [[nodiscard]] Legend layOutLegend(std::span<const LegendEntry> entries, const QRectF& room,
                                   double centre);
 
+/// Adds an entry that several layers share, unless it is there already.
+void addLegendEntry(Figure& figure, const LegendEntry& entry);
+
 void paintLegend(Canvas& canvas, const Legend& legend);
 
 }  // namespace meander::ui

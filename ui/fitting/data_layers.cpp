@@ -1,20 +1,13 @@
 #include "fitting/data_layers.h"
 
-#include <algorithm>
-
 #include <QObject>
 
+#include "charts/legend.h"
 #include "document/dataset.h"
 #include "document/setup.h"
 
 namespace meander::ui {
 namespace {
-
-void addLegendEntry(Figure& figure, const LegendEntry& entry) {
-    if (std::ranges::count(figure.legend, entry) == 0) {
-        figure.legend.push_back(entry);
-    }
-}
 
 void addPoints(Figure& figure, Samples samples, Ink ink, double factor) {
     figure.layers.emplace_back(

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "charts/legend.h"
 #include "charts/view_fit.h"
 #include "panels/captions.h"
 #include "panels/varied_values.h"
@@ -87,9 +88,7 @@ void markExits(Figure& figure, const BifurcationFigure& source, const Equilibriu
                            entry.symbol,
                            entry.stroke.ink,
                            7});
-                if (std::ranges::count(figure.legend, entry) == 0) {
-                    figure.legend.push_back(entry);
-                }
+                addLegendEntry(figure, entry);
             }
         }
     }
@@ -136,9 +135,7 @@ void addPlane(Figure& figure, const ParameterPlane& plane) {
                               : (curve.type == Type::Hopf ? Dash::LongDash : Dash::DashDot);
         const LegendEntry entry{typeCaption(curve.type), {markerOf(curve.type).ink, 2, dash}};
         figure.layers.emplace_back(Curve{samplesOf(curve.points), entry.stroke});
-        if (std::ranges::count(figure.legend, entry) == 0) {
-            figure.legend.push_back(entry);
-        }
+        addLegendEntry(figure, entry);
     }
     for (const ParameterPlane::Region& region : plane.regions) {
         const QString count = QString::number(region.stableStates);

@@ -2,18 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+
+#include "analysis/vectors.h"
 
 namespace meander {
 namespace {
-
-double dotOf(std::span<const double> a, std::span<const double> b) {
-    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-}
-
-double lengthOf(std::span<const double> vector) {
-    return std::sqrt(dotOf(vector, vector));
-}
 
 std::vector<double> moved(std::vector<double> point, std::span<const double> along, double times) {
     for (std::size_t i = 0; i < point.size(); ++i) {
@@ -75,9 +68,8 @@ std::optional<CurvePoint> CurveFollower::advance(const CurvePoint& from) {
         const std::vector<double> predicted = moved(from.at, from.tangent, step_);
         if (std::optional<CurvePoint> next = correct(predicted, from.tangent, 8)) {
             // A long correction may have landed on a neighbouring branch that runs the same way.
-            const double turn =
-                std::max(std::acos(std::min(1.0, dotOf(from.tangent, next->tangent))),
-                         lengthOf(moved(next->at, predicted, -1)) / step_);
+            const double turn = std::max(std::acos(std::min(1.0, dot(from.tangent, next->tangent))),
+                                         lengthOf(moved(next->at, predicted, -1)) / step_);
             if (turn <= control_.mostTurn) {
                 step_ = std::min(control_.longestStep,
                                  step_ * (turn < control_.mostTurn / 2 ? 1.6 : 1));
@@ -112,7 +104,7 @@ CurvePoint CurveFollower::locate(const CurvePoint& from, const CurvePoint& to,
         return from;
     }
     for (int i = 0; i < 60 && newestValue != 0; ++i) {
-        const bool forwards = dotOf(moved(newest.at, kept.at, -1), kept.tangent) > 0;
+        const bool forwards = dot(moved(newest.at, kept.at, -1), kept.tangent) > 0;
         const double share = keptValue / (keptValue - newestValue);
         std::optional<CurvePoint> next =
             forwards ? between(kept, newest, share) : between(newest, kept, 1 - share);

@@ -7,20 +7,13 @@
 #include <vector>
 
 #include "analysis/matrix.h"
+#include "analysis/vectors.h"
 #include "meander/range.h"
 
 namespace meander {
 
 /// A value for each variable.
 using State = std::vector<double>;
-
-[[nodiscard]] inline double dot(std::span<const double> a, std::span<const double> b) {
-    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-}
-
-[[nodiscard]] inline double lengthOf(std::span<const double> vector) {
-    return std::sqrt(dot(vector, vector));
-}
 
 /// a + factor*b.
 [[nodiscard]] inline State plusMultiple(State a, double factor, std::span<const double> b) {

@@ -76,8 +76,4 @@ State movedAlong(State state, const State& direction, double length,
     return state;
 }
 
-double dot(std::span<const double> a, std::span<const double> b) {
-    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-}
-
 }  // namespace meander

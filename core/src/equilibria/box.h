@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "analysis/vectors.h"
 #include "expression/interval.h"
 
 namespace meander {
@@ -29,6 +30,5 @@ using Box = std::vector<Interval>;
                                      std::span<const double> scales);
 [[nodiscard]] State movedAlong(State state, const State& direction, double length,
                                std::span<const double> scales);
-[[nodiscard]] double dot(std::span<const double> a, std::span<const double> b);
 
 }  // namespace meander
