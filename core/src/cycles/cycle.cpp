@@ -208,7 +208,7 @@ private:
     double horizon_;
 
     Path beats_;  ///< The latest stretch, with a row for each beat.
-    std::optional<Sink> sink_;
+    std::optional<LongRunSink> sink_;
     bool leapt_ = false;
     std::string trend_;     ///< Which way leaps have taken it.
     std::string creeping_;  ///< The explanation, while it creeps.

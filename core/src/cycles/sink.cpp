@@ -22,7 +22,7 @@ Matrix jacobianAt(Flow& flow, const State& state, const Units& units,
     return jacobian;
 }
 
-std::optional<Sink> judge(Sink sink) {
+std::optional<LongRunSink> judge(LongRunSink sink) {
     const auto spectrum = spectrumOf(sink.jacobian);
     if (!spectrum) {
         return {};
@@ -44,15 +44,15 @@ std::optional<Sink> judge(Sink sink) {
     return sink;
 }
 
-double turnOf(const Sink& sink) {
+double turnOf(const LongRunSink& sink) {
     return 2 * std::numbers::pi / std::abs(sink.slowest.imag());
 }
 
 }  // namespace
 
-std::optional<Sink> findSink(Flow& flow, const State& near, const Units& units,
-                             std::span<const std::size_t> resting) {
-    Sink sink{.state = near};
+std::optional<LongRunSink> findSink(Flow& flow, const State& near, const Units& units,
+                                    std::span<const std::size_t> resting) {
+    LongRunSink sink{.state = near};
     for (int iteration = 0; iteration < 50 && !flow.cancelled(); ++iteration) {
         sink.jacobian = jacobianAt(flow, sink.state, units, resting);
         const State rates = units.measure(flow.rates(sink.state));
@@ -73,7 +73,7 @@ std::optional<Sink> findSink(Flow& flow, const State& near, const Units& units,
     return {};
 }
 
-bool captures(const Sink& sink, Flow& flow, const State& state, const Units& units) {
+bool captures(const LongRunSink& sink, Flow& flow, const State& state, const Units& units) {
     const State offset = units.between(sink.state, state);
     const double distance = lengthOf(offset);
     const State nonlinear =
@@ -82,7 +82,7 @@ bool captures(const Sink& sink, Flow& flow, const State& state, const Units& uni
     return distance < 1e-8 || (distance < 1e-3 && linear && !sink.circled);
 }
 
-bool spiralsInto(const Sink& sink, const Lap& lap, const Units& units) {
+bool spiralsInto(const LongRunSink& sink, const Lap& lap, const Units& units) {
     if (sink.circled || sink.slowest.imag() == 0) {
         return false;
     }
@@ -94,7 +94,7 @@ bool spiralsInto(const Sink& sink, const Lap& lap, const Units& units) {
            agree(observed, loss);
 }
 
-std::string describeApproach(const Sink& sink) {
+std::string describeApproach(const LongRunSink& sink) {
     const double loss = -100 * std::expm1(sink.slowest.real() * turnOf(sink));
     if (sink.slowest.imag() == 0 || loss >= 99.5) {
         return "The trajectory settles at an equilibrium.";
