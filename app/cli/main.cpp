@@ -72,7 +72,8 @@ void refuseLeftovers(const CLI::App& command) {
 ExitStatus run(int count, char** words) {
     const std::vector verbs{listVerb(),       describeVerb(), solveVerb(),       nullclinesVerb(),
                             equilibriaVerb(), cycleVerb(),    convergenceVerb(), accuracyVerb(),
-                            reduceVerb(),     sweepVerb(),    bifurcationVerb(), fitVerb()};
+                            reduceVerb(),     sweepVerb(),    bifurcationVerb(), fitVerb(),
+                            convertVerb()};
     Request request;
     CLI::App app("Solves and analyses differential equations.", "meander-cli");
     app.set_version_flag("--version", "meander-cli " MEANDER_VERSION);

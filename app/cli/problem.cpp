@@ -16,6 +16,9 @@ Problem loadProblem(const flags::Flags& given) {
         throw InputError("Give a MODEL: a file, or one of the ids that 'meander-cli list' shows.");
     }
     const flags::ModelSource source = flags::loadModelSource(given.model);
+    for (const std::string& notice : source.notices) {
+        std::cerr << notice << '\n';
+    }
     ParsedModel parsed = parseModel(source.text);
     for (const Diagnostic& diagnostic : parsed.diagnostics) {
         const std::string text = formatDiagnostic(diagnostic, source.text, source.name);
@@ -31,7 +34,7 @@ Problem loadProblem(const flags::Flags& given) {
             model.variables[*index].region = region;
         }
     }
-    Problem problem{System(std::move(model)), std::move(choices)};
+    Problem problem{System(std::move(model)), std::move(choices), source.text};
     checkSolveOptions(problem.system, problem.choices.conditions, problem.choices.options);
     return problem;
 }

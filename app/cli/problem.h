@@ -9,6 +9,7 @@ namespace meander::cli {
 struct Problem {
     System system;
     flags::Choices choices;
+    std::string text;
 };
 
 /// Writes the model's diagnostics to standard error. Throws InputError.

@@ -56,5 +56,6 @@ struct Verb {
 [[nodiscard]] Verb sweepVerb();
 [[nodiscard]] Verb fitVerb();
 [[nodiscard]] Verb bifurcationVerb();
+[[nodiscard]] Verb convertVerb();
 
 }  // namespace meander::cli

@@ -4,7 +4,7 @@
 
 #include "flags/spelling.h"
 #include "meander/catalogue.h"
-#include "meander/language.h"
+#include "meander/import.h"
 #include "meander/outcome.h"
 
 namespace meander::flags {
@@ -15,7 +15,8 @@ ModelSource loadModelSource(const std::string& word) {
     }
     std::error_code error;
     if (std::filesystem::exists(word, error) || error) {
-        return {readModelFile(word), word, false};
+        ImportedModel imported = importModelFile(word);
+        return {std::move(imported.text), word, false, std::move(imported.notices)};
     }
     std::vector<std::string_view> ids;
     for (const BuiltInModel& model : builtInModels()) {

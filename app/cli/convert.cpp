@@ -1,0 +1,24 @@
+#include <iostream>
+
+#include "cli/problem.h"
+#include "cli/verb.h"
+
+namespace meander::cli {
+namespace {
+
+ExitStatus convert(const Request& request) {
+    const std::string text = loadProblem(request.shared).text;
+    std::cout << text << (text.ends_with('\n') ? "" : "\n");
+    return ExitStatus::Done;
+}
+
+}  // namespace
+
+Verb convertVerb() {
+    return {.name = "convert",
+            .summary = "The model as model text, from XPPAUT, SBML or a document",
+            .run = convert,
+            .offersJson = false};
+}
+
+}  // namespace meander::cli

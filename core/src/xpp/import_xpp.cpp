@@ -1,0 +1,9 @@
+#include "meander/import.h"
+
+namespace meander {
+
+ImportedModel importXpp(std::string_view /*bytes*/, std::string_view fileName) {
+    throw InputError(std::string(fileName) + ": this format cannot be read yet");
+}
+
+}  // namespace meander
