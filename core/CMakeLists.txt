@@ -8,6 +8,8 @@ include(${PROJECT_SOURCE_DIR}/cmake/cvode.cmake)
 find_path(MEANDER_CVODE_HEADERS cvode/cvode.h REQUIRED)
 include(${PROJECT_SOURCE_DIR}/cmake/cminpack.cmake)
 find_path(MEANDER_CMINPACK_HEADER cminpack-1/cminpack.h REQUIRED)
+include(${PROJECT_SOURCE_DIR}/cmake/sbml.cmake)
+find_path(MEANDER_SBML_HEADERS sbml/SBMLReader.h REQUIRED)
 
 add_library(meander_core STATIC)
 add_library(meander::core ALIAS meander_core)
@@ -19,9 +21,9 @@ target_include_directories(meander_core
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
 target_include_directories(meander_core SYSTEM PRIVATE ${MEANDER_CVODE_HEADERS} ${MEANDER_CMINPACK_HEADER}
-  $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
+  ${MEANDER_SBML_HEADERS} $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
 target_link_libraries(meander_core PRIVATE fmt::fmt meander::cminpack meander::cvode TBB::tbb
-  Threads::Threads
+  meander::sbml Threads::Threads
   $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>)
 
 # Machine code is for x86-64 with the System V calling convention. Elsewhere the tape runs.
@@ -47,6 +49,6 @@ install(TARGETS meander_core EXPORT meanderTargets)
 install(DIRECTORY include/ TYPE INCLUDE)
 install(EXPORT meanderTargets NAMESPACE meander:: DESTINATION ${package_folder})
 install(FILES ${PROJECT_SOURCE_DIR}/cmake/meanderConfig.cmake ${PROJECT_SOURCE_DIR}/cmake/cvode.cmake
-              ${PROJECT_SOURCE_DIR}/cmake/cminpack.cmake
+              ${PROJECT_SOURCE_DIR}/cmake/cminpack.cmake ${PROJECT_SOURCE_DIR}/cmake/sbml.cmake
               ${CMAKE_CURRENT_BINARY_DIR}/meanderConfigVersion.cmake
         DESTINATION ${package_folder})

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "expression/event_manner.h"
 #include "expression/graph.h"
 
 namespace meander {
@@ -19,6 +20,7 @@ struct EventRule {
     std::vector<Assignment> assignments;
     bool stops = false;
     int line = 0;  ///< In the model text, for messages.
+    EventManner manner;
 };
 
 /// A model's mathematics, with functions and named quantities expanded. The lists follow the order

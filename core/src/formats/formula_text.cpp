@@ -112,7 +112,11 @@ std::string equationText(const Equation& equation, std::string_view timeName) {
     return left + " = " + formulaText(equation.right);
 }
 
-std::string eventText(const EventFormulas& event) {
+std::string eventText(const EventFormulas& event, EventManner manner) {
+    std::string condition = formulaText(event.condition);
+    for (const auto& [words, flag] : eventQualifiers) {
+        condition += manner.*flag ? fmt::format(", {}", words) : "";
+    }
     std::vector<std::string> actions;
     actions.reserve(event.assignments.size() + 1);
     for (const Equation& assignment : event.assignments) {
@@ -121,7 +125,7 @@ std::string eventText(const EventFormulas& event) {
     if (event.stops) {
         actions.emplace_back("stop");
     }
-    return fmt::format("when {}: {}", formulaText(event.condition), fmt::join(actions, ", "));
+    return fmt::format("when {}: {}", condition, fmt::join(actions, ", "));
 }
 
 Formula numberFormula(double value) {

@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 
+#include "expression/event_manner.h"
 #include "meander/formula.h"
 
 namespace meander {
@@ -12,7 +13,7 @@ namespace meander {
 
 /// A statement of model text.
 [[nodiscard]] std::string equationText(const Equation& equation, std::string_view timeName);
-[[nodiscard]] std::string eventText(const EventFormulas& event);
+[[nodiscard]] std::string eventText(const EventFormulas& event, EventManner manner = {});
 
 /// A finite number that reads back exactly.
 [[nodiscard]] Formula numberFormula(double value);

@@ -6,11 +6,10 @@
 #include "language/limits.h"
 #include "language/text_file.h"
 #include "meander/language.h"
+#include "sbml/xml_text.h"
 
 namespace meander {
 namespace {
-
-constexpr std::size_t maximumSbmlBytes = 50'000'000;
 
 bool beginsAsXml(const std::filesystem::path& file) {
     // A pipe can be read only once, and that is for the reader proper.
@@ -42,7 +41,8 @@ ImportedModel importModelFile(const std::filesystem::path& file) {
         return importXpp(language::readBytes(file, language::maximumTextBytes, "model file"),
                          file.string());
     case ModelFormat::Sbml:
-        return importSbml(language::readBytes(file, maximumSbmlBytes, "model file"), file.string());
+        return importSbml(language::readBytes(file, sbml::maximumFileBytes, "model file"),
+                          file.string());
     case ModelFormat::Text:
         break;
     }

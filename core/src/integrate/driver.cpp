@@ -58,7 +58,7 @@ public:
     }
 
     RunSummary toEnd() {
-        emit(block_.rows());
+        begin();
         while (!fault_ && !ended() && block_.time() < plan_.span.high &&
                summary_.steps < plan_.mostSteps && !watch_.cancelled()) {
             advance();
@@ -93,6 +93,19 @@ private:
 
     [[nodiscard]] double shareAt(double time) const {
         return (time - plan_.span.low) / plan_.span.width();
+    }
+
+    void begin() {
+        const auto jump = events_ ? events_->jumpAtStart() : std::nullopt;
+        if (!plan_.every) {
+            emit(block_.rows());
+        }
+        if (jump) {
+            take(*jump);
+        }
+        if (plan_.every) {
+            emit(block_.rows());
+        }
     }
 
     void advance() {

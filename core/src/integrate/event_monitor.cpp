@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <iterator>
 #include <set>
 #include <unordered_map>
 
@@ -74,8 +75,15 @@ EventMonitor::EventMonitor(const Model& model, const Conditions& conditions, Wat
         std::vector<NodeId> values(rule.assignments.size());
         std::ranges::transform(rule.assignments, values.begin(), &EventRule::Assignment::value);
         assignmentTapes_.push_back(compileTape(graph_, values, model.variables.size()));
+        oneByOne_ |= rule.manner.inTurn || rule.manner.ifStillTrue;
     }
-    newlyTrue();  // What holds at the start has not turned true.
+}
+
+std::optional<EventMonitor::Jump> EventMonitor::jumpAtStart() {
+    std::vector<std::size_t> due = newlyTrue();
+    // What holds at the start has not turned true.
+    std::erase_if(due, [&](std::size_t event) { return !(*rules_)[event].manner.atStart; });
+    return due.empty() ? std::nullopt : std::optional(fire(std::move(due), conditions_.span.low));
 }
 
 std::vector<std::size_t> EventMonitor::newlyTrue() {
@@ -115,48 +123,74 @@ std::optional<EventMonitor::Jump> EventMonitor::findJump(const StepBlock& block,
 /// Events that are due together act in one round. Those that they make true act in the next.
 EventMonitor::Jump EventMonitor::fire(std::vector<std::size_t> due, double time) {
     Jump jump{time, scanner_.present().state, scanner_.present().state};
-    for (std::size_t round = 0; !due.empty() && !jump.stops && !jump.failure; ++round) {
-        assign(due, jump);
-        clipAtZero(jump.after, nonnegative_);
-        for (const std::size_t event : due) {
-            const EventRule& rule = (*rules_)[event];
-            const bool endless =
-                round == 0 ? pilesUp(event, time) : round > mostRounds + rules_->size();
-            if (endless && !jump.stops && !jump.failure) {
-                jump.failure = failure(
-                    Termination::StepLimit, event, rule.assignments.front(), time,
-                    round == 0 ? "ever faster, without end, as in endless bouncing or a chattering "
-                                 "switch. Add a stop event, or a gap between the thresholds"
-                               : "again and again, because events set one another off without end");
+    std::size_t next = 0;
+    for (std::size_t round = 0; next < due.size() && !jump.stops && !jump.failure; ++round) {
+        const std::vector<double> state = jump.after;
+        const std::vector<double> parameters = conditions_.parameters;
+        std::vector<std::size_t> fired;
+        for (const std::size_t end = due.size(); next < end && !jump.failure; ++next) {
+            const std::size_t event = due[next];
+            const EventManner manner = (*rules_)[event].manner;
+            // One that is due a second time has been false in between.
+            if (manner.ifStillTrue &&
+                (!histories_[event].holds ||
+                 std::ranges::count(std::span(due).subspan(next), event) > 1)) {
+                continue;
+            }
+            assign(event, manner.inTurn ? jump.after : state,
+                   manner.inTurn ? conditions_.parameters : parameters, jump);
+            fired.push_back(event);
+            if (oneByOne_) {
+                review(jump, due);
             }
         }
-        truth_ = Evaluator(truthTape_, conditions_.parameters, conditions_.start);
-        scanner_.jump(conditions_, scanner_.present().time, jump.after);
-        due = newlyTrue();
+        for (const std::size_t event : fired) {
+            refuseEndless(event, round, due.size(), jump);
+        }
+        review(jump, due);
     }
     return jump;
 }
 
-void EventMonitor::assign(std::span<const std::size_t> due, Jump& jump) {
-    const std::vector<double> state = jump.after;
-    const std::vector<double> parameters = conditions_.parameters;
-    for (const std::size_t event : due) {
-        const EventRule& rule = (*rules_)[event];
-        Evaluator values(assignmentTapes_[event], parameters, conditions_.start);
-        values.moveTo(jump.time, state.data());
-        values.run();
-        jump.stops |= rule.stops;
-        for (std::size_t i = 0; i < rule.assignments.size(); ++i) {
-            const EventRule::Assignment& assignment = rule.assignments[i];
-            if (!isUsable(values.result(i))) {
-                jump.failure = failure(Termination::NotANumber, event, assignment, jump.time,
-                                       "to a value that is undefined or too large");
-                return;
-            }
-            (assignment.toParameter ? conditions_.parameters : jump.after)[assignment.index] =
-                values.result(i);
-            jump.assigns = true;
+void EventMonitor::assign(std::size_t event, std::span<const double> state,
+                          std::span<const double> parameters, Jump& jump) {
+    const EventRule& rule = (*rules_)[event];
+    Evaluator values(assignmentTapes_[event], parameters, conditions_.start);
+    values.moveTo(jump.time, state.data());
+    values.run();
+    jump.stops |= rule.stops;
+    for (std::size_t i = 0; i < rule.assignments.size(); ++i) {
+        const EventRule::Assignment& assignment = rule.assignments[i];
+        if (!isUsable(values.result(i))) {
+            jump.failure = failure(Termination::NotANumber, event, assignment, jump.time,
+                                   "to a value that is undefined or too large");
+            return;
         }
+        (assignment.toParameter ? conditions_.parameters : jump.after)[assignment.index] =
+            values.result(i);
+        jump.assigns = true;
+    }
+}
+
+/// Adds the events that the assignments so far have made true.
+void EventMonitor::review(Jump& jump, std::vector<std::size_t>& due) {
+    clipAtZero(jump.after, nonnegative_);
+    truth_ = Evaluator(truthTape_, conditions_.parameters, conditions_.start);
+    scanner_.jump(conditions_, scanner_.present().time, jump.after);
+    std::ranges::copy(newlyTrue(), std::back_inserter(due));
+}
+
+void EventMonitor::refuseEndless(std::size_t event, std::size_t round, std::size_t queued,
+                                 Jump& jump) {
+    const std::size_t most = mostRounds + rules_->size();
+    const bool endless = round == 0 ? pilesUp(event, jump.time)
+                                    : round > most || queued > (most + 2) * rules_->size();
+    if (endless && !jump.stops && !jump.failure) {
+        jump.failure =
+            failure(Termination::StepLimit, event, (*rules_)[event].assignments.front(), jump.time,
+                    round == 0 ? "ever faster, without end, as in endless bouncing or a chattering "
+                                 "switch. Add a stop event, or a gap between the thresholds"
+                               : "again and again, because events set one another off without end");
     }
 }
 

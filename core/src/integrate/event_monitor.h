@@ -27,6 +27,9 @@ public:
     EventMonitor(const EventMonitor&) = delete;
     EventMonitor& operator=(const EventMonitor&) = delete;
 
+    /// Of the events that also fire at the start. Comes before the first block.
+    std::optional<Jump> jumpAtStart();
+
     /// The first jump in a block. The next block must start from it.
     std::optional<Jump> findJump(const StepBlock& block, Stepper& stepper);
 
@@ -43,7 +46,10 @@ private:
 
     std::vector<std::size_t> newlyTrue();
     Jump fire(std::vector<std::size_t> due, double time);
-    void assign(std::span<const std::size_t> due, Jump& jump);
+    void assign(std::size_t event, std::span<const double> state,
+                std::span<const double> parameters, Jump& jump);
+    void review(Jump& jump, std::vector<std::size_t>& due);
+    void refuseEndless(std::size_t event, std::size_t round, std::size_t queued, Jump& jump);
     bool pilesUp(std::size_t event, double time);
     [[nodiscard]] Outcome failure(Termination reason, std::size_t event,
                                   const EventRule::Assignment& assignment, double time,
@@ -61,6 +67,7 @@ private:
     Evaluator truth_;
     std::vector<double> inputs_;
     std::vector<History> histories_;
+    bool oneByOne_ = false;  ///< The conditions are checked after each event, not each round.
 };
 
 }  // namespace meander

@@ -13,6 +13,25 @@ bool isCondition(Op op) {
     return op == Op::Not || op == Op::Step || op == Op::Select || (op >= Op::Less && op <= Op::Or);
 }
 
+EventManner readManner(Cursor& cursor) {
+    EventManner manner;
+    while (cursor.accept(",")) {
+        const TextPlace place = cursor.peek().place;
+        std::string words;
+        while (cursor.peek().isName()) {
+            words += (words.empty() ? "" : " ") + cursor.take().text;
+        }
+        const auto found = std::ranges::find(eventQualifiers, words, &EventQualifier::words);
+        if (found == eventQualifiers.end()) {
+            fail(place,
+                 "expected ':' after the condition, or a comma and then 'also at the start', "
+                 "'in turn' or 'if still true'");
+        }
+        manner.*found->flag = true;
+    }
+    return manner;
+}
+
 /// The variable or parameter on the left of an assignment.
 EventRule::Assignment readTarget(Cursor& cursor, const Scope& scope) {
     const Token& name = cursor.expectName("stop, or an assignment such as x = 0");
@@ -59,10 +78,11 @@ void readEvent(const Statement& statement, const Scope& scope, Lowering& lowerin
     if (cursor.peek().is("=")) {
         fail(cursor.peek().place, "a condition compares with ==, <= or >=, not with '='", "==");
     }
+    const EventManner manner = readManner(cursor);
     if (!cursor.accept(":")) {
         cursor.unexpected("':' and then stop or an assignment");
     }
-    EventRule rule{.condition = lower(condition), .line = statement.place.line};
+    EventRule rule{.condition = lower(condition), .line = statement.place.line, .manner = manner};
     if (!isCondition(dynamics.graph[rule.condition].op)) {
         fail(condition.place, "an event needs a condition that can turn true, such as x > 2");
     }

@@ -1,9 +1,19 @@
 #include "meander/import.h"
+#include "sbml/kinetics.h"
+#include "sbml/model_text.h"
+#include "sbml/network_reader.h"
+#include "sbml/xml_text.h"
 
 namespace meander {
 
-ImportedModel importSbml(std::string_view /*bytes*/, std::string_view fileName) {
-    throw InputError(std::string(fileName) + ": this format cannot be read yet");
+ImportedModel importSbml(std::string_view bytes, std::string_view fileName) {
+    sbml::Remarks remarks(fileName);
+    sbml::Network network = sbml::readNetwork(sbml::guardedXml(bytes, remarks), remarks);
+    sbml::deriveRates(network, remarks);
+    sbml::adaptEvents(network, remarks);
+    sbml::deriveStartValues(network);
+    std::string text = sbml::modelText(std::move(network), remarks);
+    return {std::move(text), remarks.notices()};
 }
 
 }  // namespace meander

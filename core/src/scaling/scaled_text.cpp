@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "expression/dynamics.h"
 #include "formats/formula_text.h"
 #include "integrate/nonnegative.h"
 #include "meander/csv.h"
@@ -85,8 +86,8 @@ Lines equationLines(const Model& model, const Scaling& scaling) {
             lines.back().comment = model.quantities[*quantity].label;
         }
     }
-    for (const EventFormulas& event : scaling.events) {
-        lines.push_back({eventText(event)});
+    for (std::size_t i = 0; i < scaling.events.size(); ++i) {
+        lines.push_back({eventText(scaling.events[i], model.dynamics->events[i].manner)});
     }
     return lines;
 }

@@ -1,0 +1,12 @@
+# The static libSBML where there is one: loading the shared one would triple the time that the
+# command line takes to start, whatever the model.
+if(NOT TARGET meander::sbml)
+  find_library(MEANDER_SBML_LIBRARY NAMES sbml-static sbml REQUIRED)
+  find_library(MEANDER_XML2_LIBRARY xml2 REQUIRED)
+  find_library(MEANDER_ZLIB_LIBRARY z REQUIRED)
+  find_library(MEANDER_BZIP2_LIBRARY bz2 REQUIRED)
+  add_library(meander::sbml UNKNOWN IMPORTED GLOBAL)
+  set_target_properties(meander::sbml PROPERTIES IMPORTED_LOCATION ${MEANDER_SBML_LIBRARY}
+    INTERFACE_LINK_LIBRARIES
+    "${MEANDER_XML2_LIBRARY};${MEANDER_ZLIB_LIBRARY};${MEANDER_BZIP2_LIBRARY}")
+endif()

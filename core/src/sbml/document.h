@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "sbml/remarks.h"
+
+class SBase;
+class SBMLDocument;
+class Model;
+class Species;
+class Compartment;
+
+// libSBML's classes are in the global namespace, and so are written ::Model and so on.
+namespace meander::sbml {
+
+/// Holds a model. Refuses what libSBML finds wrong, Level 1, and the packages that change what a
+/// model means. libSBML's validators are not run, since they open the files that a model names.
+[[nodiscard]] std::shared_ptr<const ::SBMLDocument> parseDocument(const std::string& xml,
+                                                                  Remarks& remarks);
+
+/// The text of an element's notes, without the markup.
+[[nodiscard]] std::string notesOf(const ::SBase& element);
+
+/// Each is a short form such as "mmol/L", or empty if the file does not say.
+[[nodiscard]] std::string unitText(const ::Model& model, const std::string& id);
+[[nodiscard]] std::string timeUnitText(const ::Model& model);
+[[nodiscard]] std::string sizeUnitText(const ::Model& model, const ::Compartment& compartment);
+[[nodiscard]] std::string amountUnitText(const ::Model& model, const ::Species& species);
+
+}  // namespace meander::sbml

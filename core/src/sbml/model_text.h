@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "sbml/network.h"
+
+namespace meander::sbml {
+
+/// Comes after deriveStartValues. Refuses a network whose text parseModel would not accept, and
+/// names the element that is to blame.
+[[nodiscard]] std::string modelText(Network network, Remarks& remarks);
+
+}  // namespace meander::sbml

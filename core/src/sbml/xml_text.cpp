@@ -1,0 +1,196 @@
+#include "sbml/xml_text.h"
+
+#include <algorithm>
+#include <vector>
+
+#include <fmt/core.h>
+
+#include "language/text_file.h"
+#include "language/unicode.h"
+
+namespace meander::sbml {
+namespace {
+
+constexpr std::size_t maximumNesting = 400;
+/// libSBML makes a sum of n terms a tree of depth n.
+constexpr std::size_t maximumOperands = 4'000;
+/// The XML parser compares each attribute of a tag with every other.
+constexpr std::size_t maximumAttributes = 200;
+/// More than can fit in model text. Refusing here spares libSBML's time and memory.
+constexpr std::size_t maximumElements = 1'000'000;
+
+constexpr std::size_t none = std::string_view::npos;
+
+/// Finds only where tags begin and end. Whether they are well formed is for the parser to say.
+class TagScanner {
+public:
+    TagScanner(std::string_view text, const Remarks& remarks) : text_(text), remarks_(remarks) {}
+
+    std::string run() && {
+        for (std::size_t end = 0; (at_ = text_.find('<', end)) != none;) {
+            end = readMarkup();
+        }
+        if (elements_ == 0) {
+            remarks_.refuse({}, "this is not SBML: it holds no XML element");
+        }
+        result_ += text_.substr(copied_);
+        return std::move(result_);
+    }
+
+private:
+    [[noreturn]] void refuse(std::string_view reason) const {
+        const auto breaks = std::ranges::count(text_.substr(0, at_), '\n');
+        remarks_.refuse({static_cast<std::size_t>(breaks) + 1}, reason);
+    }
+
+    std::size_t readMarkup() {
+        const std::string_view rest = text_.substr(at_);
+        if (rest.starts_with("<!--")) {
+            return text_.find("-->", at_ + 4);
+        }
+        if (rest.starts_with("<![CDATA[")) {
+            return text_.find("]]>", at_);
+        }
+        if (rest.starts_with("<?")) {
+            const std::size_t end = text_.find("?>", at_ + 2);
+            // No processing instruction means anything to SBML, and the encoding is now another.
+            if (end != none && annotationDepth_ == 0) {
+                leaveOut(at_, end + 2);
+            }
+            return end;
+        }
+        if (elements_ == 0 &&
+            (rest.starts_with("<!DOCTYPE html") || rest.starts_with("<!doctype"))) {
+            refuse("this is a web page, not SBML");
+        }
+        if (rest.starts_with("<!")) {
+            refuse(
+                "SBML has no DOCTYPE or entity declarations, and they are not read, since they "
+                "can refer to other files");
+        }
+        const std::size_t end = endOfTag();
+        if (end != none && rest[1] == '/') {
+            close();
+        } else if (end != none) {
+            open(end);
+        }
+        return end;
+    }
+
+    [[nodiscard]] std::size_t endOfTag() const {
+        std::size_t end = text_.find_first_of("\"'>", at_);
+        for (std::size_t attributes = 0; end != none && text_[end] != '>'; ++attributes) {
+            if (attributes == maximumAttributes) {
+                refuse(fmt::format("a tag has more than the limit of {} attributes", attributes));
+            }
+            const std::size_t quote = text_.find(text_[end], end + 1);
+            end = quote == none ? none : text_.find_first_of("\"'>", quote + 1);
+        }
+        return end;
+    }
+
+    void open(std::size_t end) {
+        const bool empty = text_[end - 1] == '/';
+        if (annotationDepth_ > 0) {
+            annotationDepth_ += empty ? 0 : 1;
+            return;
+        }
+        std::string_view name =
+            text_.substr(at_ + 1, text_.find_first_of(" \t\n/>", at_) - at_ - 1);
+        name.remove_prefix(name.find(':') + 1);
+        if (++elements_ == 1 && name != "sbml") {
+            refuse(fmt::format("this is not SBML: it begins with <{:.40}>, not with <sbml>", name));
+        }
+        if (!open_.empty() && open_.back().applies) {
+            ++open_.back().operands;
+        }
+        checkLimits();
+        if (!empty) {
+            open_.push_back({name == "apply" || name == "piecewise"});
+            annotationDepth_ = name == "annotation" ? 1 : 0;
+            annotationStart_ = end + 1;
+        }
+    }
+
+    void close() {
+        if (annotationDepth_ > 0) {
+            if (--annotationDepth_ > 0) {
+                return;
+            }
+            leaveOut(annotationStart_, at_);
+        }
+        if (!open_.empty()) {
+            const std::size_t depth = open_.back().depth();
+            open_.pop_back();
+            if (!open_.empty()) {
+                open_.back().deepest = std::max(open_.back().deepest, depth);
+            }
+            checkLimits();
+        }
+    }
+
+    void checkLimits() const {
+        if (open_.size() >= maximumNesting) {
+            refuse(fmt::format("elements are nested deeper than the limit of {}", maximumNesting));
+        }
+        if (!open_.empty() && open_.back().depth() > maximumOperands) {
+            refuse("a formula has more than the limit of 4,000 terms");
+        }
+        if (elements_ > maximumElements) {
+            refuse("the model has more than the limit of 1 million elements");
+        }
+    }
+
+    /// Keeps the line breaks.
+    void leaveOut(std::size_t first, std::size_t end) {
+        result_ += text_.substr(copied_, first - copied_);
+        result_.append(std::ranges::count(text_.substr(first, end - first), '\n'), '\n');
+        copied_ = end;
+    }
+
+    struct Element {
+        bool applies = false;
+        std::size_t operands = 0;
+        std::size_t deepest = 0;  ///< The greatest depth that an operand's tree can have.
+
+        [[nodiscard]] std::size_t depth() const { return operands + deepest; }
+    };
+
+    std::string_view text_;
+    const Remarks& remarks_;
+    std::string result_ = R"(<?xml version="1.0" encoding="UTF-8"?>)";
+    std::size_t at_ = 0;
+    std::size_t copied_ = 0;
+    std::size_t elements_ = 0;
+    std::vector<Element> open_;
+    std::size_t annotationDepth_ = 0;
+    std::size_t annotationStart_ = 0;
+};
+
+std::string withPlainLineEnds(std::string text) {
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if (text[i] == '\r') {
+            text[i] = text[i + 1] == '\n' ? ' ' : '\n';
+        }
+    }
+    return text;
+}
+
+}  // namespace
+
+std::string guardedXml(std::string_view bytes, const Remarks& remarks) {
+    if (bytes.size() > maximumFileBytes) {
+        remarks.refuse({}, "the file is larger than the limit of 50 MB");
+    }
+    if (const auto kind = language::documentKind(bytes); kind || bytes.starts_with("\x1F\x8B")) {
+        remarks.refuse({}, fmt::format("this is {}, not SBML; unpack any SBML file that it holds",
+                                       kind.value_or("a compressed file")));
+    }
+    const std::string text = withPlainLineEnds(language::encodeUtf8(language::decodeText(bytes)));
+    if (text.find('\0') != none) {
+        remarks.refuse({}, "this is not SBML: it holds bytes that are not text");
+    }
+    return TagScanner(text, remarks).run();
+}
+
+}  // namespace meander::sbml
