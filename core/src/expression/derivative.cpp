@@ -55,6 +55,32 @@ private:
         return graph_->make(Op::Select, condition, a.value_or(number(0)), b.value_or(number(0)));
     }
 
+    NodeId bell(NodeId a) {
+        return make(Op::Multiply, number(2 * std::numbers::inv_sqrtpi),
+                    make(Op::Exp, make(Op::Negate, square(a))));
+    }
+
+    /// Made of elementary operations, so that it has derivatives and enclosures in its turn. The
+    /// asymptotic series is taken at x + 16, and psi(x) = psi(x + 1) - 1/x leads back from there.
+    NodeId digamma(NodeId a) {
+        constexpr int stride = 16;
+        const NodeId positive = make(Op::Less, number(0), a);
+        const NodeId x = graph_->make(Op::Select, positive, a, make(Op::Subtract, number(1), a));
+        const NodeId far = make(Op::Add, x, number(stride));
+        NodeId tail = number(0);
+        for (const double factor : {1.0 / 132, -1.0 / 240, 1.0 / 252, -1.0 / 120, 1.0 / 12}) {
+            tail = make(Op::Divide, make(Op::Add, tail, number(factor)), square(far));
+        }
+        tail = make(Op::Add, tail, make(Op::Divide, number(0.5), far));
+        for (int k = stride - 1; k >= 0; --k) {
+            tail = make(Op::Add, tail, inverse(make(Op::Add, x, number(k))));
+        }
+        const NodeId psi = make(Op::Subtract, make(Op::Log, far), tail);
+        const NodeId pi = number(std::numbers::pi);
+        const NodeId reflection = make(Op::Divide, pi, make(Op::Tan, make(Op::Multiply, pi, a)));
+        return graph_->make(Op::Select, positive, psi, make(Op::Subtract, psi, reflection));
+    }
+
     /// The derivative of `self` = op(a) by a.
     Slope outerSlope(Op op, NodeId self, NodeId a) {
         const NodeId one = number(1);
@@ -78,6 +104,9 @@ private:
         case Op::Asinh:  return inverseRoot(make(Op::Add, square(a), one));
         case Op::Acosh:  return inverseRoot(make(Op::Subtract, square(a), one));
         case Op::Atanh:  return inverse(make(Op::Subtract, one, square(a)));
+        case Op::Erf:    return bell(a);
+        case Op::Erfc:   return make(Op::Negate, bell(a));
+        case Op::LogGamma: return digamma(a);
         default:         return {};
         }
         // clang-format on

@@ -138,6 +138,21 @@ Enclosure angle(Interval y, Interval x) {
     return {values};
 }
 
+/// It is convex for positive numbers, and has a pole at every other whole number.
+Enclosure logGammaOver(Interval a) {
+    constexpr Interval nearMinimum{1.46, 1.47};
+    constexpr double belowMinimum = -0.1214863;
+    if (a.low <= 0) {
+        return {Interval::whole(), std::ceil(a.low) <= a.high ? MayBeUndefined : Continuous};
+    }
+    const Interval ends = monotone(Op::LogGamma, a).values;
+    // Over a stretch of length h, a curve sags below its chord by at most f'' h^2/8.
+    const double sagged = ends.low - a.width() * a.width() / (a.low * a.low) - 1e-15;
+    return {intersection(a, nearMinimum).empty()
+                ? ends
+                : Interval{std::max(belowMinimum, sagged), ends.high}};
+}
+
 Enclosure rootOf(Interval a) {
     return a.high < 0 ? undefined
                       : Enclosure{squareRoot(intersection(a, notNegative)),
@@ -167,7 +182,10 @@ Enclosure overIntervals(Op op, Interval a, Interval b) {
     case Op::Atan:
     case Op::Sinh:
     case Op::Asinh:       return monotone(op, a);
+    case Op::Erf:
     case Op::Tanh:        return monotone(op, a, Interval::whole(), unit);
+    case Op::Erfc:        return monotone(op, a, Interval::whole(), {0, 2});
+    case Op::LogGamma:    return logGammaOver(a);
     case Op::Cosh:        return monotone(op, absolute(a), notNegative, {1, infinity});
     case Op::Sin:         return {wave(op, a, pi / 2)};
     case Op::Cos:         return {wave(op, a, 0)};

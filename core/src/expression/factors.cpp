@@ -139,8 +139,8 @@ private:
 
 /// True if op(a, ...) can be zero only where a is.
 bool vanishesWithOperand(const Graph& graph, const Node& node) {
-    constexpr std::array ops{Op::Abs,  Op::Sqrt, Op::Asin,  Op::Atan,
-                             Op::Sinh, Op::Tanh, Op::Asinh, Op::Atanh};
+    constexpr std::array ops{Op::Abs,  Op::Sqrt,  Op::Asin,  Op::Atan, Op::Sinh,
+                             Op::Tanh, Op::Asinh, Op::Atanh, Op::Erf};
     return std::ranges::count(ops, node.op) > 0 ||
            (node.op == Op::Power && graph[node.operands[0]].dependence.variables);
 }

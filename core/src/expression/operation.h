@@ -37,6 +37,9 @@ enum class Op : std::uint8_t {
     Asinh,
     Acosh,
     Atanh,
+    Erf,
+    Erfc,
+    LogGamma,
     Not,
     // Two operands.
     Add,
@@ -66,6 +69,12 @@ constexpr int arity(Op op) {
         return 1;
     }
     return op < Op::Select ? 2 : 3;
+}
+
+/// log |Γ(x)|. std::lgamma writes the sign to a global, so threads cannot share it.
+inline double logGamma(double x) {
+    int sign = 0;
+    return ::lgamma_r(x, &sign);
 }
 
 /// The meaning of every operation; each way of evaluating must agree with it.
@@ -102,6 +111,9 @@ constexpr int arity(Op op) {
     case Op::Asinh:       return std::asinh(a);
     case Op::Acosh:       return std::acosh(a);
     case Op::Atanh:       return std::atanh(a);
+    case Op::Erf:         return std::erf(a);
+    case Op::Erfc:        return std::erfc(a);
+    case Op::LogGamma:    return logGamma(a);
     case Op::Not:         return truth(a == 0, a, a);
     case Op::Add:         return a + b;
     case Op::Subtract:    return a - b;

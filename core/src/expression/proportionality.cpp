@@ -53,6 +53,7 @@ Orders ordersOf(const Graph& graph, const Node& node, std::span<const Orders> kn
     case Op::Tanh:
     case Op::Asinh:
     case Op::Atanh:
+    case Op::Erf:
         return merge(known[a], {}, [](double order, double) { return std::max(order, 0.0); });
     case Op::Sqrt:
         return raised(known[a], 0.5);

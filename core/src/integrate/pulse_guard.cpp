@@ -56,6 +56,8 @@ std::vector<Term> termsOf(Graph& graph, Node node, bool followsState) {
     const auto [a, b, c] = node.operands;
     switch (node.op) {
     case Op::Tanh:
+    case Op::Erf:
+    case Op::Erfc:
     case Op::Atan:
         return followsState ? std::vector<Term>{} : std::vector<Term>{{Kind::Argument, a}};
     case Op::Exp:

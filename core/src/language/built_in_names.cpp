@@ -21,6 +21,7 @@ constexpr auto functions = std::to_array<BuiltInFunction>({
     {"arcsin", Op::Asin}, {"arccos", Op::Acos}, {"arctan", Op::Atan},
     {"asinh", Op::Asinh}, {"acosh", Op::Acosh}, {"atanh", Op::Atanh},
     {"arcsinh", Op::Asinh}, {"arccosh", Op::Acosh}, {"arctanh", Op::Atanh},
+    {"erf", Op::Erf}, {"erfc", Op::Erfc}, {"lgamma", Op::LogGamma},
     {"csc", Op::Sin, OfResult}, {"sec", Op::Cos, OfResult}, {"cot", Op::Tan, OfResult},
     {"csch", Op::Sinh, OfResult}, {"sech", Op::Cosh, OfResult}, {"coth", Op::Tanh, OfResult},
     {"acsc", Op::Asin, OfArgument}, {"asec", Op::Acos, OfArgument},

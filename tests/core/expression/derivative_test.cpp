@@ -1,5 +1,7 @@
 #include "expression/derivative.h"
 
+#include <numbers>
+
 #include "core/example.h"
 #include "evaluate/compiled_system.h"
 
@@ -27,6 +29,21 @@ TEST(Derivative, AgreesWithFiniteDifferencesForEveryOperation) {
         }
         EXPECT_GE(compared, 2) << "operation " << code;
     }
+}
+
+TEST(Derivative, OfLogGammaIsTheDigammaFunction) {
+    Graph graph;
+    const NodeId x = graph.variable(0);
+    const NodeId root = graph.make(Op::LogGamma, x);
+    const NodeId slope = *differentiate(graph, {&root, 1}, x)[0];
+    const NodeId curvature = *differentiate(graph, {&slope, 1}, x)[0];
+    const auto at = [&](NodeId node, double value) {
+        return graph.evaluate({&node, 1}, {.variables = {&value, 1}})[0];
+    };
+    using namespace std::numbers;
+    EXPECT_NEAR(at(slope, 1), -egamma, 1e-14);
+    EXPECT_NEAR(at(slope, -0.25), 4 + pi / 2 - 3 * ln2 - egamma, 1e-14);
+    EXPECT_NEAR(at(curvature, 1), pi * pi / 6, 1e-14);
 }
 
 std::vector<double> jacobianAtStart(const Example& example) {
