@@ -4,6 +4,7 @@
 
 #include "benchmarks/frame_times.h"
 #include "meander/catalogue.h"
+#include "ui/support/reaction_network.h"
 #include "ui/support/window_driver.h"
 
 namespace meander::ui {
@@ -85,6 +86,28 @@ void sliderWithFiftyTrajectories(benchmark::State& state) {
     dragSlider(state, app, {"phase", "time"});
 }
 
+/// From the text of a model with that many variables until its curves are painted.
+void openNetwork(benchmark::State& state) {
+    const QString text = reactionNetwork(static_cast<int>(state.range(0)));
+    FrameTimes times(state);
+    for ([[maybe_unused]] auto iteration : state) {
+        WindowDriver app;
+        const FreshPaint paint(app, {"phase", "time"});
+        times.start();
+        app.document.addModel("network", text);
+        paint.await();
+        times.stop();
+    }
+    times.report();
+}
+
+void sliderInNetwork(benchmark::State& state) {
+    WindowDriver app;
+    app.document.addModel("network", reactionNetwork(50));
+    runEventsUntil([&] { return app.window.isSettled(); });
+    dragSlider(state, app, {"phase", "time"});
+}
+
 void panMillionPoints(benchmark::State& state, const std::string& id, const QString& panel) {
     WindowDriver app(id);
     app.document.edit({}, [](Setup& setup) {
@@ -157,6 +180,8 @@ const bool everyModelIsRegistered = [] {
 }();
 BENCHMARK(sliderToErrorStudy)->Apply(timedByFrame)->Iterations(100);
 BENCHMARK(sliderWithFiftyTrajectories)->Apply(timedByFrame)->Iterations(100);
+BENCHMARK(openNetwork)->Arg(50)->Apply(timedByFrame)->Iterations(5);
+BENCHMARK(sliderInNetwork)->Apply(timedByFrame)->Iterations(40);
 BENCHMARK_CAPTURE(panMillionPoints, cycleSeries, "holling-tanner", "time")
     ->Apply(timedByFrame)
     ->Iterations(60);

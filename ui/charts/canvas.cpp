@@ -196,7 +196,9 @@ void Canvas::text(const QRectF& box, Qt::Alignment alignment, const QString& tex
     QString shown = printable(text);
     double width = metrics.horizontalAdvance(shown);
     if (width > box.width() + 0.5) {
-        shown = metrics.elidedText(shown, Qt::ElideRight, box.width());
+        // Centred text is a title, which ends in its symbol and unit.
+        const auto mode = alignment == Qt::AlignHCenter ? Qt::ElideMiddle : Qt::ElideRight;
+        shown = metrics.elidedText(shown, mode, box.width());
         width = metrics.horizontalAdvance(shown);
     }
     const double spare = box.width() - width;

@@ -5,6 +5,8 @@
 
 #include <utility>
 
+#include "charts/legend_popups.h"
+
 namespace meander::ui {
 namespace {
 
@@ -40,6 +42,8 @@ bool Interaction::handle(QEvent& event) {
             release();
         }
         return false;
+    case QEvent::ToolTip:
+        return showLegendTip(plot_, layout_().legend, static_cast<QHelpEvent&>(event));
     case QEvent::Wheel:
         turnWheel(static_cast<QWheelEvent&>(event));
         return true;
@@ -170,6 +174,8 @@ void Interaction::release() {
         }
     } else if (ended->clicks && ended->handle) {
         Q_EMIT plot_.handleClicked(ended->handle->number);
+    } else if (ended->clicks && ended->legendKey == Legend::remainderKey) {
+        showLegendRemainder(plot_, layout_().legend);
     } else if (ended->clicks && !ended->legendKey.isEmpty()) {
         Q_EMIT plot_.legendClicked(ended->legendKey);
     } else if (ended->clicks && layout_().mapping.shows(ended->at)) {

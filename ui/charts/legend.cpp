@@ -1,6 +1,10 @@
 #include "charts/legend.h"
 
+#include <QFontMetricsF>
+#include <QRegularExpression>
+
 #include <algorithm>
+#include <cmath>
 
 #include "charts/lettering.h"
 
@@ -23,23 +27,28 @@ double widthOf(const LegendEntry& entry, const QString& text) {
     return 2 * padding + sampleWidth(entry) + textWidth(text, labelFont());
 }
 
-double typicalWidth(const LegendEntry& entry) {
-    return widthOf(entry, withTypicalNumbers(entry.text));
+double typicalWidth(const LegendEntry& entry, double widest) {
+    return std::min(widthOf(entry, withTypicalNumbers(entry.text)), widest);
 }
 
 LegendEntry remainder(std::size_t count) {
-    return {QStringLiteral("+%1 more").arg(count), {{Ink::Role::Muted}, 0, Dash::None}};
+    return {QStringLiteral("+%1 more").arg(count),
+            {{Ink::Role::Muted}, 0, Dash::None},
+            Symbol::None,
+            Legend::remainderKey};
 }
 
-std::vector<Row> rowsOf(std::span<const LegendEntry> entries, double width, std::size_t mostRows) {
+std::vector<Row> rowsOf(std::span<const LegendEntry> entries, double width, std::size_t mostRows,
+                        double widest) {
     std::vector<Row> rows;
     double used = 0;
     for (std::size_t i = 0; i < entries.size(); ++i) {
-        const double needed = typicalWidth(entries[i]);
+        const double needed = typicalWidth(entries[i], widest);
         if (rows.size() == mostRows && used + needed > width) {
             std::size_t left = entries.size() - i;
-            for (; rows.back().size() > 1 && used + typicalWidth(remainder(left)) > width; ++left) {
-                used -= typicalWidth(rows.back().back());
+            for (; rows.back().size() > 1 && used + typicalWidth(remainder(left), widest) > width;
+                 ++left) {
+                used -= typicalWidth(rows.back().back(), widest);
                 rows.back().pop_back();
             }
             rows.back().push_back(remainder(left));
@@ -71,13 +80,34 @@ double squeeze(std::vector<double>& widths, double room) {
     return total;
 }
 
+/// A closing "(right axis)" or "× 100" says how to read the curve, so only the name is elided.
+QString elidedTo(const QString& text, double width) {
+    if (textWidth(text, labelFont()) <= width + 0.5) {
+        return text;
+    }
+    static const QRegularExpression closing(QStringLiteral(" (\\([^()]{1,12}\\)|× \\S+)$"));
+    const QString kept = closing.match(text).captured();
+    const double room = width - textWidth(kept, labelFont()) - 1;
+    return QFontMetricsF(labelFont()).elidedText(text.chopped(kept.size()), Qt::ElideMiddle, room) +
+           kept;
+}
+
 }  // namespace
 
 Legend layOutLegend(std::span<const LegendEntry> entries, const QRectF& room, double centre) {
     const auto mostRows =
         static_cast<std::size_t>(std::max(1.0, room.height() / Legend::rowHeight));
+    constexpr double narrowestElided = 150;
+    double widest = HUGE_VAL;
+    std::vector<Row> rows = rowsOf(entries, room.width(), mostRows, widest);
+    for (int perRow = 2; !rows.empty() && rows.back().back().key == Legend::remainderKey &&
+                         room.width() / perRow >= narrowestElided;
+         ++perRow) {
+        widest = std::floor(room.width() / perRow);
+        rows = rowsOf(entries, room.width(), mostRows, widest);
+    }
     Legend legend;
-    for (const Row& row : rowsOf(entries, room.width(), mostRows)) {
+    for (const Row& row : rows) {
         std::vector<double> widths;
         for (const LegendEntry& entry : row) {
             widths.push_back(widthOf(entry, entry.text));
@@ -94,6 +124,10 @@ Legend layOutLegend(std::span<const LegendEntry> entries, const QRectF& room, do
         }
     }
     return legend;
+}
+
+bool isElided(const Legend::Item& item) {
+    return widthOf(item.entry, item.entry.text) > item.box.width() + 0.5;
 }
 
 void addLegendEntry(Figure& figure, const LegendEntry& entry) {
@@ -116,8 +150,8 @@ void paintLegend(Canvas& canvas, const Legend& legend) {
         canvas.symbol((from + to) / 2, entry.symbol, stroke.ink, stroke.dash == Dash::None ? 9 : 7);
         const Theme& theme = canvas.theme();
         const QColor colour = !entry.shown ? theme.faint : sample == 0 ? theme.muted : theme.text;
-        canvas.text(box.adjusted(padding + sample, 0, -padding, 0), Qt::AlignLeft, entry.text,
-                    labelFont(), colour);
+        const QRectF room = box.adjusted(padding + sample, 0, -padding, 0);
+        canvas.text(room, Qt::AlignLeft, elidedTo(entry.text, room.width()), labelFont(), colour);
     }
 }
 

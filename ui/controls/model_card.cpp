@@ -38,12 +38,16 @@ ModelCard::ModelCard(Document& document)
 
       equations_(new FormulaView),
       omitted_(makeParagraph(Role::Muted)),
+      unfold_(makeTextButton({}, Role::Link)),
       presets_(new Chooser("presets", tr("Presets"))) {
     QFont large = title_->font();
     large.setPixelSize(17);
     title_->setFont(large);
     title_->setObjectName("title");
     equations_->setObjectName("equations");
+    unfold_->setObjectName("unfold");
+    about_->setObjectName("about");
+    omitted_->setObjectName("omitted");
     edit_->setObjectName("edit");
     edit_->setAccessibleName(tr("Edit the model's text"));
 
@@ -52,6 +56,7 @@ ModelCard::ModelCard(Document& document)
     auto* heading = new QHBoxLayout;
     heading->addWidget(title_, 1);
     heading->addWidget(edit_, 0, Qt::AlignTop);
+    heading->addWidget(unfold_, 0, Qt::AlignTop);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(4, 0, 0, 0);
     column->setSpacing(6);
@@ -63,6 +68,11 @@ ModelCard::ModelCard(Document& document)
     column->addSpacing(3);
     column->addWidget(presets_);
 
+    connect(unfold_, &QToolButton::clicked, this, [this] {
+        unfolded_ = !unfolded_;
+        showText();
+        Q_EMIT foldToggled();
+    });
     connect(presets_, &QComboBox::activated, this, &ModelCard::choosePreset);
 }
 
@@ -70,9 +80,7 @@ void ModelCard::showModel() {
     const Setup& setup = document_->setup();
     const Model& model = setup.model();
     title_->setText(abridged(model.title.empty() ? setup.id : model.title, 120));
-    about_->setText(abridged(model.about, 1000));
-    about_->setHidden(model.about.empty());
-    showEquations();
+    showText();
 
     QStringList entries{tr("The model's own values")};
     for (const Preset& preset : model.presets) {
@@ -83,17 +91,43 @@ void ModelCard::showModel() {
     presets_->setHidden(model.presets.empty());
 }
 
-void ModelCard::showEquations() {
-    constexpr std::size_t mostEquations = 12;
+void ModelCard::showText() {
+    constexpr std::size_t mostUnfolded = 100;
+    constexpr std::size_t mostOfShortCard = 12;
+    constexpr int tallestOfShortCard = 360;
+    constexpr int tallestFolded = 120;
     const Model& model = document_->setup().model();
-    const std::size_t count = std::min(model.equations.size(), mostEquations);
-    const std::size_t events = std::min(model.events.size(), mostEquations / 2);
-    const std::size_t omitted = model.equations.size() - count + model.events.size() - events;
+    const std::size_t total = model.equations.size() + model.events.size();
+    const bool manyEquations = total > mostOfShortCard || showEquations(total) > tallestOfShortCard;
+    const bool isLong = manyEquations || model.about.size() > 400;
+    const bool folded = isLong && !unfolded_;
+    std::size_t count = std::min(total, manyEquations && folded ? 3 : mostUnfolded);
+    while (manyEquations && showEquations(count) > tallestFolded && folded) {
+        --count;
+    }
+    about_->setText(abridged(model.about, folded ? 130 : 5000));
+    about_->setHidden(model.about.empty());
+    unfold_->setText(folded ? tr("More") : tr("Less"));
+    unfold_->setAccessibleName(folded ? tr("Unfold the description and equations")
+                                      : tr("Fold the description and equations"));
+    unfold_->setToolTip(unfold_->accessibleName());
+    unfold_->setVisible(isLong);
+    showNotes(total - count, manyEquations && folded);
+}
+
+int ModelCard::showEquations(std::size_t most) {
+    const Model& model = document_->setup().model();
+    const std::size_t count = std::min(model.equations.size(), most);
     equations_->setEquations(std::span(model.equations).first(count), typesetOptionsFor(model),
-                             std::span(model.events).first(events));
+                             std::span(model.events).first(most - count));
+    return equations_->sizeHint().height();
+}
+
+void ModelCard::showNotes(std::size_t omitted, bool folded) {
+    const Model& model = document_->setup().model();
     QStringList notes;
     if (omitted > 0) {
-        notes.append(tr("… and %1 more in the text").arg(omitted));
+        notes.append((folded ? tr("… and %1 more") : tr("… and %1 more in the text")).arg(omitted));
     }
     QStringList nonnegative;
     for (const Variable& variable : model.variables) {
@@ -101,7 +135,7 @@ void ModelCard::showEquations() {
             nonnegative.append(QString::fromStdString(variable.name));
         }
     }
-    if (!nonnegative.isEmpty()) {
+    if (!nonnegative.isEmpty() && !folded) {
         notes.append(
             tr("Nonnegative: %1").arg(abridged(nonnegative.join(", ").toStdString(), 200)));
     }

@@ -22,7 +22,8 @@ struct TypesetOptions;
 /// Whether resetValues would change anything.
 [[nodiscard]] bool hasOwnValues(const Setup& setup);
 
-/// A model's title, description, equations and presets.
+/// A model's title, description, equations and presets. A long one is folded, so that the sliders
+/// stay in sight.
 class ModelCard : public QWidget {
     Q_OBJECT
 
@@ -31,11 +32,19 @@ public:
 
     [[nodiscard]] QToolButton* editButton() const { return edit_; }
     void showModel();
+    /// For another model.
+    void fold() { unfolded_ = false; }
     /// The part that can change while the model stays the same.
     void showState();
 
+Q_SIGNALS:
+    void foldToggled();
+
 private:
-    void showEquations();
+    void showText();
+    /// Returns their height.
+    int showEquations(std::size_t most);
+    void showNotes(std::size_t omitted, bool folded);
     void choosePreset(int index);
 
     Document* document_;
@@ -45,6 +54,8 @@ private:
 
     FormulaView* equations_;
     QLabel* omitted_;
+    QToolButton* unfold_;
+    bool unfolded_ = false;
     QComboBox* presets_;
 };
 

@@ -12,6 +12,8 @@ class QAbstractButton;
 
 namespace meander::ui {
 
+class SearchField;
+
 /// A typeset chip for each parameter, which can be switched on and off. They wrap like words.
 class ParameterChips : public QWidget {
     Q_OBJECT
@@ -32,8 +34,14 @@ protected:
 
 private:
     [[nodiscard]] std::vector<QRect> placesAt(int width) const;
+    [[nodiscard]] int topOfChips() const;
+    void makeChips();
+    void tickChosen();
     void arrange();
 
+    SearchField* search_;  ///< On show where there are too many for each to have a chip.
+    std::vector<Parameter> parameters_;
+    std::vector<std::string> chosen_;
     std::vector<QAbstractButton*> chips_;
 };
 

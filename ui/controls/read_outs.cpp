@@ -2,28 +2,43 @@
 
 #include <QBoxLayout>
 
+#include <algorithm>
+
+#include "controls/slider_filter.h"
 #include "controls/small_widgets.h"
 #include "theme/number_text.h"
 #include "typeset/formula_view.h"
 
 namespace meander::ui {
 
-ReadOuts::ReadOuts() {
+ReadOuts::ReadOuts() : count_(makeLabel({}, Role::Muted)) {
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(4, 0, 0, 0);
     column->setSpacing(0);
-    column->addWidget(makeLabel(tr("Derived"), Role::Heading));
+    count_->setObjectName("derived:count");
+    count_->setToolTip(tr("The filter finds the others"));
+    auto* heading = new QHBoxLayout;
+    heading->addWidget(makeLabel(tr("Derived"), Role::Heading), 1);
+    heading->addWidget(count_);
+    column->addLayout(heading);
     column->addSpacing(3);
 }
 
-void ReadOuts::setModel(const Model& model) {
-    constexpr std::size_t mostRows = 20;
+bool ReadOuts::leavesSomeOut(const Model& model) {
+    return std::ranges::count_if(model.quantities, &Quantity::constant) > 20;
+}
+
+void ReadOuts::setModel(const Model& model, const SliderQuery& query) {
+    constexpr std::size_t rowsOfMany = 6;
     quantities_.clear();
-    for (std::size_t index = 0; index < model.quantities.size(); ++index) {
-        if (model.quantities[index].constant && quantities_.size() < mostRows) {
+    for (std::size_t index = 0; index < model.quantities.size() && !query.changedOnly; ++index) {
+        if (model.quantities[index].constant && query.search.matches(model.quantities[index])) {
             quantities_.push_back(index);
         }
     }
+    const bool cut = leavesSomeOut(model) && quantities_.size() > rowsOfMany;
+    count_->setText(cut ? tr("%1 of %2").arg(rowsOfMany).arg(quantities_.size()) : QString());
+    quantities_.resize(cut ? rowsOfMany : quantities_.size());
     while (rows_.size() < quantities_.size()) {
         addRow();
     }
@@ -32,6 +47,8 @@ void ReadOuts::setModel(const Model& model) {
         const bool used = index < quantities_.size();
         const Quantity quantity = used ? model.quantities[quantities_[index]] : Quantity();
         row.symbol->setFormula({Formula::Kind::Name, quantity.name});
+        row.symbol->setToolTip(plainToolTip(
+            (QString::fromStdString(quantity.name) + u'\n' + describe(quantity)).trimmed()));
         row.label->setText(describe(quantity));
         row.label->setToolTip(plainToolTip(describe(quantity)));
         row.value->setObjectName(QString::fromStdString("value:" + quantity.name));

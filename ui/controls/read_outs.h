@@ -11,13 +11,17 @@ class QLabel;
 namespace meander::ui {
 
 class SymbolView;
+struct SliderQuery;
 
 /// The values of the named quantities that depend on the parameters alone, such as R0.
 class ReadOuts : public QWidget {
 public:
     ReadOuts();
 
-    void setModel(const Model& model);
+    /// Whether the model has so many that some are found only through the filter.
+    [[nodiscard]] static bool leavesSomeOut(const Model& model);
+
+    void setModel(const Model& model, const SliderQuery& query);
     void showValues(const System& system, const Conditions& conditions);
 
 private:
@@ -30,6 +34,7 @@ private:
 
     void addRow();
 
+    QLabel* count_;
     std::vector<Row> rows_;
     std::vector<std::size_t> quantities_;
 };

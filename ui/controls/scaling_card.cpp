@@ -20,7 +20,6 @@ namespace {
 
 using enum Formula::Kind;
 
-constexpr std::size_t mostChips = 100;
 constexpr std::size_t mostEquations = 20;
 
 Formula starred(const std::string& name) {
@@ -154,8 +153,7 @@ void ScalingCard::follow() {
     const Setup& setup = document_->setup();
     if (!system_ || &system_->model() != &setup.model()) {
         system_ = setup.system();
-        const std::span parameters(setup.model().parameters);
-        chips_->setParameters(parameters.first(std::min(parameters.size(), mostChips)));
+        chips_->setParameters(setup.model().parameters);
     }
     feed_.request(ScalingRequest(setup));
     showAnswer();

@@ -31,6 +31,7 @@ Sidebar::Sidebar(Document& document, QWidget* parent)
     : QScrollArea(parent),
       document_(&document),
       card_(new ModelCard(document)),
+      filter_(new SliderFilter),
       parameters_(new SliderList(document, tr("Parameters"))),
       readOuts_(new ReadOuts),
       starts_(new SliderList(document, tr("Start"))),
@@ -52,23 +53,26 @@ Sidebar::Sidebar(Document& document, QWidget* parent)
     auto* column = new QVBoxLayout(panel);
     column->setContentsMargins(10, 12, 4, 14);
     column->setSpacing(12);
-    for (QWidget* section :
-         std::initializer_list<QWidget*>{card_, parameters_, readOuts_, starts_, solver_}) {
+    for (QWidget* section : std::initializer_list<QWidget*>{card_, filter_, parameters_, readOuts_,
+                                                            starts_, solver_}) {
         column->addWidget(section);
     }
     column->addStretch(1);
     scrollVertically(*this, panel);
 
     connect(card_->editButton(), &QToolButton::clicked, this, &Sidebar::editRequested);
+    connect(card_, &ModelCard::foldToggled, this, [this] { settleLayout(this); });
     connect(reset_, &QToolButton::clicked, this,
             [this] { document_->edit(tr("resetting"), resetValues); });
     for (const SliderList* list : {parameters_, starts_}) {
-        connect(list, &SliderList::pageTurned, this, [this] {
-            orderTabsByLayout(widget(), card_->editButton());
-            showValues();
-            settleLayout(this);
-        });
+        connect(list, &SliderList::pageTurned, this, &Sidebar::showOtherRows);
     }
+    connect(filter_, &SliderFilter::changed, this, [this] {
+        applyFilter();
+        ensureWidgetVisible(filter_, 0, viewport()->height() / 3);
+    });
+    connect(&document, &Document::dragEnded, this, &Sidebar::applyFilter);
+    filter_->switchTo(document.setup().id);
     connect(&document, &Document::modelSwitched, this, &Sidebar::startAtTop);
     connect(&document, &Document::changed, this, &Sidebar::follow);
     follow();
@@ -81,6 +85,7 @@ void Sidebar::showTicks(const SliderTicks& ticks) {
 void Sidebar::follow() {
     const Setup& setup = document_->setup();
     if (shown_ && &shown_->model() == &setup.model()) {
+        applyFilter();
         showValues();
         return;
     }
@@ -94,13 +99,16 @@ void Sidebar::showModel() {
     const Model& model = shown_->model();
     const Conditions written = model.conditions();
     card_->showModel();
-    parameters_->setSubjects(subjectsOf(model.parameters, written.parameters, false));
-    readOuts_->setModel(model);
+    filter_->setVisible(model.parameters.size() + model.variables.size() > mostUnfilteredSliders ||
+                        ReadOuts::leavesSomeOut(model));
+    const SliderQuery query = filter_->query();
+    parameters_->setSubjects(subjectsOf(model.parameters, written.parameters, false), query);
+    readOuts_->setModel(model, query);
     std::vector<SliderSubject> starts = subjectsOf(model.variables, written.start, true);
     for (SliderSubject& start : starts) {
         start.startTerm = model.variables[start.index].startTerm;
     }
-    starts_->setSubjects(std::move(starts));
+    starts_->setSubjects(std::move(starts), query);
     (model.parameters.empty() ? starts_ : parameters_)->addToHeading(reset_);
     orderTabsByLayout(widget(), card_->editButton());
 }
@@ -116,7 +124,24 @@ void Sidebar::showValues() {
     reset_->setEnabled(hasOwnValues(setup));
 }
 
+void Sidebar::applyFilter() {
+    const SliderQuery query = filter_->query();
+    const bool otherParameters = parameters_->narrow(query);
+    if (starts_->narrow(query) || otherParameters) {
+        readOuts_->setModel(shown_->model(), query);
+        showOtherRows();
+    }
+}
+
+void Sidebar::showOtherRows() {
+    orderTabsByLayout(widget(), card_->editButton());
+    showValues();
+    settleLayout(this);
+}
+
 void Sidebar::startAtTop() {
+    filter_->switchTo(document_->setup().id);
+    card_->fold();
     parameters_->rewind();
     starts_->rewind();
     solver_->revert();

@@ -14,6 +14,7 @@ namespace meander::ui {
 class Document;
 class ModelCard;
 class ReadOuts;
+class SliderFilter;
 class SliderList;
 class SolverForm;
 
@@ -36,11 +37,14 @@ private:
     void follow();
     void showModel();
     void showValues();
+    void applyFilter();
+    void showOtherRows();
     void startAtTop();
 
     Document* document_;
     std::optional<System> shown_;  ///< Held, so that no other model can take its address.
     ModelCard* card_;
+    SliderFilter* filter_;
     SliderList* parameters_;
     ReadOuts* readOuts_;
     SliderList* starts_;

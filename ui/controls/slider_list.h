@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "controls/slider_filter.h"
 #include "controls/slider_row.h"
 
 class QBoxLayout;
@@ -11,7 +12,10 @@ class QToolButton;
 
 namespace meander::ui {
 
-/// A heading and the sliders under it. A long list is shown a page at a time.
+/// A model with more sliders than this gets a filter, and its lists come a page at a time.
+inline constexpr std::size_t mostUnfilteredSliders = 20;
+
+/// A heading and the sliders under it. Only those on show have widgets.
 class SliderList : public QWidget {
     Q_OBJECT
 
@@ -20,7 +24,9 @@ public:
 
     /// Moves a button to the end of the heading's line.
     void addToHeading(QWidget* button);
-    void setSubjects(std::vector<SliderSubject> subjects);
+    void setSubjects(std::vector<SliderSubject> subjects, const SliderQuery& query);
+    /// Lists those that match. Returns whether that changed the rows.
+    bool narrow(const SliderQuery& query);
     void showValues(const Conditions& conditions);
     void showTicks(SliderTicks ticks);
     /// For another model: back to the first page, with nothing half typed.
@@ -30,12 +36,16 @@ Q_SIGNALS:
     void pageTurned();
 
 private:
+    [[nodiscard]] std::vector<std::size_t> matchesOf(const SliderQuery& query) const;
+    [[nodiscard]] std::size_t pageLength() const;
     [[nodiscard]] std::size_t rowsInUse() const;
     void showPage();
 
     Document* document_;
     std::vector<SliderSubject> subjects_;
-    std::size_t first_ = 0;
+    SliderQuery query_;
+    std::vector<std::size_t> listed_;  ///< Of the subjects.
+    std::size_t first_ = 0;            ///< Of those listed.
     SliderTicks ticks_;
     std::vector<SliderRow*> rows_;
     QBoxLayout* heading_;

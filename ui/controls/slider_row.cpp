@@ -31,6 +31,7 @@ SliderRow::SliderRow(Document& document)
     : document_(&document),
       symbol_(new SymbolView),
       label_(new ElidedLabel),
+      labelBelow_(new ElidedLabel),
       reset_(new SignButton(SignButton::Sign::Reset)),
       field_(new NumberField([this](double value) {
           const Range range = widenedToHold(slider_->scale().range(), value);
@@ -69,6 +70,10 @@ SliderRow::SliderRow(Document& document)
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);
     column->addLayout(top);
+    auto* under = new QHBoxLayout;
+    under->setContentsMargins(5, 0, 0, 0);
+    under->addWidget(labelBelow_);
+    column->addLayout(under);
     column->addLayout(track);
     column->addWidget(makeRangeEditor());
     column->addWidget(problem);
@@ -120,8 +125,12 @@ void SliderRow::setSubject(const std::optional<SliderSubject>& subject) {
 
     const QString label = describe(next.naming);
     const QString title = label.isEmpty() ? spokenName() : spokenName() + ", " + label;
-    label_->setText(label);
+    const bool below = symbol_->isSpeltOut() && !label.isEmpty();
+    label_->setText(below ? QString() : label);
     label_->setToolTip(plainToolTip(label));
+    labelBelow_->setText(below ? label : QString());
+    labelBelow_->setToolTip(label_->toolTip());
+    labelBelow_->setVisible(below);
     symbol_->setToolTip(plainToolTip(title));
     slider_->setAccessibleName(title);
     field_->setAccessibleName(title);

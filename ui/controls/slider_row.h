@@ -55,6 +55,7 @@ private:
     SliderSubject subject_;
     SymbolView* symbol_;
     QLabel* label_;
+    QLabel* labelBelow_;  ///< Used instead where the name leaves no room beside it.
     SignButton* reset_;
     NumberField* field_;
     ValueSlider* slider_;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "document/dataset.h"
+#include "document/leading_variables.h"
 
 namespace meander::ui {
 namespace {
@@ -99,7 +100,11 @@ std::array<std::size_t, 2> Setup::axes() const {
             return {*across, *up};
         }
     }
-    return model().axes.value_or(std::array<std::size_t, 2>{0, 1});
+    if (model().axes || model().variables.size() <= 2) {
+        return model().axes.value_or(std::array<std::size_t, 2>{0, 1});
+    }
+    const std::vector<std::size_t> leading = leadingVariables(model(), 2);
+    return {leading[0], leading[1]};
 }
 
 bool Setup::isPopulation(std::size_t variable) const {

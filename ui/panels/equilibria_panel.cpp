@@ -83,7 +83,17 @@ QString remarkOn(const EquilibriumSet& found) {
         totals << QString::fromStdString(total.formula) + " = " + numberText(total.value);
     }
     QStringList sentences;
-    if (!totals.isEmpty()) {
+    constexpr qsizetype longestListed = 120;
+    if (totals.join(", ").size() > longestListed) {
+        sentences << (totals.size() == 1
+                          ? EquilibriaPanel::tr(
+                                "The equations keep a total constant, so "
+                                "equilibria are sought only where it has its start value.")
+                          : EquilibriaPanel::tr(
+                                "The equations keep %1 totals constant, so "
+                                "equilibria are sought only where those have their start values.")
+                                .arg(totals.size()));
+    } else if (!totals.isEmpty()) {
         sentences << EquilibriaPanel::tr(
                          "The equations keep %1, so only there are equilibria sought.")
                          .arg(totals.join(", "));

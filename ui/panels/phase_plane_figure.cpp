@@ -40,7 +40,7 @@ QString footnoteOf(const Answer<PlaneRequest>& picture) {
     }
     for (const std::size_t variable : picture.result.held) {
         if (std::cmp_equal(held.size(), mostNamed)) {
-            held << "…";
+            held << QObject::tr("and so on");
             break;
         }
         held << QString::fromStdString(model.variables[variable].name) + " = " +

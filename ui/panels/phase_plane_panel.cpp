@@ -7,6 +7,7 @@
 
 #include "charts/plot.h"
 #include "charts/view_fit.h"
+#include "controls/choice_menu.h"
 #include "document/document.h"
 #include "document/time_cursor.h"
 #include "export/csv_sources.h"
@@ -268,16 +269,24 @@ void PhasePlanePanel::followPointer(std::optional<QPointF> pixels) {
 
 void PhasePlanePanel::fillAxesMenu(QMenu& menu) {
     const std::vector<Variable>& variables = setup().model().variables;
+    qDeleteAll(menu.findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
     for (std::size_t axis = 0; axis < 2; ++axis) {
-        menu.addSeparator();
-        menu.addAction(axis == 0 ? tr("Across") : tr("Up"))->setEnabled(false);
+        const std::size_t chosen = setup().axes().at(axis);
+        std::vector<Choice> choices;
+        choices.reserve(variables.size());
         for (std::size_t i = 0; i < variables.size(); ++i) {
-            QAction* choice = menu.addAction(axisCaption(variables[i]).replace(u'&', "&&"), this,
-                                             [this, axis, i] { chooseAxis(axis, i); });
-            choice->setObjectName(
-                QString::fromStdString((axis == 0 ? "across:" : "up:") + variables[i].name));
-            choice->setCheckable(true);
-            choice->setChecked(setup().axes().at(axis) == i);
+            choices.push_back(
+                {QString::fromStdString((axis == 0 ? "across:" : "up:") + variables[i].name),
+                 axisCaption(variables[i]), i == chosen,
+                 [this, axis, i](bool) { chooseAxis(axis, i); }});
+        }
+        const QString heading = axis == 0 ? tr("Across") : tr("Up");
+        if (choices.size() > mostPlainChoices) {
+            addChoices(*menu.addMenu(heading), std::move(choices), Choosing::One);
+        } else {
+            menu.addSeparator();
+            menu.addAction(heading)->setEnabled(false);
+            addChoices(menu, std::move(choices), Choosing::One);
         }
     }
 }

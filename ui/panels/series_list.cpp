@@ -1,17 +1,22 @@
 #include "panels/series_list.h"
 
 #include <algorithm>
+#include <bitset>
 #include <cmath>
 #include <tuple>
 
+#include "document/leading_variables.h"
 #include "document/setup.h"
 #include "fitting/data_layers.h"
 #include "panels/trace_scene.h"
+#include "theme/theme.h"
 
 namespace meander::ui {
 namespace {
 
-constexpr std::size_t variablesShownAtFirst = 6;
+/// Up to this many variables are all shown at first; of more, only a few.
+constexpr std::size_t mostShownTogether = 6;
+constexpr std::size_t fewShown = 4;
 
 /// A curve this many times smaller than the largest is too flat to read.
 constexpr double flatRatio = 20;
@@ -27,24 +32,45 @@ double roundFactorBelow(double value) {
     return power * (leading >= 5 ? 5 : leading >= 2 ? 2 : 1);
 }
 
+/// A long list has many series to each colour. One that is on show gives way to those before it in
+/// `order` by taking the next colour that is free.
+void separateColours(std::vector<Series>& list, const std::vector<std::size_t>& order) {
+    std::bitset<std::tuple_size_v<decltype(Theme::series)>> taken;
+    for (const std::size_t index : order) {
+        std::size_t& colour = list[index].colour;
+        while (!taken.all() && taken[colour % taken.size()]) {
+            ++colour;
+        }
+        taken.set(colour % taken.size());
+    }
+}
+
 }  // namespace
 
 std::vector<Series> listSeries(const Setup& setup) {
     const Model& model = setup.model();
     std::vector<Series> list;
+    std::vector<std::size_t> shownAtFirst;
+    std::vector<std::size_t> shownLater;
     std::size_t colour = 0;
     const auto add = [&](const Naming& naming, bool usually) {
         const bool asked = std::ranges::find(model.plotted, naming.name) != model.plotted.end();
+        const bool atFirst =
+            observedRange(setup, naming.name) || (model.plotted.empty() ? usually : asked);
         Series series{naming, colour++};
-        series.shown = setup.isShown(series.key(), observedRange(setup, naming.name) ||
-                                                       (model.plotted.empty() ? usually : asked));
+        series.shown = setup.isShown(series.key(), atFirst);
+        if (series.shown) {
+            (atFirst ? shownAtFirst : shownLater).push_back(list.size());
+        }
         list.push_back(std::move(series));
     };
-    for (const Variable& variable : model.variables) {
-        if (variable.auxiliary) {
+    const std::vector<std::size_t> leading = leadingVariables(
+        model, model.variables.size() > mostShownTogether ? fewShown : mostShownTogether);
+    for (std::size_t i = 0; i < model.variables.size(); ++i) {
+        if (model.variables[i].auxiliary) {
             ++colour;
         } else {
-            add(variable, list.size() < variablesShownAtFirst);
+            add(model.variables[i], std::ranges::count(leading, i) > 0);
         }
     }
     for (const Quantity& quantity : model.quantities) {
@@ -52,6 +78,8 @@ std::vector<Series> listSeries(const Setup& setup) {
             add(quantity, false);
         }
     }
+    shownAtFirst.insert(shownAtFirst.end(), shownLater.begin(), shownLater.end());
+    separateColours(list, shownAtFirst);
     return list;
 }
 

@@ -35,7 +35,9 @@ QString valueAxisTitle(const std::vector<Series>& members) {
             unit.clear();
         }
     }
-    return withUnit(names.join(", "), unit);
+    constexpr qsizetype longest = 32;
+    const QString joined = names.join(", ");
+    return withUnit(joined.size() > longest ? QObject::tr("Value") : joined, unit);
 }
 
 void addAxes(Figure& figure, const Setup& setup, const std::vector<Series>& shown,

@@ -9,6 +9,7 @@
 
 #include "charts/plot.h"
 #include "charts/view_fit.h"
+#include "controls/choice_menu.h"
 #include "document/document.h"
 #include "document/time_cursor.h"
 #include "export/csv_sources.h"
@@ -178,7 +179,9 @@ QString TimeSeriesPanel::remark() const {
     const TraceScene scene(bench());
     const std::vector<Series> shown = shownSeries(setup());
     if (shown.empty()) {
-        return tr("All curves are hidden. Click one in the legend to show it.");
+        return listSeries(setup()).size() > longestSeriesLegend
+                   ? tr("All curves are hidden. Choose some under Curves.")
+                   : tr("All curves are hidden. Click one in the legend to show it.");
     }
     if (QString stopped = scene.remark(); !stopped.isEmpty() || !scene.main) {
         return stopped;
@@ -250,10 +253,13 @@ void TimeSeriesPanel::fillScaleMenu(QMenu& menu) {
 }
 
 void TimeSeriesPanel::fillCurveMenu(QMenu& menu) {
+    std::vector<Choice> choices;
     for (const Series& series : listSeries(setup())) {
-        addLayerSwitch(menu, axisCaption(series.naming).replace(u'&', "&&"), series.key(),
-                       series.shown);
+        choices.push_back({QString::fromStdString(series.key()), axisCaption(series.naming),
+                           series.shown,
+                           [this, key = series.key()](bool shown) { setShown(key, shown); }});
     }
+    addChoices(menu, std::move(choices), Choosing::Several);
 }
 
 }  // namespace meander::ui

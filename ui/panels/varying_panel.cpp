@@ -6,7 +6,10 @@
 #include <algorithm>
 
 #include "charts/plot.h"
+#include "controls/choice_menu.h"
+#include "controls/small_widgets.h"
 #include "document/document.h"
+#include "document/leading_variables.h"
 #include "panels/captions.h"
 #include "panels/varied_values.h"
 
@@ -36,12 +39,11 @@ std::string mostTelling(const Model& model, const std::vector<std::string>& name
     return names.empty() ? std::string() : std::ranges::max(names, {}, presetsOf);
 }
 
-void addChoice(QMenu& menu, QString text, const std::string& name, bool checked,
-               const std::function<void()>& choose) {
-    QAction* action = menu.addAction(text.replace(u'&', "&&"), &menu, choose);
-    action->setObjectName(QString::fromStdString(name));
-    action->setCheckable(true);
-    action->setChecked(checked);
+/// Three such buttons share a card's header, so a long name is elided.
+void showName(QToolButton& button, const QString& verb, const QString& name) {
+    constexpr int widest = 84;
+    button.setText(verb + u' ' + button.fontMetrics().elidedText(name, Qt::ElideMiddle, widest));
+    button.setToolTip(plainToolTip(verb + u' ' + name));
 }
 
 }  // namespace
@@ -79,7 +81,7 @@ VariationChoice VaryingPanel::choice() const {
         filled.second.clear();
     }
     if (!model.variableIndex(filled.shown)) {
-        filled.shown = model.variables.front().name;
+        filled.shown = model.variables[leadingVariables(model, 1).front()].name;
     }
     return filled;
 }
@@ -104,10 +106,15 @@ void VaryingPanel::redraw() {
     const Model& model = setup().model();
     const VariationChoice chosen = choice();
     const bool two = !chosen.second.empty();
-    firstButton_->setText(tr("Vary %1").arg(valueSymbol(model, chosen.first)));
-    secondButton_->setText(two ? tr("and %1").arg(valueSymbol(model, chosen.second)) : tr("and…"));
-    shownButton_->setText((two ? measureCaption(chosen.measure) : tr("Show")) + u' ' +
-                          nameCaption(chosen.shown));
+    showName(*firstButton_, tr("Vary"), valueSymbol(model, chosen.first));
+    if (two) {
+        showName(*secondButton_, tr("and"), valueSymbol(model, chosen.second));
+    } else {
+        secondButton_->setText(tr("and…"));
+        secondButton_->setToolTip(tr("A second value to vary"));
+    }
+    showName(*shownButton_, two ? measureCaption(chosen.measure) : tr("Show"),
+             nameCaption(chosen.shown));
     shownButton_->setVisible(two ? kind_.measuresRuns : model.variables.size() > 1);
 }
 
@@ -123,32 +130,40 @@ void VaryingPanel::fillValueMenu(QMenu& menu, std::string VariationChoice::*whic
         std::erase(names, chosen.first);
         names.emplace(names.begin());
     }
+    std::vector<Choice> choices;
+    choices.reserve(names.size());
     for (const std::string& name : names) {
-        addChoice(menu, name.empty() ? tr("Nothing else") : valueCaption(setup().model(), name),
-                  name, name == chosen.*which, [this, which, name] {
-                      choose([&](VariationChoice& edited) { edited.*which = name; });
-                  });
+        choices.push_back({QString::fromStdString(name),
+                           name.empty() ? tr("Nothing else") : valueCaption(setup().model(), name),
+                           name == chosen.*which, [this, which, name](bool) {
+                               choose([&](VariationChoice& edited) { edited.*which = name; });
+                           }});
     }
+    addChoices(menu, std::move(choices), Choosing::One);
 }
 
 void VaryingPanel::fillShownMenu(QMenu& menu) {
     using Measure = VariationChoice::Measure;
     const VariationChoice chosen = choice();
+    std::vector<Choice> measures;
     for (const Measure measure : {Measure::Final, Measure::Least, Measure::Greatest}) {
         if (!chosen.second.empty()) {
-            addChoice(menu, measureCaption(measure), {}, measure == chosen.measure,
-                      [this, measure] {
-                          choose([&](VariationChoice& edited) { edited.measure = measure; });
-                      });
+            measures.push_back(
+                {{}, measureCaption(measure), measure == chosen.measure, [this, measure](bool) {
+                     choose([&](VariationChoice& edited) { edited.measure = measure; });
+                 }});
         }
     }
+    addChoices(menu, std::move(measures), Choosing::One);
     menu.addSeparator();
+    std::vector<Choice> variables;
     for (const Variable& variable : setup().model().variables) {
-        addChoice(menu, axisCaption(variable), variable.name, variable.name == chosen.shown,
-                  [this, name = variable.name] {
-                      choose([&](VariationChoice& edited) { edited.shown = name; });
-                  });
+        variables.push_back({QString::fromStdString(variable.name), axisCaption(variable),
+                             variable.name == chosen.shown, [this, name = variable.name](bool) {
+                                 choose([&](VariationChoice& edited) { edited.shown = name; });
+                             }});
     }
+    addChoices(menu, std::move(variables), Choosing::One);
 }
 
 }  // namespace meander::ui

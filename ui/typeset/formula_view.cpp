@@ -118,7 +118,19 @@ void FormulaView::paintEvent(QPaintEvent* event) {
 void SymbolView::setFormula(const Formula& formula) {
     constexpr double usualSize = 17;
     constexpr double widest = 130;
+    constexpr int widestSpelling = 160;
     box_ = Typesetter().formula(formula);
+    spelling_.clear();
+    const bool isStart = formula.kind == Formula::Kind::Call && formula.operands.size() == 1 &&
+                         formula.operands.front() == Formula{Formula::Kind::Number, "0"};
+    if ((isStart || formula.kind == Formula::Kind::Name) &&
+        (box_.width * usualSize > 0.8 * widest || std::ranges::count(formula.text, '_') > 1)) {
+        const QString whole = QString::fromStdString(formula.text + (isStart ? "(0)" : ""));
+        spelling_ = fontMetrics().elidedText(whole, Qt::ElideMiddle, widestSpelling);
+        setFixedSize(fontMetrics().horizontalAdvance(spelling_) + 3, 26);
+        update();
+        return;
+    }
     em_ = std::min(usualSize, widest / std::max(box_.width, 1.0));
     setFixedSize(static_cast<int>(std::ceil(std::max(box_.width * em_, 14.0) + margin)), 26);
     update();
@@ -126,6 +138,11 @@ void SymbolView::setFormula(const Formula& formula) {
 
 void SymbolView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
+    if (isSpeltOut()) {
+        painter.setPen(Theme::current().text);
+        painter.drawText(rect().adjusted(1, 0, 0, 0), Qt::AlignVCenter, spelling_);
+        return;
+    }
     paintBox(painter, box_, {1, height() / 2.0 + 4}, em_, Theme::current().text);
 }
 

@@ -38,12 +38,14 @@ private:
     mutable int linesWidth_ = -1;
 };
 
-/// One short formula, such as the name beside a slider. It shrinks if it is given too little room.
+/// One short formula, such as the name beside a slider. A long identifier, which would
+/// be hard to read as a subscript, is spelt out as it is written, and elided if need be.
 class SymbolView : public QWidget {
 public:
     explicit SymbolView(QWidget* parent = nullptr) : QWidget(parent) {}
 
     void setFormula(const Formula& formula);
+    [[nodiscard]] bool isSpeltOut() const { return !spelling_.isEmpty(); }
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -51,6 +53,7 @@ protected:
 private:
     Box box_;
     double em_ = 0;
+    QString spelling_;
 };
 
 }  // namespace meander::ui

@@ -15,6 +15,8 @@ constexpr double thinSpace = 3.0 / 18;
 constexpr double mediumSpace = 4.0 / 18;
 constexpr double thickSpace = 5.0 / 18;
 
+constexpr double widestNumerator = 15;
+
 constexpr int mostSymbols = 160;
 constexpr int penaltyAtSign = 0;
 constexpr int penaltyAtComma = 1;
@@ -144,7 +146,7 @@ Pieces Typesetter::pieces(const Formula& formula, Level level) {
     case Kind::Product:
         return product(formula, level);
     case Kind::Quotient:
-        return {{quotient(formula, level)}};
+        return quotient(formula, level);
     case Kind::Power:
         return {{power(formula, level)}};
     case Kind::Relation:
@@ -261,20 +263,28 @@ Pieces Typesetter::call(const Formula& formula, Level level) {
     return row;
 }
 
-Box Typesetter::quotient(const Formula& formula, Level level) {
+Pieces Typesetter::quotient(const Formula& formula, Level level) {
     const Formula& top = formula.operands.front();
     const Formula& bottom = formula.operands.back();
     if (level == Level::Script) {
         Box row = joined(bracketedIf(isBracketedFactor(top, true), top, level));
         row.append(font_.upright("/"));
-        return row.append(joined(bracketedIf(bindingOf(bottom) < Binding::Power, bottom, level)));
+        return {
+            {row.append(joined(bracketedIf(bindingOf(bottom) < Binding::Power, bottom, level)))}};
     }
-    const Box numerator = box(top, Level::InFraction);
+    const Pieces above = pieces(top, Level::InFraction);
+    const Box numerator = joined(above);
     const Box denominator = box(bottom, Level::InFraction);
-    if (level == Level::Display) {
-        return fraction(numerator, denominator);
+    if (level != Level::Display) {
+        return {{fraction(numerator.scaled(0.82, 0.78), denominator.scaled(0.82, 0.78), true)}};
     }
-    return fraction(numerator.scaled(0.82, 0.78), denominator.scaled(0.82, 0.78), true);
+    if (numerator.width <= std::max(widestNumerator, denominator.width)) {
+        return {{fraction(numerator, denominator)}};
+    }
+    // A fraction cannot be broken over lines, and (1/b)(a) can.
+    Pieces row{{fraction(font_.upright("1"), denominator)}};
+    extend(row, inBrackets(above), thinSpace, penaltyAtFactor);
+    return row;
 }
 
 Box Typesetter::power(const Formula& formula, Level level) {

@@ -37,7 +37,7 @@ private:
     [[nodiscard]] Pieces product(const Formula& formula, Level level);
     [[nodiscard]] Pieces relation(const Formula& formula, Level level);
     [[nodiscard]] Pieces call(const Formula& formula, Level level);
-    [[nodiscard]] Box quotient(const Formula& formula, Level level);
+    [[nodiscard]] Pieces quotient(const Formula& formula, Level level);
     [[nodiscard]] Box power(const Formula& formula, Level level);
     [[nodiscard]] Box conditional(const Formula& formula);
     [[nodiscard]] Box derivative(const std::string& variable) const;

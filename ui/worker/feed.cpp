@@ -1,11 +1,13 @@
 #include "worker/feed.h"
 
+#include <algorithm>
+
 #include "document/document.h"
 
 namespace meander::ui {
 
 Feed::Feed(Document& document, std::chrono::milliseconds grace, JobLane::Priority priority)
-    : document_(&document), lane_(grace, priority) {
+    : document_(&document), leastGrace_(grace), lane_(grace, priority) {
     connect(&document, &Document::modelSwitched, this, &Feed::clear);
     connect(&lane_, &JobLane::progressed, this, [this](double share) {
         if (!std::exchange(progress_, share)) {
@@ -43,7 +45,14 @@ void Feed::submit(JobLane::Job job) {
                                                          : JobLane::Succession::Replace);
 }
 
-void Feed::noteAnswer(std::chrono::steady_clock::duration took) {
+void Feed::noteAnswer(std::chrono::steady_clock::duration took, bool whole) {
+    // A few whole curves a second show a drag better than many that stop short.
+    if (whole) {
+        constexpr std::chrono::milliseconds longest(1000);
+        const auto ample = std::chrono::ceil<std::chrono::milliseconds>(4 * took);
+        lane_.setGrace(took < longest ? std::max(leastGrace_, std::min(ample, longest))
+                                      : leastGrace_);
+    }
     wasQuick_ = took < shortWait;
     trouble_.clear();
 }

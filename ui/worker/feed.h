@@ -56,12 +56,13 @@ protected:
 
     void submit(JobLane::Job job);
     /// For a delivery to call once it has stored the answer.
-    void noteAnswer(std::chrono::steady_clock::duration took);
+    void noteAnswer(std::chrono::steady_clock::duration took, bool whole);
     virtual void forgetRequest() = 0;
     virtual void forgetAnswer() = 0;
 
 private:
     Document* document_;
+    std::chrono::milliseconds leastGrace_;
     JobLane lane_;
     std::optional<double> progress_;
     QString trouble_;
@@ -95,13 +96,14 @@ public:
             const auto begun = std::chrono::steady_clock::now();
             Shared answer =
                 std::make_shared<const Answer<Request>>(request, request.compute(supervision));
-            if (!Request::usefulInPart && supervision.stop.stop_requested()) {
+            const bool whole = !supervision.stop.stop_requested();
+            if (!Request::usefulInPart && !whole) {
                 return JobLane::Delivery();
             }
             return JobLane::Delivery(
-                [this, answer, took = std::chrono::steady_clock::now() - begun] {
+                [this, answer, whole, took = std::chrono::steady_clock::now() - begun] {
                     answer_ = answer;
-                    noteAnswer(took);
+                    noteAnswer(took, whole);
                 });
         });
     }

@@ -44,6 +44,8 @@ public:
 
     void submit(Job job, Succession succession = Succession::Replace);
 
+    void setGrace(std::chrono::milliseconds grace) { grace_ = grace; }
+
     /// Nothing that was submitted so far will be delivered.
     void cancel();
 

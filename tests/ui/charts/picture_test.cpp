@@ -163,6 +163,13 @@ TEST_F(PlotPicture, IsNotRepaintedWhenNothingChanges) {
     EXPECT_EQ(paints, 0);
 }
 
+TEST(ChartLegend, ElidesLongEntriesBeforeItLeavesAnyOut) {
+    const std::vector<LegendEntry> entries(6, {QString("Kinase ").repeated(9)});
+    const Legend legend = layOut({.legend = entries}, {}, {500, 400}).legend;
+    ASSERT_EQ(legend.items.size(), 6);
+    EXPECT_TRUE(std::ranges::all_of(legend.items, isElided));
+}
+
 TEST(ChartLegend, WrapsAndCountsWhatDoesNotFit) {
     const Layout layout =
         layOut({.legend = std::vector<LegendEntry>(60, {"Species"})}, {}, {500, 400});

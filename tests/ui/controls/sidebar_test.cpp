@@ -274,7 +274,9 @@ TEST_F(SidebarTest, ThousandsOfVariablesComeAPageAtATime) {
     }
     document.addModel("large", text);
     EXPECT_LT(panel.findChildren<ValueSlider*>().size(), 50);
-    click("next:Start");
+    for (int page = 0; page < 3; ++page) {
+        click("next:Start");
+    }
     enter("field:x25", "1e300");
     EXPECT_EQ(valueOf("x25"), 1e300);
 }

@@ -71,6 +71,15 @@ TEST(Typesetter, DropsBracketsThatPrecedenceDoesNotNeed) {
     EXPECT_NEAR(set("(a + b)/c").width, set("a + b").width, 0.35);
 }
 
+TEST(Typesetter, AWideFractionBecomesAProductThatCanBeBroken) {
+    EXPECT_NEAR(set("(" + longSum(12) + ")/c").width, set("(1/c)*(" + longSum(12) + ")").width,
+                0.3);
+    const Model model = modelWith("(" + longSum(12) + ")/c");
+    for (const Box& line : breakLines(Typesetter().equation(model.equations.front()), 16)) {
+        EXPECT_LE(line.width, 16);
+    }
+}
+
 TEST(Typesetter, KeepsBracketsThatChangeTheMeaning) {
     const auto isWider = [](const char* with, const char* without) {
         return set(with).width > set(without).width + 0.6;

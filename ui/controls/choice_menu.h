@@ -1,0 +1,27 @@
+#pragma once
+
+#include <QString>
+
+#include <functional>
+#include <vector>
+
+class QMenu;
+
+namespace meander::ui {
+
+struct Choice {
+    QString name;  ///< For programs; it is not shown.
+    QString text;
+    bool checked = false;
+    std::function<void(bool checked)> choose;
+};
+
+enum class Choosing { One, Several };
+
+/// With more choices than this, a menu has a list that scrolls and can be searched.
+inline constexpr std::size_t mostPlainChoices = 12;
+
+/// Adds entries with ticks. A long list in which several can be chosen stays open.
+void addChoices(QMenu& menu, std::vector<Choice> choices, Choosing choosing);
+
+}  // namespace meander::ui
