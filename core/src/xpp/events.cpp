@@ -34,6 +34,7 @@ struct Rule {
     EventFormulas formulas;
     Replacements variables;
     std::map<std::string, std::size_t> places;  ///< Of each name among the assignments.
+    EventManner manner;
     bool dormant = false;
 };
 
@@ -63,7 +64,8 @@ public:
         }
         for (const auto& [condition, rule] : rules_) {
             if (rule.formulas.stops || !rule.formulas.assignments.empty()) {
-                events_.lines[rule.first] = (rule.dormant ? "# " : "") + eventText(rule.formulas);
+                events_.lines[rule.first] =
+                    (rule.dormant ? "# " : "") + eventText(rule.formulas, rule.manner);
             }
         }
         return std::move(events_);
@@ -178,6 +180,7 @@ private:
             readSwitch(language::lowerCase(item.name), formula, event, rule);
             return;
         }
+        rule.manner.inTurn |= isSetByAnother(formula, event);
         Formula value = translator_.translated(formula, event.line, rule.variables);
         if (target->is(Kind::Rate)) {
             rule.variables[target->key] = value;

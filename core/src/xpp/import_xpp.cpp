@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "formats/formula_text.h"
+#include "formats/prose.h"
 #include "language/characters.h"
 #include "language/limits.h"
 #include "language/unicode.h"
@@ -18,15 +19,12 @@ namespace {
 
 using Kind = Statement::Kind;
 
-/// Without what would end it early in a line of model text.
-std::string prose(std::string_view text) {
-    std::u32string safe;
-    for (const char32_t character : language::decodeUtf8(text)) {
-        safe += language::plainSpelling(character) == U"\"" ? U'\''
-                : character == U'#'                         ? U'№'
-                                                            : character;
-    }
-    return language::encodeUtf8(language::trimmed(safe));
+std::string presetName(std::string_view text) {
+    std::u32string name = language::decodeUtf8(oneLine(text, 60));
+    std::ranges::replace_if(
+        name, [](char32_t character) { return language::plainSpelling(character) == U"\""; },
+        U'\'');
+    return language::encodeUtf8(name);
 }
 
 /// Writes the model text in the order of the file, and knows where each line came from.
@@ -96,7 +94,8 @@ private:
             addLine("", statement.comment);
             break;
         case Kind::Note:
-            if (const std::string about = prose(statement.body); !about.empty()) {
+            if (const std::string about = oneLine(statement.body, statement.body.size());
+                !about.empty()) {
                 addLine("about: " + about);
             }
             break;
@@ -146,7 +145,8 @@ private:
 
     /// A definition that uses none of the model's names is a parameter in the model text.
     [[nodiscard]] bool usesOwnNames(const Formula& formula) const {
-        return formula.text == "t" || symbols_.spells(formula.text) ||
+        const bool isName = formula.kind == Formula::Kind::Name && formula.text != "pi";
+        return isName || symbols_.find(formula.text) != nullptr ||
                std::ranges::any_of(formula.operands,
                                    [&](const Formula& operand) { return usesOwnNames(operand); });
     }
@@ -166,7 +166,7 @@ private:
 
     void writePreset(const Statement& set) {
         const std::string items = presetItems(set, options_, symbols_, messages_);
-        const std::string stem = shortened(prose(set.name), 60);
+        const std::string stem = presetName(set.name);
         if (stem != set.name) {
             addLine("", set.name);
         }

@@ -13,10 +13,19 @@
 namespace meander::xpp {
 namespace {
 
+/// Many files begin a comment with %, since XPPAUT ignores that unless it opens or closes a block.
+bool isRemark(std::u32string_view line) {
+    line = language::trimmed(line);
+    const bool opensBlock = line.starts_with(U'%') &&
+                            language::trimmed(line.substr(1)).starts_with(U'[') &&
+                            line.find(U"..") < line.find(U']');
+    return line.starts_with(U'%') && !opensBlock;
+}
+
 /// Code loses its typographic characters, and prose keeps them.
 std::string plainText(std::u32string_view line, int number, const Messages& messages) {
     std::u32string plain;
-    bool prose = false;
+    bool prose = isRemark(line);
     for (const char32_t character : line) {
         if (character < U'\t') {
             messages.refuse(number,
@@ -77,9 +86,7 @@ std::string joinContinued(const std::vector<std::string>& saved, std::size_t& in
 }
 
 Line lineOf(std::string_view text, int number) {
-    const bool isRemark = text.starts_with('%') && !stripped(text.substr(1)).starts_with('[') &&
-                          !stripped(text.substr(1)).empty();
-    if (isRemark) {  // It may still close a block.
+    if (isRemark(language::decodeUtf8(text))) {  // It may still close a block.
         return {number, "%", std::string(stripped(text.substr(1)))};
     }
     const std::size_t mark = text.starts_with('"') ? std::string_view::npos : text.find('#');

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "formats/prose.h"
 #include "language/limits.h"
 #include "meander/outcome.h"
-#include "xpp/words.h"
 
 namespace meander::xpp {
 
@@ -28,7 +28,7 @@ std::vector<std::string> Messages::notices() const {
 }
 
 std::string cited(std::string_view text) {
-    return fmt::format("'{}'", shortened(text, 40));
+    return fmt::format("'{}'", oneLine(text, 40));
 }
 
 void Effort::count(std::size_t operations, int line) {

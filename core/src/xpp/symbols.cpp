@@ -142,7 +142,9 @@ void Symbols::spell(Symbol& symbol) {
     const bool taken = auxiliary && (namesake != nullptr || symbol.key == "pi" ||
                                      &symbols_[auxiliaries_.at(symbol.key)] != &symbol);
     symbol.name = legalName(definition.name);
-    if (symbol.name == definition.name && !taken && !isNeeded(symbol.name)) {
+    // As a variable, `in` would begin the statement of its own range.
+    const bool needed = isNeeded(symbol.name) || (symbol.name == "in" && symbol.is(Kind::Rate));
+    if (symbol.name == definition.name && !taken && !needed) {
         return;
     }
     const std::string stem = symbol.name + (taken ? "_aux" : "");

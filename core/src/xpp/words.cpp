@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "language/characters.h"
-#include "language/unicode.h"
 
 namespace meander::xpp {
 namespace {
@@ -29,13 +28,6 @@ std::string withoutSpaces(std::string_view text) {
     std::string joined(text);
     std::erase(joined, ' ');
     return joined;
-}
-
-std::string shortened(std::string_view text, std::size_t length) {
-    const std::u32string characters = language::decodeUtf8(text);
-    return characters.size() <= length
-               ? std::string(text)
-               : language::encodeUtf8(characters.substr(0, length - 1)) + "…";
 }
 
 std::vector<std::string_view> split(std::string_view text, std::string_view separators) {

@@ -11,9 +11,6 @@ namespace meander::xpp {
 [[nodiscard]] std::string_view stripped(std::string_view text);
 [[nodiscard]] std::string withoutSpaces(std::string_view text);
 
-/// At most `length` characters, ending in an ellipsis if any were cut.
-[[nodiscard]] std::string shortened(std::string_view text, std::size_t length);
-
 /// The stripped pieces between separators, less the empty ones.
 [[nodiscard]] std::vector<std::string_view> split(std::string_view text,
                                                   std::string_view separators);

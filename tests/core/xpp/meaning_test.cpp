@@ -35,7 +35,7 @@ std::vector<double> endOf(const std::string& file) {
     const System system(modelOf(file));
     const Trajectory run =
         solve(system, system.model().conditions(), {.method = system.model().method});
-    EXPECT_EQ(run.summary.outcome.termination, Termination::Completed);
+    EXPECT_TRUE(run.summary.outcome.completed()) << run.summary.outcome.message;
     std::vector<double> last;
     last.reserve(run.variables.size());
     for (const auto& column : run.variables) {
@@ -213,6 +213,11 @@ TEST(XppEvents, SetVariablesInTurnAndParametersLast) {
         ElementsAre(near(0.48), near(4.08), near(5.08)));
 }
 
+TEST(XppEvents, OfOneInstantAllCount) {
+    EXPECT_THAT(endOf("u[1..2]'=1\ns'=0\nglobal 1 u[1..2]-.52 {u[j]=0;s=s+1}\n@ total=1"),
+                ElementsAre(near(0.48), near(0.48), 2));
+}
+
 TEST(XppEvents, CanStopTheRun) {
     EXPECT_THAT(endOf("x'=1\nglobal 1 x-.52 {arret=1;out_put=1}"), ElementsAre(near(0.52)));
 }
@@ -280,7 +285,7 @@ TEST(XppSets, AndActionsBecomePresets) {
 }
 
 TEST(XppLines, ThatXppautDoesNotReadGetNotices) {
-    const std::string file = "x'=1\n% a remark\n# rate \\alpha\ninit x=2\nd x/dt=3\ninit x=4";
+    const std::string file = "x'=1\n%[Ca] in µM\n# rate \\alpha\ninit x=2\nd x/dt=3\ninit x=4";
     EXPECT_THAT(modelOf(file).conditions().start, ElementsAre(0));
     EXPECT_THAT(noticesOf(file), ElementsAre(HasSubstr(":4: the backslash in the comment"),
                                              HasSubstr(":5: XPPAUT reads 'd x/dt=3' as done")));

@@ -67,7 +67,7 @@ TEST(XppRefusal, PlacesMistakesInTheFileItself) {
 }
 
 TEST(XppRefusal, NamesEachLimit) {
-    std::string doubling = "y'=f40(x)\nf0(u)=u\n";
+    std::string doubling = "y'=f40(y)\nf0(u)=u\n";
     for (int i = 1; i <= 40; ++i) {
         doubling += "f" + std::to_string(i) + "(u)=f" + std::to_string(i - 1) + "(u)*f" +
                     std::to_string(i - 1) + "(u+1)\n";
