@@ -14,6 +14,7 @@ namespace {
 
 /// Of events that set one another off at one instant, beyond one for each event.
 constexpr std::size_t mostRounds = 100;
+constexpr int mostCrowdings = 1'000;
 
 std::vector<NodeId> conditionsOf(const Model& model) {
     std::vector<NodeId> conditions;
@@ -148,6 +149,9 @@ EventMonitor::Jump EventMonitor::fire(std::vector<std::size_t> due, double time)
             refuseEndless(event, round, due.size(), jump);
         }
         review(jump, due);
+        for (const std::size_t event : fired) {
+            histories_[event].undone = !histories_[event].holds;
+        }
     }
     return jump;
 }
@@ -195,7 +199,8 @@ void EventMonitor::refuseEndless(std::size_t event, std::size_t round, std::size
 }
 
 /// True once the next interval would be too short to resolve, or the next bounce so low that
-/// rounding could hide it.
+/// rounding could hide it. An event that undoes its own condition gets longer: its jumps may
+/// shrink until they no longer do so, and then the condition holds and the run goes on.
 bool EventMonitor::pilesUp(std::size_t event, double time) {
     History& history = histories_[event];
     const double interval = time - history.lastTime;
@@ -206,7 +211,8 @@ bool EventMonitor::pilesUp(std::size_t event, double time) {
     const double least = 1e4 * epsilon * std::max(std::abs(time), 1e-6 * conditions_.span.width());
     const bool tooSoon = (history.quickenings > 1 ? interval * ratio : interval) < least;
     const bool tooLow = history.quickenings > 0 && scanner_.swing() * ratio * ratio < 1000;
-    return !model_->discrete && (tooSoon || tooLow);
+    history.crowdings = !model_->discrete && (tooSoon || tooLow) ? history.crowdings + 1 : 0;
+    return history.crowdings > (history.undone ? mostCrowdings : 0);
 }
 
 Outcome EventMonitor::failure(Termination reason, std::size_t event,

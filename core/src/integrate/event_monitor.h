@@ -42,6 +42,8 @@ private:
         double lastTime = -HUGE_VAL;
         double lastInterval = HUGE_VAL;
         int quickenings = 0;  ///< How many intervals in a row were shorter than the one before.
+        bool undone = false;  ///< Its condition was false again straight after it last fired.
+        int crowdings = 0;    ///< How many firings in a row came too soon.
     };
 
     std::vector<std::size_t> newlyTrue();

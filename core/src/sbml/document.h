@@ -7,9 +7,6 @@
 
 class SBase;
 class SBMLDocument;
-class Model;
-class Species;
-class Compartment;
 
 // libSBML's classes are in the global namespace, and so are written ::Model and so on.
 namespace meander::sbml {
@@ -21,11 +18,5 @@ namespace meander::sbml {
 
 /// The text of an element's notes, without the markup.
 [[nodiscard]] std::string notesOf(const ::SBase& element);
-
-/// Each is a short form such as "mmol/L", or empty if the file does not say.
-[[nodiscard]] std::string unitText(const ::Model& model, const std::string& id);
-[[nodiscard]] std::string timeUnitText(const ::Model& model);
-[[nodiscard]] std::string sizeUnitText(const ::Model& model, const ::Compartment& compartment);
-[[nodiscard]] std::string amountUnitText(const ::Model& model, const ::Species& species);
 
 }  // namespace meander::sbml

@@ -8,12 +8,30 @@ namespace {
 
 using Kind = Formula::Kind;
 
+/// Looks a few steps into the rules and functions.
+bool isCondition(const Formula& formula, Network& network, int steps = 10) {
+    if (!isWord(formula) || steps == 0) {
+        return formula.kind == Kind::Relation || formula.kind == Kind::Not;
+    }
+    if (const Symbol* symbol = network.find(formula.text)) {
+        return formula.kind == Kind::Name && symbol->rule &&
+               isCondition(*symbol->rule, network, steps - 1);
+    }
+    for (const Function& function : network.functions) {
+        if (function.definition.left.text == formula.text) {
+            const Formula& body = function.definition.right;
+            return body.kind != Kind::Name && isCondition(body, network, steps - 1);
+        }
+    }
+    return formula.text == "%if";
+}
+
 /// Model text takes only what looks like a condition, and can change.
-Formula conditionOf(Formula trigger, const IdSet& changing) {
+Formula conditionOf(Formula trigger, Network& network, const IdSet& changing) {
     if (!changes(trigger, changing)) {
         return related(std::move(trigger), "and", related(named(timeMark), ">=", numberFormula(0)));
     }
-    if (trigger.kind == Kind::Relation || trigger.kind == Kind::Not) {
+    if (isCondition(trigger, network)) {
         return trigger;
     }
     return truthOf(std::move(trigger));
@@ -96,7 +114,8 @@ void adaptEvents(Network& network, const Remarks& remarks) {
     }
     const IdSet changing = changingIds(network);
     for (Event& event : network.events) {
-        event.formulas.condition = conditionOf(std::move(event.formulas.condition), changing);
+        event.formulas.condition =
+            conditionOf(std::move(event.formulas.condition), network, changing);
         const Event written = event;
         for (const Symbol& symbol : network.symbols) {
             if (!symbol.rate || !changing.contains(symbol.compartment)) {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "formats/formula_text.h"
+#include "sbml/network.h"
 
 // An id may be any word, `sin` and `t` included. So what is built in carries a mark that no id
 // has, until spelling.h gives it a name.
@@ -84,6 +85,28 @@ void forEachPart(SomeFormula& formula, const Visit& visit) {
         forEachPart(operand, visit);
     }
     visit(formula);
+}
+
+template <typename Visit>
+void forEachPartOf(Network& network, const Visit& visit) {
+    const auto both = [&](Equation& equation) {
+        forEachPart(equation.left, visit);
+        forEachPart(equation.right, visit);
+    };
+    for (Symbol& symbol : network.symbols) {
+        for (auto* formula : {&symbol.initial, &symbol.rule, &symbol.rate}) {
+            if (*formula) {
+                forEachPart(**formula, visit);
+            }
+        }
+    }
+    for (Function& function : network.functions) {
+        both(function.definition);
+    }
+    for (Event& event : network.events) {
+        forEachPart(event.formulas.condition, visit);
+        std::ranges::for_each(event.formulas.assignments, both);
+    }
 }
 
 template <typename Test>

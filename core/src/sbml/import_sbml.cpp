@@ -12,6 +12,7 @@ ImportedModel importSbml(std::string_view bytes, std::string_view fileName) {
     sbml::deriveRates(network, remarks);
     sbml::adaptEvents(network, remarks);
     sbml::deriveStartValues(network);
+    sbml::admitInfiniteValues(network, remarks);
     std::string text = sbml::modelText(std::move(network), remarks);
     return {std::move(text), remarks.notices()};
 }

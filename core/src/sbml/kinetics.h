@@ -28,4 +28,8 @@ void adaptEvents(Network& network, const Remarks& remarks);
 /// event, is a plain number.
 void deriveStartValues(Network& network);
 
+/// Comes last. A parameter must be finite, but a quantity need not be, and 0*t makes one of it.
+/// One that nothing uses is left out, as it could be neither drawn nor written in a table.
+void admitInfiniteValues(Network& network, Remarks& remarks);
+
 }  // namespace meander::sbml

@@ -5,7 +5,6 @@
 #include "formats/prose.h"
 #include "language/limits.h"
 #include "meander/language.h"
-#include "meander/outcome.h"
 #include "sbml/formulas.h"
 #include "sbml/spelling.h"
 
@@ -32,21 +31,6 @@ void addClock(Network& network) {
     clock.initial = numberFormula(0);
     clock.rate = numberFormula(1);
     network.add(std::move(clock));
-}
-
-/// A parameter must be finite, but a quantity need not be: 0*t makes one of it.
-void admitInfinite(Formula& value) {
-    const auto isOperation = [](const Formula& part) { return part.operands.size() > 1; };
-    if (!isPlainNumber(value) || !(anyPart(value, isOperation) || anyPart(value, isWord))) {
-        return;
-    }
-    std::string text = formulaText(value);
-    std::erase(text, builtInMark);
-    try {
-        static_cast<void>(evaluateConstant(text));
-    } catch (const InputError&) {
-        value = sumOf(listOf(std::move(value), times(numberFormula(0), named(timeMark))));
-    }
 }
 
 /// What to show first where the variables are not the model's own: nothing if they are.
@@ -132,7 +116,7 @@ private:
     void values(std::string heading, const Test& belongs) {
         heading_ = std::move(heading);
         for (const Symbol& symbol : network_.symbols) {
-            if (!symbol.rate && belongs(symbol)) {
+            if (!symbol.rate && !symbol.leftOut && belongs(symbol)) {
                 define(symbol, named(symbol.id), symbol.rule ? *symbol.rule : *symbol.initial);
             }
         }
@@ -182,9 +166,6 @@ std::string modelText(Network network, Remarks& remarks) {
     const std::vector<const Symbol*> plotted = plottedSymbols(network, variables > 0);
     if (variables == 0) {
         addClock(network);
-    }
-    for (Symbol& symbol : network.symbols) {
-        admitInfinite(symbol.rule ? *symbol.rule : *symbol.initial);
     }
     std::string time = spellNames(network, remarks);
     const std::vector<Line> lines = Writer(network, std::move(time)).run(plotted);

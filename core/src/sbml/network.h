@@ -27,8 +27,10 @@ struct Symbol {
     std::optional<Formula> rule;  ///< An assignment rule or a kinetic law.
     std::optional<Formula> rate;
     bool constant = false;  ///< As declared: no rule or event may set it.
+    bool leftOut = false;   ///< Of the model text.
 
     // Of a species.
+    bool boundary = false;       ///< Reactions leave it as it is.
     std::string compartment;     ///< Empty if the id stands for an amount.
     std::vector<Formula> flows;  ///< The terms of the change of its amount by reactions.
     std::string conversionFactor;

@@ -13,28 +13,6 @@ namespace {
 
 using Kind = Formula::Kind;
 
-template <typename Visit>
-void forEachPartOf(Network& network, const Visit& visit) {
-    const auto both = [&](Equation& equation) {
-        forEachPart(equation.left, visit);
-        forEachPart(equation.right, visit);
-    };
-    for (Symbol& symbol : network.symbols) {
-        for (auto* formula : {&symbol.initial, &symbol.rule, &symbol.rate}) {
-            if (*formula) {
-                forEachPart(**formula, visit);
-            }
-        }
-    }
-    for (Function& function : network.functions) {
-        both(function.definition);
-    }
-    for (Event& event : network.events) {
-        forEachPart(event.formulas.condition, visit);
-        std::ranges::for_each(event.formulas.assignments, both);
-    }
-}
-
 class Speller {
 public:
     Speller(Network& network, Remarks& remarks) : network_(network), remarks_(remarks) {

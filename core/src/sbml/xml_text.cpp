@@ -1,10 +1,14 @@
 #include "sbml/xml_text.h"
 
 #include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <memory>
 #include <vector>
 
 #include <fmt/core.h>
 
+#include "formats/prose.h"
 #include "language/text_file.h"
 #include "language/unicode.h"
 
@@ -19,7 +23,17 @@ constexpr std::size_t maximumAttributes = 200;
 /// More than can fit in model text. Refusing here spares libSBML's time and memory.
 constexpr std::size_t maximumElements = 1'000'000;
 
+constexpr std::size_t longestNumber = 1'000;
+
 constexpr std::size_t none = std::string_view::npos;
+
+bool isNumber(std::string_view text, bool whole) {
+    text.remove_prefix(text.starts_with('+') ? 1 : 0);
+    double value = 0;
+    const char* const end = std::to_address(text.end());
+    return std::from_chars(std::to_address(text.begin()), end, value).ptr == end &&
+           (!whole || (text.find_first_of("eE") == none && value == std::floor(value)));
+}
 
 /// Finds only where tags begin and end. Whether they are well formed is for the parser to say.
 class TagScanner {
@@ -105,6 +119,7 @@ private:
             ++open_.back().operands;
         }
         checkLimits();
+        checkMathMl(name, end);
         if (!empty) {
             open_.push_back({name == "apply" || name == "piecewise"});
             annotationDepth_ = name == "annotation" ? 1 : 0;
@@ -126,6 +141,38 @@ private:
                 open_.back().deepest = std::max(open_.back().deepest, depth);
             }
             checkLimits();
+        }
+    }
+
+    /// libSBML misreads each of these without a word.
+    void checkMathMl(std::string_view name, std::size_t end) {
+        const std::size_t position = open_.empty() ? 0 : open_.back().operands;
+        if (name == "degree" || name == "logbase" ? position != 2
+                                                  : name == "apply" && position == 1) {
+            refuse(fmt::format("<{}> must come after an operator{}", name,
+                               name == "apply" ? "" : ", and before its operand"));
+        }
+        if (name != "cn" && name != "sep") {
+            return;
+        }
+        if (name == "cn") {
+            numberTag_ = text_.substr(at_, end - at_);
+            std::erase_if(numberTag_, [](char letter) {
+                return letter <= ' ' || letter == '"' || letter == '\'';
+            });
+        }
+        const auto says = [&](const char* words) { return numberTag_.find(words) != none; };
+        if (says("base=") && !says("base=10")) {
+            refuse("numbers in another base than 10 are not supported");
+        }
+        if (name == "sep" && !says("type=rational") && !says("type=e-notation")) {
+            refuse("a number with <sep/> needs the type rational or e-notation");
+        }
+        const bool whole = name == "sep" || says("type=integer") || says("type=rational");
+        const std::string digits =
+            oneLine(text_.substr(end + 1, text_.find('<', end) - end - 1), longestNumber);
+        if (!digits.empty() && !isNumber(digits, whole)) {
+            refuse(fmt::format("'{:.40}' is not a {}number", digits, whole ? "whole " : ""));
         }
     }
 
@@ -163,6 +210,7 @@ private:
     std::size_t copied_ = 0;
     std::size_t elements_ = 0;
     std::vector<Element> open_;
+    std::string numberTag_;  ///< The latest <cn>, without spaces or quotes.
     std::size_t annotationDepth_ = 0;
     std::size_t annotationStart_ = 0;
 };

@@ -184,10 +184,41 @@ TEST(Events, TheErrorStudySaysWhyItCannotBeMade) {
                 isRefused("cannot be made with events"));
 }
 
+TEST(Events, OneThatAlsoFiresAtTheStartHasARowBeforeAndAfter) {
+    const Example model("x' = 1; x(0) = 1; when x < 5, also at the start: x = 2x");
+    EXPECT_THAT(jumpTimes(model.solved()), ElementsAre(0));
+    EXPECT_THAT(model.solved({.every = 10}).variables[0], ElementsAre(2, isWithin(1e-12, 12)));
+    EXPECT_THAT(Example("x' = 1; when x < 5, also at the start: stop").solved().times,
+                ElementsAre(0));
+    EXPECT_EQ(lastOf("x[n+1] = x + 1; x[0] = 1; when x < 2, also at the start: x = 5"), 15);
+}
+
+TEST(Events, QualifiersOrderTheEventsOfOneInstant) {
+    const std::string first = "x' = 0; when t > 1: x = 3; when t > 1 and x < 1";
+    EXPECT_EQ(lastOf(first + ": x = x + 1"), 1);
+    EXPECT_EQ(lastOf(first + ", in turn: x = x + 1"), 4);
+    EXPECT_EQ(lastOf(first + ", if still true: x = x + 1"), 3);
+    EXPECT_THAT(Example("x' = 0; when t > 1 and x < 1, in turn: x = 2; when x > 1: x = 0")
+                    .solved()
+                    .summary.outcome.message,
+                HasSubstr("set one another off"));
+}
+
+TEST(Events, ResetsThatShrinkToNothingLetTheRunGoOn) {
+    // The gap halves at each reset, until y reaches 1 at t = 1.
+    const std::string closing = "x' = 1; y' = -1; x(0) = 1; y(0) = 2; when x > y: x = 1";
+    EXPECT_THAT(lastOf(closing), isWithin(1e-9, 10));
+    EXPECT_THAT(Example("y' = v; v' = -1; y(0) = 1; when y < 0: y = 0, v = -v/2")
+                    .solved()
+                    .summary.outcome.message,
+                HasSubstr("endless bouncing"));
+}
+
 TEST(Events, EachMistakeGetsOneMessage) {
     for (const auto& [line, words] : std::map<std::string, std::string>{
              {"when x = 2: stop", "compares with =="},
              {"when x > 2", "expected ':'"},
+             {"when x > 2, at once: stop", "'also at the start', 'in turn' or"},
              {"when x: stop", "needs a condition"},
              {"when x > 2:", "expected stop, or an assignment"},
              {"when x > 2: q = 1", "an event cannot set it"},
