@@ -67,6 +67,14 @@ Formula logical(const char* word, std::vector<Formula> operands, double ofNone) 
                                               : truthOf(std::move(operands[0]));
 }
 
+std::size_t depthOfPieces(const Formula& formula) {
+    std::size_t depth = 0;
+    for (const Formula& operand : formula.operands) {
+        depth = std::max(depth, depthOfPieces(operand));
+    }
+    return depth + (formula.text == "%if" ? 1 : 0);
+}
+
 Formula root(Formula degree, Formula operand) {
     return degree == numberFormula(2)
                ? builtInCall("sqrt", listOf(std::move(operand)))
@@ -265,9 +273,15 @@ Formula MathReader::operation(const ASTNode& node, std::vector<Formula> operands
 
 /// The operands are value, condition, value, condition… and then perhaps the value otherwise.
 Formula MathReader::piecewise(std::vector<Formula> operands) const {
-    if (operands.size() / 2 >= language::maximumDepth) {
-        remarks_.refuse(origin_, fmt::format("a piecewise formula must have fewer than {} pieces",
-                                             language::maximumDepth));
+    // Each piece is one level deeper, and all that follows works by recursion.
+    std::size_t depth = 0;
+    for (std::size_t i = 0; i < operands.size(); ++i) {
+        depth = std::max(depth, i / 2 + depthOfPieces(operands[i]));
+    }
+    if (depth >= language::maximumDepth) {
+        remarks_.refuse(origin_,
+                        fmt::format("a piecewise formula goes beyond the limit of {} pieces",
+                                    language::maximumDepth));
     }
     Formula result = operands.size() % 2 == 1 ? std::move(operands.back()) : anyNumber(NAN);
     for (std::size_t piece = operands.size() / 2; piece-- > 0;) {

@@ -20,8 +20,10 @@ constexpr std::size_t maximumNesting = 400;
 constexpr std::size_t maximumOperands = 4'000;
 /// The XML parser compares each attribute of a tag with every other.
 constexpr std::size_t maximumAttributes = 200;
-/// More than can fit in model text. Refusing here spares libSBML's time and memory.
-constexpr std::size_t maximumElements = 1'000'000;
+/// About twice what 1 MB of model text comes from. Refusing here spares libSBML's time and memory.
+constexpr std::size_t maximumElements = 300'000;
+/// libSBML copies the markup of notes once for each level.
+constexpr std::size_t deepestNotes = 10;
 
 constexpr std::size_t longestNumber = 1'000;
 
@@ -68,7 +70,7 @@ private:
         if (rest.starts_with("<?")) {
             const std::size_t end = text_.find("?>", at_ + 2);
             // No processing instruction means anything to SBML, and the encoding is now another.
-            if (end != none && annotationDepth_ == 0) {
+            if (end != none && skippedDepth_ == 0) {
                 leaveOut(at_, end + 2);
             }
             return end;
@@ -105,8 +107,8 @@ private:
 
     void open(std::size_t end) {
         const bool empty = text_[end - 1] == '/';
-        if (annotationDepth_ > 0) {
-            annotationDepth_ += empty ? 0 : 1;
+        if (skippedDepth_ > 0) {
+            skippedDepth_ += empty ? 0 : 1;
             return;
         }
         std::string_view name =
@@ -115,24 +117,33 @@ private:
         if (++elements_ == 1 && name != "sbml") {
             refuse(fmt::format("this is not SBML: it begins with <{:.40}>, not with <sbml>", name));
         }
-        if (!open_.empty() && open_.back().applies) {
+        const Element parent = open_.empty() ? Element{} : open_.back();
+        if (parent.inMath) {
             ++open_.back().operands;
         }
         checkLimits();
-        checkMathMl(name, end);
+        if (parent.inMath) {
+            checkMathMl(name, end);
+        }
         if (!empty) {
-            open_.push_back({name == "apply" || name == "piecewise"});
-            annotationDepth_ = name == "annotation" ? 1 : 0;
-            annotationStart_ = end + 1;
+            // Only the model's own notes are wanted.
+            const bool prose = name == "notes" || name == "message";
+            const bool unwanted = name == "annotation" || (prose && open_.size() != 2) ||
+                                  (parent.inNotes && open_.size() >= deepestNotes);
+            open_.push_back({.inMath = parent.inMath || (name == "math" && !parent.inNotes),
+                             .inNotes = parent.inNotes || prose,
+                             .applies = name == "apply"});
+            skippedDepth_ = unwanted ? 1 : 0;
+            skippedStart_ = end + 1;
         }
     }
 
     void close() {
-        if (annotationDepth_ > 0) {
-            if (--annotationDepth_ > 0) {
+        if (skippedDepth_ > 0) {
+            if (--skippedDepth_ > 0) {
                 return;
             }
-            leaveOut(annotationStart_, at_);
+            leaveOut(skippedStart_, at_);
         }
         if (!open_.empty()) {
             const std::size_t depth = open_.back().depth();
@@ -146,7 +157,7 @@ private:
 
     /// libSBML misreads each of these without a word.
     void checkMathMl(std::string_view name, std::size_t end) {
-        const std::size_t position = open_.empty() ? 0 : open_.back().operands;
+        const std::size_t position = open_.back().applies ? open_.back().operands : 0;
         if (name == "degree" || name == "logbase" ? position != 2
                                                   : name == "apply" && position == 1) {
             refuse(fmt::format("<{}> must come after an operator{}", name,
@@ -184,7 +195,7 @@ private:
             refuse("a formula has more than the limit of 4,000 terms");
         }
         if (elements_ > maximumElements) {
-            refuse("the model has more than the limit of 1 million elements");
+            refuse("the model has more than the limit of 300,000 elements");
         }
     }
 
@@ -196,6 +207,8 @@ private:
     }
 
     struct Element {
+        bool inMath = false;
+        bool inNotes = false;
         bool applies = false;
         std::size_t operands = 0;
         std::size_t deepest = 0;  ///< The greatest depth that an operand's tree can have.
@@ -211,8 +224,8 @@ private:
     std::size_t elements_ = 0;
     std::vector<Element> open_;
     std::string numberTag_;  ///< The latest <cn>, without spaces or quotes.
-    std::size_t annotationDepth_ = 0;
-    std::size_t annotationStart_ = 0;
+    std::size_t skippedDepth_ = 0;
+    std::size_t skippedStart_ = 0;
 };
 
 std::string withPlainLineEnds(std::string text) {

@@ -178,6 +178,9 @@ TEST(SbmlReading, EachLimitIsNamed) {
     expectRefusal(ruled(repeated("(sin ", 300) + "1" + repeated(")", 300)), "limit of 200");
     expectRefusal(ruled("(plus" + repeated(" A", 5'000) + ")"), "limit of 4,000 terms");
     EXPECT_THAT(valuesAt(0, ruled("(plus" + repeated(" C", 3'900) + ")"), {"k"}), are({3'900}));
+    const std::string pieces = "[piecewise" + repeated(" [piece 1 A]", 19) + " [otherwise ";
+    expectRefusal(ruled(repeated(pieces, 150) + "1" + repeated("]]", 150)), "limit of 200 pieces");
+    expectRefusal("<sbml>" + repeated("<a/>", 300'000), "limit of 300,000 elements");
     expectRefusal(repeated(std::string(1'000'000, ' '), 51), "limit of 50 MB");
     expectRefusal(decay().parameter(std::string(1'100'000, 'p')).xml(), "limit of 1 MB");
     File many;
