@@ -1,5 +1,5 @@
-# The static libSBML where there is one: loading the shared one would triple the time that the
-# command line takes to start, whatever the model.
+# The static libSBML where there is one: the shared one adds three times as much to every launch,
+# whatever the model.
 if(NOT TARGET meander::sbml)
   find_library(MEANDER_SBML_LIBRARY NAMES sbml-static sbml REQUIRED)
   find_library(MEANDER_XML2_LIBRARY xml2 REQUIRED)
