@@ -7,7 +7,6 @@
 #include <QMenu>
 #include <QWidgetAction>
 
-#include <algorithm>
 #include <utility>
 
 #include "controls/search_field.h"
@@ -24,12 +23,13 @@ public:
     void narrow(const Search& search) {
         beginResetModel();
         rows_.clear();
-        for (Choice& choice : choices_) {
-            if (search.matches(choice.text)) {
-                rows_.push_back(&choice);
+        for (const bool checked : {true, false}) {
+            for (Choice& choice : choices_) {
+                if (choice.checked == checked && search.matches(choice.text)) {
+                    rows_.push_back(&choice);
+                }
             }
         }
-        std::ranges::stable_partition(rows_, &Choice::checked);
         endResetModel();
     }
 

@@ -183,7 +183,8 @@ void EquilibriaPanel::redraw() {
         remark =
             tr("The equations change with time, so there are no equilibria to find. Cycle "
                "tells whether the solution repeats.");
-    } else if (bench().findings.skeletons.progress()) {
+    } else if (bench().findings.skeletons.progress() ||
+               (remark.isEmpty() && bench().runs.main.progress())) {
         count = tr("Searching…");
     }
     count_->setText(count);

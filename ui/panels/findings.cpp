@@ -61,12 +61,28 @@ void Findings::seekEquilibria() {
     }
     // The region holds still with the axes, and otherwise waits for the run that it surrounds.
     if (!document_->isDragging() || region_.size() != setup.model().variables.size()) {
-        if (runs_->main.isImminent() && inView_.size() != setup.model().variables.size()) {
+        if (awaitsRun()) {
             return;
         }
         region_ = region();
     }
     skeletons.request({problemOf(setup), region_, showsSeparatrices(setup)});
+}
+
+bool Findings::awaitsRun() const {
+    const Setup& setup = document_->setup();
+    const std::vector<Variable>& variables = setup.model().variables;
+    if (runs_->main.isImminent()) {
+        return inView_.size() != variables.size();
+    }
+    // Before the first run, however slow, some variables have no region to be searched.
+    const bool awaited = !runs_->main.answer() && runs_->main.trouble().isEmpty();
+    for (std::size_t i = 0; awaited && i < variables.size(); ++i) {
+        if (!setup.region(i) && !inView_.contains(variables[i].name)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 void Findings::seekCycle() {

@@ -74,6 +74,7 @@ Q_SIGNALS:
 
 private:
     [[nodiscard]] std::vector<Range> region() const;
+    [[nodiscard]] bool awaitsRun() const;
     void followSelection();
 
     Document* document_;

@@ -51,10 +51,10 @@ TablePanel::TablePanel(const Workbench& bench)
                                  [this](QMenu& menu) { fillSpacingMenu(menu); })) {
     own(columns_);
     table_->setAccessibleName(title());
+    remark_->setObjectName("table:remark");
     remark_->setTextFormat(Qt::PlainText);
     remark_->setWordWrap(true);
     remark_->hide();
-    setRole(remark_, Role::Problem);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(10, 2, 6, 6);
     layout->addWidget(remark_);
@@ -114,8 +114,10 @@ void TablePanel::redraw() {
     if (remark.isEmpty() && answer && answer->result.outcome.reason != Termination::Cancelled) {
         remark = QString::fromStdString(answer->result.outcome.message);
     }
-    remark_->setText(remark);
-    remark_->setVisible(!remark.isEmpty());
+    const bool waiting = remark.isEmpty() && !answer && columns_.progress();
+    setRole(remark_, waiting ? Role::Muted : Role::Problem);
+    remark_->setText(waiting ? tr("Computing…") : remark);
+    remark_->setVisible(!remark_->text().isEmpty());
 }
 
 void TablePanel::fillSpacingMenu(QMenu& menu) {

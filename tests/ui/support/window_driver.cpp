@@ -46,6 +46,8 @@ WindowDriver::WindowDriver(const std::string& id) : document(id), window(documen
 void WindowDriver::settle() const {
     QCoreApplication::processEvents();
     require(eventually([this] { return window.isSettled(); }), "the window settles");
+    // A widget that the last answer added to a layout is shown by a queued call.
+    QCoreApplication::sendPostedEvents(nullptr, QEvent::MetaCall);
 }
 
 QWidget& WindowDriver::widget(const QString& name) const {

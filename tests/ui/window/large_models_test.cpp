@@ -15,6 +15,7 @@
 #include "controls/value_slider.h"
 #include "panels/series_list.h"
 #include "ui/support/reaction_network.h"
+#include "ui/support/waiting.h"
 #include "ui/support/window_driver.h"
 
 namespace meander::ui {
@@ -203,6 +204,18 @@ TEST_F(LargeModel, AnyParameterCanBeFoundToScaleAway) {
     EXPECT_THROW((void)app.widget("chip:reaction_47_Km"), std::runtime_error);
     app.enter("chips:search", "47_km");
     EXPECT_NO_THROW((void)app.widget("chip:reaction_47_Km"));
+}
+
+TEST(SlowModel, EquilibriaAndTheTableSayThatTheyWaitForTheFirstRun) {
+    WindowDriver app;
+    app.clickTab("Table");
+    app.document.addModel("slow", "x' = y\ny' = -x\nz' = 5 - z\nx(0) = 1\nmethod: rk4\ndt: 1e-8");
+    const auto says = [&](const QString& name, const QString& text) {
+        return eventually([&] { return app.window.findChild<QLabel*>(name)->text() == text; });
+    };
+    EXPECT_TRUE(says("equilibria:count", "Searching…"));
+    EXPECT_TRUE(says("table:remark", "Computing…"));
+    EXPECT_EQ(app.find<QLabel>("equilibria:count").text(), "Searching…");
 }
 
 }  // namespace
