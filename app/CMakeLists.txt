@@ -7,7 +7,7 @@ if(MEANDER_CLI OR MEANDER_WINDOW)
   meander_sources(meander_flags flags)
   meander_optimise_lightly(meander_flags 0)
   target_include_directories(meander_flags PUBLIC . PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
-  target_link_libraries(meander_flags PUBLIC meander::core CLI11::CLI11 PRIVATE fmt::fmt)
+  target_link_libraries(meander_flags PUBLIC meander_storage CLI11::CLI11 PRIVATE fmt::fmt)
 endif()
 
 if(MEANDER_CLI)

@@ -23,6 +23,9 @@ set_tests_properties(KnownValuesOnTheTapeAlone PROPERTIES ENVIRONMENT MEANDER_NO
 if(MEANDER_WINDOW)
   find_package(Qt6 REQUIRED COMPONENTS Test Svg)
   meander_test_program(ui_tests ui meander_ui Qt6::Test Qt6::Svg rapidcheck)
+  set_property(SOURCE ui/files/recovery_test.cpp PROPERTY COMPILE_DEFINITIONS
+               MEANDER_PATH="$<TARGET_FILE:meander>")
+  add_dependencies(ui_tests meander)
 
   find_package(benchmark REQUIRED)
   add_executable(benchmarks ui/support/window_driver.cpp)
@@ -41,7 +44,9 @@ endif()
 
 if(MEANDER_CLI)
   find_package(nlohmann_json REQUIRED)
-  meander_test_program(app_tests app GTest::gtest_main nlohmann_json::nlohmann_json)
+  meander_test_program(app_tests app meander_storage GTest::gtest_main nlohmann_json::nlohmann_json)
+  set_property(SOURCE app/document_test.cpp PROPERTY COMPILE_DEFINITIONS
+               MEANDER_DOCUMENTS="${CMAKE_CURRENT_SOURCE_DIR}/documents")
   target_compile_definitions(app_tests PRIVATE MEANDER_CLI_PATH="$<TARGET_FILE:meander-cli>")
   add_dependencies(app_tests meander-cli)
   if(MEANDER_WINDOW)

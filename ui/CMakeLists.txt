@@ -9,4 +9,4 @@ set_source_files_properties(charts/coverage.cpp charts/polyline.cpp charts/reduc
 set_target_properties(meander_ui PROPERTIES AUTOMOC ON)
 target_include_directories(meander_ui PUBLIC .)
 target_compile_definitions(meander_ui PUBLIC QT_NO_KEYWORDS)
-target_link_libraries(meander_ui PUBLIC meander::core Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg)
+target_link_libraries(meander_ui PUBLIC meander_storage Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg)

@@ -11,7 +11,7 @@
 namespace meander::cli {
 namespace {
 
-ConvergenceOptions readOptions(const flags::Flags& given, const Preset& preset) {
+ConvergenceOptions readOptions(const flags::Flags& given, const storage::Settings& settings) {
     ConvergenceOptions options;
     if (given.method) {
         options.methods.clear();
@@ -23,7 +23,7 @@ ConvergenceOptions readOptions(const flags::Flags& given, const Preset& preset) 
         }
     }
     if (!given.dt) {
-        options.steps = preset.studySteps;
+        options.steps = settings.studySteps;
         return options;
     }
     for (const std::string& step : flags::splitList(*given.dt)) {
@@ -64,7 +64,7 @@ ExitStatus measureConvergence(const Request& request) {
     const Problem problem = loadProblem(single);
     const ConvergenceStudy study = studyConvergence(
         problem.system, problem.choices.conditions,
-        readOptions(request.shared, problem.choices.preset), ProgressLine().supervision());
+        readOptions(request.shared, problem.choices.settings), ProgressLine().supervision());
     if (request.json) {
         printConvergenceJson(study);
     } else if (study.outcome.completed()) {

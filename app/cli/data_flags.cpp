@@ -129,10 +129,11 @@ Observations loadObservations(const Request& request, const Problem& problem) {
     const DataFormat format{
         readChoice<DataFormat::DecimalMark>(request, "--decimal", {"point", "comma"}),
         readChoice<DataFormat::DateOrder>(request, "--dates", {"day-first", "month-first"})};
-    const DataTable table = loadTable(request, format);
+    const bool saved = problem.data && !request.value("DATA");
+    const DataTable table = saved ? *problem.data->table : loadTable(request, format);
     std::ranges::for_each(table.notes, tell);
 
-    DataMatch match = matchColumns(model, table);
+    DataMatch match = saved ? problem.data->match : matchColumns(model, table);
     if (table.columns.size() == 2 && match.columns.size() == 1 && request.value("--time")) {
         match.columns.begin()->second =
             1 - columnNamed(table, request.value("--time").value_or(""));
@@ -149,8 +150,8 @@ Observations loadObservations(const Request& request, const Problem& problem) {
     for (const auto& [name, column] : match.columns) {
         used += fmt::format(", {} is '{}'", name, table.columns[column].name);
     }
-    Observations observations =
-        observationsOf(model, problem.choices.conditions.span, table, match);
+    Observations observations = observationsOf(
+        model, saved ? problem.data->placedIn : problem.choices.conditions.span, table, match);
     tell(fmt::format("{}.{}{}", used, observations.remark.empty() ? "" : " ", observations.remark));
     return observations;
 }

@@ -39,15 +39,20 @@ FitOptions readOptions(const Request& request, const Problem& problem) {
             options.free.push_back({name, std::nullopt, std::nullopt});
         }
     }
+    // A document's own data come with their way of being fitted.
+    const bool saved = problem.data && !request.value("DATA");
+    if (saved && options.free.empty()) {
+        options.free = problem.data->free;
+    }
     if (options.free.empty()) {
         throw InputError("Name the parameters and start values to estimate with --free a,b,X.");
     }
     for (const std::string& given : request.values("--bounds")) {
         addBounds(options.free, given);
     }
-    options.logarithmic = request.own.contains("--log");
+    options.logarithmic = request.own.contains("--log") || (saved && problem.data->logarithmic);
     const Model& model = problem.system.model();
-    for (const auto& [name, value] : problem.choices.preset.values) {
+    for (const auto& [name, value] : problem.choices.settings.values) {
         if (const auto index = model.variableIndex(name)) {
             options.heldStarts.push_back(model.variables[*index].name);
         }

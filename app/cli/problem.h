@@ -2,6 +2,7 @@
 
 #include "flags/choices.h"
 #include "meander/system.h"
+#include "storage/work.h"
 
 namespace meander::cli {
 
@@ -10,6 +11,7 @@ struct Problem {
     System system;
     flags::Choices choices;
     std::string text;
+    std::optional<storage::SavedData> data;  ///< A document's.
 };
 
 /// Writes the model's diagnostics to standard error. Throws InputError.

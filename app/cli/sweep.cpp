@@ -17,7 +17,7 @@ ExitStatus sweepToCsv(const Request& request) {
     if (options.variations.empty()) {
         throw InputError("A sweep needs --vary NAME=LO:HI:COUNT, once or twice.");
     }
-    for (const auto& [name, value] : problem.choices.preset.values) {
+    for (const auto& [name, value] : problem.choices.settings.values) {
         if (problem.system.model().variableIndex(name)) {
             options.heldStarts.push_back(name);
         }

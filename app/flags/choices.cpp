@@ -75,31 +75,33 @@ std::optional<double> readIfGiven(std::string_view flag, const std::optional<std
 
 }  // namespace
 
-Choices applyFlags(const Flags& flags, const Model& model) {
-    Choices choices;
-    Preset& preset = choices.preset;
+Choices applyFlags(const Flags& flags, const Model& model, storage::Settings settings) {
     if (flags.preset) {
-        preset = presetNamed(model, *flags.preset);
+        applyPreset(settings, model, presetNamed(model, *flags.preset));
     }
+    Preset changes;
     for (const std::string& assignment : flags.assignments) {
-        addAssignment(preset, assignment);
+        addAssignment(changes, assignment);
     }
     for (const std::string& range : flags.ranges) {
-        addRange(preset, model, range);
+        addRange(changes, model, range);
     }
-    preset.until = readIfGiven("--until", flags.until, preset.until);
-    preset.dt = readIfGiven("--dt", flags.dt, preset.dt);
+    changes.until = readIfGiven("--until", flags.until);
+    changes.dt = readIfGiven("--dt", flags.dt);
     if (flags.method) {
-        preset.method = readMethod(*flags.method);
+        changes.method = readMethod(*flags.method);
     }
+    layOver(settings, model, changes);
+    settings.relativeTolerance = readIfGiven("--rtol", flags.rtol, settings.relativeTolerance);
+    settings.absoluteTolerance = readIfGiven("--atol", flags.atol, settings.absoluteTolerance);
 
-    choices.conditions = model.conditions(preset.values);
-    choices.conditions.span.high = preset.until.value_or(model.span.high);
-    choices.options.method = preset.method.value_or(model.method);
-    choices.options.dt = preset.dt ? preset.dt : model.dt;
-    choices.options.relativeTolerance = readIfGiven("--rtol", flags.rtol);
-    choices.options.absoluteTolerance = readIfGiven("--atol", flags.atol);
-    return choices;
+    return {
+        settings,
+        conditionsFor(settings, model, settings.values, settings.chosenSpan.value_or(model.span)),
+        {.method = settings.method,
+         .dt = settings.chosenStep ? settings.chosenStep : model.dt,
+         .relativeTolerance = settings.relativeTolerance,
+         .absoluteTolerance = settings.absoluteTolerance}};
 }
 
 double readNumber(std::string_view flag, std::string_view text) {

@@ -6,19 +6,21 @@
 #include "meander/model.h"
 #include "meander/solve.h"
 #include "meander/sweep.h"
+#include "storage/settings.h"
 
 namespace meander::flags {
 
 /// What the flags come to for one model.
 struct Choices {
-    /// The named preset, or an empty and nameless one, with the other flags laid over it.
-    Preset preset;
+    storage::Settings settings;
     Conditions conditions;
     SolveOptions options;  ///< With the model's own method and step where nothing overrides them.
 };
 
-/// Throws InputError, naming the flag. Whether the numbers suit a run is left to checkSolveOptions.
-[[nodiscard]] Choices applyFlags(const Flags& flags, const Model& model);
+/// Lays the flags over the settings. Throws InputError, naming the flag. Whether the numbers suit a
+/// run is left to checkSolveOptions.
+[[nodiscard]] Choices applyFlags(const Flags& flags, const Model& model,
+                                 storage::Settings settings);
 
 // Readers of single values, for flags that are not shared. Each throws InputError.
 [[nodiscard]] double readNumber(std::string_view flag, std::string_view text);

@@ -2,21 +2,21 @@
 
 #include <fmt/core.h>
 
+#include <filesystem>
+
 #include "flags/spelling.h"
 #include "meander/catalogue.h"
-#include "meander/import.h"
 #include "meander/outcome.h"
 
 namespace meander::flags {
 
-ModelSource loadModelSource(const std::string& word) {
-    if (const auto builtIn = findBuiltInModel(word)) {
-        return {std::string(builtIn->text), word, true};
+bool namesFile(const std::string& word) {
+    if (findBuiltInModel(word)) {
+        return false;
     }
     std::error_code error;
     if (std::filesystem::exists(word, error) || error) {
-        ImportedModel imported = importModelFile(word);
-        return {std::move(imported.text), word, false, std::move(imported.notices)};
+        return true;
     }
     std::vector<std::string_view> ids;
     for (const BuiltInModel& model : builtInModels()) {

@@ -4,6 +4,8 @@
 #include <iostream>
 
 #include "document/document.h"
+#include "files/question.h"
+#include "files/recovery.h"
 #include "window/batch_export.h"
 #include "window/commands.h"
 #include "window/main_window.h"
@@ -43,7 +45,18 @@ int run(const Options& options, char** argv) {
     QApplication::setApplicationVersion(MEANDER_VERSION);
     ui::applyAppearance(appearanceFor(options));
 
-    const std::unique_ptr<ui::Document> document = openDocument(options);
+    QStringList notices;
+    QString refusal;
+    std::unique_ptr<ui::Document> document;
+    try {
+        document = openDocument(options, notices);
+    } catch (const InputError& error) {
+        if (options.exportPath || !options.fromDesktop) {
+            throw;
+        }
+        refusal = QString::fromUtf8(error.what());
+        document = std::make_unique<ui::Document>();
+    }
     if (options.exportPath && !document->setup().source->valid) {
         return 2;
     }
@@ -59,6 +72,17 @@ int run(const Options& options, char** argv) {
         showView(window, *options.view);
     }
     window.show();
+    if (!notices.isEmpty()) {
+        window.warn(notices.join(u'\n'));
+    }
+    ui::Recovery recovery(*document, ui::Recovery::usualHome());
+    QObject::connect(&recovery, &ui::Recovery::warned, &window, &ui::MainWindow::warn);
+    QObject::connect(&recovery, &ui::Recovery::restored, &window, &ui::MainWindow::showAsSaved);
+    QObject::connect(&window, &ui::MainWindow::closed, &recovery, &ui::Recovery::finish);
+    recovery.offerLeftWork(&window);
+    if (!refusal.isEmpty()) {
+        ui::tellFailure(&window, QObject::tr("The file could not be opened."), refusal);
+    }
     return QApplication::exec();
 }
 

@@ -1,6 +1,5 @@
 #include "window/opening.h"
 
-#include <QFileInfo>
 #include <QRegularExpression>
 #include <QUndoGroup>
 #include <QUndoStack>
@@ -8,6 +7,7 @@
 #include <iostream>
 
 #include "document/document.h"
+#include "files/model_file.h"
 #include "flags/choices.h"
 #include "flags/model_source.h"
 #include "flags/spelling.h"
@@ -27,14 +27,12 @@ std::array<std::string, 2> readAxes(const Model& model, const std::string& text)
 }
 
 void applyOptions(ui::Setup& setup, const Options& options) {
-    const flags::Choices choices = flags::applyFlags(options.shared, setup.model());
+    const flags::Choices choices = flags::applyFlags(options.shared, setup.model(), setup);
     checkSolveOptions(setup.system(), choices.conditions, choices.options);
-    applyPreset(setup, choices.preset);
-    setup.relativeTolerance = choices.options.relativeTolerance;
-    setup.absoluteTolerance = choices.options.absoluteTolerance;
+    static_cast<storage::Settings&>(setup) = choices.settings;
     if (options.compare && options.compare != "none") {
         setup.comparison = flags::readMethod(*options.compare);
-    } else if (options.compare || setup.comparison == setup.method) {
+    } else if (options.compare || (options.shared.method && setup.comparison == setup.method)) {
         setup.comparison.reset();
     }
     if (options.axes) {
@@ -44,18 +42,26 @@ void applyOptions(ui::Setup& setup, const Options& options) {
 
 }  // namespace
 
-std::unique_ptr<ui::Document> openDocument(const Options& options) {
+std::unique_ptr<ui::Document> openDocument(const Options& options, QStringList& notices) {
     auto document = std::make_unique<ui::Document>();
     if (!options.shared.model.empty()) {
-        const flags::ModelSource source = flags::loadModelSource(options.shared.model);
-        if (source.builtIn) {
-            document->switchTo(source.name);
+        const std::string& name = options.shared.model;
+        if (flags::namesFile(name)) {
+            ui::LoadedModel loaded = ui::loadModel(QString::fromStdString(name));
+            document->switchTo(document->add(std::move(loaded.model)));
+            notices = loaded.notices;
         } else {
-            const QFileInfo file(QString::fromStdString(source.name));
-            document->addModel(file.fileName().toStdString(), QString::fromStdString(source.text));
+            document->switchTo(name);
         }
-        for (const Diagnostic& diagnostic : document->setup().source->diagnostics) {
-            std::cerr << formatDiagnostic(diagnostic, source.text, source.name) << '\n';
+        for (const QString& notice : notices) {
+            std::cerr << notice.toStdString() << '\n';
+        }
+        const ui::Source& source = *document->setup().source;
+        for (const Diagnostic& diagnostic : source.diagnostics) {
+            // A place in converted text would mean nothing in the file.
+            if (document->current().file.kind != ui::ModelFile::Kind::Imported) {
+                std::cerr << formatDiagnostic(diagnostic, source.text.toStdString(), name) << '\n';
+            }
         }
     }
     if (document->setup().source->valid) {

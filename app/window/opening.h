@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QSize>
+#include <QStringList>
 
 #include <memory>
 
@@ -16,8 +17,10 @@ namespace meander::window {
 
 // Each throws InputError, naming the flag.
 
-/// A document on MODEL, with the flags applied. Mistakes in the text go to standard error.
-[[nodiscard]] std::unique_ptr<ui::Document> openDocument(const Options& options);
+/// A document on MODEL, with the flags applied. Mistakes in the text go to standard error, and
+/// so do an import's `notices`.
+[[nodiscard]] std::unique_ptr<ui::Document> openDocument(const Options& options,
+                                                         QStringList& notices);
 
 /// Brings the panel that --view names to the front.
 ui::Panel& showView(ui::MainWindow& window, const std::string& view);

@@ -24,6 +24,8 @@ std::variant<Options, int> readOptions(int argc, char** argv) {
         ->check(CLI::Range(24, 2400));
     app.add_option("--appearance", options.appearance, "Of the window")
         ->check(CLI::IsMember({"light", "dark"}));
+    app.add_flag("--desktop", options.fromDesktop,
+                 "Tell in the window, and not by exiting, that MODEL cannot be opened");
     try {
         app.parse(argc, argv);
     } catch (const CLI::ParseError& error) {

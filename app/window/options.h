@@ -18,6 +18,7 @@ struct Options {
     std::optional<std::string> size;
     std::optional<int> dotsPerInch;
     std::optional<std::string> appearance;
+    bool fromDesktop = false;  ///< Nobody sees standard error.
 };
 
 /// Or the exit status, where it has printed help or what is wrong.

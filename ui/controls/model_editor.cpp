@@ -177,9 +177,8 @@ void ModelEditor::runWaitingActions() {
 void ModelEditor::restoreOriginal() {
     const QString original = QString::fromUtf8(findBuiltInModel(id_).value().text);
     focusText();
-    document_->edit(tr("restoring the original"), [&](Setup& setup) {
-        adoptSource(setup, readSource(original, setup.system()));
-    });
+    document_->edit(tr("restoring the original"),
+                    [&](Setup& setup) { adoptSource(setup, readSource(original)); });
 }
 
 void ModelEditor::goTo(const TextPlace& place) {

@@ -1,6 +1,7 @@
 #include "controls/model_picker.h"
 
 #include <QBoxLayout>
+#include <QFileInfo>
 #include <QKeyEvent>
 #include <QLineEdit>
 #include <QListWidget>
@@ -18,10 +19,11 @@
 namespace meander::ui {
 namespace {
 
-/// A heading has no id.
+/// A heading has no id, and a file that is not open has an empty one.
 constexpr int idRole = Qt::UserRole;
 constexpr int wordsRole = Qt::UserRole + 1;
-/// Empty unless the text of a built-in model was edited.
+constexpr int pathRole = Qt::UserRole + 2;
+/// Empty unless a built-in model's text was edited, or one of the user's own is not saved.
 constexpr int editedRole = Qt::AccessibleDescriptionRole;
 
 /// Text without case, accents or punctuation, so that "lotka-volterra" finds "Lotka–Volterra".
@@ -35,12 +37,29 @@ QString searchable(const QString& text) {
     return plain;
 }
 
-void describeIn(QListWidgetItem& item, const Model& model, const std::string& title) {
+QListWidgetItem* makeHeading(const QString& text) {
+    auto* item = new QListWidgetItem(text);
+    item->setFlags(Qt::NoItemFlags);
+    return item;
+}
+
+QListWidgetItem* makeEntry(const std::string& id, const QString& name, const QString& path = {}) {
+    auto* item = new QListWidgetItem(name);
+    item->setData(idRole, QString::fromStdString(id));
+    item->setData(pathRole, path);
+    item->setData(wordsRole, searchable(name));
+    item->setToolTip(plainToolTip(path));
+    return item;
+}
+
+void describeIn(QListWidgetItem& item, const Model& model) {
     const QString about = QString::fromStdString(model.about);
-    const QString words = QString::fromStdString(title + ' ' + model.title + ' ' + model.group);
-    item.setText(QString::fromStdString(title));
-    item.setToolTip(plainToolTip((item.text() + u'\n' + about).trimmed()));
-    item.setData(wordsRole, searchable(words + u' ' + item.data(idRole).toString() + u' ' + about));
+    const QString path = item.data(pathRole).toString();
+    const QStringList words{item.text(), QString::fromStdString(model.title + ' ' + model.group),
+                            item.data(idRole).toString(), about};
+    item.setToolTip(
+        plainToolTip(((path.isEmpty() ? item.text() : path) + u'\n' + about).trimmed()));
+    item.setData(wordsRole, searchable(words.join(u' ')));
 }
 
 class RowPainter : public QStyledItemDelegate {
@@ -120,13 +139,15 @@ ModelPicker::ModelPicker(Document& document, QWidget* parent)
     column->addWidget(list_);
 
     listBuiltInModels();
-    follow();
+    listOwnModels();
     connect(search_, &QLineEdit::textChanged, this, &ModelPicker::filter);
     // Not the current item, which a list sets by itself on getting the focus.
     connect(list_, &QListWidget::itemSelectionChanged, this, [this] {
-        choose(list_->selectedItems().value(0));
-        markCurrent();
+        QListWidgetItem* item = list_->selectedItems().value(0);
+        item == nullptr ? markCurrent() : choose(item);
     });
+    connect(&document, &Document::modelsChanged, this, &ModelPicker::listOwnModels);
+    connect(&document, &Document::workChanged, this, &ModelPicker::markUnsaved);
     connect(&document, &Document::changed, this, &ModelPicker::follow);
 }
 
@@ -156,31 +177,64 @@ void ModelPicker::listBuiltInModels() {
     for (const BuiltInModel& builtIn : builtInModels()) {
         const Model model = parseModel(builtIn.text).model.value();
         if (std::exchange(group, model.group) != model.group) {
-            addHeading(QString::fromStdString(group));
+            list_->addItem(makeHeading(QString::fromStdString(group)));
         }
-        describeIn(*addModel(std::string(builtIn.id)), model, model.title);
+        QListWidgetItem* item =
+            makeEntry(std::string(builtIn.id), QString::fromStdString(model.title));
+        describeIn(*item, model);
+        list_->addItem(item);
     }
+}
+
+void ModelPicker::offerFiles(const QStringList& paths) {
+    files_ = paths;
+    listOwnModels();
 }
 
 void ModelPicker::listOwnModels() {
-    for (const Snapshot& own : document_->ownModels()) {
-        if (!std::exchange(hasOwnModels_, true)) {
-            addHeading(tr("Mine"));
-        }
-        QListWidgetItem* listed = itemOf(own->id);
-        describeIn(listed == nullptr ? *addModel(own->id) : *listed, own->model(), own->id);
+    std::vector<QListWidgetItem*> items;
+    for (const OpenModel* own : document_->ownModels()) {
+        items.push_back(makeEntry(own->id(), own->name(), own->file.path));
+        describeIn(*items.back(), own->snapshot->model());
     }
+    for (const QString& path : files_) {
+        if (document_->modelOfFile(path) == nullptr) {
+            items.push_back(makeEntry({}, QFileInfo(path).fileName(), path));
+        }
+    }
+    // By name, so that nothing moves when a file is opened.
+    std::ranges::sort(items, {}, [](const QListWidgetItem* item) {
+        return std::pair(item->text().toCaseFolded(), item->data(pathRole).toString());
+    });
+    if (!items.empty()) {
+        items.insert(items.begin(), makeHeading(tr("Mine")));
+    }
+    {
+        const QSignalBlocker quiet(list_);
+        for (; ownRows_ > 0; --ownRows_) {
+            delete list_->takeItem(0);
+        }
+        for (QListWidgetItem* item : items) {
+            list_->insertItem(ownRows_++, item);
+        }
+        list_->clearSelection();
+    }
+    markUnsaved();
+    filter();
 }
 
-void ModelPicker::addHeading(const QString& text) {
-    list_->addItem(text);
-    list_->item(list_->count() - 1)->setFlags(Qt::NoItemFlags);
-}
-
-QListWidgetItem* ModelPicker::addModel(const std::string& id) {
-    auto* item = new QListWidgetItem(list_);
-    item->setData(idRole, QString::fromStdString(id));
-    return item;
+void ModelPicker::markUnsaved() {
+    for (const OpenModel* own : document_->ownModels()) {
+        itemOf(own->id())->setData(editedRole, own->hasUnsavedWork() ? tr("unsaved") : QString());
+    }
+    for (int row = ownRows_; row < list_->count(); ++row) {
+        QListWidgetItem* item = list_->item(row);
+        const std::string id = item->data(idRole).toString().toStdString();
+        if (document_->isOpen(id)) {
+            item->setData(editedRole,
+                          document_->model(id).hasUnsavedText() ? tr("edited") : QString());
+        }
+    }
 }
 
 QListWidgetItem* ModelPicker::itemOf(const std::string& id) const {
@@ -198,13 +252,12 @@ void ModelPicker::follow() {
     if (std::exchange(shown_, setup.source) == setup.source) {
         return;
     }
-    if (itemOf(setup.id) == nullptr) {
-        search_->clear();  // A new model must not be born hidden.
-    }
-    listOwnModels();
-    if (const auto builtIn = findBuiltInModel(setup.id)) {
-        const bool edited = setup.source->text != QString::fromUtf8(builtIn->text);
-        itemOf(setup.id)->setData(editedRole, edited ? tr("edited") : QString());
+    QListWidgetItem* item = itemOf(setup.id);
+    if (!findBuiltInModel(setup.id)) {
+        describeIn(*item, setup.model());
+        if (item->isHidden()) {
+            search_->clear();  // A new model must not be born hidden.
+        }
     }
     filter();
 }
@@ -235,9 +288,13 @@ void ModelPicker::markCurrent() {
     }
 }
 
-void ModelPicker::choose(const QListWidgetItem* item) {
-    if (item != nullptr) {
-        document_->switchTo(item->data(idRole).toString().toStdString());
+void ModelPicker::choose(QListWidgetItem* item) {
+    if (const QString id = item->data(idRole).toString(); !id.isEmpty()) {
+        document_->switchTo(id.toStdString());
+    } else if (item->isSelected()) {
+        Q_EMIT fileChosen(item->data(pathRole).toString());
+    } else {
+        list_->setCurrentItem(item, QItemSelectionModel::ClearAndSelect);  // Which comes back here.
     }
 }
 

@@ -14,7 +14,7 @@ namespace meander::ui {
 class Document;
 struct Source;
 
-/// The built-in models in their groups, then the user's own, under a search box.
+/// The user's own models and then the built-in ones in their groups, under a search box.
 class ModelPicker : public QWidget {
     Q_OBJECT
 
@@ -22,8 +22,13 @@ public:
     explicit ModelPicker(Document& document, QWidget* parent = nullptr);
 
     void focusSearch();
+    /// Lists these among the user's own, even while they are not open.
+    void offerFiles(const QStringList& paths);
 
     [[nodiscard]] QSize sizeHint() const override { return {210, 600}; }
+
+Q_SIGNALS:
+    void fileChosen(const QString& path);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -31,13 +36,12 @@ protected:
 private:
     void listBuiltInModels();
     void listOwnModels();
-    void addHeading(const QString& text);
-    QListWidgetItem* addModel(const std::string& id);
     [[nodiscard]] QListWidgetItem* itemOf(const std::string& id) const;
     void follow();
+    void markUnsaved();
     void filter();
     void markCurrent();
-    void choose(const QListWidgetItem* item);
+    void choose(QListWidgetItem* item);
     /// Goes to the next model shown in that direction.
     void walk(int direction);
 
@@ -46,7 +50,8 @@ private:
     QLineEdit* search_;
     QLabel* nothingFound_;
     QListWidget* list_;
-    bool hasOwnModels_ = false;
+    QStringList files_;
+    int ownRows_ = 0;  ///< With their heading.
 };
 
 }  // namespace meander::ui

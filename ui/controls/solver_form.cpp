@@ -3,6 +3,7 @@
 #include <QBoxLayout>
 #include <QCheckBox>
 
+#include <algorithm>
 #include <cmath>
 
 #include "controls/number_field.h"
@@ -123,11 +124,7 @@ void SolverForm::showSetup() {
     if (!setup.usesStep() && !stepRow_->isHidden()) {
         step_->revert();
     }
-    bool hasPopulation = false;
-    for (std::size_t i = 0; i < setup.model().variables.size() && !hasPopulation; ++i) {
-        hasPopulation = setup.isPopulation(i);
-    }
-    stopAtZero_->setVisible(hasPopulation);
+    stopAtZero_->setVisible(std::ranges::any_of(setup.model().variables, storage::isPopulation));
     stopAtZero_->setChecked(setup.stopsAtZero());
     // A difference equation has no method, and begins at its start terms.
     const bool continuous = !setup.model().discrete;

@@ -2,9 +2,29 @@
 
 #include <algorithm>
 
+#include "charts/view_fit.h"
 #include "document/document.h"
 
 namespace meander::ui {
+
+std::shared_ptr<const MatchedData> matchData(const Model& model, Range span,
+                                             std::shared_ptr<const DataTable> table,
+                                             const DataMatch& match) {
+    auto matched = std::make_shared<MatchedData>(std::move(table), match, span);
+    if (match.columns.empty()) {
+        matched->trouble = QObject::tr("No column is named after a variable. Choose them above.");
+        return matched;
+    }
+    try {
+        matched->observations = observationsOf(model, span, *matched->table, match);
+    } catch (const InputError& error) {
+        matched->trouble = QString::fromUtf8(error.what());
+    }
+    for (const Observations::Series& series : matched->observations.series) {
+        matched->extents.push_back(boundsOf(series.values).value_or(Range{}));
+    }
+    return matched;
+}
 
 std::optional<std::size_t> Dataset::seriesNamed(std::string_view modelName) const {
     const std::vector<Observations::Series>& series = matched->observations.series;

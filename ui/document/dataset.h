@@ -16,10 +16,16 @@ struct Setup;
 struct MatchedData {
     std::shared_ptr<const DataTable> table;
     DataMatch match;
+    Range placedIn;  ///< The span when it was matched.
     Observations observations;
     std::vector<Range> extents;  ///< For each series.
     QString trouble;             ///< Why there are no observations.
 };
+
+/// A table that does not match yet is kept all the same, so that the user can match it.
+[[nodiscard]] std::shared_ptr<const MatchedData> matchData(const Model& model, Range span,
+                                                           std::shared_ptr<const DataTable> table,
+                                                           const DataMatch& match);
 
 /// A fit, and the problem that it describes.
 struct AppliedFit {

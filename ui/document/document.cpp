@@ -1,5 +1,6 @@
 #include "document/document.h"
 
+#include <QFileInfo>
 #include <QUndoGroup>
 #include <QUndoStack>
 
@@ -13,7 +14,7 @@ namespace meander::ui {
 /// Snapshots share all that is large, so one kind of command serves every edit.
 class Document::Command : public QUndoCommand {
 public:
-    Command(Document& document, OpenModel& model, const QString& description, Snapshot after)
+    Command(Document& document, Entry& model, const QString& description, Snapshot after)
         : QUndoCommand(description),
           document_(&document),
           model_(&model),
@@ -36,7 +37,7 @@ public:
 
 private:
     Document* document_;
-    OpenModel* model_;
+    Entry* model_;
     int run_;
     Snapshot before_;
     Snapshot after_;
@@ -54,7 +55,7 @@ void Document::switchTo(const std::string& id) {
         if (!builtIn) {
             throw InputError("There is no model called " + id + ".");
         }
-        open(id, QString::fromUtf8(builtIn->text));
+        open(freshModel(id, QString::fromUtf8(builtIn->text)));
     }
     if (current_ == &models_.at(id)) {
         return;
@@ -67,31 +68,96 @@ void Document::switchTo(const std::string& id) {
     Q_EMIT changed();
 }
 
-std::string Document::addModel(const std::string& name, const QString& text) {
-    std::string id = name;
-    for (int number = 2; models_.contains(id) || findBuiltInModel(id); ++number) {
-        id = name + " " + std::to_string(number);
+const OpenModel* Document::modelOfFile(const QString& path) const {
+    const QString canonical = QFileInfo(path).canonicalFilePath();
+    for (const auto& [id, model] : models_) {
+        if (!model.file.path.isEmpty() &&
+            (model.file.path == path || model.file.path == canonical)) {
+            return &model;
+        }
     }
-    open(id, text);
-    ownIds_.push_back(id);
+    return nullptr;
+}
+
+std::vector<const OpenModel*> Document::ownModels() const {
+    std::vector<const OpenModel*> own;
+    for (const auto& [id, model] : models_) {
+        if (!findBuiltInModel(id)) {
+            own.push_back(&model);
+        }
+    }
+    return own;
+}
+
+std::vector<const OpenModel*> Document::unsavedModels() const {
+    std::vector<const OpenModel*> unsaved;
+    for (const auto& [id, model] : models_) {
+        if (model.hasUnsavedWork()) {
+            unsaved.push_back(&model);
+        }
+    }
+    return unsaved;
+}
+
+std::string Document::add(OpenModel model) {
+    std::string name = model.file.path.isEmpty() ? model.id() : model.name().toStdString();
+    name = name.empty() ? tr("Untitled").toStdString() : name;
+    Setup named = *model.snapshot;
+    named.id = name;
+    for (int number = 2; models_.contains(named.id) || findBuiltInModel(named.id); ++number) {
+        named.id = name + " " + std::to_string(number);
+    }
+    model.snapshot = std::make_shared<const Setup>(named);
+    open(std::move(model));
+    Q_EMIT modelsChanged();
+    return named.id;
+}
+
+std::string Document::addModel(const std::string& name, const QString& text) {
+    std::string id = add(freshModel(name, text));
     switchTo(id);
     return id;
 }
 
-std::vector<Snapshot> Document::ownModels() const {
-    std::vector<Snapshot> snapshots;
-    snapshots.reserve(ownIds_.size());
-    for (const std::string& id : ownIds_) {
-        snapshots.push_back(models_.at(id).snapshot);
+void Document::close(const std::string& id) {
+    const auto closed = models_.find(id);
+    if (&closed->second == current_) {
+        // Going on to another, which is built in if there is no other of the user's own.
+        std::vector<const OpenModel*> others = ownModels();
+        std::erase(others, current_);
+        switchTo(others.empty() ? firstModel : others.front()->id());
     }
-    return snapshots;
+    delete closed->second.history;
+    models_.erase(closed);
+    Q_EMIT modelsChanged();
 }
 
-void Document::open(const std::string& id, const QString& text) {
-    auto snapshot = std::make_shared<const Setup>(freshSetup(id, readSource(text, std::nullopt)));
+void Document::setFile(const std::string& id, const ModelFile& file, Snapshot saved) {
+    Entry& model = models_.at(id);
+    model.saved = std::move(saved);
+    model.file = file;
+    Q_EMIT modelsChanged();
+}
+
+void Document::open(OpenModel model) {
     auto* history = new QUndoStack(history_);
     history->setUndoLimit(500);
-    models_.try_emplace(id, std::move(snapshot), history, std::make_unique<JobLane>());
+    const std::string id = model.id();
+    models_.try_emplace(id, std::move(model), history, std::make_unique<JobLane>());
+}
+
+void Document::edit(const std::string& id, const QString& description, const Change& change) {
+    push(models_.at(id), description, change, false);
+}
+
+void Document::replace(const std::string& id, const QString& description, const OpenModel& other) {
+    finishReading();
+    models_.at(id).frames = other.frames;
+    edit(id, description, [&](Setup& setup) {
+        const std::string own = setup.id;
+        setup = *other.snapshot;
+        setup.id = own;
+    });
 }
 
 void Document::edit(const QString& description, const Change& change) {
@@ -104,16 +170,29 @@ void Document::editInRun(const QString& description, const Change& change) {
 
 void Document::editText(const QString& text) {
     // The edit belongs to the model it was typed into, even if the user has moved on by then.
-    OpenModel* model = current_;
-    const auto adopt = [this, model](const std::shared_ptr<const Source>& source) {
-        if (source->text != model->snapshot->source->text) {
-            push(
-                *model, tr("typing"), [&](Setup& setup) { adoptSource(setup, source); }, true);
-        }
-    };
-    model->reader->submit([text, adopt, lastGood = setup().system()](const Supervision&) {
-        return [adopt, source = readSource(text, lastGood)] { adopt(source); };
+    Entry* model = current_;
+    model->unread = text;
+    model->reader->submit([this, model, text](const Supervision&) {
+        return [this, model, source = readSource(text)] { adoptTyping(*model, source); };
     });
+    Q_EMIT workChanged();
+}
+
+void Document::finishReading() {
+    for (auto& [id, model] : models_) {
+        if (model.unread) {
+            model.reader->cancel();
+            adoptTyping(model, readSource(*model.unread));
+        }
+    }
+}
+
+void Document::adoptTyping(Entry& model, const std::shared_ptr<const Source>& source) {
+    model.unread.reset();
+    if (source->text != model.snapshot->source->text) {
+        push(
+            model, tr("typing"), [&](Setup& setup) { adoptSource(setup, source); }, true);
+    }
 }
 
 bool Document::isReadingText() const {
@@ -132,8 +211,7 @@ void Document::endDrag() {
     }
 }
 
-void Document::push(OpenModel& model, const QString& description, const Change& change,
-                    bool inRun) {
+void Document::push(Entry& model, const QString& description, const Change& change, bool inRun) {
     Setup after = *model.snapshot;
     change(after);
     if (after == *model.snapshot) {
@@ -152,11 +230,12 @@ void Document::push(OpenModel& model, const QString& description, const Change& 
         new Command(*this, model, description, std::make_shared<const Setup>(std::move(after))));
 }
 
-void Document::show(OpenModel& model, Snapshot snapshot) {
+void Document::show(Entry& model, Snapshot snapshot) {
     model.snapshot = std::move(snapshot);
     if (&model == current_) {
         Q_EMIT changed();
     }
+    Q_EMIT workChanged();
 }
 
 }  // namespace meander::ui

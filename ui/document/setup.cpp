@@ -45,19 +45,6 @@ void dropOverruledValues(Setup& setup, const Model& before, const Model& after) 
     std::erase_if(setup.furtherStarts, [](const Assignments& start) { return start.empty(); });
 }
 
-Conditions conditionsWith(const Setup& setup, const Assignments& changes) {
-    Conditions conditions = setup.model().conditions(changes);
-    conditions.span = setup.span();
-    if (setup.chosenStopAtZero) {
-        conditions.nonnegative.resize(conditions.start.size());
-        for (std::size_t i = 0; i < conditions.start.size(); ++i) {
-            conditions.nonnegative[i] =
-                *setup.chosenStopAtZero && setup.isPopulation(i) && conditions.start[i] >= 0;
-        }
-    }
-    return conditions;
-}
-
 }  // namespace
 
 Range Setup::span() const {
@@ -77,13 +64,13 @@ bool Setup::usesStep() const {
 }
 
 Conditions Setup::conditions() const {
-    return conditionsWith(*this, values);
+    return conditionsFor(*this, model(), values, span());
 }
 
 Conditions Setup::furtherConditions(std::size_t index) const {
     Assignments changes = furtherStarts.at(index);
     changes.insert(values.begin(), values.end());
-    return conditionsWith(*this, changes);
+    return conditionsFor(*this, model(), changes, span());
 }
 
 std::optional<Range> Setup::region(std::size_t variable) const {
@@ -107,11 +94,6 @@ std::array<std::size_t, 2> Setup::axes() const {
     return {leading[0], leading[1]};
 }
 
-bool Setup::isPopulation(std::size_t variable) const {
-    const Variable& written = model().variables.at(variable);
-    return written.nonnegative || !written.region || written.region->low >= 0;
-}
-
 bool Setup::stopsAtZero() const {
     return chosenStopAtZero.value_or(
         std::ranges::any_of(model().variables, &Variable::nonnegative));
@@ -127,32 +109,30 @@ bool Setup::isShown(std::string_view key, bool byDefault) const {
 }
 
 Setup freshSetup(std::string id, std::shared_ptr<const Source> source) {
-    Setup setup{.id = std::move(id), .source = std::move(source)};
+    Setup setup{{}, std::move(id), std::move(source)};
     resetValues(setup);
     return setup;
 }
 
-std::shared_ptr<const Source> readSource(const QString& text,
-                                         const std::optional<System>& lastGood) {
+std::shared_ptr<const Source> readSource(const QString& text) {
+    const QString placeholder = "x' = 0\nx(0) = 0";
     ParsedModel parsed = parseModel(text.toStdString());
     const bool valid = parsed.model.has_value();
-    const auto system = [&] {
-        if (valid) {
-            return System(std::move(*parsed.model));
-        }
-        // With nothing better to keep, a model in which nothing happens holds the place.
-        return lastGood ? *lastGood : System(*parseModel("x' = 0\nx(0) = 0").model);
-    };
-    return std::make_shared<const Source>(text, std::move(parsed.diagnostics), system(), valid);
+    return std::make_shared<const Source>(
+        text, std::move(parsed.diagnostics),
+        System(valid ? std::move(*parsed.model) : *parseModel(placeholder.toStdString()).model),
+        valid ? text : placeholder, valid);
 }
 
 void adoptSource(Setup& setup, std::shared_ptr<const Source> source) {
+    if (!source->valid) {
+        setup.source = std::make_shared<const Source>(
+            source->text, source->diagnostics, setup.system(), setup.source->goodText, false);
+        return;
+    }
     const std::shared_ptr<const Source> previous = std::exchange(setup.source, std::move(source));
     const Model& before = previous->system.model();
     const Model& after = setup.model();
-    if (&before == &after) {
-        return;
-    }
     dropOverruledValues(setup, before, after);
     if (before.span != after.span) {
         setup.chosenSpan.reset();
@@ -188,19 +168,7 @@ void adoptSource(Setup& setup, std::shared_ptr<const Source> source) {
 }
 
 void resetValues(Setup& setup) {
-    setup.values.clear();
-    setup.sliderRanges.clear();
-    setup.regions.clear();
-    setup.furtherStarts.clear();
-    setup.preset.clear();
-    setup.chosenSpan.reset();
-    setup.method = setup.model().method;
-    setup.comparison = setup.model().comparison;
-    setup.chosenStep.reset();
-    setup.studySteps.clear();
-    setup.relativeTolerance.reset();
-    setup.absoluteTolerance.reset();
-    setup.chosenStopAtZero.reset();
+    storage::resetValues(setup, setup.model());
 }
 
 void adoptSolver(Setup& setup, const SolveOptions& options) {
@@ -216,28 +184,7 @@ void adoptSolver(Setup& setup, const SolveOptions& options) {
 }
 
 void applyPreset(Setup& setup, const Preset& preset) {
-    resetValues(setup);
-    setup.preset = preset.name;
-    setup.values = preset.values;
-    setup.furtherStarts = preset.furtherStarts;
-    setup.regions = preset.regions;
-    for (const Parameter& parameter : setup.model().parameters) {
-        // A value beyond its slider gets room on both sides, not a place at the very end.
-        const auto value = preset.values.find(parameter.name);
-        if (value != preset.values.end() && value->second > 0 &&
-            !parameter.range.contains(value->second)) {
-            setup.sliderRanges[parameter.name] = {value->second / 10, value->second * 10};
-        }
-    }
-    setup.method = preset.method.value_or(setup.method);
-    if (preset.comparison) {
-        setup.comparison = preset.comparison;
-    }
-    setup.chosenStep = preset.dt;
-    setup.studySteps = preset.studySteps;
-    if (preset.until) {
-        setup.chosenSpan = Range{setup.model().span.low, *preset.until};
-    }
+    storage::applyPreset(setup, setup.model(), preset);
 }
 
 }  // namespace meander::ui

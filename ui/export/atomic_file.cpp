@@ -17,7 +17,12 @@ public:
 
 protected:
     std::streamsize xsputn(const char* text, std::streamsize count) override {
-        return std::max<qint64>(0, device_->write(text, count));
+        // A short write gives no cause. It is the next that fails with one.
+        std::streamsize done = 0;
+        for (qint64 part = 1; done < count && part > 0; done += std::max<qint64>(0, part)) {
+            part = device_->write(text + done, count - done);
+        }
+        return done;
     }
     int_type overflow(int_type letter) override {
         return device_->putChar(traits_type::to_char_type(letter)) ? letter : traits_type::eof();
@@ -32,6 +37,10 @@ private:
 void writeAtomically(const QString& path, const std::function<bool(std::ostream&)>& write) {
     QSaveFile file(path);
     const auto failure = [&] {
+        if (file.isOpen()) {
+            file.flush();  // As after a short write, trying again gives the cause.
+        }
+
         return InputError(QObject::tr("Could not write %1: %2.")
                               .arg(QDir::toNativeSeparators(path), file.errorString())
                               .toStdString());
@@ -50,7 +59,8 @@ void writeAtomically(const QString& path, const std::function<bool(std::ostream&
     } catch (const std::ios::failure&) {
         throw failure();
     }
-    if (!file.commit()) {
+    // Qt 6.4's commit takes no notice if the last of its buffer cannot be written.
+    if (!file.flush() || !file.commit()) {
         throw failure();
     }
 }

@@ -13,7 +13,10 @@ namespace meander::ui {
 namespace {
 
 QString baseName(const Panel& panel, const Document& document) {
-    const QString model = QFileInfo(QString::fromStdString(document.setup().id)).completeBaseName();
+    const QString model = QFileInfo(document.current().file.path.isEmpty()
+                                        ? QString::fromStdString(document.setup().id)
+                                        : document.current().name())
+                              .completeBaseName();
     return model + u'-' + panel.objectName();
 }
 

@@ -5,33 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "charts/view_fit.h"
 #include "document/dataset.h"
 #include "document/document.h"
 
 namespace meander::ui {
 namespace {
-
-/// A table that does not match yet is kept all the same, so that the user can match it.
-std::shared_ptr<const MatchedData> matchedTo(const Setup& setup,
-                                             std::shared_ptr<const DataTable> table,
-                                             const DataMatch& match) {
-    auto matched = std::make_shared<MatchedData>(std::move(table), match);
-    if (match.columns.empty()) {
-        matched->trouble =
-            DataLoader::tr("No column is named after a variable. Choose them above.");
-        return matched;
-    }
-    try {
-        matched->observations = observationsOf(setup.model(), setup.span(), *matched->table, match);
-    } catch (const InputError& error) {
-        matched->trouble = QString::fromUtf8(error.what());
-    }
-    for (const Observations::Series& series : matched->observations.series) {
-        matched->extents.push_back(boundsOf(series.values).value_or(Range{}));
-    }
-    return matched;
-}
 
 /// A start value that is far from the first count would defeat any fit that left it alone.
 void freeDistantStarts(const Setup& setup, Dataset& dataset) {
@@ -105,7 +83,8 @@ void DataLoader::settleDoubt(bool firstWay) {
 
 void DataLoader::rematch(const DataMatch& match) {
     submit([this, setup = document_->snapshot(), match](const Supervision&) {
-        return [this, matched = matchedTo(*setup, setup->data->matched->table, match)] {
+        return [this, matched = matchData(setup->model(), setup->span(),
+                                          setup->data->matched->table, match)] {
             document_->edit(tr("matching columns"), [&](Setup& edited) {
                 if (edited.data && edited.data->matched->table == matched->table) {
                     Dataset data = *edited.data;
@@ -127,7 +106,8 @@ void DataLoader::read() {
                 return {};
             }
             return [this, name,
-                    matched = matchedTo(*setup, table, matchColumns(setup->model(), *table))] {
+                    matched = matchData(setup->model(), setup->span(), table,
+                                        matchColumns(setup->model(), *table))] {
                 document_->edit(tr("adding data"), [&](Setup& edited) {
                     adopt(edited, {name, matched, usuallyFree(edited.model())});
                 });

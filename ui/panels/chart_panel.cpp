@@ -43,9 +43,8 @@ ChartPanel::ChartPanel(const Workbench& bench, const QString& name, QString titl
     plot_->setAccessibleName(this->title());
 
     connect(plot_, &Plot::viewChanged, this, [this](const View& view) {
-        if (const auto frame = frames_.find(setup().id); frame != frames_.end()) {
-            frame->second.view = view;
-            frame->second.placedByUser = true;
+        if (ChartFrame* placed = frame()) {
+            placed->view = {view.x, view.y, true};
         }
         refresh();
     });
@@ -126,7 +125,7 @@ void ChartPanel::requestWork() {
     if (!bench().document.isDragging()) {
         reframe();
     }
-    if (frames_.contains(setup().id)) {
+    if (frame() != nullptr) {
         requestWorkInView();
     }
 }
@@ -136,25 +135,36 @@ void ChartPanel::reframe() {
     if (!wanted) {
         return;
     }
-    const auto [entry, isNew] = frames_.try_emplace(setup().id);
-    Frame& frame = entry->second;
+    const auto [entry, isNew] = bench().document.frames().try_emplace(objectName().toStdString());
+    ChartFrame& kept = entry->second;
     const Conditions conditions = setup().conditions();
+    const View opening = wanted->opening.value_or(wanted->fit);
+    if (!isNew && !kept.occasion) {  // It comes from a document.
+        kept.occasion = wanted->occasion;
+        kept.openedFor = conditions;
+    }
     if (std::exchange(fitWanted_, false)) {
-        frame = {wanted->fit, wanted->occasion};
-    } else if (isNew || frame.occasion != wanted->occasion) {
-        frame = {wanted->opening.value_or(wanted->fit), wanted->occasion, false, conditions};
-    } else if (!frame.placedByUser && !(wanted->opening && frame.openedFor == conditions)) {
+        kept = {{wanted->fit.x, wanted->fit.y}, wanted->occasion};
+    } else if (kept.occasion != wanted->occasion) {
+        kept = {{opening.x, opening.y}, wanted->occasion, conditions};
+    } else if (!kept.view.placedByUser && !(wanted->opening && kept.openedFor == conditions)) {
         const Figure& figure = plot_->figure();
-        if (!stillServes(frame.view.x, wanted->fit.x, wanted->needed.x, figure.x.logarithmic) ||
-            !stillServes(frame.view.y, wanted->fit.y, wanted->needed.y, figure.y.logarithmic)) {
-            frame = {wanted->fit, wanted->occasion};
+        if (!stillServes(kept.view.x, wanted->fit.x, wanted->needed.x, figure.x.logarithmic) ||
+            !stillServes(kept.view.y, wanted->fit.y, wanted->needed.y, figure.y.logarithmic)) {
+            kept = {{wanted->fit.x, wanted->fit.y}, wanted->occasion};
         }
     }
 }
 
+ChartFrame* ChartPanel::frame() const {
+    ChartFrames& frames = bench().document.frames();
+    const auto found = frames.find(objectName().toStdString());
+    return found == frames.end() ? nullptr : &found->second;
+}
+
 View ChartPanel::view() const {
-    const auto frame = frames_.find(setup().id);
-    return frame == frames_.end() ? View{} : frame->second.view;
+    const ChartFrame* kept = frame();
+    return kept == nullptr ? View{} : View{kept->view.x, kept->view.y};
 }
 
 void ChartPanel::redraw() {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <optional>
 #include <string>
 
@@ -12,6 +11,7 @@ class QLabel;
 namespace meander::ui {
 
 class Plot;
+struct ChartFrame;
 
 /// A panel with a Plot. It decides when the axes may move: never during a drag, never once the user
 /// has placed them, and otherwise only when the curves have left or have shrunk out of sight.
@@ -73,13 +73,8 @@ protected:
     void redraw() override;
 
 private:
-    struct Frame {
-        View view;
-        QString occasion;
-        bool placedByUser = false;
-        std::optional<Conditions> openedFor;
-    };
-
+    /// Null until the chart has been framed for the current model.
+    [[nodiscard]] ChartFrame* frame() const;
     void reframe();
     void forgetPicture();
     void showMenu(QPoint globalPosition, std::optional<int> handle);
@@ -87,7 +82,6 @@ private:
     Plot* plot_;
     QLabel* whyNot_;
     bool fitWanted_ = false;
-    std::map<std::string, Frame> frames_;  ///< By model, so that going back loses nothing.
 };
 
 }  // namespace meander::ui

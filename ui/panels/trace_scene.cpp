@@ -7,6 +7,7 @@
 #include "document/document.h"
 #include "fitting/data_layers.h"
 #include "panels/captions.h"
+#include "worker/pin.h"
 #include "worker/verdicts.h"
 
 namespace meander::ui {
@@ -44,9 +45,7 @@ TraceScene::TraceScene(const Workbench& bench)
         comparison = firstTraceOf(bench.runs.comparison);
     }
     if (setup.isShown(layer::pins)) {
-        for (const auto& pin : setup.pins) {
-            pins.push_back(*pin);
-        }
+        pins = pinnedTraces(setup, bench.runs);
     }
 }
 

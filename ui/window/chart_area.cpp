@@ -89,6 +89,14 @@ QStringList ChartArea::panelNames() const {
     return names;
 }
 
+QStringList ChartArea::frontPanelNames() const {
+    QStringList names;
+    for (const Card* card : cards_) {
+        names << card->currentPanel().objectName();
+    }
+    return names;
+}
+
 Panel* ChartArea::showPanel(const QString& name) {
     for (Card* card : cards_) {
         for (Panel* panel : card->offeredPanels()) {
@@ -120,11 +128,7 @@ void ChartArea::saveLayout(QSettings& settings) const {
     for (std::size_t i = 0; i < columns_.size(); ++i) {
         settings.setValue(QString("layout/column%1").arg(i), columns_[i]->saveState());
     }
-    QStringList front;
-    for (const Card* card : cards_) {
-        front << card->currentPanel().objectName();
-    }
-    settings.setValue("layout/panels", front);
+    settings.setValue("layout/panels", frontPanelNames());
 }
 
 void ChartArea::restoreLayout(const QSettings& settings) {

@@ -26,6 +26,7 @@ public:
     [[nodiscard]] std::vector<Panel*> visiblePanels() const;
     /// The names that showPanel takes for the current model.
     [[nodiscard]] QStringList panelNames() const;
+    [[nodiscard]] QStringList frontPanelNames() const;
     /// Brings the panel of that name to the front of its card. Null if there is none.
     Panel* showPanel(const QString& name);
     void restoreAllCards();

@@ -1,6 +1,7 @@
 #include "window/commands.h"
 
 #include <QActionGroup>
+#include <QDir>
 #include <QMenuBar>
 #include <QSettings>
 #include <QToolBar>
@@ -10,13 +11,15 @@
 #include "controls/model_editor.h"
 #include "document/document.h"
 #include "export/export_menu.h"
+#include "files/recent_files.h"
+#include "meander/catalogue.h"
 #include "panels/chart_panel.h"
 #include "panels/start_handles.h"
 #include "panels/trace_scene.h"
 #include "window/chart_area.h"
 #include "window/help.h"
 #include "window/main_window.h"
-#include "window/model_files.h"
+#include "worker/pin.h"
 
 namespace meander::ui {
 namespace {
@@ -43,6 +46,19 @@ void enableWhen(QAction* action, Document& document, Condition applies) {
     follow();
 }
 
+void addRecentMenu(MainWindow& window, QMenu& fileMenu) {
+    QMenu* menu = fileMenu.addMenu(tr("Open &recent"));
+    menu->setObjectName("recent-menu");
+    QObject::connect(&fileMenu, &QMenu::aboutToShow, menu, [&window, menu] {
+        menu->clear();
+        for (const QString& path : recentFiles()) {
+            menu->addAction(QDir::toNativeSeparators(path).replace(u'&', "&&"), menu,
+                            [&window, path] { window.opener().open({path}); });
+        }
+        menu->setEnabled(!menu->isEmpty());
+    });
+}
+
 void addFileMenu(MainWindow& window, QToolBar& bar, QMenu* exports) {
     QMenu* menu = window.menuBar()->addMenu(tr("&File"));
     bar.addAction(addCommand(menu, "new", tr("&New model"), QKeySequence::New, [&window] {
@@ -50,10 +66,20 @@ void addFileMenu(MainWindow& window, QToolBar& bar, QMenu* exports) {
         window.setEditing(true);
     }));
     bar.addAction(addCommand(menu, "open", tr("&Open…"), QKeySequence::Open,
-                             [&window] { askAndOpenModel(window); }));
+                             [&window] { window.opener().askAndOpen(); }));
     bar.actions().back()->setIconText(tr("Open"));
-    addCommand(menu, "save-text", tr("&Save model text…"), QKeySequence::Save,
-               [&window] { askAndSaveModelText(window); });
+    addRecentMenu(window, *menu);
+    menu->addSeparator();
+    FileSaver& saver = window.saver();
+    bar.addAction(
+        addCommand(menu, "save", tr("&Save"), QKeySequence::Save, [&saver] { saver.save(); }));
+    addCommand(menu, "save-as", tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S,
+               [&saver] { saver.saveAs(ModelFile::Kind::Document); });
+    addCommand(menu, "save-text", tr("Save model &text…"), {},
+               [&saver] { saver.saveAs(ModelFile::Kind::Text); });
+    enableWhen(addCommand(menu, "close-model", tr("&Close model"), Qt::CTRL | Qt::Key_W,
+                          [&window] { window.closeModel(); }),
+               window.document(), [](const Setup& setup) { return !findBuiltInModel(setup.id); });
     menu->addSeparator();
     menu->addMenu(exports);
     menu->addSeparator();
@@ -83,14 +109,10 @@ void addEditMenu(MainWindow& window, QToolBar& bar) {
 }
 
 void pinCurves(MainWindow& window) {
-    if (const std::optional<Trace> trace = firstTraceOf(window.runs().main)) {
-        window.document().edit(tr("pinning"), [&](Setup& setup) {
-            if (setup.pins.empty() || setup.pins.back()->run != trace->run) {
-                setup.pins.push_back(std::make_shared<const Trace>(*trace));
-            }
-            setup.shown.erase(layer::pins);
-        });
-    }
+    window.document().edit(tr("pinning"), [&](Setup& setup) {
+        addPin(setup, window.runs());
+        setup.shown.erase(layer::pins);
+    });
 }
 
 void addModelMenu(MainWindow& window, QToolBar& bar) {

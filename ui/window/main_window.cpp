@@ -15,14 +15,16 @@
 #include "controls/model_picker.h"
 #include "controls/scaling_card.h"
 #include "controls/sidebar.h"
+#include "document/dataset.h"
 #include "document/document.h"
 #include "export/export_menu.h"
+#include "files/model_file.h"
+#include "files/recent_files.h"
 #include "fitting/data_card.h"
 #include "panels/chart_panel.h"
 #include "theme/role.h"
 #include "window/chart_area.h"
 #include "window/commands.h"
-#include "window/model_files.h"
 #include "window/status_line.h"
 
 namespace meander::ui {
@@ -45,6 +47,9 @@ MainWindow::MainWindow(Document& document)
       verdicts_(document, runs_),
       findings_(document, runs_),
       cursor_(document),
+      opener_(document, this),
+      saver_(document, this, [this] { return charts_->frontPanelNames(); }),
+      watcher_(document, this),
       charts_(new ChartArea({document, runs_, verdicts_, findings_, cursor_})),
       picker_(new ModelPicker(document)),
       editor_(new ModelEditor(document)),
@@ -90,7 +95,7 @@ MainWindow::MainWindow(Document& document)
     connect(data_, &DataCard::closeRequested, this, &MainWindow::toggleData);
     connect(&findings_, &Findings::ticksChanged, sidebar, &Sidebar::showTicks);
     connect(charts_, &ChartArea::hintChanged, status_, &StatusLine::setHint);
-    connect(&document, &Document::changed, this, &MainWindow::showTitle);
+    connectFiles();
     for (Panel* panel : charts_->panels()) {
         if (auto* chart = qobject_cast<ChartPanel*>(panel)) {
             connect(chart, &ChartPanel::menuAboutToShow, this, [this, chart](QMenu* menu) {
@@ -103,9 +108,31 @@ MainWindow::MainWindow(Document& document)
     resize(1440, 900);
     // The arrow keys then walk through the models, and no caret blinks in an idle window.
     picker_->findChild<QWidget*>("models")->setFocus();
-    if (!document.setup().source->valid) {
-        setEditing(true);
+    showAsSaved();
+}
+
+void MainWindow::connectFiles() {
+    const auto offerRecent = [this] { picker_->offerFiles(recentFiles()); };
+    const auto announce = [this](const QString& message) {
+        status_->announce({message, Statement::Mood::Good});
+    };
+    for (const auto signal :
+         {&Document::modelSwitched, &Document::workChanged, &Document::modelsChanged}) {
+        connect(document_, signal, this, &MainWindow::showTitle);
     }
+    connect(picker_, &ModelPicker::fileChosen, this,
+            [this](const QString& path) { opener_.open({path}); });
+    connect(&opener_, &FileOpener::opened, this, [this](const QStringList& notices) {
+        showAsSaved();
+        if (!notices.isEmpty()) {
+            warn(notices.join(u'\n'));
+        }
+    });
+    connect(&opener_, &FileOpener::finished, this, offerRecent);
+    connect(&saver_, &FileSaver::saved, this, offerRecent);
+    connect(&saver_, &FileSaver::saved, this, announce);
+    connect(&watcher_, &FileWatcher::reloaded, this, announce);
+    connect(&watcher_, &FileWatcher::warned, this, &MainWindow::warn);
 }
 
 MainWindow::~MainWindow() {
@@ -145,6 +172,31 @@ void MainWindow::toggleData() {
     }
 }
 
+void MainWindow::showAsSaved() {
+    for (const QString& panel : document_->current().panels) {
+        charts_->showPanel(panel);
+    }
+    if (!document_->setup().source->valid) {
+        setEditing(true);
+    } else if (standingFit(document_->setup()) != nullptr) {
+        showOnTheLeft(data_);
+    }
+}
+
+void MainWindow::warn(const QString& message) {
+    status_->announce({message, Statement::Mood::Warning});
+}
+
+void MainWindow::closeModel() {
+    const OpenModel& model = document_->current();
+    saver_.settle(model.hasUnsavedWork() ? std::vector{&model} : std::vector<const OpenModel*>(),
+                  [this, id = model.id()] {
+                      forgetFile(document_->model(id).file.path);
+                      document_->close(id);
+                      picker_->offerFiles(recentFiles());
+                  });
+}
+
 void MainWindow::pasteData() {
     const QMimeData* cells = QGuiApplication::clipboard()->mimeData();
     if (cells != nullptr && DataCard::accepts(*cells)) {
@@ -162,9 +214,14 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-    const QString path = event->mimeData()->urls().value(0).toLocalFile();
-    if (path.endsWith(".model")) {
-        openModel(*this, path);
+    QStringList models;
+    for (const QUrl& url : event->mimeData()->urls()) {
+        if (holdsModel(url.toLocalFile())) {
+            models << url.toLocalFile();
+        }
+    }
+    if (!models.isEmpty()) {
+        opener_.open(models);
     } else {
         showOnTheLeft(data_);
         data_->take(*event->mimeData());
@@ -187,29 +244,50 @@ void MainWindow::searchModels() {
 }
 
 bool MainWindow::isSettled() const {
-    return !document_->isReadingText() && !verdicts_.isBusy() && scaling_->isSettled() &&
-           data_->isSettled() && std::ranges::all_of(charts_->visiblePanels(), &Panel::isSettled);
+    return !document_->isReadingText() && !opener_.isBusy() && !verdicts_.isBusy() &&
+           scaling_->isSettled() && data_->isSettled() &&
+           std::ranges::all_of(charts_->visiblePanels(), &Panel::isSettled);
 }
 
 void MainWindow::restoreLayout() {
     const QSettings settings;
     restoreGeometry(settings.value("layout/window").toByteArray());
     charts_->restoreLayout(settings);
+    rememberFile(document_->current().file.path);
+    picker_->offerFiles(recentFiles());
+    showAsSaved();
+}
+
+void MainWindow::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::ActivationChange && isActiveWindow()) {
+        watcher_.lookSoon();
+    }
+    QMainWindow::changeEvent(event);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
+    if (const auto unsaved = document_->unsavedModels();
+        !std::exchange(mayClose_, false) && !unsaved.empty()) {
+        event->ignore();
+        saver_.settle(unsaved, [this] {
+            mayClose_ = true;
+            QTimer::singleShot(0, this, &QWidget::close);  // Once the question has gone.
+        });
+        return;
+    }
     QSettings settings;
     charts_->restoreAllCards();
     settings.setValue("layout/window", saveGeometry());
     charts_->saveLayout(settings);
     QMainWindow::closeEvent(event);
+    Q_EMIT closed();
 }
 
 void MainWindow::showTitle() {
-    const Setup& setup = document_->setup();
-    const std::string& title = setup.model().title.empty() ? setup.id : setup.model().title;
+    const OpenModel& model = document_->current();
     // A doubled [*] is Qt's way to write a plain one.
-    setWindowTitle(QString::fromStdString(title).replace("[*]", "[*][*]") + " – Meander");
+    setWindowTitle(model.name().replace("[*]", "[*][*]") + "[*] – Meander");
+    setWindowModified(model.hasUnsavedWork());
 }
 
 }  // namespace meander::ui

@@ -4,6 +4,9 @@
 
 #include "document/time_cursor.h"
 #include "export/exporter.h"
+#include "files/file_opener.h"
+#include "files/file_saver.h"
+#include "files/file_watcher.h"
 #include "panels/findings.h"
 #include "worker/runs.h"
 #include "worker/verdicts.h"
@@ -33,6 +36,8 @@ public:
     [[nodiscard]] const Verdicts& verdicts() const { return verdicts_; }
     [[nodiscard]] TimeCursor& timeCursor() { return cursor_; }
     [[nodiscard]] Exporter& exporter() { return exporter_; }
+    [[nodiscard]] FileOpener& opener() { return opener_; }
+    [[nodiscard]] FileSaver& saver() { return saver_; }
     [[nodiscard]] ChartArea& charts() const { return *charts_; }
     [[nodiscard]] StatusLine& status() const { return *status_; }
 
@@ -46,13 +51,23 @@ public:
     void toggleData();
     void pasteData();
     void searchModels();
+    /// Brings to the front what goes with a model that has just been read.
+    void showAsSaved();
+    void warn(const QString& message);
+    /// Takes one of the user's own models out of the picker, once it is saved or given up.
+    void closeModel();
 
     /// Every panel on show answers to the current setup.
     [[nodiscard]] bool isSettled() const;
-    /// Takes the size and panels that the window had when it was last closed.
+    /// Takes the size, panels and recent files that the window had when it was last closed.
     void restoreLayout();
 
+Q_SIGNALS:
+    /// All work has been saved or given up.
+    void closed();
+
 protected:
+    void changeEvent(QEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
@@ -61,6 +76,7 @@ private:
     /// Shows one of the picker and the cards that take its place.
     void showOnTheLeft(QWidget* shown);
     void showTitle();
+    void connectFiles();
 
     Document* document_;
     Runs runs_;
@@ -68,6 +84,10 @@ private:
     Findings findings_;
     TimeCursor cursor_;
     Exporter exporter_;
+    FileOpener opener_;
+    FileSaver saver_;
+    FileWatcher watcher_;
+    bool mayClose_ = false;
     ChartArea* charts_;
     ModelPicker* picker_;
     ModelEditor* editor_;

@@ -6,6 +6,7 @@
 
 #include "charts/view_fit.h"
 #include "document/document.h"
+#include "worker/pin.h"
 
 namespace meander::ui {
 namespace {
@@ -95,7 +96,8 @@ SolveOptions optionsFor(const Setup& setup, Method method) {
             .absoluteTolerance = setup.absoluteTolerance};
 }
 
-Runs::Runs(Document& document) : main(document), comparison(document), further(document) {
+Runs::Runs(Document& document)
+    : main(document), comparison(document), further(document), pins(document) {
     connect(&document, &Document::changed, this, [this, &document] { follow(document); });
     connect(&document, &Document::dragEnded, this, [this, &document] { follow(document); });
     follow(document);
@@ -112,6 +114,10 @@ void Runs::follow(const Document& document) {
     } else {
         comparison.clear();
     }
+
+    PinRequest unsolved{setup.pins};
+    std::erase_if(unsolved.pins, [](const auto& pin) { return pin->trace.run != nullptr; });
+    unsolved.pins.empty() ? pins.clear() : pins.request(std::move(unsolved));
 
     std::vector<Problem> problems;
     problems.reserve(setup.furtherStarts.size());

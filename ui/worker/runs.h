@@ -9,6 +9,7 @@
 
 namespace meander::ui {
 
+struct Pin;
 struct Setup;
 
 /// A trajectory with what a chart needs to frame it. Its columns are the variables, then the
@@ -32,6 +33,16 @@ struct RunRequest {
     bool operator==(const RunRequest&) const = default;
 };
 
+/// For the pins that came without their curves.
+struct PinRequest {
+    static constexpr bool usefulInPart = true;
+
+    std::vector<std::shared_ptr<const Pin>> pins;
+
+    [[nodiscard]] std::vector<Run> compute(const Supervision& supervision) const;
+    bool operator==(const PinRequest&) const = default;
+};
+
 [[nodiscard]] Problem problemOf(const Setup& setup);
 /// The setup's solver options for one method, without those that the method ignores.
 [[nodiscard]] SolveOptions optionsFor(const Setup& setup, Method method);
@@ -47,8 +58,9 @@ public:
     RunFeed main;
     RunFeed comparison;  ///< Has no answer without a second method.
     RunFeed further;     ///< Has no answer without further starts.
+    FeedOf<PinRequest> pins;
 
-    [[nodiscard]] std::array<Feed*, 3> feeds() { return {&main, &comparison, &further}; }
+    [[nodiscard]] std::array<Feed*, 4> feeds() { return {&main, &comparison, &further, &pins}; }
 
 private:
     void follow(const Document& document);

@@ -40,6 +40,23 @@ std::string readBytes(const std::filesystem::path& file, std::size_t limit,
     return bytes;
 }
 
+std::string endingOf(const std::filesystem::path& file) {
+    std::string ending = file.extension().string();
+    std::ranges::transform(ending, ending.begin(), [](char letter) {
+        return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    });
+    return ending;
+}
+
+std::u32string beginningOf(const std::filesystem::path& file) {
+    std::error_code error;
+    if (!std::filesystem::is_regular_file(file, error)) {
+        return {};
+    }
+    std::u32string head = decodeText(readBytes(file, 1, "file"));
+    return head.erase(0, head.find_first_not_of(U" \t\r\n\uFEFF"));
+}
+
 std::optional<std::string_view> documentKind(std::string_view bytes) {
     if (bytes.starts_with("{\\rtf")) {
         return "a rich text (RTF) document";

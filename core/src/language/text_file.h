@@ -15,6 +15,12 @@ namespace meander::language {
 [[nodiscard]] std::string readBytes(const std::filesystem::path& file, std::size_t limit,
                                     std::string_view wanted);
 
+/// The end of the name, from its last dot, in small letters.
+[[nodiscard]] std::string endingOf(const std::filesystem::path& file);
+
+/// The first text in a file, after any white space. Empty for a pipe, which can be read only once.
+[[nodiscard]] std::u32string beginningOf(const std::filesystem::path& file);
+
 /// What the bytes are, if they are a known kind of document and not plain text.
 [[nodiscard]] std::optional<std::string_view> documentKind(std::string_view bytes);
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <clocale>
 #include <locale>
+#include <mutex>
 
 #include <fmt/format.h>
 #include <sbml/Model.h>
@@ -111,6 +112,9 @@ void appendText(const XMLNode& node, std::string& text) {
 }  // namespace
 
 std::shared_ptr<const SBMLDocument> parseDocument(const std::string& xml, Remarks& remarks) {
+    // libSBML has global state, and an open and a reload may come at once.
+    static std::mutex library;
+    const std::scoped_lock alone(library);
     const ClassicLocale locale;
     const std::shared_ptr<SBMLDocument> document(SBMLReader().readSBMLFromString(xml));
     if (document->getLevel() == 1) {

@@ -77,7 +77,7 @@ TEST_F(ModelPickerTest, SaysWhenNothingMatches) {
 TEST_F(ModelPickerTest, OwnModelsComeUnderMine) {
     QTest::keyClicks(get("search"), "sir");
     document.addModel("reef", "x' = 1");
-    EXPECT_EQ(listed().last(2), (QStringList{"Mine", "reef"}));
+    EXPECT_EQ(listed().first(2), (QStringList{"Mine", "reef"}));
     clickRow("Stocked pond");
     clickRow("reef");
     EXPECT_EQ(document.setup().id, "reef");

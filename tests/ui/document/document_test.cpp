@@ -81,7 +81,8 @@ TEST_F(Documents, TextWithAMistakeIsKeptBesideTheLastGoodModel) {
 TEST_F(Documents, TextGoesToTheModelThatItWasTypedInto) {
     document.editText("y' = 1");
     document.switchTo("logistic");
-    ASSERT_TRUE(eventually([&] { return document.ownModels()[0]->source->text == "y' = 1"; }));
+    ASSERT_TRUE(
+        eventually([&] { return document.model("decay").snapshot->source->text == "y' = 1"; }));
     EXPECT_EQ(document.setup().model().variables[0].name, "X");
 }
 

@@ -14,6 +14,7 @@
 
 #include "export/atomic_file.h"
 #include "theme/theme.h"
+#include "ui/support/files.h"
 #include "ui/support/waiting.h"
 #include "ui/support/window_driver.h"
 #include "window/status_line.h"
@@ -23,11 +24,6 @@ namespace {
 
 using testing::HasSubstr;
 using testing::Not;
-
-std::string contentOf(const QString& path) {
-    QFile file(path);
-    return file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : "unreadable";
-}
 
 QList<QStringList> rowsOf(const std::string& csv) {
     QList<QStringList> rows;
@@ -69,12 +65,9 @@ protected:
             }
             QTest::keyClick(width, Qt::Key_Return);
         }
-        auto* name = QApplication::activeModalWidget()->findChild<QLineEdit*>("fileNameEdit");
-        name->setText(folder.filePath(fileName));
         const int before = finished;
-        QTest::keyClick(name, Qt::Key_Return);
+        chooseFile(app, folder.filePath(fileName));
         EXPECT_TRUE(eventually([&] { return finished > before; }));
-        QApplication::setActiveWindow(&app.window);
         return folder.filePath(fileName);
     }
 

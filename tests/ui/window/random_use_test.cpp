@@ -10,7 +10,9 @@
 #include <random>
 
 #include "controls/value_slider.h"
+#include "files/saved_work.h"
 #include "meander/catalogue.h"
+#include "storage/document_file.h"
 #include "ui/support/window_driver.h"
 
 namespace meander::ui {
@@ -125,6 +127,9 @@ TEST_P(RandomUse, LeavesAWindowThatStillSolves) {
     RandomUser user(GetParam());
     for (int action = 0; action < 150; ++action) {
         user.act();
+        // Whatever the window comes to, what it saves must open.
+        ASSERT_NO_THROW(std::ignore = storage::parseDocument(
+                            storage::documentText(workOf(user.app.document.current()))));
     }
     user.app.document.addModel("afterwards", "x' = 1\nx(0) = 0\nt in [0, 2]");
     user.app.settle();

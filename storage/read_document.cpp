@@ -1,0 +1,271 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <nlohmann/json.hpp>
+
+#include "language/text_file.h"
+#include "language/unicode.h"
+#include "storage/check_work.h"
+#include "storage/document_file.h"
+#include "storage/document_keys.h"
+
+namespace meander::storage {
+namespace {
+
+using Json = nlohmann::json;
+
+/// A value in the file, and the way to it for messages.
+struct Place {
+    const Json& json;
+    const Place* outer = nullptr;
+    std::string_view key;  ///< Empty for an item of a list.
+    std::size_t index = 0;
+
+    [[nodiscard]] std::string path() const {
+        if (outer == nullptr) {
+            return {};
+        }
+        const std::string before = outer->path();
+        return key.empty() ? fmt::format("{}[{}]", before, index)
+                           : fmt::format("{}{}{}", before, before.empty() ? "" : ".", key);
+    }
+
+    void need(bool holds, std::string_view kind) const {
+        if (!holds) {
+            refuseDamaged(fmt::format("'{}' should be {}", path(), kind));
+        }
+    }
+};
+
+template <typename Value>
+void take(const Place& place, Value& value);
+
+void take(const Place& place, bool& value) {
+    place.need(place.json.is_boolean(), "true or false");
+    value = place.json.get<bool>();
+}
+
+void take(const Place& place, std::size_t& value) {
+    place.need(place.json.is_number_unsigned(), "a whole number");
+    value = place.json.get<std::size_t>();
+}
+
+void take(const Place& place, double& value) {
+    using Limits = std::numeric_limits<double>;
+    if (place.json.is_number()) {
+        value = place.json.get<double>();
+    } else if (place.json.is_null()) {
+        value = Limits::quiet_NaN();
+    } else {
+        place.need(place.json == "inf" || place.json == "-inf", "a number");
+        value = place.json == "inf" ? Limits::infinity() : -Limits::infinity();
+    }
+}
+
+void take(const Place& place, std::string& value) {
+    place.need(place.json.is_string(), "text");
+    value = place.json.get<std::string>();
+}
+
+void take(const Place& place, Method& value) {
+    std::string name;
+    take(place, name);
+    const std::optional<Method> method = methodNamed(name);
+    place.need(method.has_value(), "the name of a method");
+    value = *method;
+}
+
+void take(const Place& place, Range& value) {
+    std::array<double, 2> ends{};
+    take(place, ends);
+    value = {ends[0], ends[1]};
+}
+
+void take(const Place& place, std::shared_ptr<const DataTable>& value) {
+    DataTable table;
+    take(place, table);
+    value = std::make_shared<const DataTable>(std::move(table));
+}
+
+template <typename Text>
+void take(const Place& place, Lines<Text>& value) {
+    std::vector<std::string> lines;
+    take(place, lines);
+    std::string text;
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+        text += (i == 0 ? "" : "\n") + lines[i];
+    }
+    value.text = std::move(text);
+}
+
+/// Fills the members of one part from an object.
+class Reader {
+public:
+    explicit Reader(const Place& place) : place_(&place) {
+        place.need(place.json.is_object(), "an object");
+    }
+
+    bool operator()(std::string_view name, auto&& value) {
+        known_.push_back(name);
+        const auto found = place_->json.find(name);
+        if (found != place_->json.end()) {
+            take({*found, place_, name}, value);
+        }
+        return found != place_->json.end();
+    }
+
+    void needed(std::string_view name, auto&& value) {
+        if (!(*this)(name, value)) {
+            refuseDamaged(fmt::format("'{}' is missing", Place{place_->json, place_, name}.path()));
+        }
+    }
+
+    /// A misspelt key would otherwise lose its value without a word.
+    void refuseOthers() const {
+        for (const auto& item : place_->json.items()) {
+            if (std::ranges::count(known_, item.key()) == 0) {
+                refuseDamaged(fmt::format("the key '{}' is not known",
+                                          Place{item.value(), place_, item.key()}.path()));
+            }
+        }
+    }
+
+private:
+    const Place* place_;
+    std::vector<std::string_view> known_;
+};
+
+template <PartList List>
+void takeList(const Place& place, List& list) {
+    place.need(place.json.is_array(), "a list");
+    if constexpr (requires { list.resize(0); }) {
+        list.resize(place.json.size());
+    }
+    place.need(place.json.size() == list.size(), "a list of two");
+    for (std::size_t i = 0; i < list.size(); ++i) {
+        typename List::value_type item{};
+        take({place.json[i], &place, {}, i}, item);
+        list[i] = std::move(item);
+    }
+}
+
+template <typename Value>
+void take(const Place& place, Value& value) {
+    if constexpr (std::is_enum_v<Value>) {
+        std::string word;
+        take(place, word);
+        const auto words = wordsFor(value);
+        place.need(std::ranges::count(words, word) > 0,
+                   fmt::format("{}, {} or {}", words[0], words[1], words[2]));
+        value = static_cast<Value>(std::ranges::find(words, word) - words.begin());
+    } else if constexpr (OptionalPart<Value>) {
+        take(place, value.emplace());
+    } else if constexpr (PartList<Value>) {
+        takeList(place, value);
+    } else if constexpr (PartsByName<Value>) {
+        place.need(place.json.is_object(), "an object");
+        for (const auto& item : place.json.items()) {
+            take({item.value(), &place, item.key()}, value[item.key()]);
+        }
+    } else {
+        Reader reader(place);
+        listKeys(reader, value);
+        reader.refuseOthers();
+    }
+}
+
+/// Brackets without end would fill the memory before the parser complained.
+void refuseDeepNesting(std::string_view text) {
+    constexpr int deepest = 200;
+    int depth = 0;
+    bool quoted = false;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const char sign = text[i];
+        if (quoted && sign == '\\') {
+            ++i;
+        } else if (sign == '"') {
+            quoted = !quoted;
+        } else if (!quoted && (sign == ']' || sign == '}')) {
+            --depth;
+        } else if (!quoted && (sign == '[' || sign == '{') && ++depth > deepest) {
+            refuseDamaged("its brackets are nested deeper than the limit of 200");
+        }
+    }
+}
+
+Json parseJson(std::string_view text) {
+    if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) {
+        refuseDamaged("it is empty");
+    }
+    refuseDeepNesting(text);
+    try {
+        return Json::parse(text);
+    } catch (const Json::parse_error& error) {
+        const auto line = 1 + std::ranges::count(text.substr(0, error.byte - 1), '\n');
+        refuseDamaged(error.byte > text.size() ? "it ends too soon"
+                                               : fmt::format("line {} is not JSON", line));
+    } catch (const Json::out_of_range&) {
+        refuseDamaged("it holds a number that is too large");
+    }
+}
+
+}  // namespace
+
+Work parseDocument(std::string_view bytes) {
+    // Another editor may have saved it in another encoding.
+    const bool plain = bytes.starts_with("{\n") && std::ranges::all_of(bytes, [](char byte) {
+                           return static_cast<unsigned char>(byte) < 0x80;
+                       });
+    const Json json =
+        plain ? parseJson(bytes) : parseJson(language::encodeUtf8(language::decodeText(bytes)));
+    if (!json.is_object() || !json.contains("format") || json["format"] != "meander") {
+        throw InputError("it is not a Meander document");
+    }
+    const Place whole{json};
+    Reader reader(whole);
+    std::string format;
+    std::size_t version = 0;
+    reader.needed("format", format);
+    reader.needed("version", version);
+    if (version > documentVersion) {
+        throw InputError(fmt::format(
+            "it was saved by a newer Meander, in version {} of the format, and this one reads up "
+            "to version {}; update Meander to open it",
+            version, documentVersion));
+    }
+    if (version == 0) {
+        refuseDamaged("there is no version 0");
+    }
+    Work work;
+    listKeys(reader, work);
+    reader.refuseOthers();
+    checkWork(work);
+    return work;
+}
+
+bool isDocument(const std::filesystem::path& file) {
+    if (language::endingOf(file) == ".meander") {
+        return true;
+    }
+    const std::u32string head = language::beginningOf(file);
+    return head.starts_with(U'{') && head.find(U"\"meander\"") != std::u32string::npos;
+}
+
+Work readDocument(const std::filesystem::path& file) {
+    std::error_code unknown;
+    const bool tooLarge =
+        std::filesystem::file_size(file, unknown) > maximumDocumentBytes && !unknown;
+    const std::string bytes =
+        tooLarge ? std::string() : language::readBytes(file, maximumDocumentBytes, "document");
+    if (tooLarge || bytes.size() > maximumDocumentBytes) {
+        language::refuseFile(file, "it is larger than the limit of 400 MB for a document");
+    }
+    try {
+        return parseDocument(bytes);
+    } catch (const InputError& error) {
+        language::refuseFile(file, error.what());
+    }
+}
+
+}  // namespace meander::storage

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "meander/model.h"
+
+namespace meander::storage {
+
+/// What a sweep or a bifurcation diagram varies and shows. An empty name leaves the choice to the
+/// panel.
+struct VariationChoice {
+    enum class Measure { Final, Least, Greatest };
+
+    std::string first;
+    std::string second;  ///< Empty if only one is varied.
+    std::string shown;
+    Measure measure = Measure::Final;
+
+    bool operator==(const VariationChoice&) const = default;
+};
+
+using Ranges = std::map<std::string, Range, std::less<>>;
+
+/// What the user has chosen for a model, beyond its text. What is unset follows the text, and
+/// things are kept by name, so that the choices outlive edits of the text.
+struct Settings {
+    Assignments values;
+    Ranges sliderRanges;
+    Ranges regions;
+    std::vector<Assignments> furtherStarts;  ///< Each lists where it differs from the main start.
+    std::string preset;                      ///< The last one applied.
+
+    std::optional<Range> chosenSpan;
+    Method method = Method::Auto;
+    std::optional<Method> comparison;
+    std::optional<double> chosenStep;
+    std::optional<double> relativeTolerance;
+    std::optional<double> absoluteTolerance;
+    std::vector<double> studySteps;
+    std::optional<bool> chosenStopAtZero;
+
+    /// Curves and layers switched on or off. Documents hold these keys, so none may be renamed.
+    std::map<std::string, bool, std::less<>> shown;
+    std::optional<std::array<std::string, 2>> chosenAxes;
+    bool logarithmicValues = false;
+    std::optional<double> level;                         ///< Of the time series' level line.
+    std::optional<double> rowSpacing;                    ///< Of the table.
+    std::optional<std::vector<std::string>> scaledAway;  ///< By "Remove dimensions".
+    std::optional<bool> chosenLogarithmicTime;
+    VariationChoice sweep;
+    VariationChoice bifurcation;
+
+    bool operator==(const Settings&) const = default;
+};
+
+/// Goes back to the text's own values, solver and trajectories. What the charts show stays.
+void resetValues(Settings& settings, const Model& model);
+
+/// Changes what the preset names, and nothing else.
+void layOver(Settings& settings, const Model& model, const Preset& preset);
+
+/// Applies a preset on top of the text's own values, so that it always gives the same picture.
+void applyPreset(Settings& settings, const Model& model, const Preset& preset);
+
+/// Whether "Stop at zero" applies to the variable: it is no position or voltage.
+[[nodiscard]] bool isPopulation(const Variable& variable);
+
+/// The numbers for a run from `values` over `span`. Throws InputError for an unknown name.
+[[nodiscard]] Conditions conditionsFor(const Settings& settings, const Model& model,
+                                       const Assignments& values, Range span);
+
+}  // namespace meander::storage

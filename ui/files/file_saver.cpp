@@ -1,0 +1,154 @@
+#include "files/file_saver.h"
+
+#include <QDir>
+
+#include "document/document.h"
+#include "export/file_choice.h"
+#include "files/model_file.h"
+#include "files/question.h"
+#include "files/recent_files.h"
+#include "meander/catalogue.h"
+
+namespace meander::ui {
+
+using Kind = ModelFile::Kind;
+
+FileSaver::FileSaver(Document& document, QWidget* window, std::function<QStringList()> frontPanels)
+    : document_(&document), window_(window), frontPanels_(std::move(frontPanels)) {}
+
+void FileSaver::save(const Then& then) {
+    const OpenModel& model = document_->current();
+    const ModelFile& file = model.file;
+    // With its text saved already, what is left to save of a model needs a document.
+    const bool textIsDone = file.kind == Kind::Text && !model.hasUnsavedText() && !file.lost;
+    if (file.path.isEmpty() || file.kind == Kind::Imported ||
+        (textIsDone && model.goesBeyondText())) {
+        saveAs(Kind::Document, then);
+        return;
+    }
+    const auto go = [this, id = model.id(), file, then] { write(id, file.path, file.kind, then); };
+    if (const QString stamp = stampOf(file.path); stamp.isEmpty() || stamp == file.stamp) {
+        go();
+        return;
+    }
+    ask(window_, tr("Another program has changed %1.").arg(model.name()),
+        tr("Saving now would replace its changes with yours."),
+        {{tr("Save &as…"), QMessageBox::AcceptRole,
+          [this, file, then] { saveAs(file.kind, then); }},
+         {tr("&Replace"), QMessageBox::DestructiveRole, go},
+         {tr("Cancel"), QMessageBox::RejectRole}});
+}
+
+void FileSaver::saveAs(Kind kind, const Then& then) {
+    const OpenModel& model = document_->current();
+    const bool whole = kind == Kind::Document;
+    const auto chosen = [this, id = model.id(), kind, then](const QString& path) {
+        // An ending that was typed says what is wanted.
+        const QString ending = QFileInfo(path).suffix().toLower();
+        if (QStringList{"ode", "xml", "sbml"}.contains(ending)) {
+            tellFailure(window_, tr("Nothing was saved."),
+                        tr("Meander reads .%1 files, but does not write them. End the name in "
+                           ".meander or .model.")
+                            .arg(ending));
+            return;
+        }
+        write(id, path,
+              ending == "model"     ? Kind::Text
+              : ending == "meander" ? Kind::Document
+                                    : kind,
+              then);
+    };
+    const QFileInfo file(model.file.path);
+    chooseFileToSave(window_, whole ? tr("Save as a document") : tr("Save the model's text"),
+                     model.file.path.isEmpty() ? QString::fromStdString(model.id())
+                                               : file.dir().filePath(file.completeBaseName()),
+                     whole ? "meander" : "model", chosen);
+}
+
+void FileSaver::write(const std::string& id, const QString& path, Kind kind, const Then& then) {
+    document_->finishReading();
+    OpenModel model = document_->model(id);
+    model.panels = frontPanels_();
+    try {
+        if (const OpenModel* other = document_->modelOfFile(path);
+            other != nullptr && other->id() != id) {
+            if (other->hasUnsavedWork()) {
+                throw InputError(tr("%1 is open with unsaved work of its own. Close it first, or "
+                                    "choose another name.")
+                                     .arg(other->name())
+                                     .toStdString());
+            }
+        }
+        adopt(model, saveModel(model, path, kind));
+    } catch (const InputError& error) {
+        tellFailure(window_, tr("Nothing was saved."), QString::fromUtf8(error.what()));
+        return;
+    }
+    const QString name = QDir::toNativeSeparators(path);
+    Q_EMIT saved(
+        kind == Kind::Text && model.goesBeyondText()
+            ? tr("Saved the text to %1. To keep values, pins and data too, use Save as.").arg(name)
+            : tr("Saved %1").arg(name));
+    if (then) {
+        then();
+    }
+}
+
+void FileSaver::adopt(OpenModel model, const ModelFile& file) {
+    rememberFile(file.path);
+    const std::string id = model.id();
+    if (const OpenModel* other = document_->modelOfFile(file.path);
+        other != nullptr && other->id() != id) {
+        document_->close(other->id());
+    }
+    if (file.kind == Kind::Text && model.file.kind == Kind::Document) {
+        return;  // The text was only taken out of the document.
+    }
+    if (!findBuiltInModel(id)) {
+        document_->setFile(id, file, model.snapshot);
+        return;
+    }
+    // The work goes on as one of the user's own, and the catalogue is as it was.
+    const Snapshot original = std::exchange(model.saved, model.snapshot);
+    model.file = file;
+    document_->switchTo(document_->add(std::move(model)));
+    document_->edit(id, tr("moving to a file"), [&](Setup& setup) { setup = *original; });
+}
+
+void FileSaver::settle(const std::vector<const OpenModel*>& models, const Then& then) {
+    std::vector<std::string> ids;
+    QStringList names;
+    for (const OpenModel* model : models) {
+        ids.push_back(model->id());
+        names << model->name();
+    }
+    if (ids.empty()) {
+        then();
+        return;
+    }
+    const bool one = ids.size() == 1;
+    ask(window_,
+        one ? tr("Save your work on %1?").arg(names.front())
+            : tr("Save your work on %1 models?").arg(ids.size()),
+        one ? tr("Otherwise the changes are lost.") : names.join(u'\n'),
+        {{one ? tr("&Save") : tr("&Save each"), QMessageBox::AcceptRole,
+          [this, ids, then] { saveEach(ids, then); }},
+         {tr("&Discard"), QMessageBox::DestructiveRole, then},
+         {tr("Cancel"), QMessageBox::RejectRole}});
+}
+
+void FileSaver::saveEach(std::vector<std::string> ids, const Then& then) {
+    std::erase_if(ids,
+                  [this](const std::string& id) { return !document_->model(id).hasUnsavedWork(); });
+    if (ids.empty()) {
+        then();
+        return;
+    }
+    document_->switchTo(ids.front());
+    save([this, ids, then]() mutable {
+        ids.front() = document_->current().id();  // A built-in model has become the user's own.
+        saveEach(ids, then);
+    });
+}
+
+}  // namespace meander::ui
