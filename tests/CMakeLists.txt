@@ -45,8 +45,8 @@ endif()
 if(MEANDER_CLI)
   find_package(nlohmann_json REQUIRED)
   meander_test_program(app_tests app meander_storage GTest::gtest_main nlohmann_json::nlohmann_json)
-  set_property(SOURCE app/document_test.cpp PROPERTY COMPILE_DEFINITIONS
-               MEANDER_DOCUMENTS="${CMAKE_CURRENT_SOURCE_DIR}/documents")
+  set_property(SOURCE app/document_test.cpp app/manual_examples_test.cpp
+               PROPERTY COMPILE_DEFINITIONS MEANDER_SOURCE="${PROJECT_SOURCE_DIR}")
   target_compile_definitions(app_tests PRIVATE MEANDER_CLI_PATH="$<TARGET_FILE:meander-cli>")
   add_dependencies(app_tests meander-cli)
   if(MEANDER_WINDOW)

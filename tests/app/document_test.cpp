@@ -14,7 +14,7 @@ using nlohmann::json;
 using testing::EndsWith;
 using testing::HasSubstr;
 
-const std::string versionOne = MEANDER_DOCUMENTS "/version-1.meander";
+const std::string versionOne = MEANDER_SOURCE "/tests/documents/version-1.meander";
 
 json sample() {
     return json::parse(std::ifstream(versionOne));

@@ -3,7 +3,6 @@
 #include <benchmark/benchmark.h>
 
 #include <cmath>
-#include <numeric>
 
 #include "meander/catalogue.h"
 #include "meander/language.h"
@@ -22,14 +21,10 @@ void timeFit(benchmark::State& state, std::string_view id, const Observations& o
 
 /// The Hudson's Bay Company's pelts from 1900 to 1920, in thousands.
 void fitLynxAndHare(benchmark::State& state) {
-    std::vector<double> years(21);
-    std::iota(years.begin(), years.end(), 0);
-    const std::vector<double> hares{30,   47.2, 70.2, 77.4, 36.3, 20.6, 18.1,
-                                    21.4, 22,   25.4, 27.1, 40.3, 57,   76.6,
-                                    52.3, 19.5, 11.2, 7.6,  14.6, 16.2, 24.7};
-    const std::vector<double> lynx{4, 6.1,  9.8,  35.2, 59.4, 41.7, 19,   13,  8.3,  9.1, 7.4,
-                                   8, 12.3, 19.5, 45.7, 51.1, 29.7, 15.8, 9.7, 10.1, 8.6};
-    timeFit(state, "lotka-volterra", {{{"N", years, hares}, {"P", years, lynx}}, years.back()},
+    const Model model = parseModel(findBuiltInModel("lotka-volterra").value().text).model.value();
+    const DataTable pelts = readData(sampleDataOf("lynx-hare"));
+    timeFit(state, "lotka-volterra",
+            observationsOf(model, model.span, pelts, {0, {{"N", 1}, {"P", 2}}}),
             {.free = {{"a"}, {"b"}, {"c"}, {"d"}, {"N"}, {"P"}}});
 }
 BENCHMARK(fitLynxAndHare)->Unit(benchmark::kMillisecond)->UseRealTime();

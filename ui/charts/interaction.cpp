@@ -6,12 +6,17 @@
 #include <utility>
 
 #include "charts/legend_popups.h"
+#include "theme/magnification.h"
 
 namespace meander::ui {
 namespace {
 
 constexpr double dragThreshold = 4;
 constexpr double zoomStep = 1.2;
+
+QPointF inChart(QPointF inWidget) {
+    return inWidget / magnification();
+}
 
 }  // namespace
 
@@ -30,7 +35,7 @@ bool Interaction::handle(QEvent& event) {
         if (const auto& mouse = static_cast<QMouseEvent&>(event);
             mouse.button() == Qt::LeftButton) {
             release();
-            hover(mouse.position());
+            hover(inChart(mouse.position()));
         }
         return true;
     case QEvent::Leave:
@@ -50,7 +55,8 @@ bool Interaction::handle(QEvent& event) {
     case QEvent::NativeGesture:
         if (const auto& pinch = static_cast<QNativeGestureEvent&>(event);
             pinch.gestureType() == Qt::ZoomNativeGesture) {
-            zoom(std::exp(pinch.value()), pinch.position(), axesAt(pinch.position()));
+            zoom(std::exp(pinch.value()), inChart(pinch.position()),
+                 axesAt(inChart(pinch.position())));
             return true;
         }
         return false;
@@ -58,7 +64,7 @@ bool Interaction::handle(QEvent& event) {
         return pressKey(static_cast<QKeyEvent&>(event));
     case QEvent::ContextMenu:
         if (const auto& menu = static_cast<QContextMenuEvent&>(event); !press_) {
-            const std::optional<Handle> under = handleUnder(menu.pos());
+            const std::optional<Handle> under = handleUnder(inChart(menu.pos()));
             Q_EMIT plot_.menuRequested(menu.globalPos(),
                                        under ? std::optional(under->number) : std::nullopt);
         }
@@ -84,8 +90,13 @@ void Interaction::paintFeedback(Canvas& canvas) const {
         canvas.panel(entry, canvas.colourOf({Ink::Role::Accent, 0, 0.1}), Qt::transparent);
     }
     if (focusRing_ && plot_.hasFocus()) {
-        canvas.panel(QRectF(plot_.rect()).adjusted(1, 1, -2, -2), Qt::transparent,
+        canvas.panel(QRectF({}, layout_().size).adjusted(1, 1, -2, -2), Qt::transparent,
                      canvas.theme().accent);
+        // The sight, at which Enter clicks.
+        const QPointF centre = plot_.plotArea().center();
+        for (const QPointF arm : {QPointF(1, 0), QPointF(-1, 0), QPointF(0, 1), QPointF(0, -1)}) {
+            canvas.line(centre + 4 * arm, centre + 11 * arm, {{Ink::Role::Accent}, 1.5});
+        }
     }
 }
 
@@ -113,7 +124,7 @@ bool Interaction::press(const QMouseEvent& event) {
     if (event.button() != Qt::LeftButton) {
         return false;
     }
-    const QPointF at = event.position();
+    const QPointF at = inChart(event.position());
     press_ = Press{at, at, axesAt(at), handleUnder(at), legendKeyAt(at)};
     if (std::exchange(focusRing_, false)) {
         plot_.update();
@@ -129,7 +140,7 @@ bool Interaction::press(const QMouseEvent& event) {
 }
 
 void Interaction::move(const QMouseEvent& event) {
-    const QPointF at = event.position();
+    const QPointF at = inChart(event.position());
     if (press_ && !event.buttons().testFlag(Qt::LeftButton)) {
         // Something else, such as a dialog, took the release.
         press_->clicks = false;
@@ -175,7 +186,7 @@ void Interaction::release() {
     } else if (ended->clicks && ended->handle) {
         Q_EMIT plot_.handleClicked(ended->handle->number);
     } else if (ended->clicks && ended->legendKey == Legend::remainderKey) {
-        showLegendRemainder(plot_, layout_().legend);
+        showLegendMenu(plot_, layout_().legend, layout_().legend.items.size() - 1);
     } else if (ended->clicks && !ended->legendKey.isEmpty()) {
         Q_EMIT plot_.legendClicked(ended->legendKey);
     } else if (ended->clicks && layout_().mapping.shows(ended->at)) {
@@ -220,9 +231,9 @@ void Interaction::turnWheel(const QWheelEvent& event) {
     const double notches = event.angleDelta().isNull() ? event.pixelDelta().y() / 60.0
                                                        : event.angleDelta().y() / 120.0;
     if (notches != 0) {
-        zoom(std::pow(zoomStep, std::clamp(notches, -10.0, 10.0)), event.position(),
-             axesAt(event.position()));
-        hover(event.position());
+        zoom(std::pow(zoomStep, std::clamp(notches, -10.0, 10.0)), inChart(event.position()),
+             axesAt(inChart(event.position())));
+        hover(inChart(event.position()));
     }
 }
 
@@ -244,6 +255,14 @@ bool Interaction::pressKey(const QKeyEvent& event) {
     case Qt::Key_Equal:
     case Qt::Key_Minus:
         zoom(key == Qt::Key_Minus ? 1 / zoomStep : zoomStep, area.center(), {});
+        return true;
+    case Qt::Key_Return:
+    case Qt::Key_Enter:
+        focusRing_ = true;
+        Q_EMIT plot_.clicked(plot_.toData(area.center()));
+        return true;
+    case Qt::Key_L:
+        showLegendMenu(plot_, layout_().legend, 0);
         return true;
     case Qt::Key_Home:
     case Qt::Key_0:

@@ -9,6 +9,7 @@
 #include "charts/legend.h"
 #include "charts/plot.h"
 #include "controls/small_widgets.h"
+#include "theme/magnification.h"
 
 namespace meander::ui {
 namespace {
@@ -28,24 +29,25 @@ QPixmap sampleOf(LegendEntry entry, double pixelRatio) {
 
 bool showLegendTip(Plot& plot, const Legend& legend, const QHelpEvent& event) {
     const auto item = std::ranges::find_if(legend.items, [&](const Legend::Item& each) {
-        return each.box.contains(event.pos()) && isElided(each);
+        return each.box.contains(QPointF(event.pos()) / magnification()) && isElided(each);
     });
     if (item == legend.items.end()) {
         return false;
     }
-    QToolTip::showText(event.globalPos(), plainToolTip(item->entry.text), &plot,
-                       item->box.toRect());
+    QToolTip::showText(
+        event.globalPos(), plainToolTip(item->entry.text), &plot,
+        QRectF(item->box.topLeft() * magnification(), item->box.size() * magnification()).toRect());
     return true;
 }
 
-void showLegendRemainder(Plot& plot, const Legend& legend) {
+void showLegendMenu(Plot& plot, const Legend& legend, std::size_t first) {
     const std::vector<LegendEntry>& entries = plot.figure().legend;
-    if (legend.items.empty() || legend.items.back().entry.key != Legend::remainderKey) {
+    if (first >= legend.items.size()) {
         return;
     }
     auto* menu = new QMenu(&plot);
     menu->setAttribute(Qt::WA_DeleteOnClose);
-    for (const LegendEntry& entry : std::span(entries).subspan(legend.items.size() - 1)) {
+    for (const LegendEntry& entry : std::span(entries).subspan(first)) {
         QAction* action = menu->addAction(sampleOf(entry, plot.devicePixelRatio()),
                                           QString(entry.text).replace(u'&', "&&"));
         action->setIconVisibleInMenu(true);
@@ -57,7 +59,8 @@ void showLegendRemainder(Plot& plot, const Legend& legend) {
                              [&plot, key = entry.key] { Q_EMIT plot.legendClicked(key); });
         }
     }
-    menu->popup(plot.mapToGlobal(legend.items.back().box.bottomLeft().toPoint()));
+    menu->popup(
+        plot.mapToGlobal((legend.items[first].box.bottomLeft() * magnification()).toPoint()));
 }
 
 }  // namespace meander::ui

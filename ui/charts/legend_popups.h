@@ -10,7 +10,7 @@ struct Legend;
 /// Gives the whole text of an elided entry. Returns whether there is one under the pointer.
 bool showLegendTip(Plot& plot, const Legend& legend, const QHelpEvent& event);
 
-/// Opens a menu of the entries that did not fit. Choosing one is as a click on it in the legend.
-void showLegendRemainder(Plot& plot, const Legend& legend);
+/// A menu of the entries from `first` on: those folded into "+N more", or all for the keyboard.
+void showLegendMenu(Plot& plot, const Legend& legend, std::size_t first);
 
 }  // namespace meander::ui

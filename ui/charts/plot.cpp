@@ -11,6 +11,7 @@
 #include "charts/overlays.h"
 #include "charts/reduction.h"
 #include "charts/view_fit.h"
+#include "theme/magnification.h"
 
 namespace meander::ui {
 
@@ -21,13 +22,13 @@ struct Plot::Parts {
 
     /// A hidden widget is not told that it has been resized, so the size is checked at each use.
     const Layout& currentLayout() {
-        if (layoutIsStale || layout.size != plot.size()) {
+        const QSizeF size = QSizeF(plot.size()) / magnification();
+        if (layoutIsStale || layout.size != size) {
             const QRectF before = layout.mapping.area;
             // The sides close in again only with a new view, and never under a drag.
             const bool holdStill =
-                (interaction.isDragging() || !frameIsStale) && layout.size == plot.size();
-            layout =
-                layOut(figure, plot.view(), plot.size(), holdStill ? layout.sides() : QMarginsF());
+                (interaction.isDragging() || !frameIsStale) && layout.size == size;
+            layout = layOut(figure, plot.view(), size, holdStill ? layout.sides() : QMarginsF());
             layoutIsStale = false;
             pictureIsStale = true;
             frameIsStale = frameIsStale || layout.mapping.area != before;
@@ -47,10 +48,11 @@ struct Plot::Parts {
         currentLayout();
         const double ratio = plot.devicePixelRatio();
         const QSize pixels(qCeil(plot.width() * ratio), qCeil(plot.height() * ratio));
-        if (frame.size() != pixels || frame.devicePixelRatio() != ratio) {
+        const double scale = ratio * magnification();
+        if (frame.size() != pixels || frame.devicePixelRatio() != scale) {
             for (QImage* image : {&frame, &picture}) {
                 *image = QImage(pixels, QImage::Format_RGB32);
-                image->setDevicePixelRatio(ratio);
+                image->setDevicePixelRatio(scale);
             }
             frameIsStale = true;
         }
@@ -71,6 +73,7 @@ struct Plot::Parts {
     void paintWidget() {
         paintPicture();
         Canvas canvas(plot, *theme, 0.5);
+        canvas.painter().scale(magnification(), magnification());
         canvas.painter().drawImage(0, 0, picture);
         if (dimmed) {
             QColor veil = theme->paper;

@@ -39,7 +39,9 @@ public:
     void setNotice(const QString& text, Tone tone = Tone::Information);
     [[nodiscard]] QString notice() const;
 
-    /// The rectangle inside the axes, and the mapping to it, in the widget's coordinates.
+    /// The rectangle inside the axes, and the mapping to it, in the chart's own pixels: those of
+    /// the
+    /// widget, divided by the magnification.
     [[nodiscard]] QRectF plotArea() const;
     [[nodiscard]] QPointF toPixels(Point point) const;
     [[nodiscard]] Point toData(QPointF pixels) const;

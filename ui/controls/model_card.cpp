@@ -6,6 +6,7 @@
 
 #include "controls/small_widgets.h"
 #include "document/document.h"
+#include "theme/magnification.h"
 #include "typeset/formula_view.h"
 
 namespace meander::ui {
@@ -40,9 +41,7 @@ ModelCard::ModelCard(Document& document)
       omitted_(makeParagraph(Role::Muted)),
       unfold_(makeTextButton({}, Role::Link)),
       presets_(new Chooser("presets", tr("Presets"))) {
-    QFont large = title_->font();
-    large.setPixelSize(17);
-    title_->setFont(large);
+    setTypeSize(title_, 17);
     title_->setObjectName("title");
     equations_->setObjectName("equations");
     unfold_->setObjectName("unfold");

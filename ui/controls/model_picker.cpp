@@ -14,6 +14,7 @@
 #include "document/document.h"
 #include "meander/catalogue.h"
 #include "theme/flat_style.h"
+#include "theme/magnification.h"
 #include "theme/theme.h"
 
 namespace meander::ui {
@@ -68,7 +69,7 @@ public:
 
     [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& /*option*/,
                                  const QModelIndex& index) const override {
-        return {100, index.data(idRole).isValid() ? 26 : 33};
+        return {100, magnified(index.data(idRole).isValid() ? 26 : 33)};
     }
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option,
@@ -88,12 +89,12 @@ public:
         QFont font = option.font;
         painter->setPen(theme.muted);
         if (const QString edited = index.data(editedRole).toString(); !edited.isEmpty()) {
-            font.setPixelSize(11);
+            font.setPixelSize(magnified(11));
             painter->setFont(font);
             painter->drawText(room, Qt::AlignRight | Qt::AlignVCenter, edited);
             room.adjust(0, 0, -painter->fontMetrics().horizontalAdvance(edited) - 4, 0);
         }
-        font.setPixelSize(heading ? 12 : 13);
+        font.setPixelSize(magnified(heading ? 12 : 13));
         font.setWeight(heading ? QFont::DemiBold : QFont::Normal);
         painter->setFont(font);
         painter->setPen(heading ? theme.muted : theme.text);
@@ -149,6 +150,10 @@ ModelPicker::ModelPicker(Document& document, QWidget* parent)
     connect(&document, &Document::modelsChanged, this, &ModelPicker::listOwnModels);
     connect(&document, &Document::workChanged, this, &ModelPicker::markUnsaved);
     connect(&document, &Document::changed, this, &ModelPicker::follow);
+}
+
+QSize ModelPicker::sizeHint() const {
+    return {magnified(210), 600};
 }
 
 void ModelPicker::focusSearch() {

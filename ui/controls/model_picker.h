@@ -25,7 +25,7 @@ public:
     /// Lists these among the user's own, even while they are not open.
     void offerFiles(const QStringList& paths);
 
-    [[nodiscard]] QSize sizeHint() const override { return {210, 600}; }
+    [[nodiscard]] QSize sizeHint() const override;
 
 Q_SIGNALS:
     void fileChosen(const QString& path);

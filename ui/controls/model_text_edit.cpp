@@ -9,6 +9,7 @@
 
 #include "controls/model_highlighter.h"
 #include "theme/flat_style.h"
+#include "theme/magnification.h"
 #include "theme/theme.h"
 
 namespace meander::ui {
@@ -24,6 +25,7 @@ QFont modelTextFont() {
 ModelTextEdit::ModelTextEdit()
     : gutter_(new QWidget(this)), highlighter_(new ModelHighlighter(document())) {
     setFont(modelTextFont());
+    setTypeSize(this, font().pixelSize());
     setFrameShape(NoFrame);
     setUndoRedoEnabled(false);
     setTabChangesFocus(true);

@@ -9,6 +9,7 @@
 
 #include "controls/number_input.h"
 #include "meander/outcome.h"
+#include "theme/magnification.h"
 #include "theme/role.h"
 #include "theme/theme.h"
 
@@ -16,7 +17,7 @@ namespace meander::ui {
 
 NumberField::NumberField(Taker take, QWidget* parent) : QLineEdit(parent), take_(std::move(take)) {
     setMaxLength(200);
-    setFixedHeight(26);
+    setMagnifiedSize(this, 0, 26);
     setMinimumWidth(40);
     showValue();
 }
@@ -28,11 +29,21 @@ void NumberField::setValue(double value) {
     }
 }
 
+void NumberField::makeRoomForUnit() {
+    const int room = std::min(fontMetrics().horizontalAdvance(unit_) + 4, magnified(82));
+    setTextMargins(0, 0, unit_.isEmpty() ? 0 : room, 0);
+}
+
+void NumberField::changeEvent(QEvent* event) {
+    QLineEdit::changeEvent(event);
+    if (event->type() == QEvent::FontChange) {
+        makeRoomForUnit();
+    }
+}
+
 void NumberField::setUnit(const QString& unit) {
     if (std::exchange(unit_, unit) != unit) {
-        constexpr int widest = 64;
-        const int room = std::min(fontMetrics().horizontalAdvance(unit) + 4, widest);
-        setTextMargins(0, 0, unit.isEmpty() ? 0 : room, 0);
+        makeRoomForUnit();
         revert();
     }
 }

@@ -29,6 +29,7 @@ Q_SIGNALS:
     void problemChanged(const QString& problem);
 
 protected:
+    void changeEvent(QEvent* event) override;
     bool event(QEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void focusOutEvent(QFocusEvent* event) override;
@@ -36,6 +37,7 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
+    void makeRoomForUnit();
     void commit();
     void showValue();
     void setProblem(const QString& problem);

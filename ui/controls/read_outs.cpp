@@ -6,6 +6,7 @@
 
 #include "controls/slider_filter.h"
 #include "controls/small_widgets.h"
+#include "theme/magnification.h"
 #include "theme/number_text.h"
 #include "typeset/formula_view.h"
 
@@ -72,7 +73,7 @@ void ReadOuts::showValues(const System& system, const Conditions& conditions) {
 void ReadOuts::addRow() {
     const Row row{new QWidget, new SymbolView, new ElidedLabel, makeLabel({})};
     // At a fixed size, a new number causes no new layout.
-    row.value->setFixedSize(96, 26);
+    setMagnifiedSize(row.value, 96, 26);
     row.value->setContentsMargins(0, 0, 7, 0);
     row.value->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     auto* line = new QHBoxLayout(row.widget);

@@ -9,6 +9,7 @@
 #include "controls/small_widgets.h"
 #include "controls/solver_form.h"
 #include "document/document.h"
+#include "theme/magnification.h"
 
 namespace meander::ui {
 namespace {
@@ -38,7 +39,7 @@ Sidebar::Sidebar(Document& document, QWidget* parent)
       solver_(new SolverForm(document)),
       reset_(makeTextButton(tr("Reset"), Role::Link)) {
     setAccessibleName(tr("Model and settings"));
-    setMinimumWidth(290);
+
     reset_->setObjectName("reset");
     reset_->setAccessibleName(tr("Reset all values"));
     reset_->setToolTip(tr("Go back to the model's own values"));
@@ -76,6 +77,14 @@ Sidebar::Sidebar(Document& document, QWidget* parent)
     connect(&document, &Document::modelSwitched, this, &Sidebar::startAtTop);
     connect(&document, &Document::changed, this, &Sidebar::follow);
     follow();
+}
+
+QSize Sidebar::sizeHint() const {
+    return {magnified(310), 600};
+}
+
+QSize Sidebar::minimumSizeHint() const {
+    return {magnified(290), 100};
 }
 
 void Sidebar::showTicks(const SliderTicks& ticks) {

@@ -25,7 +25,8 @@ class Sidebar : public QScrollArea {
 public:
     explicit Sidebar(Document& document, QWidget* parent = nullptr);
 
-    [[nodiscard]] QSize sizeHint() const override { return {310, 600}; }
+    [[nodiscard]] QSize sizeHint() const override;
+    [[nodiscard]] QSize minimumSizeHint() const override;
 
     void showTicks(const SliderTicks& ticks);
 

@@ -10,6 +10,7 @@
 #include "controls/small_widgets.h"
 #include "controls/value_slider.h"
 #include "document/document.h"
+#include "theme/magnification.h"
 #include "typeset/formula_view.h"
 
 namespace meander::ui {
@@ -46,7 +47,7 @@ SliderRow::SliderRow(Document& document)
       high_(new NumberField([this](double high) {
           setRange({slider_->scale().range().low, high});
       })) {
-    field_->setFixedWidth(78);
+    setMagnifiedSize(field_, 78, 26);
     field_->setAlignment(Qt::AlignRight);
     // From the keyboard, Delete on the slider resets it; a stop here would only slow Tab down.
     reset_->setFocusPolicy(Qt::NoFocus);

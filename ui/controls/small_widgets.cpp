@@ -12,6 +12,7 @@
 
 #include "controls/number_field.h"
 #include "theme/flat_style.h"
+#include "theme/magnification.h"
 #include "theme/theme.h"
 
 namespace meander::ui {
@@ -65,9 +66,7 @@ QLabel* makeLabel(const QString& text, std::optional<Role> role) {
 
 QLabel* makeParagraph(Role role) {
     QLabel* label = makeLabel({}, role);
-    QFont font = label->font();
-    font.setPixelSize(12);
-    label->setFont(font);
+    setTypeSize(label, 12);
     label->setWordWrap(true);
     label->setMinimumWidth(1);
     return label;
@@ -96,9 +95,7 @@ QToolButton* makeTextButton(const QString& text, Role role) {
 ElidedLabel::ElidedLabel() {
     setTextFormat(Qt::PlainText);
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    QFont small = font();
-    small.setPixelSize(12);
-    setFont(small);
+    setTypeSize(this, 12);
 }
 
 void ElidedLabel::paintEvent(QPaintEvent* /*event*/) {

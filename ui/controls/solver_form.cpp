@@ -9,6 +9,7 @@
 #include "controls/number_field.h"
 #include "controls/small_widgets.h"
 #include "document/document.h"
+#include "theme/magnification.h"
 #include "theme/number_text.h"
 
 namespace meander::ui {
@@ -87,7 +88,7 @@ QWidget* SolverForm::addRow(const QString& label, QWidget* control, QWidget* but
     if (button != nullptr) {
         line->addWidget(button);
     }
-    control->setFixedSize(164, 26);
+    setMagnifiedSize(control, 164, 26);
     line->addWidget(control);
     layout()->addWidget(row);
     return row;

@@ -9,6 +9,7 @@
 #include <cmath>
 
 #include "controls/number_input.h"
+#include "theme/magnification.h"
 #include "theme/theme.h"
 
 namespace meander::ui {
@@ -105,9 +106,9 @@ void ValueSlider::paintEvent(QPaintEvent* /*event*/) {
     const QPointF handle(xOf(number_), height() / 2.0);
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(QPen(theme.border, 4, Qt::SolidLine, Qt::RoundCap));
+    painter.setPen(QPen(theme.border, magnified(4), Qt::SolidLine, Qt::RoundCap));
     painter.drawLine(handle, QPointF(width() - inset + 4, handle.y()));
-    painter.setPen(QPen(colour, 4, Qt::SolidLine, Qt::RoundCap));
+    painter.setPen(QPen(colour, magnified(4), Qt::SolidLine, Qt::RoundCap));
     painter.drawLine(QPointF(inset - 4, handle.y()), handle);
     painter.setPen(QPen(theme.seriesColour(1), 2, Qt::SolidLine, Qt::RoundCap));
     for (const SliderTick& tick : ticks_) {
@@ -122,7 +123,8 @@ void ValueSlider::paintEvent(QPaintEvent* /*event*/) {
     }
     painter.setPen(QPen(colour, 2));
     painter.setBrush(isSliderDown() ? colour : theme.paper);
-    painter.drawEllipse(handle, handleRadius, handleRadius);
+    const double radius = std::min(handleRadius * magnification(), inset - 1.5);
+    painter.drawEllipse(handle, radius, radius);
 }
 
 void ValueSlider::mousePressEvent(QMouseEvent* event) {

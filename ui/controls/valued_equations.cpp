@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "controls/small_widgets.h"
+#include "theme/magnification.h"
 #include "theme/number_text.h"
 #include "typeset/formula_view.h"
 
@@ -51,7 +52,7 @@ void ValuedEquations::setMonomials(std::span<const Monomial> monomials) {
 
 void ValuedEquations::addRow() {
     const Row row{new QWidget, new FormulaView, makeLabel({}), {}};
-    row.value->setFixedSize(90, 22);
+    setMagnifiedSize(row.value, 90, 22);
     row.value->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     auto* line = new QHBoxLayout(row.widget);
     line->setContentsMargins({});

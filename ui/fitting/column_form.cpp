@@ -3,8 +3,11 @@
 #include <QDate>
 #include <QFormLayout>
 
+#include <algorithm>
 #include <cmath>
+#include <functional>
 
+#include "controls/search_field.h"
 #include "controls/small_widgets.h"
 #include "fitting/data_loader.h"
 #include "panels/captions.h"
@@ -14,7 +17,8 @@
 namespace meander::ui {
 namespace {
 
-constexpr std::size_t mostChoosers = 60;
+constexpr std::size_t mostUnsearched = 12;
+constexpr std::size_t mostFound = 4;
 
 /// The values as they were understood, not as they were written.
 TableContent previewOf(const std::shared_ptr<const DataTable>& table) {
@@ -48,6 +52,7 @@ ColumnForm::ColumnForm(DataLoader& loader)
     : loader_(&loader),
       notes_(makeParagraph(Role::Muted)),
       preview_(new ValueTable),
+      search_(new SearchField("column:search", tr("Find what a column measures"))),
       choosers_(new QFormLayout),
       remark_(makeParagraph(Role::Muted)),
       trouble_(makeParagraph(Role::Problem)) {
@@ -62,9 +67,14 @@ ColumnForm::ColumnForm(DataLoader& loader)
     column->setContentsMargins({});
     column->addWidget(notes_);
     column->addWidget(preview_);
+    column->addWidget(search_);
     column->addLayout(choosers_);
     column->addWidget(remark_);
     column->addWidget(trouble_);
+    connect(search_, &QLineEdit::textChanged, this, [this] {
+        addChoosers();
+        showMatch();
+    });
 }
 
 void ColumnForm::showData(const System& system, const Dataset& dataset) {
@@ -82,8 +92,12 @@ void ColumnForm::showData(const System& system, const Dataset& dataset) {
         }
         notes_->setText(notes.join(u' '));
         preview_->setContent(previewOf(matched_->table));
-        addChoosers(system.model());
+        addChoosers();
     }
+    showMatch();
+}
+
+void ColumnForm::showMatch() {
     const DataMatch& match = matched_->match;
     for (QComboBox* chooser : findChildren<QComboBox*>()) {
         const std::string name = chooser->property("name").toString().toStdString();
@@ -98,28 +112,30 @@ void ColumnForm::showData(const System& system, const Dataset& dataset) {
     trouble_->setVisible(!matched_->trouble.isEmpty());
 }
 
-void ColumnForm::addChoosers(const Model& model) {
+void ColumnForm::addChoosers() {
     while (choosers_->rowCount() > 0) {
         choosers_->removeRow(0);
     }
+    const Model& model = system_->model();
+    std::vector<Naming> observable;
+    std::ranges::copy_if(model.variables, std::back_inserter(observable),
+                         std::not_fn(&Variable::auxiliary));
+    std::ranges::copy_if(model.quantities, std::back_inserter(observable),
+                         std::not_fn(&Quantity::constant));
+    const bool few = observable.size() <= mostUnsearched;
+    search_->setHidden(few);
     addChooser(timeCaption(model), {});
-    for (const Variable& variable : model.variables) {
-        if (!variable.auxiliary) {
-            addChooser(shortCaption(variable), variable.name);
+    std::size_t found = 0;
+    for (const Naming& naming : observable) {
+        if (few || matched_->match.columns.contains(naming.name) ||
+            (search_->search().matches(naming) && found++ < mostFound)) {
+            addChooser(shortCaption(naming), naming.name);
         }
     }
-    for (const Quantity& quantity : model.quantities) {
-        if (!quantity.constant) {
-            addChooser(shortCaption(quantity), quantity.name);
-        }
-    }
+    orderTabsByLayout(this, preview_);
 }
 
 void ColumnForm::addChooser(const QString& label, const std::string& name) {
-    if (std::cmp_greater(choosers_->rowCount(), mostChoosers) &&
-        !matched_->match.columns.contains(name)) {
-        return;
-    }
     auto* chooser =
         new Chooser("column:" + QString::fromStdString(name), tr("Column for %1").arg(label));
     chooser->setProperty("name", QString::fromStdString(name));

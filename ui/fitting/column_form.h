@@ -13,6 +13,7 @@ class QLabel;
 namespace meander::ui {
 
 class DataLoader;
+class SearchField;
 class ValueTable;
 
 /// How the table was read, and which of its columns stands for what.
@@ -25,7 +26,8 @@ public:
     void showData(const System& system, const Dataset& dataset);
 
 private:
-    void addChoosers(const Model& model);
+    void addChoosers();
+    void showMatch();
     void addChooser(const QString& label, const std::string& name);
 
     DataLoader* loader_;
@@ -33,6 +35,7 @@ private:
     std::shared_ptr<const MatchedData> matched_;
     QLabel* notes_;
     ValueTable* preview_;
+    SearchField* search_;
     QFormLayout* choosers_;
     QLabel* remark_;
     QLabel* trouble_;

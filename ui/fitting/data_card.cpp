@@ -145,7 +145,10 @@ void DataCard::take(const QMimeData& offered) {
 void DataCard::offerSample() {
     const std::string_view sample = sampleDataOf(document_->setup().id);
     if (!sample.empty() && !document_->setup().data) {
-        loader_.loadText(tr("Sample data, invented for teaching"), std::string(sample));
+        // A sample says what it is in a comment on its first line.
+        const std::size_t end = sample.find('\n');
+        loader_.loadText(QString::fromUtf8(sample.substr(2, end - 2)),
+                         std::string(sample.substr(end + 1)));
     }
 }
 

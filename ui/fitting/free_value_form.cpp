@@ -7,13 +7,16 @@
 #include <algorithm>
 
 #include "controls/number_input.h"
+#include "controls/search_field.h"
 #include "controls/small_widgets.h"
 #include "panels/varied_values.h"
+#include "theme/magnification.h"
 
 namespace meander::ui {
 namespace {
 
-constexpr std::size_t mostRows = 300;
+constexpr std::size_t mostUnsearched = 20;
+constexpr std::size_t mostFound = 8;
 
 std::optional<double> boundIn(const QLineEdit& field) {
     return field.text().trimmed().isEmpty() ? std::nullopt
@@ -23,40 +26,67 @@ std::optional<double> boundIn(const QLineEdit& field) {
 }  // namespace
 
 FreeValueForm::FreeValueForm(Document& document)
-    : document_(&document), grid_(new QGridLayout), problem_(makeParagraph(Role::Problem)) {
+    : document_(&document),
+      search_(new SearchField("free:search", tr("Find a value to fit"))),
+      grid_(new QGridLayout),
+      problem_(makeParagraph(Role::Problem)) {
     grid_->setSpacing(3);
     grid_->setColumnStretch(0, 1);
     problem_->hide();
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
+    column->addWidget(search_);
     column->addLayout(grid_);
     column->addWidget(problem_);
+    connect(search_, &QLineEdit::textChanged, this, [this] {
+        listRows();
+        showTicks();
+    });
 }
 
 void FreeValueForm::showData(const System& system, const Dataset& dataset) {
-    const Model& model = system.model();
-    if (!system_ || &system_->model() != &model) {
-        system_ = system;
-        shown_.reset();
-        for (const Row& row : std::exchange(rows_, {})) {
-            for (QWidget* widget : std::initializer_list<QWidget*>{row.tick, row.low, row.high}) {
-                widget->disconnect(this);
-                delete widget;
-            }
-        }
-        for (const Parameter& parameter : model.parameters) {
-            addRow(model, parameter.name);
-        }
-        for (const Variable& variable : model.variables) {
-            addRow(model, variable.name);
-        }
-    }
-    if (std::exchange(shown_, dataset.free) == dataset.free) {
+    const bool sameModel = system_ && &system_->model() == &system.model();
+    if (std::exchange(free_, dataset.free) == dataset.free && sameModel) {
         return;
     }
+    const auto hasRow = [this](const FreeValue& value) {
+        return std::ranges::count(rows_, value.name, &Row::name) > 0;
+    };
+    if (!sameModel || (!search_->isHidden() && !std::ranges::all_of(free_, hasRow))) {
+        system_ = system;
+        listRows();
+    }
+    showTicks();
+}
+
+void FreeValueForm::listRows() {
+    for (const Row& row : std::exchange(rows_, {})) {
+        for (QWidget* widget : std::initializer_list<QWidget*>{row.tick, row.low, row.high}) {
+            widget->disconnect(this);
+            delete widget;
+        }
+    }
+    const Model& model = system_->model();
+    const bool few = model.parameters.size() + model.variables.size() <= mostUnsearched;
+    search_->setHidden(few);
+    std::size_t found = 0;
+    const auto offer = [&](const Naming& naming) {
+        if (few || std::ranges::count(free_, naming.name, &FreeValue::name) > 0 ||
+            (search_->search().matches(naming) && found++ < mostFound)) {
+            addRow(model, naming.name);
+        }
+    };
+    std::ranges::for_each(model.parameters, offer);
+    std::ranges::for_each(model.variables, offer);
+    if (!rows_.empty()) {
+        orderTabsByLayout(this, search_);
+    }
+}
+
+void FreeValueForm::showTicks() {
     for (const Row& row : rows_) {
-        const auto free = std::ranges::find(dataset.free, row.name, &FreeValue::name);
-        const bool ticked = free != dataset.free.end();
+        const auto free = std::ranges::find(free_, row.name, &FreeValue::name);
+        const bool ticked = free != free_.end();
         row.tick->setChecked(ticked);
         for (const auto& [field, bound] :
              {std::pair(row.low, &FreeValue::low), {row.high, &FreeValue::high}}) {
@@ -67,9 +97,6 @@ void FreeValueForm::showData(const System& system, const Dataset& dataset) {
 }
 
 void FreeValueForm::addRow(const Model& model, const std::string& name) {
-    if (rows_.size() == mostRows) {
-        return;
-    }
     const QString symbol = valueSymbol(model, name);
     const Row row{name, new QCheckBox(symbol), new QLineEdit, new QLineEdit};
     const auto line = static_cast<int>(rows_.size());
@@ -82,7 +109,7 @@ void FreeValueForm::addRow(const Model& model, const std::string& name) {
         field->setObjectName((isLow ? "least:" : "most:") + QString::fromStdString(name));
         field->setPlaceholderText(isLow ? tr("at least") : tr("at most"));
         field->setAccessibleName(symbol + u' ' + field->placeholderText());
-        field->setFixedSize(76, 22);
+        setMagnifiedSize(field, 76, 22);
         grid_->addWidget(field, line, isLow ? 1 : 2);
         connect(field, &QLineEdit::editingFinished, this, &FreeValueForm::takeRows);
     }
@@ -103,7 +130,7 @@ void FreeValueForm::takeRows() {
         return;
     }
     problem_->hide();
-    if (free != shown_) {
+    if (free != free_) {
         editData(*document_, tr("choosing what to fit"),
                  [&](Dataset& dataset) { dataset.free = free; });
     }

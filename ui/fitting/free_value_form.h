@@ -14,7 +14,10 @@ class QLineEdit;
 
 namespace meander::ui {
 
-/// A tick box, and optional bounds, for each parameter and start value.
+class SearchField;
+
+/// A tick box, and optional bounds, for each parameter and start value. A long list shows those
+/// that are ticked and the first few that match a search.
 class FreeValueForm : public QWidget {
     Q_OBJECT
 
@@ -31,13 +34,16 @@ private:
         QLineEdit* high;
     };
 
+    void listRows();
+    void showTicks();
     void addRow(const Model& model, const std::string& name);
     void takeRows();
 
     Document* document_;
     std::optional<System> system_;
-    std::optional<std::vector<FreeValue>> shown_;
+    std::vector<FreeValue> free_;
     std::vector<Row> rows_;
+    SearchField* search_;
     QGridLayout* grid_;
     QLabel* problem_;
 };

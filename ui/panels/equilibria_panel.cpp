@@ -113,12 +113,15 @@ QString remarkOn(const EquilibriumSet& found) {
 
 EquilibriaPanel::EquilibriaPanel(const Workbench& bench)
     : Panel(bench, "equilibria", tr("Equilibria")),
+      distant_(bench.document, JobLane::Priority::Background),
       table_(new ValueTable),
       count_(new ElidedLabel),
       remark_(makeParagraph(Role::Muted)),
+      showAll_(makeTextButton({}, Role::Link)),
       details_(new EquilibriumDetails) {
     glanceAt(bench.runs.main);
     watch(bench.findings.skeletons);
+    own(distant_, false);
     count_->setObjectName("equilibria:count");
     count_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     addToTools(count_);
@@ -129,7 +132,16 @@ EquilibriaPanel::EquilibriaPanel(const Workbench& bench)
     table_->setSelectionMode(QAbstractItemView::SingleSelection);
     table_->setMostRowsInSight(6);
     details_->hide();
-    page_ = addScrollingPage({table_, details_, remark_});
+    showAll_->setObjectName("equilibria:all");
+    showAll_->hide();
+    page_ = addScrollingPage({table_, showAll_, details_, remark_});
+    connect(showAll_, &QToolButton::clicked, this, [this] {
+        if (countOutOfView() > 0) {
+            this->bench().document.edit(tr("showing all equilibria"), [&](Setup& edited) {
+                setRegionsAround(edited, distant_.answer()->result);
+            });
+        }
+    });
 
     connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] {
         const QModelIndexList rows = table_->selectionModel()->selectedRows();
@@ -165,6 +177,18 @@ std::vector<CsvSource> EquilibriaPanel::csvSources() const {
 
 void EquilibriaPanel::requestWork() {
     bench().findings.seekEquilibria();
+    if (const auto request = DistantRequest::of(setup()); !request) {
+        distant_.clear();
+    } else if (!bench().document.isDragging()) {
+        distant_.request(*request);
+    }
+}
+
+std::size_t EquilibriaPanel::countOutOfView() const {
+    const auto inView = bench().findings.skeleton();
+    const auto& wide = distant_.answer();
+    const bool sameModel = inView && wide && &wide->request.problem.model() == &setup().model();
+    return sameModel ? countOutside(wide->result, inView->request.region) : 0;
 }
 
 void EquilibriaPanel::redraw() {
@@ -187,6 +211,12 @@ void EquilibriaPanel::redraw() {
                (remark.isEmpty() && bench().runs.main.progress())) {
         count = tr("Searching…");
     }
+    const std::size_t outside = countOutOfView();
+    if (outside > 0) {
+        count = tr("%1 in view").arg(table_->model()->rowCount());
+    }
+    showAll_->setText(tr("Show all: %1 more out of view").arg(outside));
+    showAll_->setVisible(outside > 0);
     count_->setText(count);
     remark_->setText(remark);
     remark_->setVisible(!remark.isEmpty());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "panels/distant_equilibria.h"
 #include "panels/panel.h"
 
 class QLabel;
@@ -24,10 +25,14 @@ private:
     void requestWork() override;
     void redraw() override;
     void showSelection();
+    /// How many of those that a wide search found lie outside the region on show.
+    [[nodiscard]] std::size_t countOutOfView() const;
 
+    FeedOf<DistantRequest> distant_;
     ValueTable* table_;
     QLabel* count_;
     QLabel* remark_;
+    QToolButton* showAll_;
     EquilibriumDetails* details_;
     QScrollArea* page_;
     bool redrawing_ = false;

@@ -15,6 +15,7 @@
 #include "panels/captions.h"
 #include "panels/handle_drag.h"
 #include "panels/layer_keys.h"
+#include "theme/magnification.h"
 #include "theme/number_text.h"
 #include "worker/runs.h"
 
@@ -108,7 +109,7 @@ LandmarkMarks::LandmarkMarks(Document& document, Plot& plot)
       crossings_(makeParagraph(Role::Muted)) {
     field_->setObjectName("level");
     field_->setAccessibleName(tr("Level"));
-    field_->setFixedWidth(78);
+    setMagnifiedSize(field_, 78, 26);
     crossings_->setObjectName("crossings");
     crossings_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     // The chart must not move under the pointer as the text grows.

@@ -94,6 +94,15 @@ void ValueTable::setContent(TableContent content) {
     }
 }
 
+void ValueTable::changeEvent(QEvent* event) {
+    QTableView::changeEvent(event);
+    if (event->type() == QEvent::FontChange) {
+        verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
+        neededWidths_.clear();
+        shareOutWidth();
+    }
+}
+
 void ValueTable::keyPressEvent(QKeyEvent* event) {
     if (event->matches(QKeySequence::Copy)) {
         copySelection();

@@ -33,6 +33,7 @@ public:
     void setMostRowsInSight(int rows) { mostRowsInSight_ = rows; }
 
 protected:
+    void changeEvent(QEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
 

@@ -5,6 +5,7 @@
 #include <QToolTip>
 
 #include "theme/flat_style.h"
+#include "theme/magnification.h"
 #include "theme/theme.h"
 
 namespace meander::ui {
@@ -58,7 +59,7 @@ void applyAppearance(Appearance appearance) {
         QApplication::setStyle(new FlatStyle);
         QFont font = QApplication::font();
         font.setFamilies({"Inter", font.family(), "DejaVu Sans"});
-        font.setPixelSize(13);
+        font.setPixelSize(usualTypeSize);
         QApplication::setFont(font);
         QToolTip::setFont(font);
     }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "theme/flat_style.h"
+#include "theme/magnification.h"
 #include "theme/role.h"
 #include "theme/theme.h"
 
@@ -18,9 +19,9 @@ QSize toolButtonSize(const QStyleOption* option, QSize contents, const QWidget* 
     if (button != nullptr && button->features.testFlag(QStyleOptionToolButton::HasMenu)) {
         contents.rwidth() += menuArrowWidth;
     }
-    return roleOf(widget)
-               ? QSize(contents.width() + 6, std::max(contents.height(), 22))
-               : QSize(contents.width() + 16, std::max(contents.height(), controlHeight));
+    return roleOf(widget) ? QSize(contents.width() + 6, std::max(contents.height(), 22))
+                          : QSize(contents.width() + 16,
+                                  std::max(contents.height(), magnified(controlHeight)));
 }
 
 /// A scroll bar has no arrows: its groove is its whole length.
@@ -68,6 +69,9 @@ int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option,
     case PM_MenuBarHMargin:
     case PM_ToolTipLabelFrameWidth:
         return 4;
+    case PM_IndicatorWidth:
+    case PM_IndicatorHeight:
+        return magnified(QProxyStyle::pixelMetric(metric, option, widget));
     case PM_TabBarTabHSpace:
     case PM_ToolBarIconSize:
         return 16;
@@ -109,9 +113,9 @@ QSize FlatStyle::sizeFromContents(ContentsType type, const QStyleOption* option,
     case CT_SpinBox:
         return roomy;
     case CT_MenuBarItem:
-        return {contents.width() + 20, 26};
+        return {contents.width() + 20, magnified(26)};
     case CT_TabBarTab:
-        return {size.width(), 30};
+        return {size.width(), magnified(30)};
     case CT_ProgressBar:
         return {size.width(), 8};
     case CT_ItemViewItem:

@@ -3,6 +3,8 @@
 #include <QLabel>
 #include <QVariant>
 
+#include "theme/magnification.h"
+
 namespace meander::ui {
 namespace {
 
@@ -10,9 +12,10 @@ constexpr const char* roleProperty = "role";
 
 void setFont(QWidget* widget, int pixelSize, QFont::Weight weight) {
     QFont font = widget->font();
-    font.setPixelSize(pixelSize);
+
     font.setWeight(weight);
     widget->setFont(font);
+    setTypeSize(widget, pixelSize);
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "theme/magnification.h"
 #include "theme/theme.h"
 
 namespace meander::ui {
@@ -71,10 +72,11 @@ const std::vector<FormulaView::Line>& FormulaView::linesAt(int width) const {
     }
     // All shrink together, as far as that saves one of them from being broken.
     const double room = std::max(width - 2 * margin, 1.0);
-    double size = fullSize;
+    double size = fullSize * magnification();
     for (const Pieces& equation : equations_) {
         const double fitting = room / (widthOf(equation) + 0.01);
-        size = std::min(size, fitting < smallestUnbrokenSize ? 16 : fitting);
+        size = std::min(size,
+                        fitting < smallestUnbrokenSize * magnification() ? magnified(16) : fitting);
     }
     lines_.clear();
     double y = margin;
@@ -105,6 +107,12 @@ QSize FormulaView::sizeHint() const {
     return {usualWidth, heightForWidth(usualWidth)};
 }
 
+void FormulaView::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange) {
+        linesWidth_ = -1;
+    }
+}
+
 void FormulaView::paintEvent(QPaintEvent* event) {
     QPainter painter(this);
     for (const Line& line : linesAt(width())) {
@@ -119,6 +127,7 @@ void SymbolView::setFormula(const Formula& formula) {
     constexpr double usualSize = 17;
     constexpr double widest = 130;
     constexpr int widestSpelling = 160;
+    formula_ = formula;
     box_ = Typesetter().formula(formula);
     spelling_.clear();
     const bool isStart = formula.kind == Formula::Kind::Call && formula.operands.size() == 1 &&
@@ -126,14 +135,21 @@ void SymbolView::setFormula(const Formula& formula) {
     if ((isStart || formula.kind == Formula::Kind::Name) &&
         (box_.width * usualSize > 0.8 * widest || std::ranges::count(formula.text, '_') > 1)) {
         const QString whole = QString::fromStdString(formula.text + (isStart ? "(0)" : ""));
-        spelling_ = fontMetrics().elidedText(whole, Qt::ElideMiddle, widestSpelling);
-        setFixedSize(fontMetrics().horizontalAdvance(spelling_) + 3, 26);
+        spelling_ = fontMetrics().elidedText(whole, Qt::ElideMiddle, magnified(widestSpelling));
+        setFixedSize(fontMetrics().horizontalAdvance(spelling_) + 3, magnified(26));
         update();
         return;
     }
-    em_ = std::min(usualSize, widest / std::max(box_.width, 1.0));
-    setFixedSize(static_cast<int>(std::ceil(std::max(box_.width * em_, 14.0) + margin)), 26);
+    em_ = magnification() * std::min(usualSize, widest / std::max(box_.width, 1.0));
+    setFixedSize(static_cast<int>(std::ceil(std::max(box_.width * em_, 14.0) + margin)),
+                 magnified(26));
     update();
+}
+
+void SymbolView::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange && formula_) {
+        setFormula(*formula_);
+    }
 }
 
 void SymbolView::paintEvent(QPaintEvent* /*event*/) {
@@ -143,7 +159,7 @@ void SymbolView::paintEvent(QPaintEvent* /*event*/) {
         painter.drawText(rect().adjusted(1, 0, 0, 0), Qt::AlignVCenter, spelling_);
         return;
     }
-    paintBox(painter, box_, {1, height() / 2.0 + 4}, em_, Theme::current().text);
+    paintBox(painter, box_, {1, height() / 2.0 + magnified(4)}, em_, Theme::current().text);
 }
 
 }  // namespace meander::ui

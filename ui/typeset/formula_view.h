@@ -2,6 +2,7 @@
 
 #include <QWidget>
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -30,6 +31,7 @@ public:
     [[nodiscard]] QSize minimumSizeHint() const override { return {60, 0}; }
 
 protected:
+    void changeEvent(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
 
 private:
@@ -48,9 +50,11 @@ public:
     [[nodiscard]] bool isSpeltOut() const { return !spelling_.isEmpty(); }
 
 protected:
+    void changeEvent(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
 
 private:
+    std::optional<Formula> formula_;
     Box box_;
     double em_ = 0;
     QString spelling_;

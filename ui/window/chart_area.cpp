@@ -102,6 +102,10 @@ Panel* ChartArea::showPanel(const QString& name) {
         for (Panel* panel : card->offeredPanels()) {
             if (panel->objectName() == name) {
                 card->showPanel(*panel);
+                if (!oneRow_.empty()) {
+                    oneRow_.at(indexOf(card->parentWidget())) = card;
+                }
+                maximise(hasMaximisedCard() ? card : nullptr);
                 return panel;
             }
         }
@@ -113,10 +117,20 @@ void ChartArea::restoreAllCards() {
     maximise(nullptr);
 }
 
+void ChartArea::setOneRow(bool oneRow) {
+    oneRow_.clear();
+    for (std::size_t i = 0; oneRow && i < columns_.size(); ++i) {
+        oneRow_.push_back(static_cast<const Card*>(columns_[i]->widget(0)));
+    }
+    maximise(maximised_);
+}
+
 void ChartArea::maximise(const Card* alone) {
+    maximised_ = alone;
     for (Card* card : cards_) {
+        const bool inRow = oneRow_.empty() || std::ranges::count(oneRow_, card) > 0;
         card->setMaximised(card == alone);
-        card->setVisible(alone == nullptr || card == alone);
+        card->setVisible(alone == nullptr ? inRow : card == alone);
     }
     for (QSplitter* column : columns_) {
         column->setVisible(alone == nullptr || alone->parentWidget() == column);

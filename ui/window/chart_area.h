@@ -30,6 +30,9 @@ public:
     /// Brings the panel of that name to the front of its card. Null if there is none.
     Panel* showPanel(const QString& name);
     void restoreAllCards();
+    [[nodiscard]] bool hasMaximisedCard() const { return maximised_ != nullptr; }
+    /// Where there is no room for two, each column shows only the card that showPanel last chose.
+    void setOneRow(bool oneRow);
 
     void saveLayout(QSettings& settings) const;
     void restoreLayout(const QSettings& settings);
@@ -45,6 +48,8 @@ private:
     std::vector<Panel*> panels_;
     std::vector<Card*> cards_;
     std::vector<QSplitter*> columns_;
+    const Card* maximised_ = nullptr;
+    std::vector<const Card*> oneRow_;  ///< For each column; empty while all cards are on show.
 };
 
 }  // namespace meander::ui

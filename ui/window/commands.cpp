@@ -12,12 +12,13 @@
 #include "document/document.h"
 #include "export/export_menu.h"
 #include "files/recent_files.h"
+#include "help/help_window.h"
 #include "meander/catalogue.h"
 #include "panels/chart_panel.h"
 #include "panels/start_handles.h"
 #include "panels/trace_scene.h"
+#include "theme/magnification.h"
 #include "window/chart_area.h"
-#include "window/help.h"
 #include "window/main_window.h"
 #include "worker/pin.h"
 
@@ -128,7 +129,7 @@ void addModelMenu(MainWindow& window, QToolBar& bar) {
     QObject::connect(&cursor, &TimeCursor::playingChanged, play, namePlay);
     namePlay(false);
     bar.addAction(play);
-    bar.widgetForAction(play)->setMinimumWidth(88);
+    setMagnifiedSize(bar.widgetForAction(play), 88, 0);
     addCommand(menu, "rewind", tr("Re&wind"), {}, [&cursor] { cursor.rewind(); });
     menu->addSeparator();
 
@@ -152,6 +153,43 @@ void addModelMenu(MainWindow& window, QToolBar& bar) {
                [&document] { document.edit(tr("resetting"), resetValues); });
 }
 
+void focusFirstIn(const QWidget& panel) {
+    for (QWidget* widget : panel.findChildren<QWidget*>()) {
+        if (widget->isVisible() && (widget->focusPolicy() & Qt::TabFocus) != 0) {
+            widget->setFocus(Qt::ShortcutFocusReason);
+            return;
+        }
+    }
+}
+
+/// One command for each name, which the forms of a panel for different models share.
+void addPanelCommands(MainWindow& window, QMenu& menu) {
+    QStringList names;
+    for (const Panel* panel : window.charts().panels()) {
+        names << panel->objectName();
+    }
+    names.removeDuplicates();
+    for (const QString& name : names) {
+        const qsizetype number = names.indexOf(name) + 1;
+        QAction* action = menu.addAction({}, &menu, [&window, name] {
+            if (Panel* panel = window.charts().showPanel(name)) {
+                focusFirstIn(*panel);
+            }
+        });
+        action->setShortcut(QKeySequence(number < 10 ? QString("Ctrl+%1").arg(number) : QString()));
+        const auto follow = [&window, action, name] {
+            const auto offered =
+                std::ranges::find_if(window.charts().panels(), [&](const Panel* panel) {
+                    return panel->objectName() == name && panel->suits(window.document().setup());
+                });
+            action->setVisible(offered != window.charts().panels().end());
+            action->setText(action->isVisible() ? (*offered)->title() : QString());
+        };
+        QObject::connect(&window.document(), &Document::changed, action, follow);
+        follow();
+    }
+}
+
 void addViewMenu(MainWindow& window) {
     QMenu* menu = window.menuBar()->addMenu(tr("&View"));
     addCommand(menu, "fit-all", tr("&Fit all charts"), Qt::CTRL | Qt::Key_0, [&window] {
@@ -159,8 +197,16 @@ void addViewMenu(MainWindow& window) {
             chart->fitView();
         }
     });
-    addCommand(menu, "restore-cards", tr("Show &all charts"), Qt::Key_Escape,
-               [&window] { window.charts().restoreAllCards(); });
+    addCommand(menu, "restore-cards", tr("Show &all charts"), Qt::Key_Escape, [&window] {
+        window.charts().hasMaximisedCard() ? window.charts().restoreAllCards()
+                                           : window.setPresenting(false);
+    });
+    QAction* present = addCommand(menu, "present", tr("&Presentation"), Qt::Key_F5,
+                                  [&window] { window.setPresenting(!window.isPresenting()); });
+    present->setCheckable(true);
+    QObject::connect(&window, &MainWindow::presentingChanged, present, &QAction::setChecked);
+    menu->addSeparator();
+    addPanelCommands(window, *menu);
     menu->addSeparator();
     auto* group = new QActionGroup(menu);
     for (const auto& [appearance, text] : {std::pair(Appearance::System, tr("As the &desktop")),
@@ -203,8 +249,13 @@ void addCommands(MainWindow& window) {
     addViewMenu(window);
 
     QMenu* help = window.menuBar()->addMenu(tr("&Help"));
-    addCommand(help, "guide", tr("&Quick guide"), QKeySequence::HelpContents,
-               [&window] { showQuickGuide(&window); });
+    const auto addPage = [&](const char* name, const QString& text, const QKeySequence& keys,
+                             const QString& page) {
+        addCommand(help, name, text, keys, [&window, page] { showManual(&window, page); });
+    };
+    addPage("guide", tr("&Guide and manual"), Qt::Key_F1, "guide.md");
+    addPage("writing", tr("&Writing a model"), {}, "model-text.md");
+    addPage("keys", tr("&Keys"), {}, "window.md#keys");
     addCommand(help, "about", tr("&About Meander"), {}, [&window] { showAbout(&window); });
 
     auto* exportButton = new QToolButton;

@@ -6,6 +6,7 @@
 #include <QHBoxLayout>
 #include <QMenu>
 #include <QMimeData>
+#include <QScreen>
 #include <QSettings>
 #include <QSplitter>
 
@@ -22,6 +23,7 @@
 #include "files/recent_files.h"
 #include "fitting/data_card.h"
 #include "panels/chart_panel.h"
+#include "theme/magnification.h"
 #include "theme/role.h"
 #include "window/chart_area.h"
 #include "window/commands.h"
@@ -166,10 +168,36 @@ bool MainWindow::isScaling() const {
 void MainWindow::toggleData() {
     if (data_->isHidden()) {
         showOnTheLeft(data_);
+        data_->setFocus();
         data_->offerSample();
     } else {
         showOnTheLeft(picker_);
     }
+}
+
+void MainWindow::setPresenting(bool presenting) {
+    if (presenting == isPresenting()) {
+        return;
+    }
+    if (presenting) {
+        // As large as leaves the charts the room that they have on a laptop, and never slight.
+        const int room = screen()->size().height();
+        const double factor = std::clamp(room / 720.0, 1.3, 2.5);
+        beforePresenting_ = windowState();
+        picker_->hide();
+        charts_->setOneRow(room / factor < 700);
+        setWindowState(Qt::WindowFullScreen);
+        setMagnification(factor);
+    } else {
+        setMagnification(1);
+        charts_->setOneRow(false);
+        picker_->setVisible(!isEditing() && !isScaling() && data_->isHidden());
+        setWindowState(*std::exchange(beforePresenting_, std::nullopt));
+    }
+    for (QWidget* card : std::initializer_list<QWidget*>{editor_, scaling_, data_}) {
+        card->setMinimumWidth(presenting ? magnified(300) : 0);
+    }
+    Q_EMIT presentingChanged(presenting);
 }
 
 void MainWindow::showAsSaved() {
@@ -235,11 +263,12 @@ void MainWindow::showOnTheLeft(QWidget* shown) {
             widget->hide();
         }
     }
-    shown->show();
+    shown->setVisible(shown != picker_ || !isPresenting());
 }
 
 void MainWindow::searchModels() {
     setEditing(false);
+    picker_->show();
     picker_->focusSearch();
 }
 
@@ -251,7 +280,13 @@ bool MainWindow::isSettled() const {
 
 void MainWindow::restoreLayout() {
     const QSettings settings;
-    restoreGeometry(settings.value("layout/window").toByteArray());
+    // Where the usual size and a title bar do not fit, the window takes the screen.
+    const QSize room = screen()->availableSize() - QSize(20, 50);
+    if (!restoreGeometry(settings.value("layout/window").toByteArray()) &&
+        size().boundedTo(room) != size()) {
+        resize(size().boundedTo(screen()->availableSize()));
+        setWindowState(Qt::WindowMaximized);
+    }
     charts_->restoreLayout(settings);
     rememberFile(document_->current().file.path);
     picker_->offerFiles(recentFiles());
@@ -275,6 +310,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         });
         return;
     }
+    setPresenting(false);
     QSettings settings;
     charts_->restoreAllCards();
     settings.setValue("layout/window", saveGeometry());

@@ -51,6 +51,9 @@ public:
     void toggleData();
     void pasteData();
     void searchModels();
+    /// The whole screen, with large type and thick lines, and without the picker.
+    void setPresenting(bool presenting);
+    [[nodiscard]] bool isPresenting() const { return beforePresenting_.has_value(); }
     /// Brings to the front what goes with a model that has just been read.
     void showAsSaved();
     void warn(const QString& message);
@@ -65,6 +68,7 @@ public:
 Q_SIGNALS:
     /// All work has been saved or given up.
     void closed();
+    void presentingChanged(bool presenting);
 
 protected:
     void changeEvent(QEvent* event) override;
@@ -88,6 +92,7 @@ private:
     FileSaver saver_;
     FileWatcher watcher_;
     bool mayClose_ = false;
+    std::optional<Qt::WindowStates> beforePresenting_;
     ChartArea* charts_;
     ModelPicker* picker_;
     ModelEditor* editor_;

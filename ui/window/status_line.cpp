@@ -8,6 +8,7 @@
 
 #include "document/document.h"
 #include "export/exporter.h"
+#include "theme/magnification.h"
 #include "theme/role.h"
 #include "theme/theme.h"
 #include "worker/verdicts.h"
@@ -17,7 +18,9 @@ namespace meander::ui {
 /// Plain text that elides, and never asks for a new layout, since it changes with every frame.
 class StatusText : public QWidget {
 public:
-    explicit StatusText(Qt::Alignment alignment) : alignment_(alignment) { setMinimumHeight(22); }
+    explicit StatusText(Qt::Alignment alignment) : alignment_(alignment) {
+        setMagnifiedSize(this, 0, 22);
+    }
 
     [[nodiscard]] const Statement& statement() const { return statement_; }
 
@@ -62,7 +65,7 @@ StatusLine::StatusLine(const Workbench& bench, std::vector<Feed*> feeds, Exporte
       progress_(new QProgressBar),
       stop_(new QToolButton) {
     setSizeGripEnabled(false);
-    hint_->setFixedWidth(320);
+    setMagnifiedSize(hint_, 320, 0);
     progress_->setObjectName("progress");
     progress_->setAccessibleName(tr("Progress"));
     progress_->setRange(0, 1000);
@@ -70,13 +73,13 @@ StatusLine::StatusLine(const Workbench& bench, std::vector<Feed*> feeds, Exporte
     progress_->setFixedWidth(160);
     stop_->setObjectName("stop");
     stop_->setText(tr("Stop"));
-    stop_->setMaximumHeight(22);
+    setMagnifiedSize(stop_, 0, 22);
     setRole(stop_, Role::Link);
     addWidget(text_, 1);
     for (std::size_t i = 0; i < offerButtons_.size(); ++i) {
         auto* button = offerButtons_.at(i) = new QToolButton;
         button->setObjectName(QString("offer:%1").arg(i));
-        button->setMaximumHeight(22);
+        setMagnifiedSize(button, 0, 22);
         setRole(button, Role::Link);
         addPermanentWidget(button);
         // A copy, since the edit replaces the offers.

@@ -185,5 +185,21 @@ TEST(Explaining, ADifferenceEquationGetsPointsAndACobweb) {
     EXPECT_EQ(layersOf<Curve>(app.plot("time")).back().samples.y.back(), 233);
 }
 
+TEST(Explaining, ATypedModelsDistantEquilibriaAreOneClickAway) {
+    for (const auto& [text, count] :
+         {std::pair("x' = x(3 - x - 2y)\ny' = y(2 - x - y)", 4),
+          {"N' = 0.5 N (1 - N/100) - 0.01 N P\nP' = -0.2 P + 0.005 N P", 3},
+          {"x'' = 9x - x^3 - x'", 3}}) {
+        const WindowDriver app;
+        app.writeModel(text);
+        app.settle();
+        app.click("equilibria:all");
+        app.settle();
+        EXPECT_EQ(app.find<QLabel>("equilibria:count").text(),
+                  QString("%1 in view, and no others").arg(count));
+        EXPECT_THROW(std::ignore = app.widget("equilibria:all"), std::runtime_error);
+    }
+}
+
 }  // namespace
 }  // namespace meander::ui

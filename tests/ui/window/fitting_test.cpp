@@ -125,5 +125,36 @@ TEST(Fitting, ADroppedFilesColumnsCanBeMatchedByHand) {
     EXPECT_THAT(std::vector(states.x.begin(), states.x.end()), ElementsAre(30, 70));
 }
 
+TEST(Fitting, TheLynxAndHareTakeTwoClicks) {
+    const WindowDriver app("lynx-hare");
+    app.clickCommand("data");
+    app.settle();
+    EXPECT_THAT(textOf(app, "data:notes"), HasSubstr("Hudson's Bay Company"));
+    app.click("fit");
+    app.settle();
+    EXPECT_EQ(textOf(app, "misfit"), "Sum of squares 594.745");
+    EXPECT_NEAR(app.setup().values.at("a"), 0.481199, 1e-5);
+}
+
+TEST(Fitting, AnyValueOrVariableOfALargeModelCanBeFound) {
+    WindowDriver app;
+    QString text;
+    for (int i = 0; i < 200; ++i) {
+        text += QString("x%1' = -k%1 x%1\nk%1 = 1\nx%1(0) = 8\n").arg(i);
+    }
+    app.document.addModel("many", text);
+    paste(app, "t,level\n0,8\n1,4\n2,2\n");
+    app.enter("column:search", "x199");
+    app.choose("column:x199", "level");
+    app.settle();
+    app.enter("free:search", "k199");
+    app.click(app.widget("free:k199"), {8, 10});
+    app.enter("free:search", "k42");
+    EXPECT_NO_THROW(std::ignore = app.widget("free:k199"));
+    app.click("fit");
+    app.settle();
+    EXPECT_NEAR(app.setup().values.at("k199"), 0.693147, 1e-5);
+}
+
 }  // namespace
 }  // namespace meander::ui
