@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "analysis/plane_function.h"
+#include "evaluate/derived_systems.h"
 #include "expression/dynamics.h"
 
 namespace meander {
@@ -51,8 +52,7 @@ System withFreedParameters(const System& system, std::span<const std::size_t> pa
                 .dt = source.dt,
                 .discrete = source.discrete,
                 .timeDependent = source.timeDependent};
-    auto after = std::make_shared<Dynamics>();
-    Graph& graph = after->graph;
+    Graph graph;
     std::vector<NodeId> copies(before.graph.size());
     const auto copyOf = [&](const Node& node) {
         switch (node.op) {
@@ -78,20 +78,12 @@ System withFreedParameters(const System& system, std::span<const std::size_t> pa
     for (const NodeId id : before.graph.reachableFrom(before.rates)) {
         copies[id] = copyOf(before.graph[id]);
     }
-    for (const NodeId rate : before.rates) {
-        after->rates.push_back(copies[rate]);
-    }
+    std::vector<NodeId> rates(before.rates.size() + parameters.size(), graph.constant(0));
+    std::ranges::transform(before.rates, rates.begin(), [&](NodeId rate) { return copies[rate]; });
     for (const std::size_t parameter : parameters) {
         model.variables.emplace_back().name = source.parameters[parameter].name;
-        after->rates.push_back(graph.constant(0));
     }
-    for (Variable& variable : model.variables) {
-        variable.nonnegative = false;
-    }
-    after->startValues.assign(model.variables.size(), graph.constant(0));
-    after->exactSolutions.resize(model.variables.size());
-    model.dynamics = std::move(after);
-    return System(std::move(model));
+    return systemOf(std::move(model), std::move(graph), std::move(rates));
 }
 
 Conditions withFreedParameters(Conditions conditions, std::span<const std::size_t> parameters) {

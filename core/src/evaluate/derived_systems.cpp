@@ -16,7 +16,13 @@ System withRates(const Model& source, Graph graph, std::vector<NodeId> rates,
     model.timeDependent = source.timeDependent;
     for (std::size_t i = 0; i < rates.size(); ++i) {
         model.variables.push_back(source.variables[i % source.variables.size()]);
-        model.variables.back().nonnegative = false;
+    }
+    return systemOf(std::move(model), std::move(graph), std::move(rates));
+}
+
+System systemOf(Model model, Graph graph, std::vector<NodeId> rates) {
+    for (Variable& variable : model.variables) {
+        variable.nonnegative = false;
     }
     auto dynamics = std::make_shared<Dynamics>();
     dynamics->startValues.assign(rates.size(), graph.constant(0));

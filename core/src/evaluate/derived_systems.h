@@ -9,6 +9,9 @@
 // them. They take the model's parameters, and have no events and no stopping at zero.
 namespace meander {
 
+/// `model` names a variable for each rate, and has no dynamics yet.
+[[nodiscard]] System systemOf(Model model, Graph graph, std::vector<NodeId> rates);
+
 /// The rates come in rounds of the model's variables, whose names they borrow. They may use
 /// `furtherParameters` after the model's.
 [[nodiscard]] System withRates(const Model& source, Graph graph, std::vector<NodeId> rates,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -14,9 +15,13 @@ struct BandLayout {
     std::size_t below = 0;            ///< Diagonals under the main one.
     std::size_t above = 0;
 
+    /// Past this many diagonals, most of a band is zeros, and sparse factors are the cheaper.
+    static constexpr std::size_t widest = 24;
+
+    [[nodiscard]] bool isNarrow() const { return below + above <= widest; }
     /// Roughly, in multiplications.
     [[nodiscard]] std::size_t workToFactorise() const {
-        return places.size() * (below + 1) * (below + above + 1) / 2;
+        return places.size() * (std::min(below, widest) + 1) * (below + above + 1) / 2;
     }
 };
 

@@ -1,15 +1,18 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "integrate/rate_jacobian.h"
+#include "integrate/sparse_factors.h"
 
 namespace meander {
 
-/// I - gamma J as a band matrix, of which a dense one is the widest case. Each variable is measured
-/// in its own unit, so that pivoting does not spill the rounding of large ones into tiny ones.
+/// I - gamma J, as a band matrix if the band is narrow and otherwise as a sparse one. Each variable
+/// is measured in its own unit, so that pivoting does not spill the rounding of large ones into
+/// tiny ones.
 class NewtonMatrix {
 public:
     /// False if it is singular. A variable whose unit is zero is held still.
@@ -18,9 +21,13 @@ public:
     void solve(const double* right, double* solution);
 
 private:
+    bool factoriseBand(std::span<const PartialDerivative> entries);
+
     const BandLayout* layout_ = nullptr;
     std::size_t storedAbove_ = 0;  ///< Pivoting fills in further diagonals.
     std::vector<double> units_;
+    std::vector<double> values_;  ///< Of -gamma J in those units, one for each entry of J.
+    std::optional<SparseFactors> sparse_;
     std::vector<double> entries_;
     std::vector<double*> columns_;
     std::vector<std::int64_t> pivots_;

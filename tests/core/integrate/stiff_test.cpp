@@ -180,6 +180,19 @@ TEST(Stiff, ARingOfManyVariablesDiffusesAtItsKnownRate) {
     EXPECT_LT(run.summary.steps, 3000U);
 }
 
+TEST(Stiff, AHubWithManySpokesActsAsItsTwoVariableTwin) {
+    std::string text = "t in [0, 2]; h(0) = 1; h' = -h + (0";
+    std::string spokes;
+    for (int i = 0; i < 200; ++i) {
+        text += " + x" + std::to_string(i) + " - h";
+        spokes += fmt::format("x{0}' = 1e6 (h - x{0}); x{0}(0) = 0\n", i);
+    }
+    const Trajectory run = Example(text + ")*5000\n" + spokes).solved();
+    // The spokes take half of the hub at once, and then the two decay as one, at half its rate.
+    EXPECT_THAT(run.variables[0].back(), isWithin(1e-5, 0.5 * std::exp(-1.0)));
+    EXPECT_TRUE(run.summary.stiffFrom.has_value());
+}
+
 TEST(Stiff, AFaultIsNamedAsByTheExplicitMethodAndNothingIsPrinted) {
     const std::vector<std::tuple<std::string, Termination, double>> faults{
         {"x^2", Termination::Runaway, 1},
