@@ -6,7 +6,9 @@ function(meander_sources target)
   endforeach()
   set_target_properties(${target} PROPERTIES
                         COMPILE_WARNING_AS_ERROR ${MEANDER_WARNINGS_AS_ERRORS})
-  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  if(MSVC)
+    target_compile_options(${target} PRIVATE /utf-8 /bigobj /fp:precise)
+  elseif(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     # Fused multiply-add stays off, so that results do not depend on the processor. Options
     # structs are filled by naming some fields, which GCC 12 would report as missing the rest.
     target_compile_options(${target} PRIVATE
@@ -18,7 +20,7 @@ endfunction()
 
 # For code that waits on people or on other code, -O3 buys only a longer build.
 function(meander_optimise_lightly target level)
-  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O${level}>)
   endif()
 endfunction()

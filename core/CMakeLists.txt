@@ -18,7 +18,6 @@ set_target_properties(meander_core PROPERTIES EXPORT_NAME core POSITION_INDEPEND
 target_compile_features(meander_core PUBLIC cxx_std_20)
 target_include_directories(meander_core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
-         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
 target_include_directories(meander_core SYSTEM PRIVATE ${MEANDER_CVODE_HEADERS} ${MEANDER_CMINPACK_HEADER}
   ${MEANDER_SBML_HEADERS} $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
@@ -33,22 +32,9 @@ if(UNIX AND NOT CYGWIN AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64)$"
   target_link_libraries(meander_core PRIVATE asmjit::asmjit)
   set_property(SOURCE src/machine/kernel.cpp src/machine/x86_assembly.cpp
                src/machine/x86_registers.cpp APPEND PROPERTY COMPILE_DEFINITIONS MEANDER_X86_64)
-  file(CONFIGURE OUTPUT asmjit.cmake CONTENT "find_dependency(asmjit)\n")
-  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/asmjit.cmake
-          DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/meander)
+  set(MEANDER_MACHINE_CODE ON PARENT_SCOPE)
 endif()
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed_models.cmake)
 meander_embed_models(${PROJECT_SOURCE_DIR}/resources/models)
 meander_embed_data(${PROJECT_SOURCE_DIR}/resources/data)
-
-include(CMakePackageConfigHelpers)
-set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/meander)
-write_basic_package_version_file(meanderConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(TARGETS meander_core EXPORT meanderTargets)
-install(DIRECTORY include/ TYPE INCLUDE)
-install(EXPORT meanderTargets NAMESPACE meander:: DESTINATION ${package_folder})
-install(FILES ${PROJECT_SOURCE_DIR}/cmake/meanderConfig.cmake ${PROJECT_SOURCE_DIR}/cmake/cvode.cmake
-              ${PROJECT_SOURCE_DIR}/cmake/cminpack.cmake ${PROJECT_SOURCE_DIR}/cmake/sbml.cmake
-              ${CMAKE_CURRENT_BINARY_DIR}/meanderConfigVersion.cmake
-        DESTINATION ${package_folder})

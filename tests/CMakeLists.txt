@@ -54,3 +54,5 @@ if(MEANDER_CLI)
     add_dependencies(app_tests meander)
   endif()
 endif()
+
+add_subdirectory(outside)

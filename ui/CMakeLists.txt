@@ -1,11 +1,11 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg)
-
 add_library(meander_ui STATIC)
 meander_sources(meander_ui .)
 meander_optimise_lightly(meander_ui 1)
-# These loop over every sample or every pixel of a curve, for each frame.
-set_source_files_properties(charts/coverage.cpp charts/polyline.cpp charts/reduction.cpp
-                            PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+if(NOT MSVC)
+  # These loop over every sample or every pixel of a curve, for each frame.
+  set_source_files_properties(charts/coverage.cpp charts/polyline.cpp charts/reduction.cpp
+                              PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+endif()
 set_target_properties(meander_ui PROPERTIES AUTOMOC ON AUTORCC ON)
 target_include_directories(meander_ui PUBLIC .)
 target_compile_definitions(meander_ui PUBLIC QT_NO_KEYWORDS)

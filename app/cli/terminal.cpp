@@ -1,12 +1,25 @@
 #include "cli/terminal.h"
 
-#include <unistd.h>
-
 #include <algorithm>
+#include <cstdio>
 #include <iostream>
+
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <unistd.h>
+#endif
 
 namespace meander::cli {
 namespace {
+
+bool isTerminal(std::FILE* stream) {
+#ifdef _WIN32
+    return _isatty(_fileno(stream)) != 0;
+#else
+    return isatty(fileno(stream)) != 0;
+#endif
+}
 
 /// In code points.
 std::size_t widthOf(std::string_view text) {
@@ -48,7 +61,7 @@ void printTable(const Table& table) {
 }
 
 ProgressLine::ProgressLine(bool printsAsItGoes)
-    : wanted_(isatty(STDERR_FILENO) != 0 && !(printsAsItGoes && isatty(STDOUT_FILENO) != 0)) {}
+    : wanted_(isTerminal(stderr) && !(printsAsItGoes && isTerminal(stdout))) {}
 
 ProgressLine::~ProgressLine() {
     if (shown_) {

@@ -1,4 +1,5 @@
 #include <QApplication>
+#include <QIcon>
 #include <QLoggingCategory>
 
 #include <iostream>
@@ -43,6 +44,7 @@ int run(const Options& options, char** argv) {
     QApplication::setOrganizationName("Meander");
     QApplication::setApplicationName("Meander");
     QApplication::setApplicationVersion(MEANDER_VERSION);
+    QApplication::setDesktopFileName("meander");
     ui::applyAppearance(appearanceFor(options));
 
     QStringList notices;
@@ -64,6 +66,7 @@ int run(const Options& options, char** argv) {
     if (options.exportPath) {
         return exportView(window, options);
     }
+    QApplication::setWindowIcon(QIcon(":/icons/meander.svg"));
     window.restoreLayout();
     if (options.size) {
         window.resize(readSize(*options.size));

@@ -21,9 +21,11 @@ std::variant<Options, int> readOptions(int argc, char** argv) {
     app.add_option("--size", options.size, "Of the picture or window, in pixels of 1/96 inch")
         ->type_name("WIDTHxHEIGHT");
     app.add_option("--dpi", options.dotsPerInch, "The resolution of a PNG")
-        ->check(CLI::Range(24, 2400));
+        ->check(CLI::Range(24, 2400))
+        ->option_text("24..2400");
     app.add_option("--appearance", options.appearance, "Of the window")
-        ->check(CLI::IsMember({"light", "dark"}));
+        ->check(CLI::IsMember({"light", "dark"}))
+        ->option_text("light|dark");
     app.add_flag("--desktop", options.fromDesktop,
                  "Tell in the window, and not by exiting, that MODEL cannot be opened");
     try {

@@ -21,10 +21,10 @@ ImportedModel importModelFile(const std::filesystem::path& file) {
     switch (formatOf(file)) {
     case ModelFormat::Xpp:
         return importXpp(language::readBytes(file, language::maximumTextBytes, "model file"),
-                         file.string());
+                         language::textOf(file));
     case ModelFormat::Sbml:
         return importSbml(language::readBytes(file, sbml::maximumFileBytes, "model file"),
-                          file.string());
+                          language::textOf(file));
     case ModelFormat::Text:
         break;
     }

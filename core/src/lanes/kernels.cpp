@@ -176,7 +176,7 @@ namespace {
 
 std::vector<Kernels> findSupportedKernels() {
     std::vector<Kernels> found;
-#if HWY_ARCH_X86 && (HWY_TARGETS & HWY_AVX3) && (HWY_TARGETS & HWY_AVX2)
+#if defined(__GNUC__) && HWY_ARCH_X86 && (HWY_TARGETS & HWY_AVX3) && (HWY_TARGETS & HWY_AVX2)
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
         __builtin_cpu_supports("bmi2")) {
         if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&

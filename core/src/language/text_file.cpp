@@ -13,8 +13,13 @@
 
 namespace meander::language {
 
+std::string textOf(const std::filesystem::path& file) {
+    const std::u8string name = file.u8string();
+    return {name.begin(), name.end()};
+}
+
 void refuseFile(const std::filesystem::path& file, std::string_view reason) {
-    throw InputError(fmt::format("cannot read {}: {}", file.string(), reason));
+    throw InputError(fmt::format("cannot read {}: {}", textOf(file), reason));
 }
 
 std::string readBytes(const std::filesystem::path& file, std::size_t limit,
@@ -41,7 +46,7 @@ std::string readBytes(const std::filesystem::path& file, std::size_t limit,
 }
 
 std::string endingOf(const std::filesystem::path& file) {
-    std::string ending = file.extension().string();
+    std::string ending = textOf(file.extension());
     std::ranges::transform(ending, ending.begin(), [](char letter) {
         return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
     });

@@ -7,6 +7,9 @@
 
 namespace meander::language {
 
+/// In UTF-8, whatever the system's own encoding of names.
+[[nodiscard]] std::string textOf(const std::filesystem::path& file);
+
 /// Throws InputError.
 [[noreturn]] void refuseFile(const std::filesystem::path& file, std::string_view reason);
 
