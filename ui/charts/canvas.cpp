@@ -52,6 +52,9 @@ Canvas::Canvas(QImage& image, const Theme& theme)
 }
 
 QColor Canvas::colourOf(const Ink& ink) const {
+    // The ramp's darkest end would be lost on dark paper.
+    const double shade =
+        theme_.paper.lightness() < 128 ? std::lerp(0.2, 1.0, ink.shade) : ink.shade;
     const std::array byRole{theme_.text,
                             theme_.muted,
                             theme_.faint,
@@ -60,7 +63,7 @@ QColor Canvas::colourOf(const Ink& ink) const {
                             theme_.warning,
                             theme_.bad,
                             theme_.seriesColour(ink.series),
-                            Theme::rampColour(ink.shade)};
+                            Theme::rampColour(shade)};
     QColor colour = byRole.at(static_cast<std::size_t>(ink.role));
     colour.setAlphaF(static_cast<float>(std::clamp(ink.opacity, 0.0, 1.0)));
     return colour;

@@ -47,15 +47,21 @@ void paintSideLabels(Canvas& canvas, const Ticks& ticks, const Scale& scale, dou
     }
 }
 
+/// Short of room, "Catch  Y (tonnes)" is better without its words than with a part of them.
+QString titleWithin(const QString& title, double length) {
+    return textWidth(title, titleFont()) <= length ? title
+                                                   : title.section(QStringLiteral("  "), -1);
+}
+
 void paintSideTitle(Canvas& canvas, const Layout& layout, double centre, const QString& title,
                     const QColor& colour) {
-    const double length = layout.mapping.area.height() + 14;
+    const double length = layout.mapping.area.height() + 44;
     QPainter& painter = canvas.painter();
     painter.save();
     painter.translate(centre, std::round(layout.mapping.area.center().y()));
     painter.rotate(-90);
-    canvas.text({-length / 2, -lineHeight / 2, length, lineHeight}, Qt::AlignHCenter, title,
-                titleFont(), colour);
+    canvas.text({-length / 2, -lineHeight / 2, length, lineHeight}, Qt::AlignHCenter,
+                titleWithin(title, length), titleFont(), colour);
     painter.restore();
 }
 
@@ -74,8 +80,9 @@ void paintFrame(Canvas& canvas, const Layout& layout, const Figure& figure) {
 
     paintMinorTicks(canvas, layout.x, mapping.x, area.bottomLeft(), {0, 2});
     paintBottomLabels(canvas, layout);
-    canvas.text({area.left() - 12, bottomTitleTop(layout), area.width() + 24, Layout::titleBand},
-                Qt::AlignHCenter, figure.x.title, titleFont(), theme.text);
+    const double length = 2 * std::min(area.center().x(), layout.size.width() - area.center().x());
+    canvas.text({area.center().x() - length / 2, bottomTitleTop(layout), length, Layout::titleBand},
+                Qt::AlignHCenter, titleWithin(figure.x.title, length), titleFont(), theme.text);
 
     const double titleCentre = Layout::titleBand / 2 + 2;
     paintMinorTicks(canvas, layout.y, mapping.y, area.bottomLeft(), {-2, 0});
@@ -104,10 +111,10 @@ void paintContents(Canvas& canvas, const Layout& layout, const Figure& figure) {
     paintLayers(canvas, layout.mapping, figure.layers);
     paintLegend(canvas, layout.legend);
     QRectF box(6, bottomTitleTop(layout) + Layout::titleBand - 1, layout.size.width() - 12,
-               lineHeight);
+               Layout::noteHeight);
     for (const QString& line : layout.footnote) {
         canvas.text(box, Qt::AlignHCenter, line, noteFont(), canvas.theme().muted);
-        box.translate(0, lineHeight);
+        box.translate(0, Layout::noteHeight);
     }
 }
 

@@ -2,7 +2,7 @@
 
 #include <QPainterPath>
 
-#include "charts/lettering.h"
+#include "charts/labels.h"
 #include "charts/raster.h"
 #include "charts/reduction.h"
 
@@ -46,46 +46,35 @@ void paintSymbols(Canvas& canvas, const Mapping& mapping, const Curve& curve) {
     constexpr double size = 7;
     constexpr std::size_t most = 500;
     const Piece points = reducePoints(curve, mapping, std::max(2 * canvas.grain(), 0.5));
+    // The terms of a sequence are all of one size, however far they jump up and down.
+    const bool isSequence = curve.samples.ascending && curve.symbol == Symbol::Dot;
+    const auto spread = [&] {
+        return isSequence ? points.back().x() - points.front().x() : lengthOf(points);
+    };
     const bool crowded =
         points.size() > most ||
-        (points.size() > 12 && lengthOf(points) < size * static_cast<double>(points.size()));
+        (points.size() > 12 && spread() < size * static_cast<double>(points.size()));
     if (!crowded) {
         for (const QPointF point : points) {
             canvas.symbol(point, curve.symbol, curve.stroke.ink, size);
         }
     } else if (curve.stroke.dash == Dash::None) {
         // With no line to stand for them, the samples shrink but stay.
-        canvas.dots(points, curve.stroke.ink, points.size() > 10 * most ? 1.5 : 3);
+        canvas.dots(points, curve.stroke.ink,
+                    points.size() > 10 * most ? 1.5
+                    : points.size() > most    ? 3
+                                              : 3.8);
     }
 }
 
-/// Writes above and to the right of a point, or on the other side where the plot ends.
-void paintLabel(Canvas& canvas, const QRectF& area, QPointF beside, double gap, const QString& text,
-                const QColor& colour) {
-    if (text.isEmpty()) {
-        return;
-    }
-    QRectF box(beside.x() + gap, beside.y() - gap / 2 - lineHeight,
-               std::min(textWidth(text, labelFont()) + 6, area.width()), lineHeight);
-    if (box.right() > area.right()) {
-        box.moveLeft(std::max(area.left(), beside.x() - gap - box.width()));
-    }
-    if (box.top() < area.top()) {
-        box.moveTop(beside.y() + gap / 2);
-    }
-    QColor veil = canvas.theme().paper;
-    veil.setAlphaF(0.65F);
-    canvas.panel(box, veil, Qt::transparent);
-    canvas.text(box, Qt::AlignHCenter, text, labelFont(), colour);
-}
-
-void paint(Canvas& canvas, const Mapping& mapping, const Curve& curve) {
+void paint(Canvas& canvas, const Mapping& mapping, const Curve& curve, Labels& labels) {
     if (curve.stroke.dash != Dash::None) {
-        const std::vector<Piece> pieces = reduceCurve(curve, mapping, canvas.grain());
+        std::vector<Piece> pieces = reduceCurve(curve, mapping, canvas.grain());
         canvas.stroke(pieces, curve.stroke);
         if (curve.arrowheads) {
             paintArrowheads(canvas, pieces, curve.stroke);
         }
+        labels.avoidLines(std::move(pieces));
     }
     if (curve.symbol != Symbol::None) {
         paintSymbols(canvas, mapping, curve);
@@ -118,16 +107,15 @@ void paint(Canvas& canvas, const Mapping& mapping, const Field& field) {
     canvas.arrowheads(heads, field.ink);
 }
 
-void paint(Canvas& canvas, const Mapping& mapping, const Marker& marker) {
+void paint(Canvas& canvas, const Mapping& mapping, const Marker& marker, Labels& labels) {
     const QPointF at = mapping.toPixels(marker.at);
-    if (marker.symbol == Symbol::None && mapping.shows(at)) {
-        // A label on its own is centred.
-        const QPointF half(textWidth(marker.label, labelFont()) / 2 + 3, -lineHeight / 2);
-        const QPointF corner(std::max(at.x() - half.x(), mapping.area.left()), at.y() - half.y());
-        paintLabel(canvas, mapping.area, corner, 0, marker.label, canvas.theme().text);
-    } else if (mapping.shows(at)) {
-        paintLabel(canvas, mapping.area, at, marker.size / 2 + 2, marker.label,
-                   canvas.theme().text);
+    if (!mapping.shows(at)) {
+        return;
+    }
+    const bool bare = marker.symbol == Symbol::None;
+    labels.addAtPoint(marker.label, at, bare ? 0 : marker.size / 2 + 1, canvas.theme().text);
+    if (!bare) {
+        labels.avoidMarker(at, marker.size);
         canvas.symbol(at, marker.symbol, marker.ink, marker.size);
     }
 }
@@ -140,7 +128,7 @@ void paint(Canvas& canvas, const Mapping& mapping, const Pointer& pointer) {
     }
 }
 
-void paint(Canvas& canvas, const Mapping& mapping, const Rule& rule) {
+void paint(Canvas& canvas, const Mapping& mapping, const Rule& rule, Labels& labels) {
     const std::optional<QLineF> line = lineOf(rule, mapping);
     if (!line) {
         return;
@@ -150,9 +138,9 @@ void paint(Canvas& canvas, const Mapping& mapping, const Rule& rule) {
                        canvas.snapped(point.y(), rule.stroke.width));
     };
     canvas.line(sharp(line->p1()), sharp(line->p2()), rule.stroke);
-    const QPointF end =
-        rule.orientation == Qt::Vertical ? QPointF(line->x1(), mapping.area.bottom()) : line->p2();
-    paintLabel(canvas, mapping.area, end, 3, rule.label, canvas.theme().muted);
+    const bool accented = rule.stroke.ink.role == Ink::Role::Accent;
+    labels.addAlongLine(rule.label, *line, accented ? canvas.theme().accent : canvas.theme().muted);
+    labels.avoidLines({{line->p1(), line->p2()}});
 }
 
 void paint(Canvas& canvas, const Mapping& mapping, const Area& area) {
@@ -205,9 +193,18 @@ void paint(Canvas& canvas, const Mapping& mapping, const Cloud& cloud) {
 }  // namespace
 
 void paintLayers(Canvas& canvas, const Mapping& mapping, std::span<const Layer> layers) {
+    Labels labels(mapping.area);
+    const auto paintAny = [&](const auto& kind) {
+        if constexpr (requires { paint(canvas, mapping, kind, labels); }) {
+            paint(canvas, mapping, kind, labels);
+        } else {
+            paint(canvas, mapping, kind);
+        }
+    };
     for (const Layer& layer : layers) {
-        std::visit([&](const auto& kind) { paint(canvas, mapping, kind); }, layer);
+        std::visit(paintAny, layer);
     }
+    labels.paint(canvas);
 }
 
 std::optional<QLineF> lineOf(const Rule& rule, const Mapping& mapping) {

@@ -8,11 +8,11 @@ namespace {
 
 constexpr double edge = 6;
 constexpr double leastPlot = 10;
+constexpr double leastRightLabel = 18;
 
-/// It grows in large steps from a generous start, so that few changes of label move the plot.
-double sideFor(const Ticks& ticks) {
-    constexpr double least = 34;
-    constexpr double step = 14;
+/// It grows in steps from `least`, so that few changes of label move the plot.
+double sideFor(const Ticks& ticks, double least) {
+    constexpr double step = 8;
     double widest = least;
     for (const Tick& tick : ticks.major) {
         widest = std::max(widest, textWidth(tick.label, labelFont()));
@@ -42,7 +42,7 @@ Layout layOut(const Figure& figure, const View& view, QSizeF size, const QMargin
     // An empty legend keeps its row, so that the plot stays put when the first curves arrive.
     const double top = legendRoom.top() + Legend::rowHeight * std::max(layout.legend.rows, 1) + 7;
     const double below = Layout::labelGap + 14 + Layout::titleBand + 2 +
-                         lineHeight * static_cast<double>(layout.footnote.size());
+                         Layout::noteHeight * static_cast<double>(layout.footnote.size());
     const double bottom = std::max(size.height() - below, top + leastPlot);
 
     // The half puts the axes on the centres of pixels.
@@ -56,14 +56,15 @@ Layout layOut(const Figure& figure, const View& view, QSizeF size, const QMargin
         layout.rightScale =
             upright(drawable({view.y.low / factor, view.y.high / factor}, figure.y.logarithmic));
         layout.right = chooseTicks(layout.rightScale, {.spacing = 36});
-        rightSide = sideFor(layout.right);
+        rightSide = sideFor(layout.right, leastRightLabel) + 3;
     } else if (const std::optional<ColourBar>& bar = figure.colourBar) {
         layout.rightScale = Scale(drawable(bar->range, bar->logarithmic), bar->logarithmic,
                                   bottom + 0.5, top + 0.5);
         layout.right = chooseTicks(layout.rightScale, {.spacing = 36});
-        rightSide = sideFor(layout.right) + Layout::barBand - 4;
+        rightSide = sideFor(layout.right, leastRightLabel) + Layout::barBand - 4;
     }
-    const double left = std::max(sideFor(layout.y), leastSides.left());
+    const double left =
+        std::max(sideFor(layout.y, size.width() < 300 ? 26 : 34), leastSides.left());
     const double right =
         std::max(size.width() - std::max(rightSide, leastSides.right()), left + leastPlot);
     layout.mapping = Mapping::of(view, figure, {left + 0.5, top + 0.5, right - left, bottom - top});

@@ -15,6 +15,8 @@ struct Layout {
     static constexpr double titleBand = 22;
     /// The strip that a colour bar takes, with the gap before it.
     static constexpr double barBand = 20;
+    /// Of a line of the footnote.
+    static constexpr double noteHeight = 14;
 
     QSizeF size;
     Mapping mapping;

@@ -6,9 +6,13 @@ namespace meander::ui {
 
 /// The legend's entries, placed in centred rows.
 struct Legend {
+    /// Closer settings are used where they save a row.
+    enum class Spacing { Roomy, Close, CloseAndSmall };
+
     struct Item {
         LegendEntry entry;
         QRectF box;
+        Spacing spacing = Spacing::Roomy;
     };
 
     static constexpr double rowHeight = 20;

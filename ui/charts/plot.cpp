@@ -44,9 +44,8 @@ struct Plot::Parts {
         }
     }
 
-    void paintPicture() {
+    void paintPicture(double ratio) {
         currentLayout();
-        const double ratio = plot.devicePixelRatio();
         const QSize pixels(qCeil(plot.width() * ratio), qCeil(plot.height() * ratio));
         const double scale = ratio * magnification();
         if (frame.size() != pixels || frame.devicePixelRatio() != scale) {
@@ -71,8 +70,9 @@ struct Plot::Parts {
     }
 
     void paintWidget() {
-        paintPicture();
-        Canvas canvas(plot, *theme, 0.5);
+        Canvas canvas(plot, Theme::current(), 0.5);
+        // The widget may be rendered into a picture that is finer than its screen.
+        paintPicture(canvas.painter().deviceTransform().m11());
         canvas.painter().scale(magnification(), magnification());
         canvas.painter().drawImage(0, 0, picture);
         if (dimmed) {

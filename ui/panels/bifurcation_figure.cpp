@@ -6,7 +6,9 @@
 #include "charts/legend.h"
 #include "charts/view_fit.h"
 #include "panels/captions.h"
+#include "panels/tipping_points.h"
 #include "panels/varied_values.h"
+#include "theme/number_text.h"
 
 namespace meander::ui {
 namespace {
@@ -96,8 +98,20 @@ void markExits(Figure& figure, const BifurcationFigure& source, const Equilibriu
 
 void addBranches(Figure& figure, const BifurcationFigure& source) {
     const auto& [answer, diagram, variable] = source;
-    figure.legend = {{QObject::tr("Stable"), strokeOf(Stability::Stable, equilibriumInk)},
-                     {QObject::tr("Unstable"), strokeOf(Stability::Unstable, equilibriumInk)}};
+    for (const auto& [stability, name] : {std::pair(Stability::Stable, QObject::tr("Stable")),
+                                          {Stability::Unstable, QObject::tr("Unstable")},
+                                          {Stability::Neutral, QObject::tr("Neither")}}) {
+        const Stroke stroke = strokeOf(stability, equilibriumInk);
+        const auto dashOf = [](Stability each) { return strokeOf(each, equilibriumInk).dash; };
+        const auto hasSome = [&](const auto& branch) {
+            // A point or two at a bifurcation draw nothing that shows.
+            return !std::ranges::search_n(branch.stabilities, 3, stroke.dash, {}, dashOf).empty();
+        };
+        if (std::ranges::any_of(diagram->branches, hasSome) ||
+            std::ranges::any_of(diagram->cycles, hasSome)) {
+            figure.legend.push_back({name, stroke});
+        }
+    }
     if (!answer->result.orbits.empty()) {
         figure.layers.emplace_back(
             Cloud{{answer, &answer->result.orbits}, Ink::ofSeries(0, 0.75), 0.8});
@@ -147,6 +161,61 @@ void addPlane(Figure& figure, const ParameterPlane& plane) {
     figure.footnote = QString::fromStdString(plane.remark);
 }
 
+/// "Fold, Y = 0.25".
+QString labelAt(const QString& name, const ParameterRange& parameter, double value) {
+    const bool isRounding =
+        !parameter.logarithmic && std::abs(value) < 1e-7 * parameter.range.width();
+    return QString("%1, %2 = %3")
+        .arg(name, nameCaption(parameter.name), numberText(isRounding ? 0 : value, 4));
+}
+
+void addSpecialPoints(Figure& figure, const BifurcationFigure& source) {
+    const DiagramRequest& request = source.answer->request;
+    std::vector<const SpecialPoint*> points;
+    for (const SpecialPoint& point : source.points()) {
+        points.push_back(&point);
+    }
+    // Where labels compete for room, those of equilibria come first; the pointer tells the rest.
+    std::ranges::stable_sort(points, {}, [](const SpecialPoint* point) {
+        return std::ranges::count(std::array{Type::Fold, Type::Hopf, Type::Branch, Type::Flip},
+                                  point->type) == 0;
+    });
+    constexpr qsizetype mostLabels = 5;
+    QStringList labels;
+    for (const SpecialPoint* point : points) {
+        Marker marker = markerOf(point->type);
+        marker.at = source.placeOf(*point);
+        marker.size = 9;
+        marker.handle = static_cast<int>(point - source.points().data());
+        const QString label = request.second
+                                  ? specialCaption(*point)
+                                  : labelAt(typeCaption(point->type), request.first, point->value);
+        if (request.second || (labels.size() < mostLabels && !labels.contains(label))) {
+            labels << label;
+            marker.label = label;
+        }
+        figure.layers.emplace_back(marker);
+    }
+}
+
+void addTippingPoints(Figure& figure, const BifurcationFigure& source) {
+    const DiagramRequest& request = source.answer->request;
+    const double start = request.problem.conditions.start[0];
+    const Stroke stroke{{Ink::Role::Muted}, 1.2, Dash::Dotted};
+    for (const double value : tippingValues(source)) {
+        figure.layers.emplace_back(
+            Curve{samplesOf(std::array{Point{request.first.range.low, start},
+                                       Point{request.first.range.high, start}}),
+                  stroke});
+        figure.layers.emplace_back(Marker{{value, start},
+                                          Symbol::Ring,
+                                          {},
+                                          7,
+                                          labelAt(QObject::tr("Tipping"), request.first, value)});
+        addLegendEntry(figure, {QObject::tr("Start"), stroke});
+    }
+}
+
 }  // namespace
 
 QString specialCaption(const SpecialPoint& point) {
@@ -179,8 +248,14 @@ View BifurcationFigure::bounds() const {
         values = united(values, boundsOf(branch.variables[variable]));
     }
     for (const CycleBranch& cycle : diagram->cycles) {
-        values = united(
-            values, united(boundsOf(cycle.least[variable]), boundsOf(cycle.greatest[variable])));
+        // Neutral cycles, as round a centre, come in every size.
+        for (std::size_t i = 0; i < cycle.values.size(); ++i) {
+            if (cycle.stabilities[i] == Stability::Stable ||
+                cycle.stabilities[i] == Stability::Unstable) {
+                values =
+                    united(values, Range{cycle.least[variable][i], cycle.greatest[variable][i]});
+            }
+        }
     }
     for (const Point& visited : answer->result.orbits) {
         if (request.region[variable].contains(visited.y)) {
@@ -202,26 +277,8 @@ Figure BifurcationFigure::figure() const {
         figure.y = {axisCaption(model.variables[variable])};
         addBranches(figure, *this);
     }
-    const std::ptrdiff_t firstMarker = std::ssize(figure.layers);
-    const View all = bounds();
-    std::vector<Point> labelled;
-    for (const SpecialPoint& point : points()) {
-        Marker marker = markerOf(point.type);
-        marker.at = placeOf(point);
-        marker.size = 9;
-        marker.handle = static_cast<int>(&point - points().data());
-        // Where labels would collide, the pointer tells the rest.
-        if (std::ranges::none_of(labelled, [&](Point other) {
-                return std::abs(other.x - marker.at.x) < 0.2 * all.x.width() &&
-                       std::abs(other.y - marker.at.y) < 0.07 * all.y.width();
-            })) {
-            marker.label = specialCaption(point);
-            labelled.push_back(marker.at);
-        }
-        figure.layers.emplace_back(marker);
-    }
-    std::partition(figure.layers.begin() + firstMarker, figure.layers.end(),
-                   [](const Layer& layer) { return !std::get<Marker>(layer).label.isEmpty(); });
+    addSpecialPoints(figure, *this);
+    addTippingPoints(figure, *this);
     return figure;
 }
 

@@ -19,7 +19,7 @@ struct BifurcationFigure {
     [[nodiscard]] Figure figure() const;
 };
 
-/// "Hopf (supercritical)".
+/// "Hopf, supercritical".
 [[nodiscard]] QString specialCaption(const SpecialPoint& point);
 
 }  // namespace meander::ui

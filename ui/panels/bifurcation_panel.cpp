@@ -3,18 +3,17 @@
 #include <QLayout>
 #include <QLineF>
 
-#include "charts/lettering.h"
 #include "charts/plot.h"
 #include "charts/view_fit.h"
 #include "controls/slider_scale.h"
 #include "controls/small_widgets.h"
 #include "document/document.h"
 #include "meander/csv.h"
+#include "panels/bifurcation_read_out.h"
 #include "panels/captions.h"
 #include "panels/findings.h"
 #include "panels/handle_drag.h"
 #include "panels/varied_values.h"
-#include "theme/number_text.h"
 #include "worker/trace.h"
 
 namespace meander::ui {
@@ -40,31 +39,6 @@ std::vector<Range> roomyRegion(const Setup& setup, const std::optional<Trace>& m
                              : Range{seen.low - 2 * seen.width(), seen.high + 2 * seen.width()});
     }
     return ranges;
-}
-
-std::optional<Cursor> readOutOfCycle(const BifurcationFigure& source, const Plot& plot,
-                                     QPointF pixels) {
-    const Model& model = source.answer->request.problem.model();
-    for (const CycleBranch& cycle : source.diagram->cycles) {
-        for (const auto* extremes : {&cycle.least, &cycle.greatest}) {
-            const Samples curve{nullptr, cycle.values, (*extremes)[source.variable]};
-            if (const auto row = plot.nearestSample(curve, pixels, 14)) {
-                const Point at{curve.x[*row], curve.y[*row]};
-                const bool stable = cycle.stabilities[*row] == Stability::Stable;
-                return Cursor{
-                    {Marker{at, Symbol::Ring, {Ink::Role::Good}, 9}},
-                    at,
-                    {{{},
-                      nameCaption(source.answer->request.first.name) + " = " + numberText(at.x)},
-                     {{},
-                      (stable ? QObject::tr("Stable cycle, period %1 %2")
-                              : QObject::tr("Unstable cycle, period %1 %2"))
-                          .arg(numberText(cycle.periods[*row]),
-                               QString::fromStdString(model.timeUnit))}}};
-            }
-        }
-    }
-    return std::nullopt;
 }
 
 }  // namespace
@@ -231,9 +205,11 @@ Figure BifurcationPanel::makeFigure() const {
                    .handle = cursorHandle});
         figure.legend.push_back({tr("Sliders"), {.dash = Dash::None}, Symbol::Ring});
     } else {
-        figure.layers.emplace(
-            figure.layers.begin(),
-            Rule{.at = value, .stroke = {{Ink::Role::Accent}, 2}, .handle = cursorHandle});
+        figure.layers.emplace(figure.layers.begin(),
+                              Rule{.at = value,
+                                   .stroke = {{Ink::Role::Accent, 0, 0.75}, 1.5},
+                                   .label = assignmentCaption(setup(), request.first.name),
+                                   .handle = cursorHandle});
     }
     return figure;
 }
@@ -243,23 +219,7 @@ std::optional<Cursor> BifurcationPanel::makeCursor() const {
     if (!source || !pointer() || bench().document.isDragging()) {
         return std::nullopt;
     }
-    const DiagramRequest& request = source->answer->request;
-    for (const SpecialPoint& point : source->points()) {
-        const Point at = source->placeOf(point);
-        if (QLineF(plot().toPixels(at), *pointer()).length() < 10) {
-            QString place = nameCaption(request.first.name) + " = " + numberText(at.x, 7);
-            if (request.second) {
-                place += ", " + nameCaption(request.second->name) + " = " + numberText(at.y, 7);
-            }
-            Cursor cursor{.anchor = at, .readOut = {{{}, specialCaption(point)}, {{}, place}}};
-            for (const QString& line :
-                 wrapped(QString::fromStdString(point.explanation), labelFont(), 220, 5)) {
-                cursor.readOut.push_back({{}, line});
-            }
-            return cursor;
-        }
-    }
-    return readOutOfCycle(*source, plot(), *pointer());
+    return bifurcationReadOut(*source, plot(), *pointer());
 }
 
 QString BifurcationPanel::remark() const {
@@ -277,7 +237,8 @@ bool BifurcationPanel::isOutdated() const {
 
 void BifurcationPanel::redraw() {
     VaryingPanel::redraw();
-    sweepOffer_->setVisible(!whyNot().isEmpty());
+    sweepOffer_->setVisible(!whyNot().isEmpty() ||
+                            (!remark().isEmpty() && cycles_.trouble().isEmpty()));
     SliderTicks ticks;
     if (const auto source = bifurcationFigure();
         source && !source->answer->request.second && !plot().isDimmed()) {

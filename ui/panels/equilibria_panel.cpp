@@ -39,7 +39,8 @@ TableContent contentOf(const FeedOf<SkeletonRequest>::Shared& answer, const Setu
     TableContent content{.headers = {EquilibriaPanel::tr("Kind")},
                          .rows = static_cast<int>(answer->result.found.equilibria.size()),
 
-                         .alignment = Qt::AlignLeft};
+                         .alignment = Qt::AlignLeft,
+                         .endsInList = true};
     for (const std::size_t variable : variables) {
         content.headers << nameCaption(model.variables[variable].name);
     }

@@ -72,7 +72,7 @@ std::optional<View> ErrorFigure::bounds() const {
         }
     }
     if (y && hasStanding(study, Standing::Unstable)) {
-        y->high *= std::max(10.0, std::pow(y->high / y->low, 0.1));
+        y->high *= std::max(10.0, std::pow(y->high / y->low, 0.13));
     }
     return x ? std::optional(View{*x, y.value_or(Range{1e-16, 1})}) : std::nullopt;
 }
@@ -118,12 +118,17 @@ Figure ErrorFigure::figure(const Model& model, const View& view, double currentS
             {method.order ? QObject::tr("%1, order %2").arg(name, orderText(method)) : name, stroke,
              symbolOf(method.method)});
     }
-    const auto firstUnstable = std::ranges::find_if(figure.layers, [](const Layer& layer) {
-        const auto* marker = std::get_if<Marker>(&layer);
-        return marker != nullptr && marker->symbol == Symbol::Cross;
-    });
-    if (firstUnstable != figure.layers.end()) {
-        std::get<Marker>(*firstUnstable).label = QObject::tr("unstable");
+    // The crosses stand in a row, whose left end has room beside it.
+    Marker* leftmost = nullptr;
+    for (Layer& layer : figure.layers) {
+        auto* marker = std::get_if<Marker>(&layer);
+        if (marker != nullptr && marker->symbol == Symbol::Cross &&
+            (leftmost == nullptr || marker->at.x < leftmost->at.x)) {
+            leftmost = marker;
+        }
+    }
+    if (leftmost != nullptr) {
+        leftmost->label = QObject::tr("unstable");
     }
     return figure;
 }

@@ -1,6 +1,9 @@
 #include "panels/findings_layers.h"
 
+#include <algorithm>
 #include <cmath>
+
+#include "charts/view_fit.h"
 
 namespace meander::ui {
 namespace {
@@ -29,6 +32,14 @@ void addCurve(Figure& figure, const EquilibriumCurve& curve, const Projection& p
             stretch.clear();
         }
     }
+}
+
+bool isLevel(const Separatrix& separatrix, std::size_t variable) {
+    const auto widthOf = [](const std::vector<double>& values) {
+        return boundsOf(values).value_or(Range{}).width();
+    };
+    const double widest = widthOf(*std::ranges::max_element(separatrix.variables, {}, widthOf));
+    return widthOf(separatrix.variables[variable]) <= 1e-12 * widest;
 }
 
 }  // namespace
@@ -103,10 +114,18 @@ void addEigenDirections(Figure& figure, const Findings& findings, std::array<std
     }
 }
 
-std::vector<Layer> separatrixLayers(const Findings& findings, std::array<std::size_t, 2> axes) {
+std::vector<Layer> separatrixLayers(const Findings& findings, const Setup& setup) {
+    const std::array<std::size_t, 2> axes = setup.axes();
     std::vector<Layer> layers;
     if (const auto answer = findings.skeleton()) {
         for (const Separatrix& separatrix : answer->result.separatrices) {
+            // One along which a variable holds still would only muddy that variable's nullcline.
+            if (std::ranges::any_of(axes, [&](std::size_t variable) {
+                    return isLevel(separatrix, variable) &&
+                           setup.isShown(nullclineKey(setup, variable));
+                })) {
+                continue;
+            }
             // Those that come in part the basins, so they are the stronger.
             layers.emplace_back(
                 Curve{{answer, separatrix.variables[axes[0]], separatrix.variables[axes[1]]},
@@ -138,7 +157,7 @@ std::vector<Layer> cycleLayers(const Findings& findings, std::array<std::size_t,
 
 std::vector<LegendEntry> legendOf(const Findings& findings, const Setup& setup) {
     std::vector<LegendEntry> legend;
-    if (showsSeparatrices(setup) && !separatrixLayers(findings, setup.axes()).empty()) {
+    if (showsSeparatrices(setup) && !separatrixLayers(findings, setup).empty()) {
         legend.push_back({QObject::tr("Separatrix"), {Ink::ofSeries(saddleColour), 1.6}});
     }
     if (setup.isShown(layer::cycle) && !cycleLayers(findings, setup.axes()).empty()) {

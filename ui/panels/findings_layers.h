@@ -31,8 +31,7 @@ void addEigenDirections(Figure& figure, const Findings& findings, std::array<std
                         const View& view);
 
 /// The layers that go behind the trajectories.
-[[nodiscard]] std::vector<Layer> separatrixLayers(const Findings& findings,
-                                                  std::array<std::size_t, 2> axes);
+[[nodiscard]] std::vector<Layer> separatrixLayers(const Findings& findings, const Setup& setup);
 [[nodiscard]] std::vector<Layer> cycleLayers(const Findings& findings,
                                              std::array<std::size_t, 2> axes);
 

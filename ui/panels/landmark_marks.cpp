@@ -155,7 +155,8 @@ void LandmarkMarks::requestWork(const Magnification& magnification) {
         return;
     }
     for (const Series& series : shownSeries(setup)) {
-        if (request.subjects.size() < mostSubjects) {
+        if (request.subjects.size() < mostSubjects &&
+            series.naming.name != magnification.drifting) {
             request.subjects.push_back({series, magnification.of(series.naming.name)});
         }
     }
@@ -175,7 +176,6 @@ void LandmarkMarks::addLayers(Figure& figure) const {
                                         levelHandle});
     }
     const auto found = answer();
-    const std::ptrdiff_t firstMark = std::ssize(figure.layers);
     for (std::size_t i = 0; found && i < found->result.size(); ++i) {
         const LandmarkRequest::Subject& subject = found->request.subjects[i];
         addPeaks(figure, subject, found->result[i].turns, found->request.problem.model());
@@ -189,9 +189,6 @@ void LandmarkMarks::addLayers(Figure& figure) const {
                        crossings.size() <= 2 ? numberText(crossing.time) : QString()});
         }
     }
-    // A label veils what lies under it, which must not be another mark.
-    std::partition(figure.layers.begin() + firstMark, figure.layers.end(),
-                   [](const Layer& mark) { return !std::get<Marker>(mark).label.isEmpty(); });
 }
 
 void LandmarkMarks::showCrossings() {

@@ -21,6 +21,10 @@ inline constexpr const char* streamlines = "streamlines";
 inline constexpr const char* particles = "particles";
 }  // namespace layer
 
+inline std::string nullclineKey(const Setup& setup, std::size_t variable) {
+    return "nullcline:" + setup.model().variables[variable].name;
+}
+
 /// Beside an adaptive solution it would only lie on top of the curve.
 inline bool showsExactSolution(const Setup& setup) {
     return setup.isShown(layer::exact, hasFixedStep(setup.method));

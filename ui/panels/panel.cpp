@@ -82,7 +82,7 @@ void Panel::addToTools(QWidget* widget) {
 QScrollArea* Panel::addScrollingPage(std::initializer_list<QWidget*> widgets) {
     auto* page = new QWidget;
     auto* column = new QVBoxLayout(page);
-    column->setContentsMargins(12, 2, 10, 6);
+    column->setContentsMargins(12, 2, 10, 2);
     for (QWidget* widget : widgets) {
         column->addWidget(widget);
     }

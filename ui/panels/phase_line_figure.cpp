@@ -22,15 +22,37 @@ void addRateCurve(Figure& figure, const Model& model, const RateAnswer& rate) {
         figure.footnote = QObject::tr("The curve changes with time, and is drawn for %1.")
                               .arg(instantCaption(model, rate->request.time));
     }
+    if (stopsAtZero(rate->request.problem, 0)) {
+        figure.footnote +=
+            (figure.footnote.isEmpty() ? QObject::tr("The curve ignores the stop at zero.")
+                                       : QObject::tr(" It ignores the stop at zero."));
+    }
 }
 
-void addFlowArrows(Figure& figure, const std::vector<Polyline>& pieces, Range values,
-                   std::size_t count) {
-    for (std::size_t i = 0; i < count; ++i) {
-        const double share = (static_cast<double>(i) + 0.5) / static_cast<double>(count);
-        const double value = std::lerp(values.low, values.high, share);
-        if (const double rate = heightAt(pieces, value).value_or(0); rate != 0) {
-            figure.layers.emplace_back(Pointer{{value, 0}, {std::copysign(1.0, rate), 0}});
+/// Evenly between the markers of the equilibria and of the start, so that they crowd none.
+void addFlowArrows(Figure& figure, const Answer<RateRequest>& curve, std::size_t count) {
+    const Range values = curve.request.value;
+    std::vector<double> stops{values.low, values.high};
+    if (const double start = curve.request.problem.conditions.start[0]; values.contains(start)) {
+        stops.push_back(start);
+    }
+    for (const Polyline& piece : curve.result) {
+        for (std::size_t i = 1; i < piece.size(); ++i) {
+            if ((piece[i - 1].y < 0) != (piece[i].y < 0)) {
+                stops.push_back(piece[i].x);
+            }
+        }
+    }
+    std::ranges::sort(stops);
+    for (std::size_t i = 1; i < stops.size(); ++i) {
+        const double places =
+            (stops[i] - stops[i - 1]) / values.width() * static_cast<double>(count);
+        const int arrows = places < 0.7 ? 0 : std::max(1, qRound(places - 1));
+        for (int arrow = 1; arrow <= arrows; ++arrow) {
+            const double value = std::lerp(stops[i - 1], stops[i], arrow / (arrows + 1.0));
+            if (const double rate = heightAt(curve.result, value).value_or(0); rate != 0) {
+                figure.layers.emplace_back(Pointer{{value, 0}, {std::copysign(1.0, rate), 0}});
+            }
         }
     }
 }
@@ -70,7 +92,7 @@ Figure phaseLineFigure(const Model& model, const RateAnswer& rate, std::size_t a
     addRateCurve(figure, model, rate);
     figure.legend.push_back({QObject::tr("Start"), {.dash = Dash::None}, Symbol::Square});
     if (rate) {
-        addFlowArrows(figure, rate->result, rate->request.value, arrows);
+        addFlowArrows(figure, *rate, arrows);
     }
     return figure;
 }

@@ -1,5 +1,7 @@
 #include "panels/phase_plane_figure.h"
 
+#include <algorithm>
+
 #include <QStringList>
 
 #include "document/setup.h"
@@ -12,10 +14,6 @@ namespace {
 
 constexpr Stroke mainStroke{{Ink::Role::Text}, 2.2};
 constexpr Stroke furtherStroke{{Ink::Role::Text, 0, 0.62}, 1.3};
-
-std::string nullclineKey(const Setup& setup, std::size_t variable) {
-    return "nullcline:" + setup.model().variables[variable].name;
-}
 
 Stroke nullclineStroke(std::size_t variable, std::size_t axis) {
     return {Ink::ofSeries(variable), 1.7, axis == 0 ? Dash::Dashed : Dash::DashDot};
@@ -49,6 +47,12 @@ QString footnoteOf(const Answer<PlaneRequest>& picture) {
     QStringList sentences;
     if (!held.isEmpty()) {
         sentences << QObject::tr("Arrows and nullclines are for %1.").arg(held.join(", "));
+    }
+    if (std::ranges::any_of(plane.variables, [&](std::size_t variable) {
+            return stopsAtZero(picture.request.problem, variable);
+        })) {
+        sentences << (held.isEmpty() ? QObject::tr("Arrows and nullclines ignore the stop at zero.")
+                                     : QObject::tr("They ignore the stop at zero."));
     }
     for (const Nullcline& nullcline : picture.result.nullclines) {
         if (nullcline.everywhere) {
@@ -128,9 +132,11 @@ Figure phasePlaneFigure(const TraceScene& scene, const PlaneAnswer& picture,
 
     const auto addPath = [&](const Trace& trace, Stroke stroke, bool arrowheads) {
         const Samples path = pathOf(trace, setup);
+        const bool showSteps = hasCountableSteps(trace) && stroke.ink.opacity == 1;
         scene.addCurve(figure, trace,
                        model.discrete ? Curve{path, {stroke.ink, 2, Dash::None}, Symbol::Dot}
-                                      : Curve{path, stroke, Symbol::None, arrowheads});
+                                      : Curve{path, stroke, showSteps ? Symbol::Dot : Symbol::None,
+                                              arrowheads && !showSteps});
     };
     for (const Trace& pin : scene.pins) {
         addPath(pin, pinStroke, false);

@@ -145,7 +145,7 @@ Figure PhasePlanePanel::makeFigure() const {
     const std::array<std::size_t, 2> axes = setup().axes();
     std::vector<Layer> behindPaths;
     if (showsSeparatrices(setup())) {
-        behindPaths = separatrixLayers(findings, axes);
+        behindPaths = separatrixLayers(findings, setup());
     }
     if (setup().isShown(layer::cycle)) {
         std::ranges::move(cycleLayers(findings, axes), std::back_inserter(behindPaths));

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <tuple>
 
+#include "charts/view_fit.h"
 #include "document/leading_variables.h"
 #include "document/setup.h"
 #include "fitting/data_layers.h"
@@ -20,6 +21,8 @@ constexpr std::size_t fewShown = 4;
 
 /// A curve this many times smaller than the largest is too flat to read.
 constexpr double flatRatio = 20;
+/// One in another unit has no claim to share an axis, and leaves it sooner.
+constexpr double flatRatioAcrossUnits = 5;
 
 double powerOfTenBelow(double value) {
     return std::pow(10.0, std::floor(std::log10(value)));
@@ -43,6 +46,32 @@ void separateColours(std::vector<Series>& list, const std::vector<std::size_t>& 
         }
         taken.set(colour % taken.size());
     }
+}
+
+/// The changes since the start, if the series is a quantity whose main curve stays near that.
+std::optional<Range> driftOf(const TraceScene& scene, const std::string& name) {
+    const auto changeIn = [&](const Trace& trace) {
+        const std::optional<Range> extent = trace.extent(name);
+        const double start = extent ? trace.values(name).front() : NAN;
+        const auto change = [&](double value) {
+            return std::clamp(value - start, -std::abs(start), std::abs(start));
+        };
+        return std::isfinite(start)
+                   ? std::optional(Range{change(extent->low), change(extent->high)})
+                   : std::nullopt;
+    };
+    std::optional<Range> drift = scene.main ? changeIn(*scene.main) : std::nullopt;
+    if (!drift || !scene.setup.model().quantityIndex(name) || observedRange(scene.setup, name)) {
+        return std::nullopt;
+    }
+    const double size = std::abs(scene.main->values(name).front());
+    if (drift->width() >= size / 2) {
+        return std::nullopt;
+    }
+    drift = united(drift, scene.comparison ? changeIn(*scene.comparison) : std::nullopt);
+    // The error of a good solver must not be blown up to look like a drift.
+    const double least = std::max(size / 100, drift->high);
+    return united(drift, Range{-least / 16, least});
 }
 
 }  // namespace
@@ -95,37 +124,72 @@ double Magnification::of(const std::string& name) const {
 }
 
 bool Magnification::isOnRight(const std::string& name) const {
-    return rightAxis != 1 && of(name) == rightAxis;
+    return name == drifting || (rightAxis != 1 && of(name) == rightAxis);
+}
+
+double Magnification::originOf(const std::string& name, const Trace& trace) const {
+    const std::span<const double> values = trace.values(name);
+    return name == drifting && !values.empty() ? values.front() : 0;
 }
 
 Magnification chooseMagnification(const TraceScene& scene) {
-    std::vector<std::tuple<double, std::string, bool>> sizes;
+    std::vector<std::tuple<double, std::string, bool, std::string>> sizes;
     for (const Series& series : shownSeries(scene.setup)) {
         // The model's regions count, so that an epidemic which fizzles out is not blown up.
         const Range range = scene.fittedRange(series.naming.name, true).value_or(Range{});
         const double size = std::max(std::abs(range.low), std::abs(range.high));
         if (size > 0) {
-            sizes.emplace_back(size, series.naming.name, range.high <= 0);
+            sizes.emplace_back(size, series.naming.name, range.high <= 0, series.naming.unit);
         }
     }
     std::ranges::sort(sizes, std::greater());
 
     Magnification chosen;
-    for (const auto& [size, name, negative] : sizes) {
-        const auto& [largest, largestName, largestNegative] = sizes.front();
+    for (const auto& [size, name, negative, unit] : sizes) {
+        const auto& [largest, largestName, largestNegative, largestUnit] = sizes.front();
         double ratio = largest / size;
-        if (ratio < flatRatio || ratio > 1e100 || scene.setup.logarithmicValues) {
+        const double flat = unit == largestUnit ? flatRatio : flatRatioAcrossUnits;
+        if (ratio < flat || ratio > 1e100 || scene.setup.logarithmicValues) {
             continue;
         }
         // A curve across zero from the largest adds to the height, so it gets only a strip.
-        ratio /= negative == largestNegative ? 1 : 5;
+        ratio = negative == largestNegative ? ratio : std::max(2.0, ratio / 5);
         if (chosen.rightAxis == 1) {
             chosen.rightAxis = roundFactorBelow(ratio);
         }
         const bool fitsRight = ratio / chosen.rightAxis < flatRatio;
         chosen.factors[name] = fitsRight ? chosen.rightAxis : powerOfTenBelow(ratio);
     }
+    if (chosen.factors.size() == 1) {
+        auto& [name, factor] = *chosen.factors.begin();
+        const std::optional<Range> drift = driftOf(scene, name);
+        const double ratio = drift ? std::get<0>(sizes.front()) / drift->width() : 0;
+        if (std::isnormal(ratio)) {
+            chosen.rightAxis = factor = roundFactorBelow(ratio);
+            chosen.drifting = name;
+            chosen.drift = *drift;
+        }
+    }
     return chosen;
+}
+
+Range logarithmicSpan(const TraceScene& scene) {
+    const Range span = scene.setup.span();
+    if (span.low > 0) {
+        return span;
+    }
+    double first = span.high / 100;
+    for (const Series& series : scene.main ? shownSeries(scene.setup) : std::vector<Series>()) {
+        const std::span<const double> values = scene.main->values(series.naming.name);
+        const double visible =
+            0.02 * scene.main->extent(series.naming.name).value_or(Range{}).width();
+        const auto moved = std::ranges::find_if(
+            values, [&](double value) { return std::abs(value - values.front()) > visible; });
+        if (moved != values.end() && scene.main->times()[moved - values.begin()] > 0) {
+            first = std::min(first, scene.main->times()[moved - values.begin()]);
+        }
+    }
+    return {std::pow(10.0, std::floor(std::log10(std::max(first, 1e-20 * span.high)))), span.high};
 }
 
 }  // namespace meander::ui

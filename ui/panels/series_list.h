@@ -9,6 +9,7 @@
 namespace meander::ui {
 
 struct Setup;
+struct Trace;
 struct TraceScene;
 
 /// A variable or quantity that the time series can show.
@@ -31,11 +32,20 @@ inline constexpr std::size_t longestSeriesLegend = 7;
 struct Magnification {
     double rightAxis = 1;
     std::map<std::string, double> factors;
+    /// A small quantity that stays near its start, as a conserved one does. The right axis has its
+    /// change since then, which would otherwise be too slight to see. Usually empty.
+    std::string drifting;
+    Range drift;  ///< The changes to make room for.
 
     [[nodiscard]] double of(const std::string& name) const;
+    /// What is taken from the trace's values before they are multiplied.
+    [[nodiscard]] double originOf(const std::string& name, const Trace& trace) const;
     [[nodiscard]] bool isOnRight(const std::string& name) const;
 };
 
 [[nodiscard]] Magnification chooseMagnification(const TraceScene& scene);
+
+/// A logarithmic axis cannot reach zero, so it begins where a curve first visibly leaves its start.
+[[nodiscard]] Range logarithmicSpan(const TraceScene& scene);
 
 }  // namespace meander::ui

@@ -6,6 +6,7 @@
 
 #include "charts/view_fit.h"
 #include "panels/captions.h"
+#include "panels/trace_scene.h"
 #include "panels/varied_values.h"
 #include "panels/varying_panel.h"
 
@@ -101,12 +102,25 @@ View SweepFigure::bounds() const {
     if (answer.request.isMap()) {
         return {varied[0].range, varied[1].range};
     }
+    const std::optional<Range> region = answer.request.problem.model().variables[variable].region;
     std::optional<Range> values;
     for (const Trace& trace : answer.result.family) {
-        // Of a run that breaks down, only the start need be in sight.
-        values = united(values, trace.outcome().completed()
-                                    ? trace.run->extents[variable]
-                                    : boundsOf({&trace.problem.conditions.start[variable], 1}));
+        std::optional<Range> extent = trace.run->extents[variable];
+        if (!trace.outcome().completed()) {
+            // A run that breaks down is followed to the region's edge, so that a collapse is seen.
+            const auto start = boundsOf({&trace.problem.conditions.start[variable], 1});
+            extent = extent && region ? withinReach(*extent, *united(region, start), 0) : start;
+        }
+        values = united(values, extent);
+    }
+    // Those that soar must not flatten those that stay near the region.
+    const auto staysNear = [&](const Trace& trace) {
+        const std::optional<Range> extent = trace.run->extents[variable];
+        return extent && withinReach(*extent, *region, 1) == *extent;
+    };
+    if (values && region && values->width() > 10 * region->width() &&
+        std::ranges::count_if(answer.result.family, staysNear) >= 3) {
+        values = withinReach(*values, *region, 1);
     }
     return {answer.request.problem.conditions.span, padded(values.value_or(Range{}))};
 }

@@ -9,6 +9,8 @@
 #include "export/csv_sources.h"
 #include "meander/csv.h"
 #include "panels/captions.h"
+#include "panels/series_list.h"
+#include "panels/trace_scene.h"
 #include "panels/varied_values.h"
 #include "theme/number_text.h"
 
@@ -103,7 +105,10 @@ std::optional<ChartPanel::Framing> SweepPanel::framing() {
         return std::nullopt;
     }
     shades_ = figure->shades();
-    const View bounds = figure->bounds();
+    View bounds = figure->bounds();
+    if (!figure->answer.request.isMap() && setup().logarithmicTime()) {
+        bounds.x = logarithmicSpan(TraceScene(bench()));
+    }
     return Framing{bounds, bounds,
                    QString("%1 %2 ").arg(bounds.x.low).arg(bounds.x.high) + choiceOccasion()};
 }
@@ -115,6 +120,7 @@ Figure SweepPanel::makeFigure() const {
     }
     Figure figure = sweep->figure(shades_);
     const SweepRequest& request = sweep->answer.request;
+    figure.x.logarithmic |= !request.isMap() && setup().logarithmicTime();
     if (&request.problem.model() != &setup().model()) {
         return figure;
     }
@@ -129,7 +135,8 @@ Figure SweepPanel::makeFigure() const {
     } else if (const std::optional<Trace> main = firstTraceOf(bench().runs.main)) {
         const Stroke stroke{{}, 2.2, setup().model().discrete ? Dash::Dotted : Dash::Solid};
         figure.layers.emplace_back(Curve{sweep->curveOf(*main), stroke});
-        figure.legend.push_back({tr("At the sliders' values"), stroke});
+        figure.legend.push_back(
+            {assignmentCaption(setup(), request.options.variations[0].name), stroke});
     }
     return figure;
 }

@@ -10,6 +10,7 @@
 
 #include "document/document.h"
 #include "meander/csv.h"
+#include "panels/tool_menu.h"
 #include "panels/value_table.h"
 #include "theme/number_text.h"
 #include "theme/role.h"
@@ -50,6 +51,7 @@ TablePanel::TablePanel(const Workbench& bench)
       spacingButton_(addMenuTool("every", tr("Choose the spacing of the rows"),
                                  [this](QMenu& menu) { fillSpacingMenu(menu); })) {
     own(columns_);
+    keepInSight(*tools());
     table_->setAccessibleName(title());
     remark_->setObjectName("table:remark");
     remark_->setTextFormat(Qt::PlainText);

@@ -23,6 +23,10 @@ Symbol symbolOf(const Series& series) {
     return symbols.at(series.colour % symbols.size());
 }
 
+QString driftCaption(const std::string& name) {
+    return QObject::tr("Change in %1").arg(nameCaption(name));
+}
+
 QString valueAxisTitle(const std::vector<Series>& members) {
     if (members.size() <= 1) {
         return members.empty() ? QString() : axisCaption(members.front().naming);
@@ -51,7 +55,11 @@ void addAxes(Figure& figure, const Setup& setup, const std::vector<Series>& show
     figure.y = {valueAxisTitle(left), setup.logarithmicValues};
     if (!right.empty()) {
         const Ink ink = right.size() == 1 ? Ink::ofSeries(right[0].colour) : Ink{Ink::Role::Muted};
-        figure.right = RightAxis{valueAxisTitle(right), magnification.rightAxis, ink};
+        const QString title =
+            right[0].naming.name == magnification.drifting
+                ? withUnit(driftCaption(magnification.drifting), right[0].naming.unit)
+                : valueAxisTitle(right);
+        figure.right = RightAxis{title, magnification.rightAxis, ink};
     }
 }
 
@@ -64,10 +72,13 @@ void addLegend(Figure& figure, const TraceScene& scene, const Magnification& mag
             continue;
         }
         QString text = shortCaption(series.naming);
-        if (magnification.isOnRight(series.naming.name)) {
-            text += QObject::tr(" (right axis)");
+        if (series.naming.name == magnification.drifting) {
+            text = driftCaption(series.naming.name);
+        } else if (magnification.isOnRight(series.naming.name)) {
+            text += QObject::tr(" (right)");
         } else if (const double factor = magnification.of(series.naming.name); factor != 1) {
-            text += " × " + numberText(factor);
+            text += " × " + (factor < 1e4 ? numberText(factor)
+                                          : "10" + superscriptText(qRound(std::log10(factor))));
         }
         figure.legend.push_back(
             {text,
@@ -83,15 +94,29 @@ void addLegend(Figure& figure, const TraceScene& scene, const Magnification& mag
     scene.addToLegend(figure.legend);
 }
 
+Samples samplesFrom(const Trace& trace, std::span<const double> values, double origin) {
+    if (origin == 0) {
+        return {trace.run, trace.times(), values, true};
+    }
+    auto kept = std::make_shared<std::pair<std::shared_ptr<const Run>, std::vector<double>>>(
+        trace.run, std::vector(values.begin(), values.end()));
+    for (double& value : kept->second) {
+        value -= origin;
+    }
+    return {kept, trace.times(), kept->second, true};
+}
+
 void addCurve(Figure& figure, const TraceScene& scene, const Trace& trace, const Series& series,
-              Stroke stroke, double factor) {
-    const std::span<const double> values = trace.values(series.naming.name);
+              Stroke stroke, const Magnification& magnification) {
+    const std::string& name = series.naming.name;
+    const std::span<const double> values = trace.values(name);
     if (values.empty()) {
         return;
     }
+    const Samples samples = samplesFrom(trace, values, magnification.originOf(name, trace));
+    const double factor = magnification.of(name);
     if (trace.problem.model().discrete) {
         // The faint line only leads the eye from one point to the next.
-        const Samples samples{trace.run, trace.times(), values, true};
         const Ink faint =
             Ink::ofSeries(series.colour, values.size() <= 300 ? 0.3 * stroke.ink.opacity : 0);
         figure.layers.emplace_back(
@@ -101,10 +126,9 @@ void addCurve(Figure& figure, const TraceScene& scene, const Trace& trace, const
             Curve{samples, {stroke.ink, 2, Dash::None}, symbolOf(series), false, factor});
         return;
     }
-    // Few enough steps to count are shown one by one.
-    const bool showSteps = trace.options.dt && values.size() <= 61 && stroke.ink.opacity == 1;
+    const bool showSteps = hasCountableSteps(trace) && stroke.ink.opacity == 1;
     scene.addCurve(figure, trace,
-                   Curve{.samples = {trace.run, trace.times(), values, true},
+                   Curve{.samples = samples,
                          .stroke = stroke,
                          .symbol = showSteps ? symbolOf(series) : Symbol::None,
                          .yFactor = factor});
@@ -120,22 +144,45 @@ void addExactCurve(Figure& figure, const Trace& main, const Series& series, doub
     }
 }
 
-void addSymbols(Figure& figure, const TraceScene& scene, const Series& series, double factor,
-                Range times, double offset) {
+/// On a curve that swings, a symbol is clearest at a peak: the first soon after `wanted.low`.
+double timeOfSymbol(const Trace& trace, const std::string& name, Range wanted) {
+    constexpr std::size_t mostRows = 5000;
+    const std::span<const double> times = trace.times();
+    const std::span<const double> values = trace.values(name);
+    const Range extent = trace.extent(name).value_or(Range{});
+    const double visible = std::max(extent.width() / 20, std::abs(extent.high) / 100);
+    const std::size_t first = std::ranges::lower_bound(times, wanted.low) - times.begin();
+    double trough = HUGE_VAL;
+    for (std::size_t i = first;
+         i + 1 < std::min(values.size(), first + mostRows) && times[i] < wanted.high; ++i) {
+        trough = std::min(trough, values[i]);
+        if (values[i] > trough + visible && values[i + 1] < values[i]) {
+            return times[i];
+        }
+    }
+    return wanted.low;
+}
+
+void addSymbols(Figure& figure, const TraceScene& scene, const Series& series,
+                const Magnification& magnification, Range times, double offset) {
     constexpr int symbolsPerCurve = 3;
     const Trace& main = *scene.main;
     const double fadedFrom = scene.fadedFrom(main).value_or(HUGE_VAL);
+    const std::string& name = series.naming.name;
+    const auto timeAt = [&](double place) {
+        const double share = std::min(1.0, place / symbolsPerCurve);
+        return figure.x.logarithmic ? times.low * std::pow(times.high / times.low, share)
+                                    : std::lerp(times.low, times.high, share);
+    };
     for (int i = 0; i < symbolsPerCurve; ++i) {
-        const double share = (i + offset) / symbolsPerCurve;
-        const double time = figure.x.logarithmic
-                                ? times.low * std::pow(times.high / times.low, share)
-                                : std::lerp(times.low, times.high, share);
-        if (const auto value = main.valueAt(series.naming.name, time)) {
-            figure.layers.emplace_back(
-                Marker{{time, *value * factor},
-                       symbolOf(series),
-                       Ink::ofSeries(series.colour, time > fadedFrom ? fadedOpacity : 1),
-                       7});
+        const double time =
+            timeOfSymbol(main, name, {timeAt(i + offset), timeAt(i + offset + 0.8)});
+        if (const auto value = main.valueAt(name, time)) {
+            figure.layers.emplace_back(Marker{
+                {time, (*value - magnification.originOf(name, main)) * magnification.of(name)},
+                symbolOf(series),
+                Ink::ofSeries(series.colour, time > fadedFrom ? fadedOpacity : 1),
+                7});
         }
     }
 }
@@ -152,13 +199,13 @@ Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnificat
     figure.layers.emplace_back(Rule{Qt::Horizontal, 0, {{Ink::Role::Faint}, 1}});
 
     for (const Series& series : shown) {
-        const double factor = magnification.of(series.naming.name);
         for (const Trace& pin : scene.pins) {
-            addCurve(figure, scene, pin, series, {Ink::ofSeries(series.colour, 0.28), 2.5}, factor);
+            addCurve(figure, scene, pin, series, {Ink::ofSeries(series.colour, 0.28), 2.5},
+                     magnification);
         }
         for (const Trace& further : scene.further) {
             addCurve(figure, scene, further, series, {Ink::ofSeries(series.colour, 0.6), 1},
-                     factor);
+                     magnification);
         }
     }
     for (std::size_t i = 0; i < shown.size() && scene.main; ++i) {
@@ -166,16 +213,17 @@ Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnificat
         const double factor = magnification.of(series.naming.name);
         const Ink ink = Ink::ofSeries(series.colour);
         if (scene.comparison) {
-            addCurve(figure, scene, *scene.comparison, series, {ink, 1.6, Dash::Dotted}, factor);
+            addCurve(figure, scene, *scene.comparison, series, {ink, 1.6, Dash::Dotted},
+                     magnification);
         }
-        addCurve(figure, scene, *scene.main, series, {ink, 2.2}, factor);
+        addCurve(figure, scene, *scene.main, series, {ink, 2.2}, magnification);
         if (showsExactSolution(scene.setup)) {
             addExactCurve(figure, *scene.main, series, factor);
         }
-        if (withSymbols && scene.main->times().size() > 61 && !scene.setup.model().discrete) {
+        if (withSymbols && !hasCountableSteps(*scene.main) && !scene.setup.model().discrete) {
             const double offset =
                 static_cast<double>(i + 1) / static_cast<double>(shown.size() + 1);
-            addSymbols(figure, scene, series, factor, times, offset);
+            addSymbols(figure, scene, series, magnification, times, offset);
         }
     }
     for (const Series& series : shown) {
@@ -196,7 +244,8 @@ Cursor timeSeriesCursor(const TraceScene& scene, const Magnification& magnificat
             continue;
         }
         const Ink ink = Ink::ofSeries(series.colour);
-        const Point at{time, *value * magnification.of(name)};
+        const Point at{
+            time, (*value - magnification.originOf(name, *scene.main)) * magnification.of(name)};
         cursor.layers.emplace_back(Marker{at, Symbol::Dot, ink, 9});
         QString text = shortCaption(series.naming) + "  " + numberText(*value);
         if (const auto other =

@@ -15,6 +15,7 @@
 #include "export/csv_sources.h"
 #include "panels/captions.h"
 #include "panels/time_series_figure.h"
+#include "panels/tool_menu.h"
 
 namespace meander::ui {
 namespace {
@@ -23,26 +24,6 @@ std::optional<Range> positiveRange(const TraceScene& scene, const std::string& n
     const std::span<const double> values =
         scene.main ? scene.main->values(name) : std::span<const double>();
     return boundsOf(values, true);
-}
-
-/// A logarithmic axis cannot reach zero, so it begins where a curve first visibly leaves its start.
-Range logarithmicSpan(const TraceScene& scene) {
-    const Range span = scene.setup.span();
-    if (span.low > 0) {
-        return span;
-    }
-    double first = span.high / 100;
-    for (const Series& series : scene.main ? shownSeries(scene.setup) : std::vector<Series>()) {
-        const std::span<const double> values = scene.main->values(series.naming.name);
-        const double visible =
-            0.02 * scene.main->extent(series.naming.name).value_or(Range{}).width();
-        const auto moved = std::ranges::find_if(
-            values, [&](double value) { return std::abs(value - values.front()) > visible; });
-        if (moved != values.end() && scene.main->times()[moved - values.begin()] > 0) {
-            first = std::min(first, scene.main->times()[moved - values.begin()]);
-        }
-    }
-    return {std::pow(10.0, std::floor(std::log10(std::max(first, 1e-20 * span.high)))), span.high};
 }
 
 }  // namespace
@@ -129,8 +110,14 @@ std::optional<ChartPanel::Framing> TimeSeriesPanel::framing() {
                 all = united(all, Range{one->low * factor, one->high * factor});
             }
         };
-        include(needed, logarithmic ? positiveRange(scene, name) : scene.fittedRange(name, false));
-        include(fitted, logarithmic ? needed : scene.fittedRange(name, isOneVariableForm()));
+        if (name == magnification_.drifting) {
+            include(needed, magnification_.drift);
+            include(fitted, magnification_.drift);
+        } else {
+            include(needed,
+                    logarithmic ? positiveRange(scene, name) : scene.fittedRange(name, false));
+            include(fitted, logarithmic ? needed : scene.fittedRange(name, isOneVariableForm()));
+        }
         occasion += QString::fromStdString(" " + name);
     }
     Range values = fitted.value_or(Range{1, 10});
@@ -159,6 +146,9 @@ Figure TimeSeriesPanel::makeFigure() const {
                                                            .ink = {Ink::Role::Faint, 0, 0.8},
                                                            .length = 13,
                                                            .heads = false});
+        if (view().y.low < 0 && stopsAtZero(answer->request.problem, 0)) {
+            figure.footnote = tr("The slopes ignore the stop at zero.");
+        }
     }
     landmarks_->addLayers(figure);
     starts_.addMarkers(figure);
@@ -219,7 +209,9 @@ void TimeSeriesPanel::redraw() {
     peaksButton_->setChecked(setup().isShown(layer::peaks, false));
     levelButton_->setChecked(setup().level.has_value());
     logButton_->setChecked(setup().logarithmicValues || setup().logarithmicTime());
-    curvesButton_->setVisible(listSeries(setup()).size() > longestSeriesLegend);
+    const bool manyCurves = listSeries(setup()).size() > longestSeriesLegend;
+    keepInSight(*tools(), manyCurves);
+    curvesButton_->setVisible(manyCurves);
 }
 
 bool TimeSeriesPanel::isOneVariableForm() const {

@@ -13,16 +13,6 @@
 namespace meander::ui {
 namespace {
 
-/// `extent`, cut off at some widths of `anchor` beyond it.
-Range withinReach(Range extent, Range anchor, double widths) {
-    const double size = std::max({anchor.width(), std::abs(anchor.low), std::abs(anchor.high)});
-    const double reach = widths * (size > 0 ? size : 1);
-    const auto cut = [&](double v) {
-        return std::clamp(v, anchor.low - reach, anchor.high + reach);
-    };
-    return {cut(extent.low), cut(extent.high)};
-}
-
 /// More would cover the curves, and the status bar has it all.
 QString firstSentenceOf(const Outcome& outcome) {
     const std::size_t stop = std::min(outcome.message.find(". "), outcome.message.find(": "));
@@ -35,6 +25,24 @@ bool ranAway(const Trace& trace) {
 }
 
 }  // namespace
+
+Range withinReach(Range extent, Range anchor, double widths) {
+    const double size = std::max({anchor.width(), std::abs(anchor.low), std::abs(anchor.high)});
+    const double reach = widths * (size > 0 ? size : 1);
+    const auto cut = [&](double v) {
+        return std::clamp(v, anchor.low - reach, anchor.high + reach);
+    };
+    return {cut(extent.low), cut(extent.high)};
+}
+
+bool hasCountableSteps(const Trace& trace) {
+    return trace.options.dt && trace.times().size() <= 61;
+}
+
+bool stopsAtZero(const Problem& problem, std::size_t variable) {
+    const std::vector<bool>& chosen = problem.conditions.nonnegative;
+    return chosen.empty() ? problem.model().variables[variable].nonnegative : chosen[variable];
+}
 
 TraceScene::TraceScene(const Workbench& bench)
     : setup(bench.document.setup()),

@@ -43,7 +43,14 @@ struct TraceScene {
     [[nodiscard]] NamedTraces namedTraces() const;
 };
 
-inline constexpr double fadedOpacity = 0.36;
+/// Fixed steps that are few enough to count are drawn one by one.
+[[nodiscard]] bool hasCountableSteps(const Trace& trace);
+/// Its trajectories then leave the arrows, which show the rates as written.
+[[nodiscard]] bool stopsAtZero(const Problem& problem, std::size_t variable);
+/// `extent`, cut off at some widths of `anchor` beyond it.
+[[nodiscard]] Range withinReach(Range extent, Range anchor, double widths);
+
+inline constexpr double fadedOpacity = 0.45;
 inline constexpr Stroke comparisonStroke{{Ink::Role::Muted}, 1.6, Dash::Dotted};
 inline constexpr Stroke pinStroke{{Ink::Role::Text, 0, 0.25}, 2.5};
 

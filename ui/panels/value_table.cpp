@@ -9,6 +9,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "controls/small_widgets.h"
+
 namespace meander::ui {
 
 class ValueTable::Rows : public QAbstractTableModel {
@@ -51,6 +53,10 @@ public:
         if (role == Qt::DecorationRole && cell.column() == 0 && content_.icon) {
             return content_.icon(cell.row());
         }
+        if (role == Qt::ToolTipRole && content_.endsInList &&
+            cell.column() + 1 == columnCount({})) {
+            return plainToolTip(content_.cell(cell.row(), cell.column()));
+        }
         return role == Qt::DisplayRole ? content_.cell(cell.row(), cell.column()) : alignment(role);
     }
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation,
@@ -79,7 +85,8 @@ ValueTable::ValueTable(QWidget* parent) : QTableView(parent), rows_(new Rows(thi
     setHorizontalScrollMode(ScrollPerPixel);
     verticalHeader()->hide();
     verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
-    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 4);
+    horizontalHeader()->setMinimumSectionSize(1);
     horizontalHeader()->setHighlightSections(false);
 }
 
@@ -145,10 +152,16 @@ void ValueTable::shareOutWidth() {
         }
     }
     constexpr int padding = 12;
-    const int spare = viewport()->width() -
-                      std::reduce(neededWidths_.begin(), neededWidths_.end(), padding * columns);
+    std::vector<int> widths = neededWidths_;
+    int spare = viewport()->width() - std::reduce(widths.begin(), widths.end(), padding * columns);
+    if (spare < 0 && content.endsInList) {
+        const int cut =
+            std::min(-spare, std::max(0, widths.back() - font.horizontalAdvance("−0.00…")));
+        widths.back() -= cut;
+        spare += cut;
+    }
     for (int column = 0; column < columns; ++column) {
-        setColumnWidth(column, neededWidths_[column] + padding + std::max(0, spare) / columns);
+        setColumnWidth(column, widths[column] + padding + std::max(0, spare) / columns);
     }
     if (isShort) {
         setFixedHeight(horizontalHeader()->sizeHint().height() +

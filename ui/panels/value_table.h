@@ -17,6 +17,9 @@ struct TableContent {
     std::function<QString(int row, int column)> copiedCell;
     std::function<QPixmap(int row)> icon;  ///< For the first column.
     Qt::Alignment alignment = Qt::AlignRight;
+    /// The last column is a list, which is cut short before the table scrolls. A tooltip has it
+    /// all.
+    bool endsInList = false;
 };
 
 /// A read-only table whose selection can be copied into a spreadsheet.

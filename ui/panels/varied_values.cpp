@@ -3,6 +3,7 @@
 #include "controls/slider_scale.h"
 #include "document/setup.h"
 #include "panels/captions.h"
+#include "theme/number_text.h"
 #include "worker/runs.h"
 
 namespace meander::ui {
@@ -26,6 +27,10 @@ QString valueSymbol(const Model& model, const std::string& name) {
     }
     const std::string& term = model.variables[*variable].startTerm;
     return term.empty() ? nameCaption(name) + "(0)" : QString::fromStdString(term);
+}
+
+QString assignmentCaption(const Setup& setup, const std::string& name) {
+    return valueSymbol(setup.model(), name) + " = " + numberText(currentValue(setup, name), 6);
 }
 
 QString valueCaption(const Model& model, const std::string& name) {

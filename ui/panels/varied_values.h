@@ -18,6 +18,8 @@ struct Setup;
 [[nodiscard]] double currentValue(const Setup& setup, const std::string& name);
 /// "K", or "N(0)".
 [[nodiscard]] QString valueSymbol(const Model& model, const std::string& name);
+/// "K = 800".
+[[nodiscard]] QString assignmentCaption(const Setup& setup, const std::string& name);
 /// "Carrying capacity  K".
 [[nodiscard]] QString valueCaption(const Model& model, const std::string& name);
 

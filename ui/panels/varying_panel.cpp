@@ -11,6 +11,7 @@
 #include "document/document.h"
 #include "document/leading_variables.h"
 #include "panels/captions.h"
+#include "panels/tool_menu.h"
 #include "panels/varied_values.h"
 
 namespace meander::ui {
@@ -29,12 +30,14 @@ std::vector<std::string> variableValues(const Model& model, bool withStarts) {
     return names;
 }
 
-/// The parameter that most presets change is the one that the model is about.
+/// The parameter that most presets change is the one that the model is about. Failing that, it is
+/// about a start value that several change.
 std::string mostTelling(const Model& model, const std::vector<std::string>& names) {
     const auto presetsOf = [&](const std::string& name) {
-        return std::ranges::count_if(model.presets, [&](const Preset& preset) {
-            return preset.values.contains(name) && model.parameterIndex(name);
-        });
+        const auto count = std::ranges::count_if(
+            model.presets, [&](const Preset& preset) { return preset.values.contains(name); });
+        return model.parameterIndex(name) ? std::pair(count, std::ptrdiff_t{0})
+                                          : std::pair(std::ptrdiff_t{0}, count / 2);
     };
     return names.empty() ? std::string() : std::ranges::max(names, {}, presetsOf);
 }
@@ -64,6 +67,7 @@ VaryingPanel::VaryingPanel(const Workbench& bench, const QString& name, QString 
                       [this](QMenu& menu) { fillValueMenu(menu, &VariationChoice::second); })),
       shownButton_(
           addMenuTool("shown", tr("What to show"), [this](QMenu& menu) { fillShownMenu(menu); })) {
+    keepInSight(*tools());
     connect(&plot(), &Plot::hovered, this, [this](std::optional<QPointF> pixels) {
         pointer_ = pixels;
         plot().setTimeCursor(makeCursor());
@@ -81,7 +85,9 @@ VariationChoice VaryingPanel::choice() const {
         filled.second.clear();
     }
     if (!model.variableIndex(filled.shown)) {
-        filled.shown = model.variables[leadingVariables(model, 1).front()].name;
+        const bool named = !model.plotted.empty() && model.variableIndex(model.plotted.front());
+        filled.shown = named ? model.plotted.front()
+                             : model.variables[leadingVariables(model, 1).front()].name;
     }
     return filled;
 }

@@ -2,15 +2,21 @@
 
 #include <QEvent>
 #include <QLabel>
+#include <QMenu>
 #include <QPainter>
 #include <QStackedWidget>
+#include <QStyleOptionToolButton>
+#include <QStylePainter>
 #include <QTabBar>
 #include <QToolButton>
 #include <QVBoxLayout>
 
 #include <algorithm>
 
+#include "controls/choice_menu.h"
+#include "controls/small_widgets.h"
 #include "panels/panel.h"
+#include "panels/tool_menu.h"
 #include "theme/role.h"
 #include "theme/theme.h"
 
@@ -35,6 +41,38 @@ protected:
     }
 };
 
+/// Three dots, with no arrow for its menu.
+class MoreButton : public QToolButton {
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QStylePainter painter(this);
+        QStyleOptionToolButton option;
+        initStyleOption(&option);
+        option.features = {};
+        painter.drawComplexControl(QStyle::CC_ToolButton, option);
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.setPen(QPen(Theme::current().muted, 2.6, Qt::SolidLine, Qt::RoundCap));
+        painter.translate(QRectF(rect()).center());
+        painter.drawPoints(QPolygonF({{-5, 0}, {0, 0}, {5, 0}}));
+    }
+};
+
+/// The menu is filled afresh each time that it opens.
+template <typename Fill>
+void attachMenu(QToolButton& button, const QString& name, const QString& explanation, Fill fill) {
+    auto* menu = new QMenu(&button);
+    QObject::connect(menu, &QMenu::aboutToShow, &button, [menu, fill] {
+        menu->clear();
+        fill(*menu);
+    });
+    button.setObjectName(name);
+    button.setToolTip(explanation);
+    button.setAccessibleName(explanation);
+    button.setPopupMode(QToolButton::InstantPopup);
+    button.setMenu(menu);
+    button.hide();
+}
+
 }  // namespace
 
 Card::Card(std::vector<Panel*> panels)
@@ -45,7 +83,19 @@ Card::Card(std::vector<Panel*> panels)
       heading_(new QLabel),
       tabs_(new QTabBar),
       stack_(new QStackedWidget),
+      panelMenu_(makeTextButton({}, Role::Link)),
+      toolMenu_(new MoreButton),
       maximise_(new MaximiseButton) {
+    const QString name = panels_.front()->objectName();
+    attachMenu(*panelMenu_, name + ":panels", tr("Panels"),
+               [this](QMenu& menu) { fillPanelMenu(menu); });
+    attachMenu(*toolMenu_, name + ":tools", tr("Tools"),
+               [this](QMenu& menu) { addToolsTo(menu, *currentPanel().tools()); });
+    setRole(toolMenu_, Role::Quiet);
+    toolMenu_->setFixedSize(24, 26);
+    QFont bold = panelMenu_->font();
+    bold.setWeight(QFont::DemiBold);
+    panelMenu_->setFont(bold);
     setRole(this, Role::Card);
     setRole(heading_, Role::Heading);
     setRole(maximise_, Role::Quiet);
@@ -66,9 +116,11 @@ Card::Card(std::vector<Panel*> panels)
     auto* title = new QHBoxLayout;
     title->addWidget(heading_);
     title->addWidget(tabs_);
+    title->addWidget(panelMenu_);
     header_->addLayout(title, 0, 0);
     header_->setColumnStretch(1, 1);
-    header_->addWidget(maximise_, 0, 2);
+    header_->addWidget(toolMenu_, 0, 2);
+    header_->addWidget(maximise_, 0, 3);
     auto* toolRow = new QHBoxLayout(tools_);
     toolRow->setContentsMargins({});
     for (Panel* panel : panels_) {
@@ -105,7 +157,6 @@ void Card::offerPanelsFor(const Setup& setup) {
             tabs_->addTab(panel->title());
         }
     }
-    tabs_->setVisible(offered_.size() > 1);
     tabs_->updateGeometry();
     heading_->setVisible(offered_.size() == 1);
     bringToFront(currentPanel().suits(setup) ? currentPanel() : *offered_.front());
@@ -131,11 +182,12 @@ void Card::bringToFront(Panel& panel) {
     tabs_->setCurrentIndex(
         static_cast<int>(std::ranges::find(offered_, &panel) - offered_.begin()));
     heading_->setText(panel.title());
+    panelMenu_->setText(panel.title());
     stack_->setCurrentWidget(&panel);
     for (const Panel* each : panels_) {
         each->tools()->setVisible(each == &panel);
     }
-    placeTools();
+    arrangeHeader();
     if (underMouse()) {
         Q_EMIT pointedAt(panel.hint());
     }
@@ -146,26 +198,47 @@ void Card::setMaximised(bool maximised) {
 }
 
 void Card::resizeEvent(QResizeEvent* /*event*/) {
-    placeTools();
+    arrangeHeader();
 }
 
 bool Card::eventFilter(QObject* watched, QEvent* event) {
     if (event->type() == QEvent::LayoutRequest) {
-        placeTools();
+        arrangeHeader();
     }
     return QFrame::eventFilter(watched, event);
 }
 
-void Card::placeTools() {
-    const QWidget* title = offered_.size() > 1 ? static_cast<QWidget*>(tabs_) : heading_;
-    const int margins = 24;
-    const int room = width() - margins - title->sizeHint().width() - maximise_->width();
-    const int row = currentPanel().tools()->sizeHint().width() > room ? 1 : 0;
+void Card::arrangeHeader() {
+    constexpr int margins = 22;
+    int room = width() - margins - maximise_->width();
+    const QWidget* title = heading_;
+    if (offered_.size() > 1) {
+        title = tabs_->sizeHint().width() <= room ? static_cast<QWidget*>(tabs_) : panelMenu_;
+    }
+    room -= title->sizeHint().width();
+    const QWidget& tools = *currentPanel().tools();
+    const bool beside = tools.sizeHint().width() <= room;
+    const bool folded = !beside && canFold(tools) && toolMenu_->minimumWidth() <= room;
+    tabs_->setVisible(title == tabs_);
+    panelMenu_->setVisible(title == panelMenu_);
+    toolMenu_->setVisible(folded);
+    tools_->setVisible(!folded);
+    const int row = beside || folded ? 0 : 1;
     if (const QLayoutItem* item = header_->itemAtPosition(row, 1);
         item == nullptr || item->widget() != tools_) {
         header_->removeWidget(tools_);
-        header_->addWidget(tools_, row, 1 - row, 1, 1 + 2 * row);
+        header_->addWidget(tools_, row, 1 - row, 1, 1 + 3 * row);
     }
+}
+
+void Card::fillPanelMenu(QMenu& menu) {
+    std::vector<Choice> choices;
+    choices.reserve(offered_.size());
+    for (Panel* panel : offered_) {
+        choices.push_back({panel->objectName(), panel->title(), panel == &currentPanel(),
+                           [this, panel](bool) { showPanel(*panel); }});
+    }
+    addChoices(menu, std::move(choices), Choosing::One);
 }
 
 void Card::enterEvent(QEnterEvent* /*event*/) {

@@ -6,6 +6,7 @@
 
 class QGridLayout;
 class QLabel;
+class QMenu;
 class QStackedWidget;
 class QTabBar;
 class QToolButton;
@@ -45,8 +46,9 @@ protected:
 
 private:
     void bringToFront(Panel& panel);
-    /// Beside the title if they fit there, and otherwise under it.
-    void placeTools();
+    /// Short of room, the tools fold into a menu or go under the title, and the tabs become a menu.
+    void arrangeHeader();
+    void fillPanelMenu(QMenu& menu);
 
     std::vector<Panel*> panels_;
     std::vector<Panel*> offered_;
@@ -56,6 +58,8 @@ private:
     QLabel* heading_;
     QTabBar* tabs_;
     QStackedWidget* stack_;
+    QToolButton* panelMenu_;
+    QToolButton* toolMenu_;
     QToolButton* maximise_;
 };
 

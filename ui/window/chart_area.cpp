@@ -45,8 +45,8 @@ ChartArea::ChartArea(const Workbench& bench) {
             {new ErrorPanel(bench), bifurcation, new SweepPanel(bench), new TablePanel(bench)});
     // Sizes beyond any screen are shared out in proportion.
     setSizes({5200, 4800});
-    columns_[0]->setSizes({7400, 2600});
-    columns_[1]->setSizes({4650, 5350});
+    columns_[0]->setSizes({7150, 2850});
+    columns_[1]->setSizes({4800, 5200});
 
     const auto offerPanels = [this, &document = bench.document] {
         for (Card* card : cards_) {

@@ -91,7 +91,7 @@ std::optional<ZeroCrossing> firstZeroCrossing(const Examination& examination, co
         const Variable& variable = model.variables[i];
         const Course& ours = examination.run.courses[i];
         const Course& theirs = examination.finer.courses[i];
-        // With no region to tell, what swings to and fro across zero is taken for no population.
+        // With no region to tell, what dips below zero and climbs back is taken for no population.
         const bool isPopulation = variable.region ? variable.region->low >= 0 : !theirs.recovers;
         if (!isPopulation || variable.auxiliary || conditions.start[i] <= 0 ||
             !ours.belowZeroFrom) {

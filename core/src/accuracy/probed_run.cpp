@@ -35,7 +35,7 @@ public:
         if (value < -tiny && !course_.belowZeroFrom) {
             course_.belowZeroFrom = crossedAt_;
         }
-        course_.recovers |= course_.belowZeroFrom && value > tiny;
+        course_.recovers |= course_.belowZeroFrom && value > course_.extent.low / 2 + tiny;
         if ((value - extreme_) * heading_ > 0) {
             extreme_ = value;
         } else if (std::abs(value - extreme_) > toleratedShare * course_.extent.width() + tiny) {

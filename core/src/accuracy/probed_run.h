@@ -12,7 +12,7 @@ namespace meander {
 struct Course {
     Range extent;
     std::optional<double> belowZeroFrom;
-    bool recovers = false;  ///< It rises above zero again.
+    bool recovers = false;  ///< It climbs at least half way back to zero.
     int turns = 0;          ///< Peaks and troughs.
 };
 

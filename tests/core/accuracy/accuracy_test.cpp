@@ -148,6 +148,9 @@ TEST(Accuracy, APopulationBelowZeroIsPutDownToItsCause) {
     EXPECT_TRUE(judged(Example("carbon-14"), crude).zeroCrossing.value().byMethod);
     EXPECT_FALSE(judged(Example("schaefer", {{"Y", 0.3}})).zeroCrossing.value().byMethod);
     EXPECT_FALSE(judged(Example("u' = v; v' = -u; u(0) = 1; v(0) = 0")).zeroCrossing.has_value());
+    const Example undershoot("v' = -2v - w; w' = v; v(0) = 1; w(0) = 0");
+    EXPECT_FALSE(judged(undershoot).zeroCrossing.has_value());
+    EXPECT_TRUE(judged(Example("x' = -x - 1; x(0) = 1")).zeroCrossing.has_value());
 }
 
 TEST(Accuracy, ACancelledCheckGivesNoVerdict) {

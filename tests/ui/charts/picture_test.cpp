@@ -170,6 +170,19 @@ TEST(ChartLegend, ElidesLongEntriesBeforeItLeavesAnyOut) {
     EXPECT_TRUE(std::ranges::all_of(legend.items, isElided));
 }
 
+TEST(ChartLegend, ClosesUpBeforeItWrapsAndLeavesNoEntryAlone) {
+    const Figure figure{.legend = std::vector<LegendEntry>(4, {"Trajectory"})};
+    int width = 600;
+    Legend last;
+    for (; layOut(figure, {}, QSizeF(width, 400)).legend.rows == 1; width -= 4) {
+        last = layOut(figure, {}, QSizeF(width, 400)).legend;
+        EXPECT_TRUE(std::ranges::none_of(last.items, isElided));
+    }
+    EXPECT_EQ(last.items.at(0).spacing, Legend::Spacing::CloseAndSmall);
+    const std::vector<Legend::Item> items = layOut(figure, {}, QSizeF(width, 400)).legend.items;
+    EXPECT_GT(items.at(2).box.top(), items.at(1).box.top());
+}
+
 TEST(ChartLegend, WrapsAndCountsWhatDoesNotFit) {
     const Layout layout =
         layOut({.legend = std::vector<LegendEntry>(60, {"Species"})}, {}, {500, 400});

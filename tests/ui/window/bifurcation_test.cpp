@@ -22,7 +22,8 @@ const Plot& openDiagram(const WindowDriver& app) {
 
 std::vector<Marker> labelled(const Plot& plot, const QString& label) {
     std::vector<Marker> markers = layersOf<Marker>(plot);
-    std::erase_if(markers, [&](const Marker& marker) { return marker.label != label; });
+    std::erase_if(markers,
+                  [&](const Marker& marker) { return marker.label.section(u',', 0, 0) != label; });
     return markers;
 }
 
@@ -50,12 +51,40 @@ TEST(Bifurcation, TheCursorIsTheSliderAndThePhasePortraitFollows) {
 
 TEST(Bifurcation, StableIsSolidAndUnstableIsDashed) {
     const WindowDriver app("schaefer");
-    const std::vector<Curve> curves = layersOf<Curve>(openDiagram(app));
+    std::vector<Curve> curves = layersOf<Curve>(openDiagram(app));
+    ASSERT_EQ(curves.back().samples.y[0], 0.25) << "the line of the start";
+    curves.pop_back();
     ASSERT_EQ(curves.size(), 2U);
     for (const Curve& curve : curves) {
         const double stock = curve.samples.y[curve.samples.y.size() / 2];
         EXPECT_EQ(curve.stroke.dash, stock > 0.5 ? Dash::Solid : Dash::Dashed);
     }
+}
+
+TEST(Bifurcation, TheCatchesAtWhichAFisheryCollapsesAreWrittenOnIt) {
+    const WindowDriver app("schaefer");
+    const Plot& plot = openDiagram(app);
+    EXPECT_EQ(labelled(plot, "Fold").at(0).label.toStdString(), "Fold, Y = 0.25");
+    const Marker tipping = labelled(plot, "Tipping").at(0);
+    EXPECT_EQ(tipping.label.toStdString(), "Tipping, Y = 0.1875");
+    app.moveTo(plot, plot.toPixels(tipping.at).toPoint());
+    EXPECT_EQ(plot.timeCursor().value().readOut.at(0).text.toStdString(), "Tipping point");
+
+    app.enter("field:N", "0.4");
+    app.settle();
+    EXPECT_NEAR(labelled(plot, "Tipping").at(0).at.x, 0.4 * (1 - 0.4), 1e-12);
+    app.enter("field:N", "0.7");
+    app.settle();
+    EXPECT_TRUE(labelled(plot, "Tipping").empty());
+}
+
+TEST(Bifurcation, AStartThatFollowsTheParameterHasNoTippingPoint) {
+    const WindowDriver app("schaefer");
+    const Plot& plot = openDiagram(app);
+    app.writeModel("N' = N*(1 - N) - Y; Y = 0.1 in [0, 0.3]; N(0) = 0.1 + Y; N in [0, 1]");
+    app.settle();
+    EXPECT_EQ(labelled(plot, "Fold").size(), 1U);
+    EXPECT_TRUE(labelled(plot, "Tipping").empty());
 }
 
 TEST(Bifurcation, AnotherSliderRedrawsItWhileItIsDragged) {
