@@ -1,5 +1,7 @@
 #include "charts/layers.h"
 
+#include <algorithm>
+
 #include <QPainterPath>
 
 #include "charts/labels.h"
@@ -15,9 +17,31 @@ Arrowhead arrowhead(QPointF centre, QPointF heading, double length, double width
     return {centre + heading * length / 2, back + aside, back - aside};
 }
 
+/// The length of curve that must be nearly straight under an arrowhead.
+constexpr double stretch = 30;
+
+/// Where a head goes: `along` the piece, or further if an orbit has come round to an earlier head.
+std::optional<QLineF> shaftNear(const Piece& piece, double along, double length, double size,
+                                const std::vector<Arrowhead>& earlier) {
+    constexpr double apart = 45;
+    for (int shifts = 0; shifts < 3 && along + stretch / 2 < length; ++shifts, along += 2 * apart) {
+        const auto chord = [&](double span) {
+            return QLineF(pointAlong(piece, along - span / 2), pointAlong(piece, along + span / 2));
+        };
+        const QLineF shaft = chord(size);
+        const auto isClose = [&](const Arrowhead& head) {
+            return QLineF(head.front(), shaft.p2()).length() < apart;
+        };
+        if (std::ranges::none_of(earlier, isClose)) {
+            // On a tight bend, such as the heart of a spiral, a head would hide the curve.
+            return chord(stretch).length() > 0.9 * stretch ? std::optional(shaft) : std::nullopt;
+        }
+    }
+    return std::nullopt;
+}
+
 /// Spaced from the start of what is in view, so that they stay put while the far end changes.
 void paintArrowheads(Canvas& canvas, const std::vector<Piece>& pieces, const Stroke& stroke) {
-    constexpr double stretch = 30;
     constexpr double spacing = 380;
     int placesLeft = 3;
     const double size = 6 + 2.5 * stroke.width;
@@ -26,15 +50,10 @@ void paintArrowheads(Canvas& canvas, const std::vector<Piece>& pieces, const Str
         const double length = placesLeft > 0 ? lengthOf(piece) : 0;
         const double first = std::min(length / 2, spacing / 3);
         for (int i = 0; placesLeft > 0 && first + i * spacing + stretch / 2 < length; ++i) {
-            const auto chord = [&, centre = first + i * spacing](double span) {
-                return QLineF(pointAlong(piece, centre - span / 2),
-                              pointAlong(piece, centre + span / 2));
-            };
-            // On a tight bend, such as the heart of a spiral, a head would hide the curve.
-            if (chord(stretch).length() > 0.9 * stretch) {
-                const QLineF shaft = chord(size);
-                heads.push_back(arrowhead(
-                    shaft.center(), (shaft.p2() - shaft.p1()) / shaft.length(), size, 0.8 * size));
+            if (const auto shaft = shaftNear(piece, first + i * spacing, length, size, heads)) {
+                heads.push_back(arrowhead(shaft->center(),
+                                          (shaft->p2() - shaft->p1()) / shaft->length(), size,
+                                          0.8 * size));
             }
             --placesLeft;
         }

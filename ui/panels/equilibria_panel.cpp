@@ -155,6 +155,7 @@ EquilibriaPanel::EquilibriaPanel(const Workbench& bench)
         showSelection();
         if (details_->isVisible()) {
             settleLayout(page_);
+            table_->scrollTo(table_->currentIndex());
             page_->ensureWidgetVisible(details_, 0, 4);
         }
     });
@@ -224,6 +225,10 @@ void EquilibriaPanel::redraw() {
     showSelection();
 }
 
+void EquilibriaPanel::resizeEvent(QResizeEvent* /*event*/) {
+    refresh();
+}
+
 void EquilibriaPanel::showSelection() {
     const QScopedValueRollback guard(redrawing_, true);
     const auto answer = bench().findings.skeleton();
@@ -231,8 +236,15 @@ void EquilibriaPanel::showSelection() {
     details_->setVisible(selected.has_value());
     if (selected) {
         details_->describe(answer->result.found.equilibria.at(*selected));
+        // The row stays in sight above its details.
+        const int sides = 34;
+        const int gaps = 10;
+        table_->limitHeight(height() - gaps -
+                            std::max(details_->heightForWidth(width() - sides),
+                                     details_->minimumSizeHint().height()));
         table_->selectRow(static_cast<int>(*selected));
     } else {
+        table_->limitHeight(QWIDGETSIZE_MAX);
         table_->clearSelection();
     }
 }

@@ -24,6 +24,7 @@ public:
 private:
     void requestWork() override;
     void redraw() override;
+    void resizeEvent(QResizeEvent* event) override;
     void showSelection();
     /// How many of those that a wide search found lie outside the region on show.
     [[nodiscard]] std::size_t countOutOfView() const;

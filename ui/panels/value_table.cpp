@@ -5,13 +5,44 @@
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QScrollBar>
+#include <QStyledItemDelegate>
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "controls/small_widgets.h"
 
 namespace meander::ui {
+
+namespace {
+
+constexpr int cellPadding = 12;
+
+/// The list with only its first `count` items.
+QString shortList(const QString& list, int count) {
+    const QString kept = list.section(", ", 0, count - 1);
+    return kept == list ? list : kept + ", …";
+}
+
+/// Cuts a list between its items, since a part of a number would be misread.
+class ListCutter : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+protected:
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& cell) const override {
+        QStyledItemDelegate::initStyleOption(option, cell);
+        const QString list = option->text;
+        const int room = option->rect.width() - cellPadding;
+        for (auto count = static_cast<int>(list.count(", "));
+             count > 0 && option->fontMetrics.horizontalAdvance(option->text) > room; --count) {
+            option->text = shortList(list, count);
+        }
+    }
+};
+
+}  // namespace
 
 class ValueTable::Rows : public QAbstractTableModel {
 public:
@@ -77,6 +108,7 @@ private:
 
 ValueTable::ValueTable(QWidget* parent) : QTableView(parent), rows_(new Rows(this)) {
     setModel(rows_);
+    setItemDelegate(new ListCutter(this));
     setShowGrid(false);
     setFrameShape(QFrame::NoFrame);
     setWordWrap(false);
@@ -104,8 +136,14 @@ void ValueTable::setContent(TableContent content) {
 void ValueTable::changeEvent(QEvent* event) {
     QTableView::changeEvent(event);
     if (event->type() == QEvent::FontChange) {
-        verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
+        verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 4);
         neededWidths_.clear();
+        shareOutWidth();
+    }
+}
+
+void ValueTable::limitHeight(int pixels) {
+    if (std::exchange(mostHeight_, pixels) != pixels) {
         shareOutWidth();
     }
 }
@@ -151,23 +189,29 @@ void ValueTable::shareOutWidth() {
             needed = std::max(needed, icon + font.horizontalAdvance(content.cell(row, column)));
         }
     }
-    constexpr int padding = 12;
     std::vector<int> widths = neededWidths_;
-    int spare = viewport()->width() - std::reduce(widths.begin(), widths.end(), padding * columns);
+    int spare =
+        viewport()->width() - std::reduce(widths.begin(), widths.end(), cellPadding * columns);
     if (spare < 0 && content.endsInList) {
-        const int cut =
-            std::min(-spare, std::max(0, widths.back() - font.horizontalAdvance("−0.00…")));
+        int least = font.horizontalAdvance(content.headers.back()) + 4;
+        for (int row = 0; row < std::min(content.rows, 30); ++row) {
+            least = std::max(least,
+                             font.horizontalAdvance(shortList(content.cell(row, columns - 1), 1)));
+        }
+        const int cut = std::min(-spare, std::max(0, widths.back() - least));
         widths.back() -= cut;
         spare += cut;
     }
     for (int column = 0; column < columns; ++column) {
-        setColumnWidth(column, widths[column] + padding + std::max(0, spare) / columns);
+        setColumnWidth(column, widths[column] + cellPadding + std::max(0, spare) / columns);
     }
     if (isShort) {
-        setFixedHeight(horizontalHeader()->sizeHint().height() +
-                       std::min(content.rows, mostRowsInSight_) *
-                           verticalHeader()->defaultSectionSize() +
-                       (spare < 0 ? horizontalScrollBar()->sizeHint().height() : 0));
+        const int rowHeight = verticalHeader()->defaultSectionSize();
+        const int rest = horizontalHeader()->sizeHint().height() +
+                         (spare < 0 ? horizontalScrollBar()->sizeHint().height() : 0);
+        const int fitting = (mostHeight_ - rest) / rowHeight;
+        const int rows = fitting > 0 ? std::min(fitting, mostRowsInSight_) : mostRowsInSight_;
+        setFixedHeight(rest + std::min(content.rows, rows) * rowHeight);
     }
 }
 

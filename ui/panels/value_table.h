@@ -34,6 +34,8 @@ public:
     /// For a short table: as tall as its rows, up to this many, with columns as wide as their
     /// cells.
     void setMostRowsInSight(int rows) { mostRowsInSight_ = rows; }
+    /// A short table keeps fewer rows in sight to stay within this, unless not even one fits.
+    void limitHeight(int pixels);
 
 protected:
     void changeEvent(QEvent* event) override;
@@ -48,6 +50,7 @@ private:
 
     Rows* rows_;
     int mostRowsInSight_ = 0;
+    int mostHeight_ = QWIDGETSIZE_MAX;
     std::vector<int> neededWidths_;  ///< They only grow, so that columns hold still in a drag.
 };
 

@@ -94,6 +94,20 @@ TEST(Legibility, ManyEigenvaluesAreCutShortRatherThanScrolled) {
                 HasSubstr(cell.data().toString().toStdString()));
 }
 
+TEST(Legibility, ASelectedEquilibriumStaysInSightAboveItsDetails) {
+    WindowDriver app("budworm");
+    makeSmall(app);
+    const auto& table = app.find<ValueTable>("equilibria:table");
+    const Plot& plot = app.plot("phase");
+    for (const auto& [row, level] : {std::pair(0, 0.0), {3, 4.451}}) {
+        app.click(plot, plot.toPixels({level, 0}).toPoint());
+        app.settle();
+        const QModelIndex cell = table.model()->index(row, 0);
+        EXPECT_TRUE(table.selectionModel()->isSelected(cell));
+        EXPECT_TRUE(table.viewport()->visibleRegion().contains(table.visualRect(cell).center()));
+    }
+}
+
 TEST(Legibility, FieldsSayThatTheyIgnoreTheStopAtZero) {
     const WindowDriver app;
     const auto footnoteOf = [&](const char* panel) {
