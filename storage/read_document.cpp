@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <limits>
-#include <nlohmann/json.hpp>
+#include <new>
 
 #include "language/text_file.h"
-#include "language/unicode.h"
 #include "storage/check_work.h"
 #include "storage/document_file.h"
 #include "storage/document_keys.h"
+#include "storage/json_tree.h"
 
 namespace meander::storage {
 namespace {
@@ -18,9 +18,14 @@ using Json = nlohmann::json;
 /// A value in the file, and the way to it for messages.
 struct Place {
     const Json& json;
+    JsonTree& tree;
     const Place* outer = nullptr;
     std::string_view key;  ///< Empty for an item of a list.
     std::size_t index = 0;
+
+    [[nodiscard]] Place inner(const Json& item, std::string_view name, std::size_t at = 0) const {
+        return {item, tree, this, name, at};
+    }
 
     [[nodiscard]] std::string path() const {
         if (outer == nullptr) {
@@ -110,14 +115,14 @@ public:
         known_.push_back(name);
         const auto found = place_->json.find(name);
         if (found != place_->json.end()) {
-            take({*found, place_, name}, value);
+            take(place_->inner(*found, name), value);
         }
         return found != place_->json.end();
     }
 
     void needed(std::string_view name, auto&& value) {
         if (!(*this)(name, value)) {
-            refuseDamaged(fmt::format("'{}' is missing", Place{place_->json, place_, name}.path()));
+            refuseDamaged(fmt::format("'{}' is missing", place_->inner({}, name).path()));
         }
     }
 
@@ -125,8 +130,8 @@ public:
     void refuseOthers() const {
         for (const auto& item : place_->json.items()) {
             if (std::ranges::count(known_, item.key()) == 0) {
-                refuseDamaged(fmt::format("the key '{}' is not known",
-                                          Place{item.value(), place_, item.key()}.path()));
+                refuseDamaged(
+                    fmt::format("the key '{}' is not known", place_->inner({}, item.key()).path()));
             }
         }
     }
@@ -138,6 +143,12 @@ private:
 
 template <PartList List>
 void takeList(const Place& place, List& list) {
+    if constexpr (Is<List, std::vector<double>>) {
+        if (place.json.is_binary()) {
+            list = std::move(place.tree.columns[place.json.get_binary().subtype()]);
+            return;
+        }
+    }
     place.need(place.json.is_array(), "a list");
     if constexpr (requires { list.resize(0); }) {
         list.resize(place.json.size());
@@ -145,7 +156,7 @@ void takeList(const Place& place, List& list) {
     place.need(place.json.size() == list.size(), "a list of two");
     for (std::size_t i = 0; i < list.size(); ++i) {
         typename List::value_type item{};
-        take({place.json[i], &place, {}, i}, item);
+        take(place.inner(place.json[i], {}, i), item);
         list[i] = std::move(item);
     }
 }
@@ -166,7 +177,7 @@ void take(const Place& place, Value& value) {
     } else if constexpr (PartsByName<Value>) {
         place.need(place.json.is_object(), "an object");
         for (const auto& item : place.json.items()) {
-            take({item.value(), &place, item.key()}, value[item.key()]);
+            take(place.inner(item.value(), item.key()), value[item.key()]);
         }
     } else {
         Reader reader(place);
@@ -175,54 +186,16 @@ void take(const Place& place, Value& value) {
     }
 }
 
-/// Brackets without end would fill the memory before the parser complained.
-void refuseDeepNesting(std::string_view text) {
-    constexpr int deepest = 200;
-    int depth = 0;
-    bool quoted = false;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        const char sign = text[i];
-        if (quoted && sign == '\\') {
-            ++i;
-        } else if (sign == '"') {
-            quoted = !quoted;
-        } else if (!quoted && (sign == ']' || sign == '}')) {
-            --depth;
-        } else if (!quoted && (sign == '[' || sign == '{') && ++depth > deepest) {
-            refuseDamaged("its brackets are nested deeper than the limit of 200");
-        }
-    }
-}
-
-Json parseJson(std::string_view text) {
-    if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) {
-        refuseDamaged("it is empty");
-    }
-    refuseDeepNesting(text);
-    try {
-        return Json::parse(text);
-    } catch (const Json::parse_error& error) {
-        const auto line = 1 + std::ranges::count(text.substr(0, error.byte - 1), '\n');
-        refuseDamaged(error.byte > text.size() ? "it ends too soon"
-                                               : fmt::format("line {} is not JSON", line));
-    } catch (const Json::out_of_range&) {
-        refuseDamaged("it holds a number that is too large");
-    }
-}
-
 }  // namespace
 
 Work parseDocument(std::string_view bytes) {
-    // Another editor may have saved it in another encoding.
-    const bool plain = bytes.starts_with("{\n") && std::ranges::all_of(bytes, [](char byte) {
-                           return static_cast<unsigned char>(byte) < 0x80;
-                       });
-    const Json json =
-        plain ? parseJson(bytes) : parseJson(language::encodeUtf8(language::decodeText(bytes)));
+    std::string converted;  // Another editor may have saved it in another encoding.
+    JsonTree tree(language::asUtf8(bytes, converted));
+    const Json& json = tree.root;
     if (!json.is_object() || !json.contains("format") || json["format"] != "meander") {
         throw InputError("it is not a Meander document");
     }
-    const Place whole{json};
+    const Place whole{json, tree};
     Reader reader(whole);
     std::string format;
     std::size_t version = 0;
@@ -253,18 +226,14 @@ bool isDocument(const std::filesystem::path& file) {
 }
 
 Work readDocument(const std::filesystem::path& file) {
-    std::error_code unknown;
-    const bool tooLarge =
-        std::filesystem::file_size(file, unknown) > maximumDocumentBytes && !unknown;
     const std::string bytes =
-        tooLarge ? std::string() : language::readBytes(file, maximumDocumentBytes, "document");
-    if (tooLarge || bytes.size() > maximumDocumentBytes) {
-        language::refuseFile(file, "it is larger than the limit of 400 MB for a document");
-    }
+        language::readWhole(file, maximumDocumentBytes, "document", "400 MB for a document");
     try {
         return parseDocument(bytes);
     } catch (const InputError& error) {
         language::refuseFile(file, error.what());
+    } catch (const std::bad_alloc&) {
+        language::refuseFile(file, "there is not enough memory for it");
     }
 }
 

@@ -44,6 +44,10 @@ endif()
 
 if(MEANDER_CLI)
   find_package(nlohmann_json REQUIRED)
+  meander_test_program(fuzz_tests fuzz meander_storage GTest::gtest_main)
+  set_property(SOURCE fuzz/seeds_test.cpp PROPERTY COMPILE_DEFINITIONS
+               MEANDER_SOURCE="${PROJECT_SOURCE_DIR}")
+
   meander_test_program(app_tests app meander_storage GTest::gtest_main nlohmann_json::nlohmann_json)
   set_property(SOURCE app/document_test.cpp app/manual_examples_test.cpp
                PROPERTY COMPILE_DEFINITIONS MEANDER_SOURCE="${PROJECT_SOURCE_DIR}")

@@ -5,6 +5,7 @@
 
 #include "cli/terminal.h"
 #include "cli/verb.h"
+#include "flags/memory_cap.h"
 #include "flags/spelling.h"
 
 namespace meander::cli {
@@ -127,6 +128,7 @@ ExitStatus runAndReport(int count, char** words) {
 }  // namespace meander::cli
 
 int main(int count, char** words) {
+    meander::flags::adaptToMemoryCap();
     std::ios::sync_with_stdio(false);
     return static_cast<int>(meander::cli::runAndReport(count, words));
 }

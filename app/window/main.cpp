@@ -7,6 +7,7 @@
 #include "document/document.h"
 #include "files/question.h"
 #include "files/recovery.h"
+#include "flags/memory_cap.h"
 #include "window/batch_export.h"
 #include "window/commands.h"
 #include "window/main_window.h"
@@ -93,12 +94,16 @@ int run(const Options& options, char** argv) {
 }  // namespace meander::window
 
 int main(int argc, char** argv) {
+    meander::flags::adaptToMemoryCap();
     try {
         const auto options = meander::window::readOptions(argc, argv);
         if (const int* status = std::get_if<int>(&options)) {
             return *status;
         }
         return meander::window::run(std::get<meander::window::Options>(options), argv);
+    } catch (const std::bad_alloc&) {
+        std::cerr << "meander: There is not enough memory.\n";
+        return 1;
     } catch (const std::exception& error) {
         std::cerr << "meander: " << error.what() << '\n';
         return 2;

@@ -5,32 +5,23 @@
 #include <algorithm>
 
 #include "language/text_file.h"
-#include "language/unicode.h"
 #include "meander/data.h"
 
 namespace meander {
 
 std::string readDataFile(const std::filesystem::path& file) {
-    constexpr std::size_t limit = 200'000'000;
-    std::string bytes = language::readBytes(file, limit, "table");
-    if (bytes.size() > limit) {
-        language::refuseFile(file, "it is larger than the limit of 200 MB for data");
-    }
-    return bytes;
+    return language::readWhole(file, 200'000'000, "table", "200 MB for data");
 }
 
-std::string data::plainText(std::string_view bytes) {
+std::string_view data::plainText(std::string_view bytes, std::string& converted) {
     if (language::documentKind(bytes)) {
         throw InputError(
             "This is a workbook or another document, not plain text. Copy its cells and paste "
             "them, or save it as CSV.");
     }
-    const bool ascii =
-        std::ranges::all_of(bytes, [](unsigned char byte) { return byte > 0 && byte < 0x80; });
-    std::string text =
-        ascii ? std::string(bytes) : language::encodeUtf8(language::decodeText(bytes));
+    std::string_view text = language::asUtf8(bytes, converted);
     if (text.ends_with('\x1A')) {  // DOS marks the end of a file so.
-        text.pop_back();
+        text.remove_suffix(1);
     }
     const auto control = std::ranges::find_if(text, [](unsigned char byte) { return byte < '\t'; });
     if (control != text.end()) {

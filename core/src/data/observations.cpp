@@ -60,6 +60,10 @@ std::vector<double> placeTimes(const DataColumn& clock, const std::vector<std::s
                                      timeText(clock, clock.values[rows.front()]),
                                      timeText(clock, *origin)));
     }
+    if (!std::isfinite(times.back())) {
+        throw InputError(fmt::format("The times in {} lie too far apart to be worked with.",
+                                     excerpt(clock.name)));
+    }
     return times;
 }
 

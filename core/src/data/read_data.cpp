@@ -200,8 +200,8 @@ private:
 
 DataTable readData(std::string_view bytes, const DataFormat& format,
                    const Supervision& supervision) {
-    const std::string text = plainText(bytes);
-    return TableReader(findLayout(text), supervision).read(format);
+    std::string converted;
+    return TableReader(findLayout(plainText(bytes, converted)), supervision).read(format);
 }
 
 }  // namespace meander

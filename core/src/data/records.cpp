@@ -1,11 +1,16 @@
 #include "data/records.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "data/cells.h"
+#include "meander/outcome.h"
 
 namespace meander::data {
 namespace {
+
+constexpr std::size_t maximumCells = 100'000;
 
 bool endsLine(char character) {
     return character == '\n' || character == '\r';
@@ -74,6 +79,12 @@ void RecordReader::skipPadding() {
 
 void RecordReader::takeCells(std::vector<std::string_view>& cells) {
     while (true) {
+        if (cells.size() == maximumCells) {
+            throw InputError(
+                fmt::format("Line {} has more than the limit of 100,000 cells. Give each time a "
+                            "row of its own.",
+                            line_));
+        }
         std::string_view cell;
         cells.push_back(trimmed(takeQuoted(cell) ? cell : takeBare()));
         skipPadding();

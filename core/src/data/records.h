@@ -29,7 +29,7 @@ public:
     RecordReader(std::string_view text, char separator, std::size_t firstLine = 1)
         : rest_(text), separator_(separator), line_(firstLine) {}
 
-    /// False at the end of the text.
+    /// False at the end of the text. Throws InputError for a row that is too wide.
     bool next(Record& record);
     [[nodiscard]] std::size_t bytesLeft() const { return rest_.size(); }
 

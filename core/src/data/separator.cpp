@@ -43,7 +43,10 @@ std::vector<Record> firstRecords(std::string_view text, char separator) {
     std::vector<Record> records;
     RecordReader reader(text, separator);
     std::size_t withValues = 0;
-    for (Record record; withValues < 200 && records.size() < 5000 && reader.next(record);) {
+    std::size_t cells = 0;
+    for (Record record;
+         withValues < 200 && records.size() < 5000 && cells < 1'000'000 && reader.next(record);) {
+        cells += record.cells.size();
         withValues += std::ranges::any_of(record.cells, isValue) ? 1 : 0;
         records.push_back(record);
     }

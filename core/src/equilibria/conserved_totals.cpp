@@ -116,21 +116,30 @@ std::vector<Conservation> findConservations(const Model& model, const Conditions
 std::vector<ConservedTotal> readableTotals(const Model& model,
                                            std::span<const Conservation> conservations) {
     std::vector<ConservedTotal> totals;
+    // Each total that has no negative weight, and the few variables that are in it.
+    std::map<std::size_t, std::vector<std::size_t>> plainSums;
     for (const Conservation& conservation : conservations) {
         ConservedTotal total = conservation.total;
-        for (const ConservedTotal& other : totals) {
+        for (const auto& [index, members] : plainSums) {
+            const ConservedTotal& other = totals[index];
             double share = 0;
-            for (std::size_t i = 0; i < other.weights.size(); ++i) {
-                share = std::max(share,
-                                 other.weights[i] > 0 ? -total.weights[i] / other.weights[i] : 0);
+            for (const std::size_t i : members) {
+                share = std::max(share, -total.weights[i] / other.weights[i]);
             }
-            if (share > 0 && std::ranges::min(other.weights) >= 0) {
-                for (std::size_t i = 0; i < other.weights.size(); ++i) {
+            if (share > 0) {
+                for (const std::size_t i : members) {
                     Coefficient sum = Coefficient::of(total.weights[i]);
                     sum += Coefficient::of(share * other.weights[i]);
                     total.weights[i] = sum.cancels() ? 0 : sum.value;
                 }
                 total.value += share * other.value;
+            }
+        }
+        if (std::ranges::min(total.weights) >= 0) {
+            for (std::size_t i = 0; i < total.weights.size(); ++i) {
+                if (total.weights[i] > 0) {
+                    plainSums[totals.size()].push_back(i);
+                }
             }
         }
         total.formula = formulaOf(model, total.weights);

@@ -1,7 +1,6 @@
 #include "language/lowering.h"
 
 #include <algorithm>
-#include <utility>
 
 #include <fmt/core.h>
 
@@ -23,15 +22,6 @@ Lowering::Lowering(const Scope& scope, const Bodies& bodies, Graph& graph)
       nodes_(bodies.size()),
       defined_(bodies.size()),
       followsRun_(bodies.size()) {}
-
-std::size_t Lowering::InvocationHash::operator()(const Invocation& invocation) const noexcept {
-    constexpr std::size_t prime = 1'000'003;
-    std::size_t hash = invocation.first;
-    for (const NodeId argument : invocation.second) {
-        hash = hash * prime + argument;
-    }
-    return hash;
-}
 
 void Lowering::define(StatementId id) {
     const Code& code = bodies_[id]->code;
@@ -63,8 +53,7 @@ NodeId Lowering::lower(const Code& code) {
         } else if (frames_.size() == 1) {
             return pop();
         } else {
-            expansions_.emplace(std::move(frame.invocation), stack_.back());
-            frames_.pop_back();
+            endCall();
         }
         exhausted_ = ++work_ > maximumWork || graph_.size() > maximumNodes ||
                      expansions_.size() > maximumNodes;
@@ -120,7 +109,7 @@ void Lowering::execute(const Instruction& step) {
         break;
     }
     case Argument:
-        stack_.push_back(frames_.back().invocation.second[step.index]);
+        stack_.push_back(stack_[frames_.back().firstArgument + step.index]);
         break;
     case Definition:
         stack_.push_back(*nodes_[*step.definition]);
@@ -150,20 +139,29 @@ void Lowering::execute(const Instruction& step) {
 
 void Lowering::call(const Instruction& step) {
     const StatementId function = *step.definition;
-    const auto first = stack_.end() - std::ssize(scope_.statements()[function].arguments);
-    Invocation invocation{function, {first, stack_.end()}};
-    stack_.erase(first, stack_.end());
-    if (const auto known = expansions_.find(invocation); known != expansions_.end()) {
-        stack_.push_back(known->second);
+    const std::size_t first = stack_.size() - scope_.statements()[function].arguments.size();
+    const auto arguments = std::span(stack_).subspan(first);
+    if (const auto known = expansions_.find(function, arguments)) {
+        stack_.resize(first);
+        stack_.push_back(*known);
         return;
     }
-    refuseDelay(step, invocation);
-    frames_.push_back({&bodies_[function]->code, std::move(invocation)});
+    refuseDelay(step, arguments);
+    frames_.push_back({&bodies_[function]->code, function, first});
+}
+
+void Lowering::endCall() {
+    const Frame frame = frames_.back();
+    frames_.pop_back();
+    const NodeId result = pop();
+    expansions_.add(frame.function, std::span(stack_).subspan(frame.firstArgument), result);
+    stack_.resize(frame.firstArgument);
+    stack_.push_back(result);
 }
 
 /// After N(t) = S + I, expanding N(t - 1) would quietly give the present S + I.
-void Lowering::refuseDelay(const Instruction& step, const Invocation& invocation) const {
-    const auto& [id, arguments] = invocation;
+void Lowering::refuseDelay(const Instruction& step, std::span<const NodeId> arguments) const {
+    const StatementId id = *step.definition;
     const Statement& function = scope_.statements()[id];
     if (followsRun_[id] && arguments.size() == 1 && function.arguments[0] == scope_.timeName() &&
         graph_[arguments[0]].op != Op::Time) {

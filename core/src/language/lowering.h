@@ -1,11 +1,12 @@
 #pragma once
 
 #include <optional>
-#include <unordered_map>
+#include <span>
 #include <vector>
 
 #include "expression/graph.h"
 #include "language/definition_order.h"
+#include "language/expansions.h"
 #include "language/recurrences.h"
 
 namespace meander::language {
@@ -28,19 +29,17 @@ public:
     [[nodiscard]] Recurrences& recurrences() { return recurrences_; }
 
 private:
-    using Invocation = std::pair<StatementId, std::vector<NodeId>>;
-    struct InvocationHash {
-        std::size_t operator()(const Invocation& invocation) const noexcept;
-    };
     struct Frame {
         const Code* code = nullptr;
-        Invocation invocation;
+        StatementId function = 0;
+        std::size_t firstArgument = 0;  ///< Its arguments stay on the stack until it ends.
         std::size_t next = 0;
     };
 
     void execute(const Instruction& step);
     void call(const Instruction& step);
-    void refuseDelay(const Instruction& step, const Invocation& invocation) const;
+    void endCall();
+    void refuseDelay(const Instruction& step, std::span<const NodeId> arguments) const;
     NodeId leaf(const Instruction& step);
     NodeId pop();
     [[nodiscard]] bool usesChangingName(const Code& code) const;
@@ -52,7 +51,7 @@ private:
     std::vector<std::optional<NodeId>> nodes_;
     std::vector<bool> defined_;
     std::vector<bool> followsRun_;  ///< Of a function: it changes even with fixed arguments.
-    std::unordered_map<Invocation, NodeId, InvocationHash> expansions_;
+    Expansions expansions_;
     std::vector<Frame> frames_;
     std::vector<NodeId> stack_;
     std::size_t work_ = 0;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstdint>
 #include <fstream>
 #include <system_error>
 
@@ -12,6 +13,16 @@
 #include "meander/outcome.h"
 
 namespace meander::language {
+namespace {
+
+/// Zero if it is not known, as for a pipe.
+std::uintmax_t sizeOf(const std::filesystem::path& file) {
+    std::error_code error;
+    const std::uintmax_t size = std::filesystem::file_size(file, error);
+    return error ? 0 : size;
+}
+
+}  // namespace
 
 std::string textOf(const std::filesystem::path& file) {
     const std::u8string name = file.u8string();
@@ -35,6 +46,7 @@ std::string readBytes(const std::filesystem::path& file, std::size_t limit,
     std::ifstream stream(file, std::ios::binary);
     std::string bytes;
     std::string block(std::size_t{1} << 16U, '\0');
+    bytes.reserve(std::min<std::uintmax_t>(sizeOf(file), limit + block.size()));
     while (stream && bytes.size() <= limit) {
         stream.read(block.data(), static_cast<std::streamsize>(block.size()));
         bytes.append(block, 0, static_cast<std::size_t>(stream.gcount()));
@@ -43,6 +55,16 @@ std::string readBytes(const std::filesystem::path& file, std::size_t limit,
         refuseFile(file, std::generic_category().message(errno));
     }
     return bytes;
+}
+
+std::string readWhole(const std::filesystem::path& file, std::size_t limit, std::string_view wanted,
+                      std::string_view limitInWords) {
+    if (sizeOf(file) <= limit) {
+        if (std::string bytes = readBytes(file, limit, wanted); bytes.size() <= limit) {
+            return bytes;
+        }
+    }
+    refuseFile(file, fmt::format("it is larger than the limit of {}", limitInWords));
 }
 
 std::string endingOf(const std::filesystem::path& file) {
@@ -75,19 +97,23 @@ std::optional<std::string_view> documentKind(std::string_view bytes) {
     return std::nullopt;
 }
 
-/// Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character.
 std::u32string decodeText(std::string_view bytes) {
+    std::string converted;
+    return decodeUtf8(asUtf8(bytes, converted));
+}
+
+/// Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character.
+std::string_view asUtf8(std::string_view bytes, std::string& converted) {
     std::array<std::size_t, 2> zeros{};
-    for (std::size_t i = 0; i < bytes.size(); ++i) {
+    for (std::size_t i = bytes.find('\0'); i < bytes.size(); ++i) {
         zeros[i % 2] += bytes[i] == '\0' ? 1 : 0;
     }
-    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
-        return decodeUtf16(bytes, bytes.front() == '\xFE');
+    const bool marked = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
+    if (!marked && std::max(zeros[0], zeros[1]) <= bytes.size() / 8) {
+        return mendUtf8(bytes, converted);
     }
-    if (std::max(zeros[0], zeros[1]) > bytes.size() / 8) {
-        return decodeUtf16(bytes, zeros[0] > zeros[1]);
-    }
-    return decodeUtf8(bytes);
+    converted = utf8FromUtf16(bytes, marked ? bytes.front() == '\xFE' : zeros[0] > zeros[1]);
+    return converted;
 }
 
 }  // namespace meander::language

@@ -18,6 +18,10 @@ namespace meander::language {
 [[nodiscard]] std::string readBytes(const std::filesystem::path& file, std::size_t limit,
                                     std::string_view wanted);
 
+/// As readBytes, but refuses a file that is too large. `limitInWords` is such as "200 MB for data".
+[[nodiscard]] std::string readWhole(const std::filesystem::path& file, std::size_t limit,
+                                    std::string_view wanted, std::string_view limitInWords);
+
 /// The end of the name, from its last dot, in small letters.
 [[nodiscard]] std::string endingOf(const std::filesystem::path& file);
 
@@ -29,5 +33,8 @@ namespace meander::language {
 
 /// Reads UTF-8, UTF-16 or Windows-1252.
 [[nodiscard]] std::u32string decodeText(std::string_view bytes);
+
+/// As decodeText, for a large file: a part of `bytes` if they are UTF-8, and otherwise `converted`.
+[[nodiscard]] std::string_view asUtf8(std::string_view bytes, std::string& converted);
 
 }  // namespace meander::language

@@ -39,12 +39,41 @@ char32_t takeCharacter(std::string_view& bytes) {
     return fromWindows1252(first);
 }
 
+void appendCharacter(std::string& bytes, char32_t given) {
+    const char32_t code = isSurrogate(given) ? replacementCharacter : given;
+    if (code < 0x80) {
+        bytes += static_cast<char>(code);
+        return;
+    }
+    unsigned following = code < leastOfLength[3] ? 1 : code < leastOfLength[4] ? 2 : 3;
+    bytes += static_cast<char>(0xFF80U >> following | code >> (6 * following));
+    while (following-- > 0) {
+        bytes += static_cast<char>(0x80U | (code >> (6 * following) & 0x3FU));
+    }
+}
+
+std::string_view withoutMark(std::string_view bytes) {
+    return bytes.substr(bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0);
+}
+
+/// The length of what is UTF-8 at the start.
+std::size_t soundLength(std::string_view bytes) {
+    std::string_view rest = bytes;
+    while (!rest.empty()) {
+        const std::size_t before = rest.size();
+        if (static_cast<unsigned char>(rest.front()) < 0x80) {
+            rest.remove_prefix(1);
+        } else if (takeCharacter(rest); rest.size() + 1 == before) {
+            return bytes.size() - before;
+        }
+    }
+    return bytes.size();
+}
+
 }  // namespace
 
 std::u32string decodeUtf8(std::string_view bytes) {
-    if (bytes.starts_with("\xEF\xBB\xBF")) {
-        bytes.remove_prefix(3);
-    }
+    bytes = withoutMark(bytes);
     std::u32string text;
     text.reserve(bytes.size());
     while (!bytes.empty()) {
@@ -53,34 +82,47 @@ std::u32string decodeUtf8(std::string_view bytes) {
     return text;
 }
 
-std::u32string decodeUtf16(std::string_view bytes, bool bigEndian) {
-    std::u32string text;
-    for (std::size_t i = 0; i + 1 < bytes.size(); i += 2) {
-        const char32_t high = static_cast<unsigned char>(bytes[bigEndian ? i : i + 1]);
-        const char32_t low = static_cast<unsigned char>(bytes[bigEndian ? i + 1 : i]);
-        const char32_t unit = high << 8U | low;
-        if (unit >> 10U == 0x37 && !text.empty() && text.back() >> 10U == 0x36) {
-            text.back() = 0x10000 + ((text.back() & 0x3FFU) << 10U | (unit & 0x3FFU));
-        } else if (i > 0 || unit != 0xFEFF) {
-            text += unit;
+std::string_view mendUtf8(std::string_view bytes, std::string& converted) {
+    bytes = withoutMark(bytes);
+    if (soundLength(bytes) == bytes.size()) {
+        return bytes;
+    }
+    converted.clear();
+    // Some room for accents spares a large file from being moved to twice the space.
+    converted.reserve(bytes.size() + bytes.size() / 8);
+    while (!bytes.empty()) {
+        const std::size_t sound = soundLength(bytes);
+        converted += bytes.substr(0, sound);
+        bytes.remove_prefix(sound);
+        if (!bytes.empty()) {
+            appendCharacter(converted, takeCharacter(bytes));
         }
+    }
+    return converted;
+}
+
+std::string utf8FromUtf16(std::string_view bytes, bool bigEndian) {
+    const std::size_t count = bytes.size() / 2;
+    const auto unit = [&](std::size_t i) -> char32_t {
+        const char32_t high = static_cast<unsigned char>(bytes[2 * i + (bigEndian ? 0 : 1)]);
+        return high << 8U | static_cast<unsigned char>(bytes[2 * i + (bigEndian ? 1 : 0)]);
+    };
+    std::string text;
+    text.reserve(count + count / 8);
+    for (std::size_t i = count > 0 && unit(0) == 0xFEFF ? 1 : 0; i < count; ++i) {
+        char32_t code = unit(i);
+        if (code >> 10U == 0x36 && i + 1 < count && unit(i + 1) >> 10U == 0x37) {
+            code = 0x10000 + ((code & 0x3FFU) << 10U | (unit(++i) & 0x3FFU));
+        }
+        appendCharacter(text, code);
     }
     return text;
 }
 
 std::string encodeUtf8(std::u32string_view text) {
     std::string bytes;
-    for (const char32_t given : text) {
-        const char32_t code = isSurrogate(given) ? replacementCharacter : given;
-        if (code < 0x80) {
-            bytes += static_cast<char>(code);
-            continue;
-        }
-        unsigned following = code < leastOfLength[3] ? 1 : code < leastOfLength[4] ? 2 : 3;
-        bytes += static_cast<char>(0xFF80U >> following | code >> (6 * following));
-        while (following-- > 0) {
-            bytes += static_cast<char>(0x80U | (code >> (6 * following) & 0x3FU));
-        }
+    for (const char32_t code : text) {
+        appendCharacter(bytes, code);
     }
     return bytes;
 }

@@ -9,7 +9,10 @@ namespace meander::language {
 /// Reads UTF-8, less any byte-order mark. A byte that is not UTF-8 is read as Windows-1252.
 [[nodiscard]] std::u32string decodeUtf8(std::string_view bytes);
 
-[[nodiscard]] std::u32string decodeUtf16(std::string_view bytes, bool bigEndian);
+/// The same text in UTF-8: a part of `bytes` if they need no change, and otherwise `converted`.
+[[nodiscard]] std::string_view mendUtf8(std::string_view bytes, std::string& converted);
+
+[[nodiscard]] std::string utf8FromUtf16(std::string_view bytes, bool bigEndian);
 
 [[nodiscard]] std::string encodeUtf8(std::u32string_view text);
 

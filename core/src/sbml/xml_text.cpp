@@ -10,7 +10,6 @@
 
 #include "formats/prose.h"
 #include "language/text_file.h"
-#include "language/unicode.h"
 
 namespace meander::sbml {
 namespace {
@@ -247,7 +246,8 @@ std::string guardedXml(std::string_view bytes, const Remarks& remarks) {
         remarks.refuse({}, fmt::format("this is {}, not SBML; unpack any SBML file that it holds",
                                        kind.value_or("a compressed file")));
     }
-    const std::string text = withPlainLineEnds(language::encodeUtf8(language::decodeText(bytes)));
+    std::string converted;
+    const std::string text = withPlainLineEnds(std::string(language::asUtf8(bytes, converted)));
     if (text.find('\0') != none) {
         remarks.refuse({}, "this is not SBML: it holds bytes that are not text");
     }
