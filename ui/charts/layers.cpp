@@ -20,11 +20,13 @@ Arrowhead arrowhead(QPointF centre, QPointF heading, double length, double width
 /// The length of curve that must be nearly straight under an arrowhead.
 constexpr double stretch = 30;
 
-/// Where a head goes: `along` the piece, or further if an orbit has come round to an earlier head.
-std::optional<QLineF> shaftNear(const Piece& piece, double along, double length, double size,
+/// Where a head goes: `from` along the piece, or further if an orbit has come round to an earlier
+/// head.
+std::optional<QLineF> shaftNear(const Piece& piece, double from, double length, double size,
                                 const std::vector<Arrowhead>& earlier) {
     constexpr double apart = 45;
-    for (int shifts = 0; shifts < 3 && along + stretch / 2 < length; ++shifts, along += 2 * apart) {
+    for (int shifts = 0; shifts < 3 && from + 2 * apart * shifts + stretch / 2 < length; ++shifts) {
+        const double along = from + 2 * apart * shifts;
         const auto chord = [&](double span) {
             return QLineF(pointAlong(piece, along - span / 2), pointAlong(piece, along + span / 2));
         };

@@ -176,9 +176,9 @@ void addSpecialPoints(Figure& figure, const BifurcationFigure& source) {
         points.push_back(&point);
     }
     // Where labels compete for room, those of equilibria come first; the pointer tells the rest.
-    std::ranges::stable_sort(points, {}, [](const SpecialPoint* point) {
-        return std::ranges::count(std::array{Type::Fold, Type::Hopf, Type::Branch, Type::Flip},
-                                  point->type) == 0;
+    std::ranges::sort(points, {}, [](const SpecialPoint* point) {
+        constexpr std::array ofEquilibria{Type::Fold, Type::Hopf, Type::Branch, Type::Flip};
+        return std::pair(std::ranges::count(ofEquilibria, point->type) == 0, point);
     });
     constexpr qsizetype mostLabels = 5;
     QStringList labels;
