@@ -83,7 +83,7 @@ TEST(Verdict, ChaosIsNotBlamedOnTheMethod) {
     app.enter("until", "100");
     app.settle();
     EXPECT_THAT(statusOf(app), StartsWith("Sensitive"));
-    EXPECT_EQ(fadedCurves(app).size(), 3U);
+    EXPECT_EQ(fadedCurves(app).size(), 2U) << "x and z, which are on show";
 }
 
 TEST(Verdict, AnEmptyPondIsExplainedAndCanStopAtZero) {
