@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "charts/view_fit.h"
-
 namespace meander::ui {
 namespace {
 
@@ -35,11 +33,13 @@ void addCurve(Figure& figure, const EquilibriumCurve& curve, const Projection& p
 }
 
 bool isLevel(const Separatrix& separatrix, std::size_t variable) {
-    const auto widthOf = [](const std::vector<double>& values) {
-        return boundsOf(values).value_or(Range{}).width();
-    };
-    const double widest = widthOf(*std::ranges::max_element(separatrix.variables, {}, widthOf));
-    return widthOf(separatrix.variables[variable]) <= 1e-12 * widest;
+    double reach = 0;
+    for (const std::vector<double>& values : separatrix.variables) {
+        reach = values.empty() ? reach : std::max(reach, std::abs(values.back() - values.front()));
+    }
+    const std::vector<double>& values = separatrix.variables[variable];
+    return std::ranges::all_of(
+        values, [&](double value) { return std::abs(value - values.front()) <= 1e-12 * reach; });
 }
 
 }  // namespace
