@@ -208,7 +208,13 @@ void Canvas::text(const QRectF& box, Qt::Alignment alignment, const QString& tex
     const double indent = alignment == Qt::AlignLeft    ? 0
                           : alignment == Qt::AlignRight ? spare
                                                         : spare / 2;
-    painter_.setFont(font);
+    QFont face = font;
+    if (painter_.paintEngine()->type() == QPaintEngine::Pdf) {
+        // Qt gives a font's alternative shapes no character, so a reader could not find or copy
+        // them.
+        face.setStyleStrategy(QFont::PreferNoShaping);
+    }
+    painter_.setFont(face);
     painter_.setPen(colour);
     painter_.drawText(
         QPointF(box.left() + indent, std::round(box.center().y() + metrics.capHeight() / 2)),

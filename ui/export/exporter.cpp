@@ -128,6 +128,12 @@ void Exporter::start(JobLane::Job job) {
 
 void Exporter::withFigure(const ChartPanel& panel, const PageOptions& page,
                           const std::function<QString(const Figure&, const View&)>& use) {
+    // The model can change while a dialog is open, as when its file is reloaded.
+    if (!panel.isVisibleTo(panel.window())) {
+        Q_EMIT finished(Result::Failed,
+                        tr("Nothing was exported: the chart is no longer on show."));
+        return;
+    }
     start([this, use, source = panel.figureSource(page.size),
            view = panel.plot().view()](const Supervision&) {
         // Qt Charts paints only on the GUI thread.

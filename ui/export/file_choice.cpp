@@ -1,14 +1,31 @@
 #include "export/file_choice.h"
 
+#include <QChildEvent>
 #include <QFileDialog>
+#include <QMessageBox>
 #include <QSettings>
 
 namespace meander::ui {
 namespace {
 
+/// Where the desktop has no dialog of its own, Qt's would read a file's name as HTML in its
+/// messages.
+class FileDialog : public QFileDialog {
+public:
+    using QFileDialog::QFileDialog;
+
+protected:
+    void childEvent(QChildEvent* event) override {
+        if (auto* box = event->polished() ? qobject_cast<QMessageBox*>(event->child()) : nullptr) {
+            box->setTextFormat(Qt::PlainText);
+        }
+        QFileDialog::childEvent(event);
+    }
+};
+
 QFileDialog* makeDialog(QWidget* parent, const QString& title, const QString& filter,
                         const FileChosen& chosen) {
-    auto* dialog = new QFileDialog(parent, title, QSettings().value("folder").toString(), filter);
+    auto* dialog = new FileDialog(parent, title, QSettings().value("folder").toString(), filter);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     QObject::connect(dialog, &QFileDialog::fileSelected, parent, [chosen](const QString& path) {
         QSettings().setValue("folder", QFileInfo(path).absolutePath());

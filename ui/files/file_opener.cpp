@@ -15,21 +15,22 @@ FileOpener::FileOpener(Document& document, QWidget* window)
     connect(&document, &Document::modelSwitched, this, [this] { movedOn_ = true; });
     connect(&lane_, &JobLane::delivered, this, &FileOpener::finished);
     connect(&lane_, &JobLane::failed, this, [this](const QString& cause) {
+        unopened_.clear();
         tellFailure(window_, tr("The file could not be opened."), cause);
     });
 }
 
 void FileOpener::open(const QStringList& paths) {
-    QStringList unopened;
     for (const QString& path : paths) {
         if (const OpenModel* model = document_->modelOfFile(path)) {
             document_->switchTo(model->id());
         } else {
-            unopened << path;
+            unopened_ << path;
         }
     }
     movedOn_ = false;
-    lane_.submit([this, unopened](const Supervision&) {
+    // This job replaces any that is under way, so it takes on that one's files too.
+    lane_.submit([this, unopened = unopened_](const Supervision&) {
         std::vector<LoadedModel> models;
         QStringList causes;
         for (const QString& path : unopened) {
@@ -40,9 +41,11 @@ void FileOpener::open(const QStringList& paths) {
             }
         }
         return [this, models, causes] {
+            unopened_.clear();
             const bool wanted = !movedOn_;
             for (const auto& [model, notices] : models) {
-                const std::string id = document_->add(model);
+                const OpenModel* twin = document_->modelOfFile(model.file.path);
+                const std::string id = twin != nullptr ? twin->id() : document_->add(model);
                 rememberFile(model.file.path);
                 if (wanted) {
                     document_->switchTo(id);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QObject>
+#include <QStringList>
 
 #include "worker/job_lane.h"
 
@@ -32,6 +33,7 @@ Q_SIGNALS:
 private:
     Document* document_;
     QWidget* window_;
+    QStringList unopened_;  ///< Being read.
     bool movedOn_ = false;  ///< The user has chosen another model meanwhile.
     JobLane lane_;
 };

@@ -100,9 +100,12 @@ void FileWatcher::consider(const LoadedModel& loaded) {
         return;
     }
     asking_ = true;
-    const auto answer = [this, loaded, id = model->id()](bool theirs) {
+    const auto answer = [this, loaded](bool theirs) {
         asking_ = false;
-        theirs ? reload(loaded) : document_->setFile(id, loaded.model.file, loaded.model.saved);
+        if (const OpenModel* open = document_->modelOfFile(loaded.model.file.path)) {
+            theirs ? reload(loaded)
+                   : document_->setFile(open->id(), loaded.model.file, loaded.model.saved);
+        }
     };
     ask(window_, tr("Another program has changed %1.").arg(model->name()),
         tr("There are unsaved changes here too. Reloading can be undone."),

@@ -9,13 +9,26 @@
 
 #include <algorithm>
 #include <numeric>
+#include <sstream>
 #include <utility>
 
 #include "controls/small_widgets.h"
+#include "meander/csv.h"
 
 namespace meander::ui {
-
 namespace {
+
+/// A spreadsheet reads what is pasted as it reads CSV, so text needs the same guards.
+QString pastable(const QString& cell) {
+    bool isNumber = false;
+    cell.toDouble(&isNumber);
+    if (isNumber) {
+        return cell;
+    }
+    std::ostringstream row;
+    CsvWriter(row).text(cell.toStdString()).endRow();
+    return QString::fromStdString(row.str()).chopped(1);
+}
 
 constexpr int cellPadding = 12;
 
@@ -168,7 +181,7 @@ void ValueTable::copySelection() const {
     for (const QItemSelectionRange& range : selectionModel()->selection()) {
         for (int row = range.top(); row <= range.bottom(); ++row) {
             for (int column = range.left(); column <= range.right(); ++column) {
-                text += cell(row, column) + (column < range.right() ? u'\t' : u'\n');
+                text += pastable(cell(row, column)) + (column < range.right() ? u'\t' : u'\n');
             }
         }
     }

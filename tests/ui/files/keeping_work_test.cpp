@@ -4,9 +4,7 @@
 
 #include <QApplication>
 #include <QDir>
-#include <QDropEvent>
 #include <QListWidget>
-#include <QMimeData>
 #include <QTemporaryDir>
 #include <QUndoGroup>
 
@@ -182,15 +180,33 @@ TEST_F(KeepingWork, TheNextWindowHasTheFileInItsPickerUntilItIsClosed) {
     EXPECT_EQ(contentOf(path("a <b>reef.model")), decay);
 }
 
+TEST_F(KeepingWork, FilesThatArriveInQuickSuccessionEachOpenOnce) {
+    const QString first = writeFile(path("first.model"), decay);
+    ASSERT_TRUE(QFile::link(first, path("link.model")));
+    dropFiles(app, {first, path("link.model")});
+    dropFiles(app, {writeFile(path("second.model"), decay), path("second.model")});
+    app.settle();
+    QStringList names;
+    for (const OpenModel* model : app.document.ownModels()) {
+        names << model->name();
+    }
+    EXPECT_EQ(names.join(u' ').toStdString(), "first.model second.model");
+    EXPECT_EQ(app.setup().id, "second.model");
+}
+
+TEST_F(KeepingWork, AModelThatIsClosedUnderAQuestionIsNotReloaded) {
+    openFile(app, writeFile(path("decay.model"), decay));
+    app.writeModel("x' = 1");
+    writeFile(path("decay.model"), "x' = 2");
+    ASSERT_TRUE(eventually([] { return QApplication::activeModalWidget() != nullptr; }));
+    app.document.close(app.setup().id);  // As the answer to an earlier question would.
+    answer(app, "Reload");
+    EXPECT_TRUE(app.document.ownModels().empty());
+}
+
 TEST_F(KeepingWork, DroppedFilesAllOpenAndAnImportedOneIsNeverWritten) {
     const std::string xpp = "par k=2\nx'=-k*x\ninit x=1\ndone\n";
-    QMimeData files;
-    files.setUrls({QUrl::fromLocalFile(writeFile(path("decay.model"), decay)),
-                   QUrl::fromLocalFile(writeFile(path("old.ODE"), xpp))});
-    QDragEnterEvent enter({5, 5}, Qt::CopyAction, &files, Qt::LeftButton, {});
-    QDropEvent drop({5, 5}, Qt::CopyAction, &files, Qt::LeftButton, {});
-    QApplication::sendEvent(&app.window, &enter);
-    QApplication::sendEvent(&app.window, &drop);
+    dropFiles(app, {writeFile(path("decay.model"), decay), writeFile(path("old.ODE"), xpp)});
     app.settle();
     EXPECT_EQ(app.document.ownModels().size(), 2U);
     EXPECT_EQ(app.setup().conditions().parameters, std::vector{2.0});

@@ -2,10 +2,12 @@
 
 #include <QAbstractButton>
 #include <QApplication>
+#include <QDropEvent>
 #include <QFile>
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QMessageBox>
+#include <QMimeData>
 #include <QTest>
 
 #include "export/atomic_file.h"
@@ -51,6 +53,19 @@ void chooseFile(WindowDriver& app, const QString& path) {
     name->setText(path);
     QTest::keyClick(name, Qt::Key_Return);
     goBackTo(app);
+}
+
+void dropFiles(WindowDriver& app, const QStringList& paths) {
+    QList<QUrl> urls;
+    for (const QString& path : paths) {
+        urls << QUrl::fromLocalFile(path);
+    }
+    QMimeData files;
+    files.setUrls(urls);
+    QDragEnterEvent enter({5, 5}, Qt::CopyAction, &files, Qt::LeftButton, {});
+    QDropEvent drop({5, 5}, Qt::CopyAction, &files, Qt::LeftButton, {});
+    QApplication::sendEvent(&app.window, &enter);
+    QApplication::sendEvent(&app.window, &drop);
 }
 
 std::string answer(WindowDriver& app, const QString& reply) {

@@ -144,6 +144,16 @@ TEST_F(Exporting, AFailureIsReportedWithItsCause) {
                 HasSubstr("gone/a.svg: No such"));
 }
 
+TEST_F(Exporting, AChartThatGoesWhileItsFileIsChosenIsNotExported) {
+    clickInMenu("phase", "phase:svg");
+    QTest::keyClick(QApplication::activeModalWidget(), Qt::Key_Return);
+    app.document.switchTo("exponential");  // As a file does that was still being read.
+    chooseFile(app, folder.filePath("a.svg"));
+    ASSERT_TRUE(eventually([&] { return finished == 1; }));
+    EXPECT_THAT(app.window.status().statement().text.toStdString(), HasSubstr("no longer on show"));
+    EXPECT_FALSE(QFile::exists(folder.filePath("a.svg")));
+}
+
 TEST(AtomicFile, AWriteThatIsAbandonedLeavesTheOldFileAndNothingElse) {
     const QTemporaryDir folder;
     const QString path = folder.filePath("a.csv");
