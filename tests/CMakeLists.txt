@@ -26,6 +26,7 @@ if(MEANDER_WINDOW)
   set_property(SOURCE ui/files/recovery_test.cpp PROPERTY COMPILE_DEFINITIONS
                MEANDER_PATH="$<TARGET_FILE:meander>")
   add_dependencies(ui_tests meander)
+  add_subdirectory(threads)
 
   find_package(benchmark REQUIRED)
   add_executable(benchmarks ui/support/window_driver.cpp)

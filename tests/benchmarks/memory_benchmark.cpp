@@ -1,18 +1,13 @@
 #include <benchmark/benchmark.h>
-#include <malloc.h>
 
 #include <algorithm>
 
+#include "benchmarks/heap.h"
 #include "meander/language.h"
 #include "meander/solve.h"
 
 namespace meander {
 namespace {
-
-double bytesAllocated() {
-    const auto heap = mallinfo2();
-    return static_cast<double>(heap.uordblks + heap.hblkhd);
-}
 
 /// The most that a thinned run adds to the heap, sampled at each report of progress and at the end.
 double peakBytes(const System& system, double steps) {

@@ -31,6 +31,7 @@ JobLane::JobLane(std::chrono::milliseconds grace, Priority priority)
     : grace_(grace), priority_(priority) {
     graceTimer_.setSingleShot(true);
     connect(&graceTimer_, &QTimer::timeout, this, &JobLane::stopSupersededJob);
+    connect(this, &JobLane::posted, this, &JobLane::takePost, Qt::QueuedConnection);
 }
 
 JobLane::~JobLane() {
@@ -100,9 +101,7 @@ void JobLane::serve(const std::stop_token& shutdown) {
 
         Delivery delivery = run(job, ticket, stop);
         job = nullptr;
-        QMetaObject::invokeMethod(
-            this, [this, ticket, delivery = std::move(delivery)] { deliver(ticket, delivery); },
-            Qt::QueuedConnection);
+        post([this, ticket, delivery = std::move(delivery)] { deliver(ticket, delivery); });
 
         lock.lock();
         runningSince_.reset();
@@ -115,12 +114,11 @@ JobLane::Delivery JobLane::run(const Job& job, Ticket ticket, const std::stop_to
             return;
         }
         due = Clock::now() + 100ms;
-        const auto report = [this, ticket, share] {
+        post([this, ticket, share] {
             if (ticket == newest_) {
                 Q_EMIT progressed(share);
             }
-        };
-        QMetaObject::invokeMethod(this, report, Qt::QueuedConnection);
+        });
     };
     const auto failure = [this](const QString& message) {
         return [this, message] { Q_EMIT failed(message); };
@@ -132,6 +130,28 @@ JobLane::Delivery JobLane::run(const Job& job, Ticket ticket, const std::stop_to
     } catch (const std::exception& error) {
         return failure(QString::fromUtf8(error.what()));
     }
+}
+
+// Qt's queue could carry the call itself, but ThreadSanitizer cannot see Qt's locks, and would take
+// every result for a race.
+void JobLane::post(std::function<void()> call) {
+    {
+        const std::scoped_lock lock(mutex_);
+        posts_.push_back(std::move(call));
+    }
+    announcePost();
+}
+
+void JobLane::announcePost() {
+    Q_EMIT posted(QPrivateSignal());
+}
+
+void JobLane::takePost() {
+    std::unique_lock lock(mutex_);
+    const std::function<void()> call = std::move(posts_.front());
+    posts_.pop_front();
+    lock.unlock();
+    call();
 }
 
 void JobLane::deliver(Ticket ticket, const Delivery& delivery) {

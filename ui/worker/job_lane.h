@@ -6,6 +6,7 @@
 
 #include <chrono>
 #include <condition_variable>
+#include <deque>
 #include <functional>
 #include <mutex>
 #include <optional>
@@ -62,6 +63,8 @@ Q_SIGNALS:
     void progressed(double share);
     /// A job threw, and delivers nothing else.
     void failed(const QString& message);
+    /// From the lane's thread, for the lane itself.
+    void posted(QPrivateSignal);
 
 private:
     using Clock = std::chrono::steady_clock;
@@ -69,6 +72,10 @@ private:
 
     void serve(const std::stop_token& shutdown);
     Delivery run(const Job& job, Ticket ticket, const std::stop_token& stop);
+    /// Has the GUI thread make a call.
+    void post(std::function<void()> call);
+    void announcePost();
+    void takePost();
     void deliver(Ticket ticket, const Delivery& delivery);
     void stopSupersededJob();
 
@@ -82,6 +89,7 @@ private:
     std::condition_variable_any wake_;
     Ticket newest_ = 0;
     Job waiting_;
+    std::deque<std::function<void()>> posts_;
     std::optional<Clock::time_point> runningSince_;
     std::stop_source running_;
 
