@@ -120,8 +120,9 @@ QWidget* DataCard::makeContents() {
     correlations_->setAccessibleName(tr("Correlations"));
     estimates_->setMostRowsInSight(10);
     correlations_->setMostRowsInSight(10);
-    stack(report_, {makeLabel(tr("Result"), Role::Heading), remark_, estimates_,
-                    makeLabel(tr("Correlations"), Role::Muted), correlations_});
+    auto* pairs = new QWidget;
+    stack(pairs, {makeLabel(tr("Correlations"), Role::Muted), correlations_});
+    stack(report_, {makeLabel(tr("Result"), Role::Heading), remark_, estimates_, pairs});
     stack(withData_,
           {columns_, makeLabel(tr("Values to fit"), Role::Heading), free_, logarithmic_, report_})
         ->setSpacing(9);
@@ -220,6 +221,7 @@ void DataCard::showFit() {
     setTextOrHide(*remark_, QString::fromStdString(applied->fit.remark));
     estimates_->setContent(estimateTable(applied));
     correlations_->setContent(correlationTable(applied));
+    correlations_->parentWidget()->setVisible(applied->fit.correlations.size() > 1);
     settleLayout(area_);
     area_->ensureWidgetVisible(estimates_);
 }

@@ -12,8 +12,9 @@ namespace {
 void addPoints(Figure& figure, Samples samples, Ink ink, double factor) {
     figure.layers.emplace_back(
         Curve{std::move(samples), {ink, 1, Dash::None}, Symbol::Ring, false, factor});
-    addLegendEntry(figure,
-                   {QObject::tr("Data"), {{Ink::Role::Muted}, 1, Dash::None}, Symbol::Ring});
+    // One entry stands for the series of all colours.
+    const Ink key = ink.role == Ink::Role::Series ? Ink{Ink::Role::Muted} : ink;
+    addLegendEntry(figure, {QObject::tr("Data"), {key, 1, Dash::None}, Symbol::Ring});
 }
 
 std::optional<std::size_t> seriesOf(const Setup& setup, const std::string& name) {

@@ -1,5 +1,6 @@
 #include "fitting/fit_tables.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "panels/varied_values.h"
@@ -30,16 +31,18 @@ TableContent estimateTable(const std::shared_ptr<const AppliedFit>& applied) {
 }
 
 TableContent correlationTable(const std::shared_ptr<const AppliedFit>& applied) {
-    TableContent content{.headers = {QString()},
-                         .rows = static_cast<int>(applied->fit.correlations.size())};
+    // Only the triangle under the diagonal, which says it all and fits the card.
+    QStringList names;
     for (const Estimate& estimate : applied->fit.estimates) {
-        content.headers << valueSymbol(applied->system.model(), estimate.name);
+        names << valueSymbol(applied->system.model(), estimate.name);
     }
-    content.cell = [applied, names = content.headers](int row, int column) {
-        if (column == 0) {
-            return names[row + 1];
+    const int pairs = std::max(0, static_cast<int>(applied->fit.correlations.size()) - 1);
+    TableContent content{.headers = QStringList(QString()) + names.first(pairs), .rows = pairs};
+    content.cell = [applied, names](int row, int column) {
+        if (column == 0 || column > row + 1) {
+            return column == 0 ? names[row + 1] : QString();
         }
-        const double correlation = applied->fit.correlations[row][column - 1];
+        const double correlation = applied->fit.correlations[row + 1][column - 1];
         return std::isnan(correlation) ? QString("–")
                                        : numberText(std::round(100 * correlation) / 100 + 0.0);
     };
