@@ -1,6 +1,7 @@
 #include "panels/equilibria_panel.h"
 
 #include <QBoxLayout>
+#include <QPixmapCache>
 #include <QScopedValueRollback>
 #include <QScrollArea>
 
@@ -18,10 +19,21 @@ namespace meander::ui {
 namespace {
 
 QPixmap iconOf(const Marker& marker, double pixelRatio) {
-    QPixmap icon(QSize(16, 16) * pixelRatio);
+    // Qt caches a copy of each pixmap that a table paints, so new ones would pile up in a drag.
+    const QString key = QString("equilibrium %1 %2 %3 %4")
+                            .arg(static_cast<int>(marker.symbol))
+                            .arg(static_cast<int>(marker.ink.role))
+                            .arg(Theme::current().paper.name())
+                            .arg(pixelRatio);
+    QPixmap icon;
+    if (QPixmapCache::find(key, &icon)) {
+        return icon;
+    }
+    icon = QPixmap(QSize(16, 16) * pixelRatio);
     icon.setDevicePixelRatio(pixelRatio);
     icon.fill(Qt::transparent);
     Canvas(icon, Theme::current(), 1).symbol({8, 8}, marker.symbol, marker.ink, 10);
+    QPixmapCache::insert(key, icon);
     return icon;
 }
 
