@@ -40,6 +40,7 @@ Model modelFrom(const std::string& text, std::string_view key) {
     return std::move(parsed.model).value();
 }
 
+/// Takes time in proportion to the model, so the names of a long list are checked together.
 void checkNames(const Model& model, const Assignments& values, std::string_view key) {
     try {
         static_cast<void>(model.conditions(values));
@@ -48,18 +49,21 @@ void checkNames(const Model& model, const Assignments& values, std::string_view 
     }
 }
 
-void checkValues(const Model& model, const Assignments& values, std::string_view key) {
-    checkNames(model, values, key);
+void checkValues(const Assignments& values, std::string_view key) {
     for (const auto& [name, value] : values) {
         checkFinite(value, fmt::format("{}.{}", key, name));
     }
 }
 
 void checkSettings(const Model& model, const Settings& settings) {
-    checkValues(model, settings.values, "values");
+    checkNames(model, settings.values, "values");
+    checkValues(settings.values, "values");
+    Assignments started;
     for (const Assignments& start : settings.furtherStarts) {
-        checkValues(model, start, "trajectories");
+        checkValues(start, "trajectories");
+        started.insert(start.begin(), start.end());
     }
+    checkNames(model, started, "trajectories");
     for (const auto& [name, range] : settings.sliderRanges) {
         checkRange(range, "slider_ranges." + name);
     }
@@ -83,10 +87,24 @@ void checkSettings(const Model& model, const Settings& settings) {
 
 /// Whether its numbers can be solved is for the solver to say.
 void checkPin(const Model& model, const SavedPin& pin) {
-    checkNames(model, pin.values, "pins");
     checkRange(pin.span, "pins.span");
     need(!pin.nonnegative || pin.nonnegative->size() == model.variables.size(), "pins.nonnegative",
          "have an entry for each variable");
+}
+
+void checkPins(const Model& model, const std::vector<SavedPin>& pins) {
+    Assignments pinned;
+    for (const SavedPin& pin : pins) {
+        if (pin.model) {
+            const Model own = modelFrom(*pin.model, "pins.model");
+            checkNames(own, pin.values, "pins");
+            checkPin(own, pin);
+        } else {
+            pinned.insert(pin.values.begin(), pin.values.end());
+            checkPin(model, pin);
+        }
+    }
+    checkNames(model, pinned, "pins");
 }
 
 void checkFit(const Fit& fit) {
@@ -129,13 +147,7 @@ void refuseDamaged(std::string_view reason) {
 void checkWork(const Work& work) {
     const Model model = modelFrom(work.model, "model");
     checkSettings(model, work.settings);
-    for (const SavedPin& pin : work.pins) {
-        if (pin.model) {
-            checkPin(modelFrom(*pin.model, "pins.model"), pin);
-        } else {
-            checkPin(model, pin);
-        }
-    }
+    checkPins(model, work.pins);
     for (const auto& [chart, view] : work.views) {
         checkRange(view.x, "views." + chart);
         checkRange(view.y, "views." + chart);

@@ -69,6 +69,13 @@ TEST(DocumentFindings, AColumnHoldsNothingButNumbers) {
     }
 }
 
+TEST(DocumentFindings, AnUnknownNameIsFoundInALongList) {
+    EXPECT_THAT(opening(R"("trajectories": [)" + repeated(R"({"x": 1},)", 1000) + R"({"z": 1}])"),
+                refusesWith("in 'trajectories', 'z' is neither"));
+    EXPECT_THAT(opening(R"("pins": [{"span": [0, 1]}, {"span": [0, 1], "values": {"z": 1}}])"),
+                refusesWith("in 'pins', 'z' is neither"));
+}
+
 TEST(DocumentFindings, AKeyGivenTwiceLosesNoValueInSilence) {
     EXPECT_THAT(opening(R"("dt": 1, "dt": 2)"), refusesWith("the key 'dt' is given twice"));
 }

@@ -5,6 +5,19 @@
 #include <utility>
 
 namespace meander {
+namespace {
+
+std::array<std::uint64_t, 2> keyOf(const Node& node) {
+    const auto pack = [](std::uint32_t high, std::uint32_t low) {
+        return std::uint64_t{high} << 32U | low;
+    };
+    // A leaf has no operands and an operation no index, so they can share bits.
+    return {pack(static_cast<std::uint32_t>(node.op), node.index | node.operands[2]),
+            node.op == Op::Constant ? std::bit_cast<std::uint64_t>(node.value)
+                                    : pack(node.operands[0], node.operands[1])};
+}
+
+}  // namespace
 
 NodeId Graph::constant(double value) {
     Node node;
@@ -110,23 +123,15 @@ std::vector<double> Graph::evaluate(std::span<const NodeId> roots,
 }
 
 NodeId Graph::intern(const Node& node) {
-    const auto pack = [](std::uint32_t high, std::uint32_t low) {
-        return std::uint64_t{high} << 32U | low;
-    };
-    // A leaf has no operands and an operation no index, so they can share bits.
-    const Key key{pack(static_cast<std::uint32_t>(node.op), node.index | node.operands[2]),
-                  node.op == Op::Constant ? std::bit_cast<std::uint64_t>(node.value)
-                                          : pack(node.operands[0], node.operands[1])};
-    const auto [entry, added] = known_.try_emplace(key, static_cast<NodeId>(nodes_.size()));
-    if (added) {
-        nodes_.push_back(node);
+    const auto key = keyOf(node);
+    const std::uint32_t hash = hashedWith(hashedWith(0, key[0]), key[1]);
+    if (const auto known = known_.find(hash, [&](NodeId id) { return keyOf(nodes_[id]) == key; })) {
+        return *known;
     }
-    return entry->second;
-}
-
-std::size_t Graph::KeyHash::operator()(const Key& key) const noexcept {
-    constexpr std::uint64_t goldenRatio = 0x9E3779B97F4A7C15;
-    return std::rotl(key[0] * goldenRatio, 31) ^ (key[1] * goldenRatio);
+    const auto id = static_cast<NodeId>(nodes_.size());
+    nodes_.push_back(node);
+    known_.add(hash, id);
+    return id;
 }
 
 }  // namespace meander

@@ -4,9 +4,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <unordered_map>
 #include <vector>
 
+#include "expression/hash_index.h"
 #include "expression/operation.h"
 
 namespace meander {
@@ -64,16 +64,11 @@ public:
                                                const GraphInputs& inputs) const;
 
 private:
-    using Key = std::array<std::uint64_t, 2>;
-    struct KeyHash {
-        std::size_t operator()(const Key& key) const noexcept;
-    };
-
     NodeId leaf(Op op, std::size_t index);
     NodeId intern(const Node& node);
 
     std::vector<Node> nodes_;
-    std::unordered_map<Key, NodeId, KeyHash> known_;
+    HashIndex known_;
 };
 
 }  // namespace meander
