@@ -7,7 +7,7 @@
 #include <iostream>
 
 #include "document/document.h"
-#include "export/atomic_file.h"
+#include "files/atomic_file.h"
 #include "panels/chart_panel.h"
 #include "window/chart_area.h"
 #include "window/main_window.h"

@@ -2,7 +2,7 @@
 find_package(Qt6 REQUIRED COMPONENTS Widgets)
 set(ui ${PROJECT_SOURCE_DIR}/ui)
 add_executable(thread_tests EXCLUDE_FROM_ALL main.cpp ${ui}/charts/view_fit.cpp
-               ${ui}/export/atomic_file.cpp ${ui}/files/question.cpp ${ui}/files/recovery.cpp
+               ${ui}/files/atomic_file.cpp ${ui}/files/question.cpp ${ui}/files/recovery.cpp
                ${ui}/files/saved_work.cpp)
 meander_sources(thread_tests ../ui/worker ${ui}/document ${ui}/worker)
 meander_optimise_lightly(thread_tests 0)

@@ -8,8 +8,8 @@
 
 #include "charts/legend.h"
 #include "charts/plot.h"
-#include "controls/small_widgets.h"
 #include "theme/magnification.h"
+#include "theme/plain_text.h"
 
 namespace meander::ui {
 namespace {

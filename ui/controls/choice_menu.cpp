@@ -11,6 +11,7 @@
 
 #include "controls/search_field.h"
 #include "controls/small_widgets.h"
+#include "theme/plain_text.h"
 
 namespace meander::ui {
 namespace {

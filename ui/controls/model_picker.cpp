@@ -15,6 +15,7 @@
 #include "meander/catalogue.h"
 #include "theme/flat_style.h"
 #include "theme/magnification.h"
+#include "theme/plain_text.h"
 #include "theme/theme.h"
 
 namespace meander::ui {

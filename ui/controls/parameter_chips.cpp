@@ -8,6 +8,7 @@
 
 #include "controls/search_field.h"
 #include "controls/small_widgets.h"
+#include "theme/plain_text.h"
 #include "theme/theme.h"
 #include "typeset/typesetter.h"
 

@@ -8,6 +8,7 @@
 #include "controls/small_widgets.h"
 #include "theme/magnification.h"
 #include "theme/number_text.h"
+#include "theme/plain_text.h"
 #include "typeset/formula_view.h"
 
 namespace meander::ui {

@@ -11,6 +11,7 @@
 #include "controls/value_slider.h"
 #include "document/document.h"
 #include "theme/magnification.h"
+#include "theme/plain_text.h"
 #include "typeset/formula_view.h"
 
 namespace meander::ui {

@@ -48,12 +48,6 @@ QString describe(const Naming& naming) {
     return QString::fromStdString(naming.label + unit).trimmed();
 }
 
-QString plainToolTip(const QString& text) {
-    constexpr qsizetype longest = 600;
-    const QString shown = text.size() > longest ? text.left(longest) + u'…' : text;
-    return text.isEmpty() ? text : Qt::convertFromPlainText(shown, Qt::WhiteSpaceNormal);
-}
-
 QLabel* makeLabel(const QString& text, std::optional<Role> role) {
     auto* label = new QLabel;
     label->setTextFormat(Qt::PlainText);

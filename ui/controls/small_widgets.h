@@ -19,9 +19,6 @@ class NumberField;
 /// "Stock (tonnes)": whichever of label and unit there are.
 [[nodiscard]] QString describe(const Naming& naming);
 
-/// Tooltips are always read as HTML if they look like it.
-[[nodiscard]] QString plainToolTip(const QString& text);
-
 [[nodiscard]] QLabel* makeLabel(const QString& text, std::optional<Role> role = {});
 /// Small wrapped text, which never makes its panel wider.
 [[nodiscard]] QLabel* makeParagraph(Role role);

@@ -6,8 +6,8 @@
 
 #include <utility>
 
+#include "jobs/job_lane.h"
 #include "meander/catalogue.h"
-#include "worker/job_lane.h"
 
 namespace meander::ui {
 

@@ -5,8 +5,8 @@
 
 #include "document/document.h"
 #include "export/exporter.h"
-#include "export/file_choice.h"
 #include "export/page_dialog.h"
+#include "files/file_choice.h"
 #include "panels/chart_panel.h"
 
 namespace meander::ui {

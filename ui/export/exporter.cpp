@@ -10,7 +10,7 @@
 #include <sstream>
 
 #include "charts/plot.h"
-#include "export/atomic_file.h"
+#include "files/atomic_file.h"
 #include "panels/chart_panel.h"
 
 namespace meander::ui {

@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "charts/figure_export.h"
-#include "worker/job_lane.h"
+#include "jobs/job_lane.h"
 
 namespace meander::ui {
 

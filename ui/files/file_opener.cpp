@@ -3,7 +3,7 @@
 #include <QFileInfo>
 
 #include "document/document.h"
-#include "export/file_choice.h"
+#include "files/file_choice.h"
 #include "files/model_file.h"
 #include "files/question.h"
 #include "files/recent_files.h"

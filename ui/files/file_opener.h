@@ -3,7 +3,7 @@
 #include <QObject>
 #include <QStringList>
 
-#include "worker/job_lane.h"
+#include "jobs/job_lane.h"
 
 class QWidget;
 

@@ -7,7 +7,7 @@
 #include <map>
 
 #include "files/model_file.h"
-#include "worker/job_lane.h"
+#include "jobs/job_lane.h"
 
 class QWidget;
 

@@ -3,7 +3,7 @@
 #include <QCryptographicHash>
 #include <QFileInfo>
 
-#include "export/atomic_file.h"
+#include "files/atomic_file.h"
 #include "files/saved_work.h"
 #include "meander/import.h"
 #include "storage/document_file.h"

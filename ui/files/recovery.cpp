@@ -5,7 +5,7 @@
 #include <QUuid>
 
 #include "document/document.h"
-#include "export/atomic_file.h"
+#include "files/atomic_file.h"
 #include "files/question.h"
 #include "files/saved_work.h"
 #include "meander/catalogue.h"

@@ -8,7 +8,7 @@
 #include <memory>
 
 #include "document/open_model.h"
-#include "worker/job_lane.h"
+#include "jobs/job_lane.h"
 
 class QWidget;
 

@@ -9,7 +9,7 @@
 
 #include "controls/small_widgets.h"
 #include "document/document.h"
-#include "export/file_choice.h"
+#include "files/file_choice.h"
 #include "fitting/column_form.h"
 #include "fitting/fit_tables.h"
 #include "fitting/free_value_form.h"

@@ -4,8 +4,8 @@
 
 #include <optional>
 
+#include "jobs/job_lane.h"
 #include "meander/data.h"
-#include "worker/job_lane.h"
 
 namespace meander::ui {
 

@@ -11,6 +11,7 @@
 #include "controls/small_widgets.h"
 #include "panels/varied_values.h"
 #include "theme/magnification.h"
+#include "theme/plain_text.h"
 
 namespace meander::ui {
 namespace {

@@ -17,6 +17,7 @@
 #include "panels/layer_keys.h"
 #include "theme/magnification.h"
 #include "theme/number_text.h"
+#include "theme/plain_text.h"
 #include "worker/runs.h"
 
 namespace meander::ui {
@@ -26,19 +27,6 @@ namespace {
 constexpr int levelHandle = std::numeric_limits<int>::min();
 /// Each costs a run of its own.
 constexpr std::size_t mostSubjects = 8;
-
-/// The roundest number within `slack` of a value.
-double roundestNear(double value, double slack) {
-    const double coarsest = std::pow(10.0, std::ceil(std::log10(slack)) + 3);
-    for (const double divisor : {1, 2, 10, 20, 100, 200, 1000, 2000, 10'000}) {
-        const double step = coarsest / divisor;
-        const double rounded = QString::number(std::round(value / step) * step, 'e', 14).toDouble();
-        if (std::abs(rounded - value) <= slack) {
-            return rounded;
-        }
-    }
-    return value;
-}
 
 void addPeaks(Figure& figure, const LandmarkRequest::Subject& subject, const Landmarks& turns,
               const Model& model) {

@@ -5,8 +5,8 @@
 #include <QStringList>
 
 #include "document/setup.h"
-#include "fitting/data_layers.h"
 #include "panels/captions.h"
+#include "panels/data_layers.h"
 #include "theme/number_text.h"
 
 namespace meander::ui {

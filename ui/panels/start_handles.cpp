@@ -8,23 +8,13 @@
 #include "charts/plot.h"
 #include "document/document.h"
 #include "panels/handle_drag.h"
+#include "theme/number_text.h"
 
 namespace meander::ui {
 namespace {
 
 /// The main start is handle 0, and further start i is handle i + 1.
 constexpr int mainHandle = 0;
-
-/// The roundest number within a pixel, so that a click gives 120 and not 119.8372.
-double roundedTo(double value, double pixel) {
-    if (std::abs(value) < 2 * pixel) {
-        return 0;
-    }
-    const double digits = std::floor(std::log10(std::abs(value))) - std::floor(std::log10(pixel));
-    const int decimals =
-        std::isfinite(digits) ? static_cast<int>(std::clamp(digits, 0.0, 16.0)) : 16;
-    return QString::number(value, 'e', decimals).toDouble();
-}
 
 }  // namespace
 
@@ -106,10 +96,10 @@ Assignments StartHandles::startAt(Point at) const {
     const Point neighbour = plot_->toData(plot_->toPixels(at) + QPointF(1, 1));
     Assignments start;
     if (axes.across) {
-        start[variables[*axes.across].name] = roundedTo(at.x, std::abs(neighbour.x - at.x));
+        start[variables[*axes.across].name] = roundestNear(at.x, std::abs(neighbour.x - at.x));
     }
     if (axes.up) {
-        start[variables[*axes.up].name] = roundedTo(at.y, std::abs(neighbour.y - at.y));
+        start[variables[*axes.up].name] = roundestNear(at.y, std::abs(neighbour.y - at.y));
     }
     return start;
 }

@@ -6,9 +6,9 @@
 
 #include "charts/plot.h"
 #include "document/document.h"
-#include "export/csv_sources.h"
 #include "meander/csv.h"
 #include "panels/captions.h"
+#include "panels/csv_sources.h"
 #include "panels/series_list.h"
 #include "panels/trace_scene.h"
 #include "panels/varied_values.h"

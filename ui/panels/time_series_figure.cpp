@@ -7,8 +7,8 @@
 #include <cmath>
 
 #include "document/setup.h"
-#include "fitting/data_layers.h"
 #include "panels/captions.h"
+#include "panels/data_layers.h"
 #include "theme/number_text.h"
 
 namespace meander::ui {

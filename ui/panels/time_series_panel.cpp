@@ -12,8 +12,8 @@
 #include "controls/choice_menu.h"
 #include "document/document.h"
 #include "document/time_cursor.h"
-#include "export/csv_sources.h"
 #include "panels/captions.h"
+#include "panels/csv_sources.h"
 #include "panels/time_series_figure.h"
 #include "panels/tool_menu.h"
 

@@ -5,8 +5,8 @@
 
 #include "charts/view_fit.h"
 #include "document/document.h"
-#include "fitting/data_layers.h"
 #include "panels/captions.h"
+#include "panels/data_layers.h"
 #include "worker/pin.h"
 #include "worker/verdicts.h"
 

@@ -14,6 +14,7 @@
 
 #include "controls/small_widgets.h"
 #include "meander/csv.h"
+#include "theme/plain_text.h"
 
 namespace meander::ui {
 namespace {

@@ -13,6 +13,7 @@
 #include "panels/captions.h"
 #include "panels/tool_menu.h"
 #include "panels/varied_values.h"
+#include "theme/plain_text.h"
 
 namespace meander::ui {
 namespace {

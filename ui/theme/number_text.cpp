@@ -7,6 +7,18 @@
 
 namespace meander::ui {
 
+double roundestNear(double value, double slack) {
+    const double coarsest = std::pow(10.0, std::ceil(std::log10(slack)) + 3);
+    for (const double divisor : {1, 2, 10, 20, 100, 200, 1000, 2000, 10'000}) {
+        const double step = coarsest / divisor;
+        const double rounded = QString::number(std::round(value / step) * step, 'e', 14).toDouble();
+        if (std::abs(rounded - value) <= slack) {
+            return rounded;
+        }
+    }
+    return value;
+}
+
 QString superscriptText(int exponent) {
     const QString digits = QStringLiteral("⁰¹²³⁴⁵⁶⁷⁸⁹");
     QString text;

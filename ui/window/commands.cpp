@@ -64,7 +64,7 @@ void addFileMenu(MainWindow& window, QToolBar& bar, QMenu* exports) {
     QMenu* menu = window.menuBar()->addMenu(tr("&File"));
     bar.addAction(addCommand(menu, "new", tr("&New model"), QKeySequence::New, [&window] {
         window.document().addModel(tr("My model").toStdString(), starterModelText());
-        window.setEditing(true);
+        window.workArea().showSide(Side::Editor);
     }));
     bar.addAction(addCommand(menu, "open", tr("&Open…"), QKeySequence::Open,
                              [&window] { window.opener().askAndOpen(); }));
@@ -102,11 +102,11 @@ void addEditMenu(MainWindow& window, QToolBar& bar) {
     bar.addActions({undo, redo});
     menu->addSeparator();
     addCommand(menu, "edit-text", tr("&Model text"), Qt::CTRL | Qt::Key_E,
-               [&window] { window.setEditing(!window.isEditing()); });
+               [&window] { window.workArea().toggleSide(Side::Editor); });
     addCommand(menu, "paste", tr("&Paste data"), QKeySequence::Paste,
                [&window] { window.pasteData(); });
     addCommand(menu, "find", tr("&Find a model"), QKeySequence::Find,
-               [&window] { window.searchModels(); });
+               [&window] { window.workArea().searchModels(); });
 }
 
 void pinCurves(MainWindow& window) {
@@ -145,10 +145,10 @@ void addModelMenu(MainWindow& window, QToolBar& bar) {
                document, [](const Setup& setup) { return !setup.furtherStarts.empty(); });
     menu->addSeparator();
     addCommand(menu, "remove-dimensions", tr("Remove &dimensions"), Qt::CTRL | Qt::Key_D,
-               [&window] { window.setScaling(!window.isScaling()); });
+               [&window] { window.workArea().toggleSide(Side::Scaling); });
     menu->addSeparator();
     bar.addAction(addCommand(menu, "data", tr("Data and &fit"), Qt::CTRL | Qt::Key_T,
-                             [&window] { window.toggleData(); }));
+                             [&window] { window.workArea().toggleSide(Side::Data); }));
     addCommand(menu, "reset-all", tr("&Reset to the model's own values"), Qt::CTRL | Qt::Key_R,
                [&document] { document.edit(tr("resetting"), resetValues); });
 }

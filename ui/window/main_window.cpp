@@ -8,13 +8,10 @@
 #include <QMimeData>
 #include <QScreen>
 #include <QSettings>
-#include <QSplitter>
 
 #include <algorithm>
 
-#include "controls/model_editor.h"
 #include "controls/model_picker.h"
-#include "controls/scaling_card.h"
 #include "controls/sidebar.h"
 #include "document/dataset.h"
 #include "document/document.h"
@@ -24,7 +21,6 @@
 #include "fitting/data_card.h"
 #include "panels/chart_panel.h"
 #include "theme/magnification.h"
-#include "theme/role.h"
 #include "window/chart_area.h"
 #include "window/commands.h"
 #include "window/status_line.h"
@@ -53,48 +49,26 @@ MainWindow::MainWindow(Document& document)
       saver_(document, this, [this] { return charts_->frontPanelNames(); }),
       watcher_(document, this),
       charts_(new ChartArea({document, runs_, verdicts_, findings_, cursor_})),
-      picker_(new ModelPicker(document)),
-      editor_(new ModelEditor(document)),
-      scaling_(new ScalingCard(document)),
-      data_(new DataCard(document)),
-      middle_(new QSplitter),
+      work_(new WorkArea(document, charts_)),
       status_(new StatusLine({document, runs_, verdicts_, findings_, cursor_},
                              feedsOf(charts_->panels()), exporter_)) {
     auto* sidebar = new Sidebar(document);
-    middle_->setHandleWidth(charts_->handleWidth());
-    middle_->setChildrenCollapsible(false);
-    middle_->addWidget(editor_);
-    middle_->addWidget(scaling_);
-    middle_->addWidget(data_);
-    middle_->addWidget(charts_);
-    middle_->setStretchFactor(middle_->indexOf(charts_), 1);
-    editor_->hide();
-    scaling_->hide();
-    data_->hide();
     setAcceptDrops(true);
-
-    auto* backdrop = new QWidget;
-    setRole(backdrop, Role::Backdrop);
-    auto* gutter = new QHBoxLayout(backdrop);
-    gutter->setContentsMargins(7, 7, 7, 7);
-    gutter->addWidget(middle_);
-
     setCentralWidget(new QWidget);
     auto* row = new QHBoxLayout(centralWidget());
     row->setContentsMargins({});
     row->setSpacing(0);
-    row->addWidget(picker_);
-    row->addWidget(backdrop, 1);
+    row->addWidget(work_, 1);
     row->addWidget(sidebar);
     setStatusBar(status_);
     addCommands(*this);
 
-    connect(sidebar, &Sidebar::editRequested, this,
-            [this] { setEditing(!isEditing() || !document_->setup().source->valid); });
-    connect(sidebar, &Sidebar::scalingRequested, this, [this] { setScaling(!isScaling()); });
-    connect(editor_, &ModelEditor::closeRequested, this, [this] { setEditing(false); });
-    connect(scaling_, &ScalingCard::closeRequested, this, [this] { setScaling(false); });
-    connect(data_, &DataCard::closeRequested, this, &MainWindow::toggleData);
+    connect(sidebar, &Sidebar::editRequested, this, [this] {
+        document_->setup().source->valid ? work_->toggleSide(Side::Editor)
+                                         : work_->showSide(Side::Editor);
+    });
+    connect(sidebar, &Sidebar::scalingRequested, this,
+            [this] { work_->toggleSide(Side::Scaling); });
     connect(&findings_, &Findings::ticksChanged, sidebar, &Sidebar::showTicks);
     connect(charts_, &ChartArea::hintChanged, status_, &StatusLine::setHint);
     connectFiles();
@@ -109,12 +83,12 @@ MainWindow::MainWindow(Document& document)
     showTitle();
     resize(1440, 900);
     // The arrow keys then walk through the models, and no caret blinks in an idle window.
-    picker_->findChild<QWidget*>("models")->setFocus();
+    work_->picker().findChild<QWidget*>("models")->setFocus();
     showAsSaved();
 }
 
 void MainWindow::connectFiles() {
-    const auto offerRecent = [this] { picker_->offerFiles(recentFiles()); };
+    const auto offerRecent = [this] { work_->picker().offerFiles(recentFiles()); };
     const auto announce = [this](const QString& message) {
         status_->announce({message, Statement::Mood::Good});
     };
@@ -122,7 +96,7 @@ void MainWindow::connectFiles() {
          {&Document::modelSwitched, &Document::workChanged, &Document::modelsChanged}) {
         connect(document_, signal, this, &MainWindow::showTitle);
     }
-    connect(picker_, &ModelPicker::fileChosen, this,
+    connect(&work_->picker(), &ModelPicker::fileChosen, this,
             [this](const QString& path) { opener_.open({path}); });
     connect(&opener_, &FileOpener::opened, this, [this](const QStringList& notices) {
         showAsSaved();
@@ -143,38 +117,6 @@ MainWindow::~MainWindow() {
     delete centralWidget();
 }
 
-void MainWindow::setEditing(bool editing) {
-    showOnTheLeft(editing ? static_cast<QWidget*>(editor_) : picker_);
-    if (editing) {
-        editor_->focusText();
-    }
-}
-
-bool MainWindow::isEditing() const {
-    return !editor_->isHidden();
-}
-
-void MainWindow::setScaling(bool scaling) {
-    showOnTheLeft(scaling ? static_cast<QWidget*>(scaling_) : picker_);
-    if (scaling) {
-        scaling_->setFocus();
-    }
-}
-
-bool MainWindow::isScaling() const {
-    return !scaling_->isHidden();
-}
-
-void MainWindow::toggleData() {
-    if (data_->isHidden()) {
-        showOnTheLeft(data_);
-        data_->setFocus();
-        data_->offerSample();
-    } else {
-        showOnTheLeft(picker_);
-    }
-}
-
 void MainWindow::setPresenting(bool presenting) {
     if (presenting == isPresenting()) {
         return;
@@ -184,19 +126,17 @@ void MainWindow::setPresenting(bool presenting) {
         const int room = screen()->size().height();
         const double factor = std::clamp(room / 720.0, 1.3, 2.5);
         beforePresenting_ = windowState();
-        picker_->hide();
+
         charts_->setOneRow(room / factor < 700);
         setWindowState(Qt::WindowFullScreen);
         setMagnification(factor);
     } else {
         setMagnification(1);
         charts_->setOneRow(false);
-        picker_->setVisible(!isEditing() && !isScaling() && data_->isHidden());
+
         setWindowState(*std::exchange(beforePresenting_, std::nullopt));
     }
-    for (QWidget* card : std::initializer_list<QWidget*>{editor_, scaling_, data_}) {
-        card->setMinimumWidth(presenting ? magnified(300) : 0);
-    }
+    work_->setPresenting(presenting);
     Q_EMIT presentingChanged(presenting);
 }
 
@@ -205,9 +145,9 @@ void MainWindow::showAsSaved() {
         charts_->showPanel(panel);
     }
     if (!document_->setup().source->valid) {
-        setEditing(true);
+        work_->showSide(Side::Editor);
     } else if (standingFit(document_->setup()) != nullptr) {
-        showOnTheLeft(data_);
+        work_->showSide(Side::Data);
     }
 }
 
@@ -221,16 +161,13 @@ void MainWindow::closeModel() {
                   [this, id = model.id()] {
                       forgetFile(document_->model(id).file.path);
                       document_->close(id);
-                      picker_->offerFiles(recentFiles());
+                      work_->picker().offerFiles(recentFiles());
                   });
 }
 
 void MainWindow::pasteData() {
     const QMimeData* cells = QGuiApplication::clipboard()->mimeData();
-    if (cells != nullptr && DataCard::accepts(*cells)) {
-        showOnTheLeft(data_);
-        data_->take(*cells);
-    } else {
+    if (cells == nullptr || !work_->takeData(*cells)) {
         status_->announce({tr("The clipboard holds no cells."), Statement::Mood::Warning});
     }
 }
@@ -251,31 +188,13 @@ void MainWindow::dropEvent(QDropEvent* event) {
     if (!models.isEmpty()) {
         opener_.open(models);
     } else {
-        showOnTheLeft(data_);
-        data_->take(*event->mimeData());
+        work_->takeData(*event->mimeData());
     }
-}
-
-void MainWindow::showOnTheLeft(QWidget* shown) {
-    // Two at once, even for a moment, could widen the window.
-    for (QWidget* widget : std::initializer_list<QWidget*>{picker_, editor_, scaling_, data_}) {
-        if (widget != shown) {
-            widget->hide();
-        }
-    }
-    shown->setVisible(shown != picker_ || !isPresenting());
-}
-
-void MainWindow::searchModels() {
-    setEditing(false);
-    picker_->show();
-    picker_->focusSearch();
 }
 
 bool MainWindow::isSettled() const {
     return !document_->isReadingText() && !opener_.isBusy() && !verdicts_.isBusy() &&
-           scaling_->isSettled() && data_->isSettled() &&
-           std::ranges::all_of(charts_->visiblePanels(), &Panel::isSettled);
+           work_->isSettled() && std::ranges::all_of(charts_->visiblePanels(), &Panel::isSettled);
 }
 
 void MainWindow::restoreLayout() {
@@ -289,7 +208,7 @@ void MainWindow::restoreLayout() {
     }
     charts_->restoreLayout(settings);
     rememberFile(document_->current().file.path);
-    picker_->offerFiles(recentFiles());
+    work_->picker().offerFiles(recentFiles());
     showAsSaved();
 }
 

@@ -8,19 +8,14 @@
 #include "files/file_saver.h"
 #include "files/file_watcher.h"
 #include "panels/findings.h"
+#include "window/work_area.h"
 #include "worker/runs.h"
 #include "worker/verdicts.h"
-
-class QSplitter;
 
 namespace meander::ui {
 
 class ChartArea;
-class DataCard;
 class Document;
-class ModelEditor;
-class ModelPicker;
-class ScalingCard;
 class StatusLine;
 
 /// Assembles the picker, the charts and the controls round a Document, which must outlive it.
@@ -41,16 +36,9 @@ public:
     [[nodiscard]] ChartArea& charts() const { return *charts_; }
     [[nodiscard]] StatusLine& status() const { return *status_; }
 
-    /// The editor takes the picker's place, which leaves the charts their room.
-    void setEditing(bool editing);
-    [[nodiscard]] bool isEditing() const;
-    /// So does the card of the model without dimensions.
-    void setScaling(bool scaling);
-    [[nodiscard]] bool isScaling() const;
-    /// And so does the card of the data.
-    void toggleData();
+    [[nodiscard]] WorkArea& workArea() const { return *work_; }
+
     void pasteData();
-    void searchModels();
     /// The whole screen, with large type and thick lines, and without the picker.
     void setPresenting(bool presenting);
     [[nodiscard]] bool isPresenting() const { return beforePresenting_.has_value(); }
@@ -77,8 +65,6 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
-    /// Shows one of the picker and the cards that take its place.
-    void showOnTheLeft(QWidget* shown);
     void showTitle();
     void connectFiles();
 
@@ -94,11 +80,7 @@ private:
     bool mayClose_ = false;
     std::optional<Qt::WindowStates> beforePresenting_;
     ChartArea* charts_;
-    ModelPicker* picker_;
-    ModelEditor* editor_;
-    ScalingCard* scaling_;
-    DataCard* data_;
-    QSplitter* middle_;
+    WorkArea* work_;
     StatusLine* status_;
 };
 

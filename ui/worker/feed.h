@@ -6,8 +6,8 @@
 #include <optional>
 #include <utility>
 
+#include "jobs/job_lane.h"
 #include "meander/system.h"
-#include "worker/job_lane.h"
 
 namespace meander::ui {
 

@@ -1,6 +1,6 @@
 #include "evaluate/evaluator.h"
 
-#include "machine/program.h"
+#include "evaluate/machine/program.h"
 
 namespace meander {
 namespace {

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "evaluate/machine/kernel.h"
 #include "evaluate/tape.h"
-#include "machine/kernel.h"
 
 namespace meander {
 

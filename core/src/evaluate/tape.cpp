@@ -3,7 +3,7 @@
 #include <bit>
 #include <utility>
 
-#include "machine/kernel.h"
+#include "evaluate/machine/kernel.h"
 
 namespace meander {
 namespace {

@@ -1,10 +1,10 @@
 #include <utility>
 
+#include "evaluate/machine/program.h"
 #include "integrate/adaptive_stepper.h"
 #include "integrate/dormand_prince_stages.h"
 #include "integrate/dormand_prince_tableau.h"
 #include "integrate/stiffness.h"
-#include "machine/program.h"
 
 namespace meander {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "evaluate/machine/program.h"
 #include "integrate/fault.h"
-#include "machine/program.h"
 
 namespace meander {
 

@@ -10,7 +10,7 @@
 #include <QMimeData>
 #include <QTest>
 
-#include "export/atomic_file.h"
+#include "files/atomic_file.h"
 #include "ui/support/waiting.h"
 #include "ui/support/window_driver.h"
 

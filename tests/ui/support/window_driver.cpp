@@ -155,7 +155,7 @@ void WindowDriver::choose(const QString& comboBox, const QString& text) const {
 }
 
 void WindowDriver::writeModel(const QString& text) const {
-    if (!window.isEditing()) {
+    if (window.workArea().side() != Side::Editor) {
         click("edit");
     }
     widget("text").setFocus();

@@ -12,7 +12,7 @@
 
 #include <cmath>
 
-#include "export/atomic_file.h"
+#include "files/atomic_file.h"
 #include "theme/theme.h"
 #include "ui/support/files.h"
 #include "ui/support/waiting.h"

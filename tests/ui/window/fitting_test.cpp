@@ -10,7 +10,7 @@
 #include <QWindow>
 
 #include "document/dataset.h"
-#include "export/atomic_file.h"
+#include "files/atomic_file.h"
 #include "ui/support/window_driver.h"
 
 namespace meander::ui {

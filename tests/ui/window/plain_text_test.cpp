@@ -185,7 +185,7 @@ TEST_P(UsersText, StaysTextInEveryWidgetAndExport) {
         }
     }
     checkCopiedCells();
-    app.window.setScaling(true);
+    app.window.workArea().showSide(Side::Scaling);
     app.settle();
     checkWindow();
     app.writeModel(QString::fromStdString(filledIn("x' = @\nmethod: @\nplot: @\n\"@\"")));

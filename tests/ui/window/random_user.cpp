@@ -159,7 +159,7 @@ void RandomUser::typeInField() {
 }
 
 void RandomUser::typeInEditor() {
-    if (!app_->window.isEditing()) {
+    if (app_->window.workArea().side() != Side::Editor) {
         app_->key(Qt::Key_E, Qt::ControlModifier);
     }
     const auto* editor = app_->window.findChild<QWidget*>("text");

@@ -76,18 +76,18 @@ TEST_F(ScalingCardTest, OpensTheResultAsAModel) {
     click("open-scaled");
     EXPECT_EQ(driver.setup().id, "lotka-volterra scaled");
     EXPECT_THAT(driver.setup().conditions().parameters, testing::ElementsAre(0.25));
-    EXPECT_FALSE(driver.window.isScaling());
+    EXPECT_NE(driver.window.workArea().side(), Side::Scaling);
 }
 
 TEST_F(ScalingCardTest, TakesTurnsWithTheEditorAndClosesOnEscape) {
     click("edit");
-    EXPECT_TRUE(driver.window.isEditing());
-    EXPECT_FALSE(driver.window.isScaling());
+    EXPECT_EQ(driver.window.workArea().side(), Side::Editor);
+    EXPECT_NE(driver.window.workArea().side(), Side::Scaling);
     click("scale");
-    EXPECT_FALSE(driver.window.isEditing());
-    EXPECT_TRUE(driver.window.isScaling());
+    EXPECT_NE(driver.window.workArea().side(), Side::Editor);
+    EXPECT_EQ(driver.window.workArea().side(), Side::Scaling);
     driver.key(Qt::Key_Escape);
-    EXPECT_FALSE(driver.window.isScaling());
+    EXPECT_NE(driver.window.workArea().side(), Side::Scaling);
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "worker/job_lane.h"
+#include "jobs/job_lane.h"
 
 #include <gmock/gmock.h>
 

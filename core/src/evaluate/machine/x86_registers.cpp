@@ -1,5 +1,5 @@
 #ifdef MEANDER_X86_64
-#include "machine/x86_registers.h"
+#include "evaluate/machine/x86_registers.h"
 
 #include <algorithm>
 #include <bit>

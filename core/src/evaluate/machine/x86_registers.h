@@ -6,7 +6,7 @@
 #include <map>
 #include <optional>
 
-#include "machine/program.h"
+#include "evaluate/machine/program.h"
 
 namespace meander::machine {
 

@@ -3,8 +3,8 @@
 #include <cstring>
 #include <utility>
 
-#include "machine/kernel.h"
-#include "machine/x86_registers.h"
+#include "evaluate/machine/kernel.h"
+#include "evaluate/machine/x86_registers.h"
 
 namespace meander::machine {
 namespace {

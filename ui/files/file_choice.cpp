@@ -1,4 +1,4 @@
-#include "export/file_choice.h"
+#include "files/file_choice.h"
 
 #include <QChildEvent>
 #include <QFileDialog>

@@ -1,4 +1,4 @@
-#include "fitting/data_layers.h"
+#include "panels/data_layers.h"
 
 #include <QObject>
 

@@ -1,9 +1,9 @@
-#include "machine/kernel.h"
+#include "evaluate/machine/kernel.h"
 
 #include <cstdlib>
 #include <string_view>
 
-#include "machine/program.h"
+#include "evaluate/machine/program.h"
 
 namespace meander::machine {
 namespace {

@@ -1,4 +1,4 @@
-#include "machine/program.h"
+#include "evaluate/machine/program.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "export/atomic_file.h"
+#include "files/atomic_file.h"
 
 #include <QDir>
 #include <QSaveFile>

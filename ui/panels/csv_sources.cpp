@@ -1,4 +1,4 @@
-#include "export/csv_sources.h"
+#include "panels/csv_sources.h"
 
 #include <limits>
 
