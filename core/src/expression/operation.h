@@ -71,10 +71,14 @@ constexpr int arity(Op op) {
     return op < Op::Select ? 2 : 3;
 }
 
-/// log |Γ(x)|. std::lgamma writes the sign to a global, so threads cannot share it.
+/// log |Γ(x)|. On Unix std::lgamma writes the sign to a global, so threads cannot share it.
 inline double logGamma(double x) {
+#if defined(__unix__) || (defined(__APPLE__) && defined(_REENTRANT))
     int sign = 0;
     return ::lgamma_r(x, &sign);
+#else
+    return std::lgamma(x);
+#endif
 }
 
 /// The meaning of every operation; each way of evaluating must agree with it.
