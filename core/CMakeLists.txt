@@ -31,7 +31,8 @@ if(UNIX AND NOT CYGWIN AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64)$"
   find_package(asmjit REQUIRED)
   target_link_libraries(meander_core PRIVATE asmjit::asmjit)
   set_property(SOURCE src/evaluate/machine/kernel.cpp src/evaluate/machine/x86_assembly.cpp
-               src/evaluate/machine/x86_registers.cpp APPEND PROPERTY COMPILE_DEFINITIONS MEANDER_X86_64)
+               src/evaluate/machine/x86_registers.cpp
+               APPEND PROPERTY COMPILE_DEFINITIONS MEANDER_X86_64)
   set(MEANDER_MACHINE_CODE ON PARENT_SCOPE)
 endif()
 

@@ -4,7 +4,7 @@ set(ui ${PROJECT_SOURCE_DIR}/ui)
 add_executable(thread_tests EXCLUDE_FROM_ALL main.cpp ${ui}/charts/view_fit.cpp
                ${ui}/files/atomic_file.cpp ${ui}/files/question.cpp ${ui}/files/recovery.cpp
                ${ui}/files/saved_work.cpp)
-meander_sources(thread_tests ../ui/worker ${ui}/document ${ui}/worker)
+meander_sources(thread_tests ../ui/worker ${ui}/document ${ui}/jobs ${ui}/worker)
 meander_optimise_lightly(thread_tests 0)
 set_target_properties(thread_tests PROPERTIES AUTOMOC ON EXPORT_COMPILE_COMMANDS OFF)
 target_include_directories(thread_tests PRIVATE .. ${ui})
