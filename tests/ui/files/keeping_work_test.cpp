@@ -168,8 +168,10 @@ TEST_F(KeepingWork, TheNextWindowHasTheFileInItsPickerUntilItIsClosed) {
     openFile(app, writeFile(path("a <b>reef.model"), decay));
     WindowDriver next;
     next.window.restoreLayout();
+    next.settle();
     auto& list = next.find<QListWidget>("models");
     const auto listed = [&] { return list.findItems("a <b>reef.model", Qt::MatchExactly); };
+    list.scrollToItem(listed().at(0));
     next.click(*list.viewport(), list.visualItemRect(listed().at(0)).center());
     next.settle();
     EXPECT_EQ(next.setup().source->text.toStdString(), decay);
