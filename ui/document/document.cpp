@@ -143,7 +143,7 @@ void Document::open(OpenModel model) {
     auto* history = new QUndoStack(history_);
     history->setUndoLimit(500);
     const std::string id = model.id();
-    models_.try_emplace(id, std::move(model), history, std::make_unique<JobLane>());
+    models_.emplace(id, Entry{std::move(model), history, std::make_unique<JobLane>()});
 }
 
 void Document::edit(const std::string& id, const QString& description, const Change& change) {

@@ -31,7 +31,7 @@ QString tr(const char* text) {
 
 template <typename Act>
 QAction* addCommand(QMenu* menu, const char* name, const QString& text, const QKeySequence& keys,
-                    Act act) {
+                    const Act& act) {
     QAction* action = menu->addAction(text, keys, menu, act);
     action->setObjectName(name);
     return action;

@@ -167,8 +167,7 @@ TEST_F(KeepingWork, LookingRoundOrUndoingLeavesNothingToAskAbout) {
 TEST_F(KeepingWork, TheNextWindowHasTheFileInItsPickerUntilItIsClosed) {
     openFile(app, writeFile(path("a <b>reef.model"), decay));
     WindowDriver next;
-    next.window.restoreLayout();
-    next.settle();
+    next.restoreLayout();
     auto& list = next.find<QListWidget>("models");
     const auto listed = [&] { return list.findItems("a <b>reef.model", Qt::MatchExactly); };
     list.scrollToItem(listed().at(0));

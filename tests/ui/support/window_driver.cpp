@@ -50,6 +50,14 @@ void WindowDriver::settle() const {
     QCoreApplication::sendPostedEvents(nullptr, QEvent::MetaCall);
 }
 
+void WindowDriver::restoreLayout() {
+    const QSize usual = window.size();
+    window.restoreLayout();
+    window.showNormal();
+    window.resize(usual);
+    settle();
+}
+
 QWidget& WindowDriver::widget(const QString& name) const {
     for (QWidget* found : window.findChildren<QWidget*>(name)) {
         if (found->isVisible()) {

@@ -24,6 +24,8 @@ public:
 
     [[nodiscard]] const Setup& setup() const { return document.setup(); }
     void settle() const;
+    /// As at launch, but without being fitted to the small screen of a test.
+    void restoreLayout();
 
     /// The visible widget of that name.
     [[nodiscard]] QWidget& widget(const QString& name) const;

@@ -55,8 +55,7 @@ void RandomUser::launch() {
     recovery_.reset();
     app_.reset();
     app_ = std::make_unique<WindowDriver>();
-    app_->window.restoreLayout();
-    app_->window.resize(1440, 900);  // Restoring fits it to the small screen of a test.
+    app_->restoreLayout();
     recovery_ = std::make_unique<Recovery>(app_->document, folder_.filePath("recovery"));
     QObject::connect(&app_->window, &MainWindow::closed, recovery_.get(), &Recovery::finish);
     recovery_->offerLeftWork(&app_->window);
