@@ -2,6 +2,7 @@
 
 #include <QBoxLayout>
 #include <QCheckBox>
+#include <QLineEdit>
 #include <QMimeData>
 #include <QPushButton>
 #include <QScrollArea>
@@ -87,6 +88,10 @@ DataCard::DataCard(Document& document)
         editData(*document_, tr("choosing the residuals"),
                  [on](Dataset& dataset) { dataset.logarithmic = on; });
     });
+    for (const char* name : {"column:search", "free:search"}) {
+        connect(withData_->findChild<QLineEdit*>(name), &QLineEdit::textChanged, this,
+                [this] { settleLayout(area_); });
+    }
     connect(&document, &Document::changed, this, &DataCard::follow);
     connect(&loader_, &DataLoader::changed, this, &DataCard::follow);
     connect(&fitter_, &Fitter::changed, this, &DataCard::follow);
@@ -180,6 +185,9 @@ void DataCard::follow() {
     fit_->setEnabled(request && !setup.data->free.empty() && setup.source->valid);
     showMisfit();
     showFit();
+    if (!document_->isDragging()) {
+        settleLayout(area_);
+    }
 }
 
 void DataCard::showLoading() {

@@ -97,7 +97,7 @@ bool WorkArea::takeData(const QMimeData& offered) {
 void WorkArea::setPresenting(bool presenting) {
     presenting_ = presenting;
     for (QWidget* card : std::initializer_list<QWidget*>{editor_, scaling_, data_}) {
-        card->setMinimumWidth(presenting ? magnified(300) : 0);
+        card->setMinimumWidth(magnified(300));
     }
     place(side_);
 }

@@ -145,11 +145,14 @@ TEST(Fitting, AnyValueOrVariableOfALargeModelCanBeFound) {
     app.document.addModel("many", text);
     paste(app, "t,level\n0,8\n1,4\n2,2\n");
     app.enter("column:search", "x199");
+    app.settle();
     app.choose("column:x199", "level");
     app.settle();
     app.enter("free:search", "k199");
+    app.settle();
     app.click(app.widget("free:k199"), {8, 10});
     app.enter("free:search", "k42");
+    app.settle();
     EXPECT_NO_THROW(std::ignore = app.widget("free:k199"));
     app.click("fit");
     app.settle();
