@@ -21,9 +21,9 @@ nullclines, equilibria and bifurcation diagrams move. Meander fits models to
 data, reads XPPAUT and SBML files, and exports figures. meander-cli does the
 same work for scripts.]])
 set(CPACK_DEBIAN_APPLICATION_PACKAGE_SHLIBDEPS ON)
-# What is loaded at run time, which dpkg-shlibdeps cannot see. The SVG plugins are in libqt6svg6.
+# What is loaded at run time, which dpkg-shlibdeps cannot see.
 set(CPACK_DEBIAN_APPLICATION_PACKAGE_DEPENDS
-    "qt6-qpa-plugins, fonts-dejavu-core, fonts-inter, fonts-lmodern")
+    "qt6-qpa-plugins, qt6-wayland, qt6-svg-plugins | libqt6svg6 (<< 6.5), fonts-dejavu-core, fonts-inter, fonts-lmodern")
 set(CPACK_DEBIAN_APPLICATION_PACKAGE_RECOMMENDS "hicolor-icon-theme, shared-mime-info")
 
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_NAME libmeander-dev)

@@ -14,6 +14,12 @@ install(FILES cmake/cvode.cmake cmake/cminpack.cmake cmake/sbml.cmake
               ${PROJECT_BINARY_DIR}/config/meanderConfig.cmake
               ${PROJECT_BINARY_DIR}/config/meanderConfigVersion.cmake
         DESTINATION ${config_folder})
+if(MEANDER_CVODE_LIBRARY MATCHES "\\.a$")
+  # The system may have no SUNDIALS of its own.
+  get_filename_component(folder ${MEANDER_CVODE_LIBRARY} DIRECTORY)
+  install(FILES ${MEANDER_CVODE_LIBRARY} ${folder}/libsundials_core.a OPTIONAL
+          DESTINATION ${CMAKE_INSTALL_LIBDIR}/meander)
+endif()
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME application)
 foreach(program meander meander-cli)

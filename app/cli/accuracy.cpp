@@ -1,15 +1,39 @@
-#include "meander/accuracy.h"
+#include "document/requests/verdict.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iostream>
 
-#include "cli/json_reports.h"
-#include "cli/problem.h"
+#include "cli/json.h"
+#include "cli/loading.h"
 #include "cli/terminal.h"
 
 namespace meander::cli {
 namespace {
+
+void printAccuracyJson(const Model& model, const RunSummary& run, const Accuracy& accuracy) {
+    Json remedies = Json::array();
+    for (const auto& [description, options] : accuracy.remedies) {
+        remedies.push_back(
+            {{"method", methodName(options.method)},
+             {"dt", options.dt ? Json(*options.dt) : Json()},
+             {"rtol", options.relativeTolerance ? Json(*options.relativeTolerance) : Json()}});
+    }
+    Json crossing;
+    if (const auto& found = accuracy.zeroCrossing) {
+        crossing = {{"variable", model.variables[found->variable].name},
+                    {"time", found->time},
+                    {"cause", found->byMethod ? "method" : "equations"}};
+    }
+    printJson({{"verdict", verdictName(accuracy.verdict)},
+               {"reliable_until", accuracy.reliableUntil},
+               {"advice", accuracy.advice},
+               {"greatest_error", accuracy.greatestError},
+               {"remedies", remedies},
+               {"below_zero", crossing},
+               {"method", methodName(run.method)},
+               {"stiff_from", run.stiffFrom ? Json(*run.stiffFrom) : Json()}});
+}
 
 void printAccuracy(const Accuracy& accuracy) {
     printTable({{"verdict", std::string(verdictName(accuracy.verdict))},
@@ -21,20 +45,21 @@ void printAccuracy(const Accuracy& accuracy) {
     }
 }
 
-ExitStatus judge(const Request& request) {
-    const Problem problem = loadProblem(request.shared);
-    const Conditions& conditions = problem.choices.conditions;
-    SolveOptions options = problem.choices.options;
-    options.mostRows = std::max<std::size_t>(2000, 2'000'000 / conditions.start.size());
+ExitStatus judge(const Arguments& arguments) {
+    const Setup setup = loadSetup(arguments.shared);
     ProgressLine progress;
-    const Trajectory run = solve(problem.system, conditions, options, progress.supervision());
+    const RunRequest solving{{setup.problem()}, setup.solver()};
+    const Trace trace{
+        setup.problem(), setup.solver(),
+        std::make_shared<const Run>(std::move(solving.compute(progress.supervision()).front()))};
+    const Trajectory& run = trace.run->trajectory;
     const Accuracy accuracy =
-        checkAccuracy(problem.system, conditions, options, run, true, progress.supervision());
+        VerdictRequest{{trace}, setup.regions, true}.compute(progress.supervision()).front();
     if (!accuracy.outcome.completed()) {
         return conclude(accuracy.outcome);
     }
-    if (request.json) {
-        printAccuracyJson(problem.system.model(), run.summary, accuracy);
+    if (arguments.json) {
+        printAccuracyJson(setup.model(), run.summary, accuracy);
     } else {
         printAccuracy(accuracy);
     }

@@ -1,24 +1,102 @@
-#include "meander/bifurcation.h"
+#include "document/requests/bifurcation.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iostream>
 
-#include "cli/json_reports.h"
-#include "cli/problem.h"
+#include "cli/json.h"
+#include "cli/loading.h"
 #include "cli/terminal.h"
 
 namespace meander::cli {
 namespace {
 
-ParameterRange readParameterRange(const std::string& text) {
-    const Variation variation = flags::readUncountedVariation(text);
-    return {variation.name, variation.range, variation.logarithmic};
+Json columnsByName(const Model& model, const std::vector<std::vector<double>>& columns) {
+    Json byName = Json::object();
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        byName[model.variables[i].name] = columns[i];
+    }
+    return byName;
+}
+
+Json stabilityNames(std::span<const Stability> stabilities) {
+    Json names = Json::array();
+    for (const Stability stability : stabilities) {
+        names.push_back(stabilityName(stability));
+    }
+    return names;
+}
+
+Json specialPointsJson(const Model& model, std::span<const SpecialPoint> points) {
+    Json list = Json::array();
+    for (const SpecialPoint& point : points) {
+        Json entry{{"type", typeName(point.type)},
+                   {"value", point.value},
+                   {"state", valuesByName(model.variables, point.state)}};
+        if (point.type == SpecialPoint::Type::Hopf) {
+            entry["criticality"] = criticalityName(point.criticality);
+        }
+        if (point.secondValue) {
+            entry["second_value"] = *point.secondValue;
+        }
+        if (point.period) {
+            entry["period"] = *point.period;
+        }
+        entry["explanation"] = point.explanation;
+        list.push_back(std::move(entry));
+    }
+    return list;
+}
+
+void printBifurcationJson(const Model& model, const DiagramRequest::Result& result) {
+    const BifurcationDiagram& diagram = result.diagram;
+    Json branches = Json::array();
+    for (const EquilibriumBranch& branch : diagram.branches) {
+        branches.push_back({{"values", branch.values},
+                            {"states", columnsByName(model, branch.variables)},
+                            {"stabilities", stabilityNames(branch.stabilities)}});
+    }
+    Json cycles = Json::array();
+    for (const CycleBranch& cycle : diagram.cycles) {
+        cycles.push_back({{"values", cycle.values},
+                          {"periods", cycle.periods},
+                          {"min", columnsByName(model, cycle.least)},
+                          {"max", columnsByName(model, cycle.greatest)},
+                          {"stabilities", stabilityNames(cycle.stabilities)}});
+    }
+    printJson({{"points", specialPointsJson(model, diagram.points)},
+               {"remark", diagram.remark},
+               {"branches", branches},
+               {"cycles", cycles},
+               {"tipping", result.tipping},
+               {"regions", regionByName(model, result.region)}});
+}
+
+void printParameterPlaneJson(const Model& model, const ParameterPlane& plane) {
+    Json curves = Json::array();
+    for (const ParameterPlane::Curve& curve : plane.curves) {
+        Json points = Json::array();
+        for (const Point point : curve.points) {
+            points.push_back({point.x, point.y});
+        }
+        curves.push_back({{"type", typeName(curve.type)}, {"points", points}});
+    }
+    Json regions = Json::array();
+    for (const ParameterPlane::Region& region : plane.regions) {
+        regions.push_back({{"value", region.middle.x},
+                           {"second_value", region.middle.y},
+                           {"stable_states", region.stableStates}});
+    }
+    printJson({{"points", specialPointsJson(model, plane.points)},
+               {"regions", regions},
+               {"remark", plane.remark},
+               {"curves", curves}});
 }
 
 void printDiagram(const Model& model, const ParameterRange& parameter,
-                  const BifurcationDiagram& diagram) {
+                  const DiagramRequest::Result& result) {
+    const BifurcationDiagram& diagram = result.diagram;
     std::cout << fmt::format("Branches for {} in [{:.6g}, {:.6g}]: {} of {}, {} of cycles.\n\n",
                              parameter.name, parameter.range.low, parameter.range.high,
                              diagram.branches.size(),
@@ -47,6 +125,11 @@ void printDiagram(const Model& model, const ParameterRange& parameter,
     } else {
         printTable(table);
         std::cout << '\n' << explanations;
+    }
+    for (const double value : result.tipping) {
+        std::cout << fmt::format(
+            "At {} = {:.9g} an unstable equilibrium passes the start: a tipping point.\n",
+            parameter.name, value);
     }
     std::cout << diagram.remark << (diagram.remark.empty() ? "" : "\n");
 }
@@ -77,47 +160,27 @@ void printPlane(const ParameterRange& first, const ParameterRange& second,
     std::cout << plane.remark << (plane.remark.empty() ? "" : "\n");
 }
 
-ExitStatus drawPlane(const Problem& problem, const ParameterRange& first,
-                     const ParameterRange& second, std::span<const Range> region, bool json) {
-    const ParameterPlane plane =
-        followInTwoParameters(problem.system, problem.choices.conditions, first, second, region,
-                              ProgressLine().supervision());
-    if (json) {
-        printParameterPlaneJson(problem.system.model(), plane);
-    } else {
-        printPlane(first, second, plane);
+ExitStatus drawDiagram(const Arguments& arguments) {
+    const Setup setup = loadSetup(arguments.shared);
+    const Model& model = setup.model();
+    std::vector<Variation> varied;
+    for (const std::string& text : arguments.values("--vary")) {
+        varied.push_back(flags::readUncountedVariation(text));
     }
-    return conclude(plane.outcome);
-}
-
-ExitStatus drawDiagram(const Request& request) {
-    const Problem problem = loadProblem(request.shared);
-    const Model& model = problem.system.model();
-    const std::vector<std::string> varied = request.values("--vary");
-    if (varied.empty() || varied.size() > 2) {
+    if (varied.size() > 2 || (varied.empty() && !model.parameterIndex(setup.bifurcation.first))) {
         throw InputError("A bifurcation diagram needs --vary NAME=LO:HI, once or twice.");
     }
-    const ParameterRange parameter = readParameterRange(varied.front());
-    const bool given = std::ranges::all_of(
-        model.variables, [](const Variable& variable) { return variable.region.has_value(); });
-    const std::vector<Range> region = chooseRegion(problem, !given && !model.timeDependent);
-    if (varied.size() == 2) {
-        return drawPlane(problem, parameter, readParameterRange(varied.back()), region,
-                         request.json);
+    const DiagramRequest request =
+        varied.empty() ? DiagramRequest(setup) : DiagramRequest(setup, varied);
+    const auto result = wholeDiagram(request, setup.conditions(), ProgressLine().supervision());
+    if (request.second) {
+        arguments.json ? printParameterPlaneJson(model, result.plane)
+                       : printPlane(request.first, *request.second, result.plane);
+        return conclude(result.plane.outcome);
     }
-    const Conditions& conditions = problem.choices.conditions;
-    BifurcationDiagram diagram = followEquilibria(problem.system, conditions, parameter, region,
-                                                  ProgressLine().supervision());
-    if (diagram.outcome.completed()) {
-        diagram = followCycles(problem.system, conditions, parameter, region, std::move(diagram),
-                               ProgressLine().supervision());
-    }
-    if (request.json) {
-        printBifurcationJson(model, diagram);
-    } else {
-        printDiagram(model, parameter, diagram);
-    }
-    return conclude(diagram.outcome);
+    arguments.json ? printBifurcationJson(model, result)
+                   : printDiagram(model, request.first, result);
+    return conclude(result.diagram.outcome);
 }
 
 }  // namespace

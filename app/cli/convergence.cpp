@@ -1,35 +1,57 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <iostream>
 
-#include "cli/json_reports.h"
-#include "cli/problem.h"
+#include "cli/json.h"
+#include "cli/loading.h"
 #include "cli/terminal.h"
+#include "document/requests/error_study.h"
 
 namespace meander::cli {
 namespace {
 
-ConvergenceOptions readOptions(const flags::Flags& given, const storage::Settings& settings) {
-    ConvergenceOptions options;
+void printConvergenceJson(const ConvergenceStudy& study) {
+    Json methods = Json::object();
+    for (const MethodConvergence& method : study.methods) {
+        Json runs = Json::array();
+        for (const ConvergenceRun& run : method.runs) {
+            runs.push_back({{"dt", run.dt},
+                            {"error", run.error},
+                            {"max_error", run.maxError},
+                            {"evaluations", run.evaluations},
+                            {"seconds", run.seconds},
+                            {"standing", standingName(run.standing)}});
+        }
+        methods[std::string(methodName(method.method))] = {
+            {"order", method.order ? Json(*method.order) : Json()}, {"runs", runs}};
+    }
+    printJson({{"reference", study.againstExactSolution ? "exact" : "numerical"},
+               {"end_time", study.endTime},
+               {"error_floor", study.errorFloor},
+               {"remark", study.remark},
+               {"methods", methods}});
+}
+
+StudyRequest readStudy(const flags::Flags& given, const Setup& setup) {
+    StudyRequest request(setup);
     if (given.method) {
-        options.methods.clear();
+        request.methods.clear();
         for (const std::string& name : flags::splitList(*given.method)) {
             const Method method = flags::readMethod(name);
-            if (std::ranges::count(options.methods, method) == 0) {
-                options.methods.push_back(method);
+            if (std::ranges::count(request.methods, method) == 0) {
+                request.methods.push_back(method);
             }
         }
     }
-    if (!given.dt) {
-        options.steps = settings.studySteps;
-        return options;
+    if (given.dt) {
+        request.steps.clear();
+        for (const std::string& step : flags::splitList(*given.dt)) {
+            request.steps.push_back(flags::readNumber("--dt", step));
+        }
     }
-    for (const std::string& step : flags::splitList(*given.dt)) {
-        options.steps.push_back(flags::readNumber("--dt", step));
-    }
-    return options;
+    return request;
 }
 
 void printStudy(const Model& model, const ConvergenceStudy& study) {
@@ -57,18 +79,17 @@ void printStudy(const Model& model, const ConvergenceStudy& study) {
     }
 }
 
-ExitStatus measureConvergence(const Request& request) {
-    flags::Flags single = request.shared;  // Here --method and --dt are lists.
+ExitStatus measureConvergence(const Arguments& arguments) {
+    flags::Flags single = arguments.shared;  // Here --method and --dt are lists.
     single.method.reset();
     single.dt.reset();
-    const Problem problem = loadProblem(single);
-    const ConvergenceStudy study = studyConvergence(
-        problem.system, problem.choices.conditions,
-        readOptions(request.shared, problem.choices.settings), ProgressLine().supervision());
-    if (request.json) {
+    const Setup setup = loadSetup(single);
+    const ConvergenceStudy study =
+        readStudy(arguments.shared, setup).compute(ProgressLine().supervision());
+    if (arguments.json) {
         printConvergenceJson(study);
     } else if (study.outcome.completed()) {
-        printStudy(problem.system.model(), study);
+        printStudy(setup.model(), study);
     }
     if (!study.remark.empty()) {
         tell(study.remark);

@@ -1,13 +1,13 @@
 #include <iostream>
 
-#include "cli/problem.h"
+#include "cli/loading.h"
 #include "cli/verb.h"
 
 namespace meander::cli {
 namespace {
 
-ExitStatus convert(const Request& request) {
-    const std::string text = loadProblem(request.shared).text;
+ExitStatus convert(const Arguments& arguments) {
+    const std::string text = loadSetup(arguments.shared).source->text;
     std::cout << text << (text.ends_with('\n') ? "" : "\n");
     return ExitStatus::Done;
 }

@@ -1,15 +1,32 @@
-#include "meander/cycle.h"
+#include "document/requests/cycle.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iostream>
 
-#include "cli/json_reports.h"
-#include "cli/problem.h"
+#include "cli/json.h"
+#include "cli/loading.h"
 #include "cli/terminal.h"
 
 namespace meander::cli {
 namespace {
+
+void printCycleJson(const Model& model, const Cycle& cycle) {
+    Json multipliers = Json::array();
+    for (const std::complex<double> value : cycle.multipliers) {
+        multipliers.push_back(Json::array({value.real(), value.imag()}));
+    }
+    Json ranges = Json::object();
+    for (std::size_t i = 0; i < cycle.ranges.size(); ++i) {
+        ranges[model.variables[i].name] = endsOf(cycle.ranges[i]);
+    }
+    printJson({{"found", cycle.found},
+               {"period", cycle.found ? Json(cycle.period) : Json()},
+               {"stability", cycle.found ? Json(stabilityName(cycle.stability)) : Json()},
+               {"multipliers", multipliers},
+               {"ranges", ranges},
+               {"explanation", cycle.explanation}});
+}
 
 void printCycle(const Model& model, const Cycle& cycle) {
     std::cout << cycle.explanation << '\n';
@@ -34,14 +51,13 @@ void printCycle(const Model& model, const Cycle& cycle) {
     printTable(ranges);
 }
 
-ExitStatus seekCycle(const Request& request) {
-    const Problem problem = loadProblem(request.shared);
-    const Cycle cycle =
-        findCycle(problem.system, problem.choices.conditions, ProgressLine().supervision());
-    if (request.json) {
-        printCycleJson(problem.system.model(), cycle);
+ExitStatus seekCycle(const Arguments& arguments) {
+    const Setup setup = loadSetup(arguments.shared);
+    const Cycle cycle = CycleRequest{setup.problem()}.compute(ProgressLine().supervision());
+    if (arguments.json) {
+        printCycleJson(setup.model(), cycle);
     } else {
-        printCycle(problem.system.model(), cycle);
+        printCycle(setup.model(), cycle);
     }
     return conclude(cycle.outcome);
 }

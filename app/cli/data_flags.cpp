@@ -1,6 +1,6 @@
 #include "cli/data_flags.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -12,9 +12,9 @@ namespace {
 
 /// `words` are in the order of the enumeration.
 template <class Choice>
-std::optional<Choice> readChoice(const Request& request, const std::string& flag,
+std::optional<Choice> readChoice(const Arguments& arguments, const std::string& flag,
                                  std::array<std::string_view, 2> words) {
-    const auto given = request.value(flag);
+    const auto given = arguments.value(flag);
     if (!given) {
         return std::nullopt;
     }
@@ -25,11 +25,11 @@ std::optional<Choice> readChoice(const Request& request, const std::string& flag
     return static_cast<Choice>(*given == words[0] ? 0 : 1);
 }
 
-std::string loadBytes(const Request& request) {
-    if (const auto file = request.value("DATA")) {
+std::string loadBytes(const Arguments& arguments) {
+    if (const auto file = arguments.value("DATA")) {
         return readDataFile(*file);
     }
-    const std::string_view sample = sampleDataOf(request.shared.model);
+    const std::string_view sample = sampleDataOf(arguments.shared.model);
     if (sample.empty()) {
         throw InputError(
             "Give DATA after the model: a file with a column of times and columns of observed "
@@ -56,15 +56,15 @@ std::size_t columnNamed(const DataTable& table, std::string_view heading) {
 }
 
 /// Columns that the flags name take the place of all that were matched by themselves.
-void chooseColumns(const Request& request, const DataTable& table, DataMatch& match) {
-    if (const auto heading = request.value("--time")) {
+void chooseColumns(const Arguments& arguments, const DataTable& table, DataMatch& match) {
+    if (const auto heading = arguments.value("--time")) {
         match.timeColumn = columnNamed(table, *heading);
     }
     std::erase_if(match.columns, [&](const auto& pair) { return pair.second == match.timeColumn; });
-    if (request.value("--column")) {
+    if (arguments.value("--column")) {
         match.columns.clear();
     }
-    for (const std::string& given : request.values("--column")) {
+    for (const std::string& given : arguments.values("--column")) {
         const std::size_t equals = given.find('=');
         if (equals == std::string::npos) {
             throw InputError(fmt::format("--column takes NAME=HEADER, not '{}'.", given));
@@ -111,9 +111,9 @@ double readOrigin(const std::string& text, const DataColumn& clock, const DataFo
     return *days;
 }
 
-DataTable loadTable(const Request& request, const DataFormat& format) {
+DataTable loadTable(const Arguments& arguments, const DataFormat& format) {
     try {
-        return readData(loadBytes(request), format, ProgressLine().supervision());
+        return readData(loadBytes(arguments), format, ProgressLine().supervision());
     } catch (const AmbiguousData& error) {
         throw InputError(fmt::format("{} Say which with {}.", error.what(),
                                      error.doubt == AmbiguousData::Doubt::DecimalMark
@@ -124,36 +124,41 @@ DataTable loadTable(const Request& request, const DataFormat& format) {
 
 }  // namespace
 
-Observations loadObservations(const Request& request, const Problem& problem) {
-    const Model& model = problem.system.model();
+std::shared_ptr<const MatchedData> loadData(const Arguments& arguments, const Setup& setup) {
+    const Model& model = setup.model();
     const DataFormat format{
-        readChoice<DataFormat::DecimalMark>(request, "--decimal", {"point", "comma"}),
-        readChoice<DataFormat::DateOrder>(request, "--dates", {"day-first", "month-first"})};
-    const bool saved = problem.data && !request.value("DATA");
-    const DataTable table = saved ? *problem.data->table : loadTable(request, format);
+        readChoice<DataFormat::DecimalMark>(arguments, "--decimal", {"point", "comma"}),
+        readChoice<DataFormat::DateOrder>(arguments, "--dates", {"day-first", "month-first"})};
+    const auto saved = setup.data && !arguments.value("DATA") ? setup.data->matched : nullptr;
+    const auto read =
+        saved ? saved->table : std::make_shared<const DataTable>(loadTable(arguments, format));
+    const DataTable& table = *read;
     std::ranges::for_each(table.notes, tell);
 
-    DataMatch match = saved ? problem.data->match : matchColumns(model, table);
-    if (table.columns.size() == 2 && match.columns.size() == 1 && request.value("--time")) {
+    DataMatch match = saved ? saved->match : matchColumns(model, table);
+    if (table.columns.size() == 2 && match.columns.size() == 1 && arguments.value("--time")) {
         match.columns.begin()->second =
-            1 - columnNamed(table, request.value("--time").value_or(""));
+            1 - columnNamed(table, arguments.value("--time").value_or(""));
     }
-    chooseColumns(request, table, match);
+    chooseColumns(arguments, table, match);
     if (match.columns.empty()) {
         refuseUnmatched(model, table);
     }
     const DataColumn& clock = table.columns[match.timeColumn];
-    if (const auto origin = request.value("--origin")) {
+    if (const auto origin = arguments.value("--origin")) {
         match.origin = readOrigin(*origin, clock, format);
     }
     std::string used = fmt::format("{} rows: {} is '{}'", table.rows, model.timeName, clock.name);
     for (const auto& [name, column] : match.columns) {
         used += fmt::format(", {} is '{}'", name, table.columns[column].name);
     }
-    Observations observations = observationsOf(
-        model, saved ? problem.data->placedIn : problem.choices.conditions.span, table, match);
-    tell(fmt::format("{}.{}{}", used, observations.remark.empty() ? "" : " ", observations.remark));
-    return observations;
+    auto matched = matchData(model, saved ? saved->placedIn : setup.span(), read, match);
+    if (!matched->trouble.empty()) {
+        throw InputError(matched->trouble);
+    }
+    const std::string& remark = matched->observations.remark;
+    tell(fmt::format("{}.{}{}", used, remark.empty() ? "" : " ", remark));
+    return matched;
 }
 
 }  // namespace meander::cli

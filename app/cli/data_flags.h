@@ -1,13 +1,14 @@
 #pragma once
 
-#include "cli/problem.h"
+#include "cli/loading.h"
 #include "cli/verb.h"
-#include "meander/data.h"
+#include "document/dataset.h"
 
 namespace meander::cli {
 
 /// Reads DATA, or the model's sample, as the flags direct. Writes how it was read to standard
 /// error. Throws InputError.
-[[nodiscard]] Observations loadObservations(const Request& request, const Problem& problem);
+[[nodiscard]] std::shared_ptr<const MatchedData> loadData(const Arguments& arguments,
+                                                          const Setup& setup);
 
 }  // namespace meander::cli

@@ -1,14 +1,40 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iostream>
 
-#include "cli/json_reports.h"
-#include "cli/problem.h"
+#include "cli/json.h"
+#include "cli/loading.h"
 #include "cli/terminal.h"
 #include "meander/csv.h"
 
 namespace meander::cli {
 namespace {
+
+void printDescriptionJson(const Setup& setup) {
+    const Model model = withRegions(setup.model(), setup.regions);
+    const Conditions conditions = setup.conditions();
+    Json regions = Json::object();
+    Json nonnegative = Json::array();
+    for (const Variable& variable : model.variables) {
+        if (variable.nonnegative) {
+            nonnegative.push_back(variable.name);
+        }
+        if (variable.region) {
+            regions[variable.name] = endsOf(*variable.region);
+        }
+    }
+    printJson({{"title", model.title},
+               {"about", model.about},
+               {"variables", namesOf(model.variables)},
+               {"parameters", valuesByName(model.parameters, conditions.parameters)},
+               {"start", valuesByName(model.variables, conditions.start)},
+               {"quantities", namesOf(model.quantities)},
+               {"span", endsOf(conditions.span)},
+               {"regions", regions},
+               {"nonnegative", nonnegative},
+               {"method", methodName(setup.method)},
+               {"presets", namesOf(model.presets)}});
+}
 
 std::string meaningOf(const Naming& naming) {
     return naming.unit.empty() ? naming.label : fmt::format("{} [{}]", naming.label, naming.unit);
@@ -25,15 +51,15 @@ void printSection(const Table& table) {
     }
 }
 
-void printDescription(const Problem& problem) {
-    const Model& model = problem.system.model();
-    const Conditions& conditions = problem.choices.conditions;
+void printDescription(const Setup& setup) {
+    const Model model = withRegions(setup.model(), setup.regions);
+    const Conditions conditions = setup.conditions();
     for (const std::string& line : {model.title, model.about}) {
         std::cout << line << (line.empty() ? "" : "\n");
     }
     std::cout << fmt::format("{} in {}{}{}, method {}\n", model.timeName,
                              rangeText(conditions.span), model.timeUnit.empty() ? "" : " ",
-                             model.timeUnit, methodName(problem.choices.options.method));
+                             model.timeUnit, methodName(setup.method));
 
     Table variables{{"variable", "start", "region", "meaning"}};
     for (std::size_t i = 0; i < model.variables.size(); ++i) {
@@ -53,7 +79,7 @@ void printDescription(const Problem& problem) {
     }
     Table quantities{{"quantity", "at the start", "meaning"}};
     const auto values =
-        problem.system.quantities(conditions, conditions.span.low, conditions.start);
+        setup.system().quantities(conditions, conditions.span.low, conditions.start);
     for (std::size_t i = 0; i < values.size(); ++i) {
         quantities.push_back({model.quantities[i].name, fmt::format("{:.7g}", values[i]),
                               meaningOf(model.quantities[i])});
@@ -67,12 +93,12 @@ void printDescription(const Problem& problem) {
     }
 }
 
-ExitStatus describe(const Request& request) {
-    const Problem problem = loadProblem(request.shared);
-    if (request.json) {
-        printDescriptionJson(problem);
+ExitStatus describe(const Arguments& arguments) {
+    const Setup setup = loadSetup(arguments.shared);
+    if (arguments.json) {
+        printDescriptionJson(setup);
     } else {
-        printDescription(problem);
+        printDescription(setup);
     }
     return ExitStatus::Done;
 }

@@ -1,16 +1,59 @@
-#include "meander/equilibria.h"
+#include "document/requests/equilibria.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iostream>
 
-#include "cli/json_reports.h"
-#include "cli/problem.h"
+#include "cli/json.h"
+#include "cli/loading.h"
 #include "cli/terminal.h"
 
 namespace meander::cli {
 namespace {
+
+void printEquilibriaJson(const Model& model, std::span<const Range> region,
+                         const EquilibriumSet& found, const States& beyond) {
+    Json outside = Json::array();
+    for (const std::vector<double>& state : beyond) {
+        outside.push_back(valuesByName(model.variables, state));
+    }
+    Json equilibria = Json::array();
+    for (const Equilibrium& equilibrium : found.equilibria) {
+        Json eigenvalues = Json::array();
+        for (const Eigenpair& pair : equilibrium.eigenpairs) {
+            eigenvalues.push_back(Json::array({pair.value.real(), pair.value.imag()}));
+        }
+        equilibria.push_back({{"state", valuesByName(model.variables, equilibrium.state)},
+                              {"jacobian", equilibrium.jacobian},
+                              {"eigenvalues", eigenvalues},
+                              {"type", typeName(equilibrium.type)},
+                              {"stability", stabilityName(equilibrium.stability)},
+                              {"explanation", equilibrium.explanation}});
+    }
+    Json curves = Json::array();
+    for (const EquilibriumCurve& curve : found.curves) {
+        Json& points = curves.emplace_back(Json::array());
+        for (std::size_t k = 0; k < curve.states.size(); ++k) {
+            points.push_back({{"state", valuesByName(model.variables, curve.states[k])},
+                              {"stability", stabilityName(curve.stabilities[k])}});
+        }
+    }
+    Json totals = Json::array();
+    for (const ConservedTotal& total : found.totals) {
+        totals.push_back({{"formula", total.formula},
+                          {"weights", valuesByName(model.variables, total.weights)},
+                          {"value", total.value}});
+    }
+    printJson({{"regions", regionByName(model, region)},
+               {"equilibria", equilibria},
+               {"complete", found.complete},
+               {"continuum", found.continuum},
+               {"curves", curves},
+               {"totals", totals},
+               {"remark", found.remark},
+               {"beyond", outside}});
+}
 
 std::string eigenvaluesText(const Equilibrium& equilibrium) {
     std::string text;
@@ -54,7 +97,8 @@ void printIsolated(const Model& model, std::span<const Equilibrium> equilibria) 
     std::cout << '\n' << explanations;
 }
 
-void printFindings(const Model& model, std::span<const Range> region, const EquilibriumSet& found) {
+void printFindings(const Model& model, std::span<const Range> region, const EquilibriumSet& found,
+                   const States& beyond) {
     for (std::size_t i = 0; i < region.size(); ++i) {
         std::cout << fmt::format("{}{} in [{:.6g}, {:.6g}]", i == 0 ? "" : ", ",
                                  model.variables[i].name, region[i].low, region[i].high);
@@ -75,21 +119,23 @@ void printFindings(const Model& model, std::span<const Range> region, const Equi
                                  stateText(curve.states.front()), stateText(curve.states.back()));
     }
     std::cout << '\n' << (found.complete ? "It is proved that the region holds no others.\n" : "");
+    for (const std::vector<double>& state : beyond) {
+        std::cout << "Beyond it there is one at " << stateText(state) << ".\n";
+    }
     std::cout << found.remark << (found.remark.empty() ? "" : "\n");
 }
 
-ExitStatus listEquilibria(const Request& request) {
-    const Problem problem = loadProblem(request.shared);
-    const Model& model = problem.system.model();
-    const bool given = std::ranges::all_of(
-        model.variables, [](const Variable& variable) { return variable.region.has_value(); });
-    const std::vector<Range> region = chooseRegion(problem, !given && !model.timeDependent);
-    const EquilibriumSet found = findEquilibria(problem.system, problem.choices.conditions, region,
-                                                ProgressLine().supervision());
-    if (request.json) {
-        printEquilibriaJson(model, region, found);
+ExitStatus listEquilibria(const Arguments& arguments) {
+    const Setup setup = loadSetup(arguments.shared);
+    const Model& model = setup.model();
+    const auto [region, found, separatrices] =
+        EquilibriaRequest(setup).compute(ProgressLine().supervision());
+    const std::optional<DistantRequest> distant = DistantRequest::of(setup);
+    const States beyond = distant ? statesOutside(distant->compute({}), region) : States();
+    if (arguments.json) {
+        printEquilibriaJson(model, region, found, beyond);
     } else {
-        printFindings(model, region, found);
+        printFindings(model, region, found, beyond);
     }
     return conclude(found.outcome);
 }

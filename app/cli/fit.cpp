@@ -1,17 +1,40 @@
-#include "meander/fit.h"
+#include "document/requests/fit.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <iostream>
 
 #include "cli/data_flags.h"
-#include "cli/json_reports.h"
+#include "cli/json.h"
 #include "cli/terminal.h"
 
 namespace meander::cli {
 namespace {
+
+void printFitJson(const Fit& found) {
+    Json values = Json::object();
+    Json errors = Json::object();
+    Json intervals = Json::object();
+    Json correlations = Json::object();
+    for (const auto& [name, value, error, interval] : found.estimates) {
+        values[name] = value;
+        errors[name] = error ? Json(*error) : Json();
+        intervals[name] = interval ? endsOf(*interval) : Json();
+    }
+    for (std::size_t i = 0; i < found.correlations.size(); ++i) {
+        correlations[found.estimates[i].name] =
+            valuesByName(found.estimates, found.correlations[i]);
+    }
+    printJson({{"values", values},
+               {"standard_errors", errors},
+               {"intervals", intervals},
+               {"correlations", correlations},
+               {"rss", found.misfit.rss},
+               {"identifiable", found.identifiable},
+               {"remark", found.remark}});
+}
 
 std::optional<double> readBound(const std::string& text) {
     return text.empty() ? std::nullopt : std::optional(flags::readNumber("--bounds", text));
@@ -32,32 +55,25 @@ void addBounds(std::vector<FreeValue>& free, const std::string& given) {
     value->high = readBound(given.substr(colon + 1));
 }
 
-FitOptions readOptions(const Request& request, const Problem& problem) {
-    FitOptions options;
-    for (const std::string& list : request.values("--free")) {
+/// A document's own data come with their way of being fitted.
+Dataset readWayOfFitting(const Arguments& arguments, const Setup& setup) {
+    Dataset data = setup.data && !arguments.value("DATA") ? *setup.data : Dataset{};
+    if (arguments.value("--free")) {
+        data.free.clear();
+    }
+    for (const std::string& list : arguments.values("--free")) {
         for (const std::string& name : flags::splitList(list)) {
-            options.free.push_back({name, std::nullopt, std::nullopt});
+            data.free.push_back({name});
         }
     }
-    // A document's own data come with their way of being fitted.
-    const bool saved = problem.data && !request.value("DATA");
-    if (saved && options.free.empty()) {
-        options.free = problem.data->free;
-    }
-    if (options.free.empty()) {
+    if (data.free.empty()) {
         throw InputError("Name the parameters and start values to estimate with --free a,b,X.");
     }
-    for (const std::string& given : request.values("--bounds")) {
-        addBounds(options.free, given);
+    for (const std::string& given : arguments.values("--bounds")) {
+        addBounds(data.free, given);
     }
-    options.logarithmic = request.own.contains("--log") || (saved && problem.data->logarithmic);
-    const Model& model = problem.system.model();
-    for (const auto& [name, value] : problem.choices.settings.values) {
-        if (const auto index = model.variableIndex(name)) {
-            options.heldStarts.push_back(model.variables[*index].name);
-        }
-    }
-    return options;
+    data.logarithmic |= arguments.own.contains("--log");
+    return data;
 }
 
 void printCorrelations(const Fit& found) {
@@ -88,17 +104,24 @@ void printFit(const Fit& found) {
     }
 }
 
-ExitStatus fitToData(const Request& request) {
-    const Problem problem = loadProblem(request.shared);
-    const FitOptions options = readOptions(request, problem);
-    const Observations observations = loadObservations(request, problem);
-    if (const flags::Flags& given = request.shared;
+ExitStatus fitToData(const Arguments& arguments) {
+    Setup setup = loadSetup(arguments.shared);
+    Dataset data = readWayOfFitting(arguments, setup);
+    data.matched = loadData(arguments, setup);
+    setup.data = std::make_shared<const Dataset>(data);
+    std::optional<FitRequest> request = FitRequest::of(setup);
+    if (!request) {
+        throw InputError("There are no observations to fit.");
+    }
+    if (arguments.value("--free")) {
+        request->options.free = data.free;  // So that a name that the model lacks is refused.
+    }
+    if (const flags::Flags& given = arguments.shared;
         given.method || given.dt || given.rtol || given.atol) {
         tell("--method, --dt, --rtol and --atol have no effect on a fit.");
     }
-    const Fit found = fit(problem.system, problem.choices.conditions, observations, options,
-                          ProgressLine().supervision());
-    if (request.json) {
+    const Fit found = request->compute(ProgressLine().supervision());
+    if (arguments.json) {
         printFitJson(found);
     } else {
         printFit(found);

@@ -1,4 +1,4 @@
-#include "cli/json_reports.h"
+#include "cli/json.h"
 #include "cli/terminal.h"
 #include "meander/catalogue.h"
 #include "meander/language.h"
@@ -6,7 +6,21 @@
 namespace meander::cli {
 namespace {
 
-ExitStatus list(const Request& request) {
+struct ListedModel {
+    std::string id;
+    std::string title;
+    std::string group;
+};
+
+void printListJson(std::span<const ListedModel> models) {
+    Json list = Json::array();
+    for (const ListedModel& model : models) {
+        list.push_back({{"id", model.id}, {"title", model.title}, {"group", model.group}});
+    }
+    printJson({{"models", list}});
+}
+
+ExitStatus list(const Arguments& arguments) {
     std::vector<ListedModel> models;
     Table table;
     for (const BuiltInModel& builtIn : builtInModels()) {
@@ -14,7 +28,7 @@ ExitStatus list(const Request& request) {
         models.push_back({std::string(builtIn.id), model.title, model.group});
         table.push_back({std::string(builtIn.id), model.title});
     }
-    if (request.json) {
+    if (arguments.json) {
         printListJson(models);
     } else {
         printTable(table);

@@ -11,9 +11,9 @@
 namespace meander::cli {
 namespace {
 
-void addOwnFlag(CLI::App& command, const Verb::Flag& flag, Request& request) {
+void addOwnFlag(CLI::App& command, const Verb::Flag& flag, Arguments& arguments) {
     const auto keep = [&](const std::vector<std::string>& values) {
-        request.own[flag.name] = values;
+        arguments.own[flag.name] = values;
     };
     if (flag.form.empty()) {
         command.add_flag_callback(
@@ -28,18 +28,18 @@ void addOwnFlag(CLI::App& command, const Verb::Flag& flag, Request& request) {
     }
 }
 
-void addVerb(CLI::App& app, const Verb& verb, Request& request) {
+void addVerb(CLI::App& app, const Verb& verb, Arguments& arguments) {
     CLI::App& command = *app.add_subcommand(verb.name, verb.summary)->group("Verbs");
     command.allow_extras();
     if (verb.takesModel) {
-        flags::addFlags(command, request.shared);
+        flags::addFlags(command, arguments.shared);
     }
     for (const Verb::Flag& flag : verb.ownFlags) {
-        addOwnFlag(command, flag, request);
+        addOwnFlag(command, flag, arguments);
     }
     if (verb.offersJson) {
         command.add_flag_callback(
-            "--json", [&] { request.json = true; }, "Write JSON in place of a table");
+            "--json", [&] { arguments.json = true; }, "Write JSON in place of a table");
     }
 }
 
@@ -71,11 +71,8 @@ void refuseLeftovers(const CLI::App& command) {
 }
 
 ExitStatus run(int count, char** words) {
-    const std::vector verbs{listVerb(),       describeVerb(), solveVerb(),       nullclinesVerb(),
-                            equilibriaVerb(), cycleVerb(),    convergenceVerb(), accuracyVerb(),
-                            reduceVerb(),     sweepVerb(),    bifurcationVerb(), fitVerb(),
-                            convertVerb()};
-    Request request;
+    const std::vector<Verb> verbs = allVerbs();
+    Arguments arguments;
     CLI::App app("Solves and analyses differential equations.", "meander-cli");
     app.set_version_flag("--version", "meander-cli " MEANDER_VERSION);
     app.require_subcommand(0, 1);
@@ -84,7 +81,7 @@ ExitStatus run(int count, char** words) {
         "A value may be a constant expression, such as 1/12.\n"
         "Exit status: 0 done, 1 the computation stopped short, 2 bad input.");
     for (const Verb& verb : verbs) {
-        addVerb(app, verb, request);
+        addVerb(app, verb, arguments);
     }
     if (count > 1 && words[1][0] != '-') {
         verbNamed(verbs, words[1]);
@@ -103,7 +100,7 @@ ExitStatus run(int count, char** words) {
     }
     const CLI::App& command = *app.get_subcommands().front();
     refuseLeftovers(command);
-    return verbNamed(verbs, command.get_name()).run(request);
+    return verbNamed(verbs, command.get_name()).run(arguments);
 }
 
 ExitStatus runAndReport(int count, char** words) {

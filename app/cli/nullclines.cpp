@@ -1,13 +1,46 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iostream>
 
-#include "cli/json_reports.h"
-#include "cli/problem.h"
+#include "analyses/support/support.h"
+#include "cli/json.h"
+#include "cli/loading.h"
 #include "cli/terminal.h"
+#include "document/requests/plane.h"
 
 namespace meander::cli {
 namespace {
+
+void printNullclinesJson(const Setup& setup, const Plane& plane,
+                         const std::array<Nullcline, 2>& nullclines) {
+    const Model& model = setup.model();
+    Json axes = Json::array();
+    Json regions = Json::object();
+    Json held = valuesByName(model.variables, setup.conditions().start);
+    Json everywhere = Json::array();
+    Json curves = Json::object();
+    for (const Nullcline& nullcline : nullclines) {
+        const std::string& name = model.variables[nullcline.variable].name;
+        regions[name] = endsOf(axes.empty() ? plane.x : plane.y);
+        axes.push_back(name);
+        held.erase(name);
+        if (nullcline.everywhere) {
+            everywhere.push_back(name);
+        }
+        Json& branches = curves[name] = Json::array();
+        for (const Polyline& branch : nullcline.branches) {
+            Json& points = branches.emplace_back(Json::array());
+            for (const Point point : branch) {
+                points.push_back(Json::array({point.x, point.y}));
+            }
+        }
+    }
+    printJson({{"axes", axes},
+               {"regions", regions},
+               {"held", held},
+               {"everywhere", everywhere},
+               {"nullclines", curves}});
+}
 
 std::array<std::size_t, 2> chooseAxes(const Model& model, const std::optional<std::string>& text) {
     if (model.variables.size() < 2) {
@@ -19,30 +52,30 @@ std::array<std::size_t, 2> chooseAxes(const Model& model, const std::optional<st
     if (!text) {
         return model.axes.value_or(std::array<std::size_t, 2>{0, 1});
     }
-    const std::vector<std::string> names = flags::splitList(*text);
-    if (names.size() != 2 || names[0] == names[1]) {
-        throw InputError(
-            fmt::format("--axes needs two different variables, A,B, not '{}'.", *text));
-    }
-    return {flags::readVariable(model, names[0]), flags::readVariable(model, names[1])};
+    return flags::readAxes(model, *text);
 }
 
 /// Solves the model only if an axis has no region of its own.
-Plane choosePlane(const Problem& problem, std::array<std::size_t, 2> axes) {
-    const Model& model = problem.system.model();
-    const std::vector<Range> regions =
-        chooseRegion(problem, !model.variables[axes[0]].region || !model.variables[axes[1]].region);
+Plane choosePlane(const Setup& setup, std::array<std::size_t, 2> axes) {
+    Trajectory trajectory;
+    if (!setup.region(axes[0]) || !setup.region(axes[1])) {
+        SolveOptions options = setup.solver();
+        options.mostRows = 10'000;
+        trajectory =
+            solve(setup.system(), setup.conditions(), options, ProgressLine().supervision());
+    }
+    const auto regions = regionAround(withRegions(setup.model(), setup.regions), trajectory);
     return {.variables = axes, .x = regions[axes[0]], .y = regions[axes[1]]};
 }
 
-void tellWhatIsHeld(const Problem& problem, const Plane& plane) {
-    const Model& model = problem.system.model();
-    const Conditions& conditions = problem.choices.conditions;
+void tellWhatIsHeld(const Setup& setup, const Plane& plane) {
+    const Model& model = setup.model();
+    const Conditions conditions = setup.conditions();
     std::string held;
     const auto add = [&](std::string_view name, double value) {
         held += fmt::format("{}{} = {}", held.empty() ? "" : ", ", name, value);
     };
-    for (const std::size_t variable : heldVariables(problem.system, plane.variables)) {
+    for (const std::size_t variable : heldVariables(setup.system(), plane.variables)) {
         add(model.variables[variable].name, conditions.start[variable]);
     }
     if (model.timeDependent) {
@@ -79,15 +112,16 @@ void printBranches(const Model& model, const Plane& plane,
     std::cout << "\n--json gives every point.\n";
 }
 
-ExitStatus traceNullclines(const Request& request) {
-    const Problem problem = loadProblem(request.shared);
-    const Model& model = problem.system.model();
-    const Plane plane = choosePlane(problem, chooseAxes(model, request.value("--axes")));
-    tellWhatIsHeld(problem, plane);
-    const auto nullclines = findNullclines(problem.system, problem.choices.conditions, plane,
-                                           ProgressLine().supervision());
-    if (request.json) {
-        printNullclinesJson(problem, plane, nullclines);
+ExitStatus traceNullclines(const Arguments& arguments) {
+    const Setup setup = loadSetup(arguments.shared);
+    const Model& model = setup.model();
+    const Plane plane = choosePlane(setup, chooseAxes(model, arguments.value("--axes")));
+    tellWhatIsHeld(setup, plane);
+    requireSupport(Analysis::Nullclines, model, setup.conditions());
+    const auto nullclines =
+        PlaneRequest{setup.problem(), plane}.compute(ProgressLine().supervision()).nullclines;
+    if (arguments.json) {
+        printNullclinesJson(setup, plane, nullclines);
     } else {
         printBranches(model, plane, nullclines);
     }

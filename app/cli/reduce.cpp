@@ -1,15 +1,31 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <iostream>
 
-#include "cli/json_reports.h"
-#include "cli/problem.h"
+#include "cli/json.h"
+#include "cli/loading.h"
 #include "cli/terminal.h"
+#include "document/requests/scaling.h"
 #include "meander/csv.h"
-#include "meander/scaling.h"
 
 namespace meander::cli {
 namespace {
+
+void printScalingJson(const Scaling& scaling) {
+    const auto byName = [](const std::vector<Monomial>& monomials) {
+        Json object = Json::object();
+        for (const Monomial& monomial : monomials) {
+            object[monomial.name] = {{"formula", monomial.text}, {"value", monomial.value}};
+        }
+        return object;
+    };
+    printJson({{"removed", scaling.removed},
+               {"groups", byName(scaling.groups)},
+               {"scales", byName(scaling.scales)},
+               {"notes", scaling.notes},
+               {"model", scaling.text}});
+}
 
 void printMonomials(Table table, const std::vector<Monomial>& monomials) {
     for (const Monomial& monomial : monomials) {
@@ -32,17 +48,14 @@ void printScaling(const Scaling& scaling) {
     std::cout << scaling.text;
 }
 
-ExitStatus reduce(const Request& request) {
-    const Problem problem = loadProblem(request.shared);
-    Model model = problem.system.model();
-    model.method = problem.choices.options.method;
-    model.dt = problem.choices.options.dt;
-    ScalingOptions options;
-    if (const auto names = request.value("--using")) {
-        options.remove = flags::splitList(*names);
+ExitStatus reduce(const Arguments& arguments) {
+    const Setup setup = loadSetup(arguments.shared);
+    ScalingRequest request(setup);
+    if (const auto names = arguments.value("--using")) {
+        request.options = {flags::splitList(*names)};
     }
-    const Scaling scaling = removeDimensions(model, problem.choices.conditions, options);
-    if (request.json) {
+    const Scaling scaling = request.compute({});
+    if (arguments.json) {
         printScalingJson(scaling);
     } else {
         printScaling(scaling);

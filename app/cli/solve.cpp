@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <iostream>
 
-#include "cli/problem.h"
+#include "cli/loading.h"
 #include "cli/terminal.h"
+#include "document/requests/run.h"
 #include "flags/spelling.h"
-#include "meander/csv.h"
 
 namespace meander::cli {
 namespace {
@@ -24,21 +24,17 @@ std::vector<std::string> readColumns(const Model& model, std::string_view text) 
     return columns;
 }
 
-ExitStatus solveToCsv(const Request& request) {
-    const Problem problem = loadProblem(request.shared);
-    SolveOptions options = problem.choices.options;
-    if (const auto every = request.value("--every")) {
-        options.every = flags::readNumber("--every", *every);
+ExitStatus solveToCsv(const Arguments& arguments) {
+    const Setup setup = loadSetup(arguments.shared);
+    SolutionRequest request(setup);
+    if (const auto every = arguments.value("--every")) {
+        request.options.every = flags::readNumber("--every", *every);
     }
-    std::vector<std::string> columns;
-    if (const auto list = request.value("--columns")) {
-        columns = readColumns(problem.system.model(), *list);
+    if (const auto list = arguments.value("--columns")) {
+        request.columns = readColumns(setup.model(), *list);
     }
-    tellOfIdleFlags(request.shared, options.method);
-    const RunSummary summary =
-        writeSolutionCsv(std::cout, problem.system, problem.choices.conditions, options, columns,
-                         ProgressLine(true).supervision());
-    return conclude(summary.outcome);
+    tellOfIdleFlags(arguments.shared, setup.method);
+    return conclude(request.writeCsv(std::cout, ProgressLine(true).supervision()));
 }
 
 }  // namespace

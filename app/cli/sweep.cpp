@@ -1,32 +1,25 @@
-#include "meander/sweep.h"
+#include "document/requests/sweep.h"
 
 #include <iostream>
 
-#include "cli/problem.h"
+#include "cli/loading.h"
 #include "cli/terminal.h"
 
 namespace meander::cli {
 namespace {
 
-ExitStatus sweepToCsv(const Request& request) {
-    const Problem problem = loadProblem(request.shared);
-    SweepOptions options{.solver = problem.choices.options};
-    for (const std::string& text : request.values("--vary")) {
-        options.variations.push_back(flags::readVariation(text));
+ExitStatus sweepToCsv(const Arguments& arguments) {
+    const Setup setup = loadSetup(arguments.shared);
+    std::vector<Variation> varied;
+    for (const std::string& text : arguments.values("--vary")) {
+        varied.push_back(flags::readVariation(text));
     }
-    if (options.variations.empty()) {
+    if (varied.empty() && setup.sweep.first.empty()) {
         throw InputError("A sweep needs --vary NAME=LO:HI:COUNT, once or twice.");
     }
-    for (const auto& [name, value] : problem.choices.settings.values) {
-        if (problem.system.model().variableIndex(name)) {
-            options.heldStarts.push_back(name);
-        }
-    }
-    tellOfIdleFlags(request.shared, options.solver.method);
-    const Sweep result =
-        sweep(problem.system, problem.choices.conditions, options, ProgressLine().supervision());
-    writeSweepCsv(std::cout, problem.system.model(), options, result);
-    return conclude(result.outcome);
+    tellOfIdleFlags(arguments.shared, setup.method);
+    const SweepRequest request = varied.empty() ? SweepRequest(setup) : SweepRequest(setup, varied);
+    return conclude(request.writeCsv(std::cout, ProgressLine().supervision()));
 }
 
 }  // namespace

@@ -12,7 +12,7 @@ namespace meander::cli {
 enum class ExitStatus { Done = 0, StoppedShort = 1, BadInput = 2 };
 
 /// What was typed after the verb.
-struct Request {
+struct Arguments {
     flags::Flags shared;
     std::map<std::string, std::vector<std::string>> own;  ///< The verb's own flags, by name.
     bool json = false;
@@ -38,7 +38,7 @@ struct Verb {
 
     std::string name;
     std::string summary;
-    ExitStatus (*run)(const Request&) = nullptr;  ///< Throws InputError.
+    ExitStatus (*run)(const Arguments&) = nullptr;  ///< Throws InputError.
     std::vector<Flag> ownFlags;
     bool takesModel = true;
     bool offersJson = true;
@@ -57,5 +57,13 @@ struct Verb {
 [[nodiscard]] Verb fitVerb();
 [[nodiscard]] Verb bifurcationVerb();
 [[nodiscard]] Verb convertVerb();
+
+/// In the order of --help.
+inline std::vector<Verb> allVerbs() {
+    return {listVerb(),       describeVerb(), solveVerb(),       nullclinesVerb(),
+            equilibriaVerb(), cycleVerb(),    convergenceVerb(), accuracyVerb(),
+            reduceVerb(),     sweepVerb(),    bifurcationVerb(), fitVerb(),
+            convertVerb()};
+}
 
 }  // namespace meander::cli

@@ -1,6 +1,6 @@
 #include "flags/choices.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>
@@ -75,9 +75,10 @@ std::optional<double> readIfGiven(std::string_view flag, const std::optional<std
 
 }  // namespace
 
-Choices applyFlags(const Flags& flags, const Model& model, storage::Settings settings) {
+void applyFlags(const Flags& flags, Setup& setup) {
+    const Model& model = setup.model();
     if (flags.preset) {
-        applyPreset(settings, model, presetNamed(model, *flags.preset));
+        applyPreset(setup, presetNamed(model, *flags.preset));
     }
     Preset changes;
     for (const std::string& assignment : flags.assignments) {
@@ -91,17 +92,14 @@ Choices applyFlags(const Flags& flags, const Model& model, storage::Settings set
     if (flags.method) {
         changes.method = readMethod(*flags.method);
     }
-    layOver(settings, model, changes);
-    settings.relativeTolerance = readIfGiven("--rtol", flags.rtol, settings.relativeTolerance);
-    settings.absoluteTolerance = readIfGiven("--atol", flags.atol, settings.absoluteTolerance);
+    layOver(setup, changes);
+    setup.relativeTolerance = readIfGiven("--rtol", flags.rtol, setup.relativeTolerance);
+    setup.absoluteTolerance = readIfGiven("--atol", flags.atol, setup.absoluteTolerance);
 
-    return {
-        settings,
-        conditionsFor(settings, model, settings.values, settings.chosenSpan.value_or(model.span)),
-        {.method = settings.method,
-         .dt = settings.chosenStep ? settings.chosenStep : model.dt,
-         .relativeTolerance = settings.relativeTolerance,
-         .absoluteTolerance = settings.absoluteTolerance}};
+    // Those that the method does not use are checked too.
+    checkSolveOptions(
+        setup.system(), setup.conditions(),
+        {setup.method, setup.chosenStep, setup.relativeTolerance, setup.absoluteTolerance});
 }
 
 double readNumber(std::string_view flag, std::string_view text) {
@@ -166,6 +164,14 @@ std::size_t readVariable(const Model& model, std::string_view name) {
     std::vector<std::string_view> names(model.variables.size());
     std::ranges::transform(model.variables, names.begin(), &Variable::name);
     refuseUnknown("variable", name, names);
+}
+
+std::array<std::size_t, 2> readAxes(const Model& model, std::string_view text) {
+    const std::vector<std::string> names = splitList(text);
+    if (names.size() != 2 || readVariable(model, names[0]) == readVariable(model, names[1])) {
+        throw InputError(fmt::format("--axes needs two different variables, A,B, not '{}'.", text));
+    }
+    return {readVariable(model, names[0]), readVariable(model, names[1])};
 }
 
 std::vector<std::string> splitList(std::string_view text) {

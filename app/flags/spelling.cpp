@@ -1,11 +1,12 @@
 #include "flags/spelling.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
-#include "language/suggestion.h"
 #include "meander/outcome.h"
+#include "model/language/suggestion.h"
 
 namespace meander::flags {
 

@@ -6,13 +6,13 @@
 
 #include <iostream>
 
-#include "document/document.h"
 #include "files/atomic_file.h"
 #include "panels/chart_panel.h"
+#include "state/document.h"
 #include "window/chart_area.h"
 #include "window/main_window.h"
 #include "window/opening.h"
-#include "worker/trace.h"
+#include "worker/runs.h"
 
 namespace meander::window {
 namespace {
@@ -57,7 +57,7 @@ int awaitExport(ui::Exporter& exporter, const std::function<void()>& start) {
 }
 
 int statusOfRun(ui::MainWindow& window) {
-    const std::optional<ui::Trace> trace = ui::firstTraceOf(window.runs().main);
+    const std::optional<Trace> trace = ui::firstTraceOf(window.runs().main);
     if (!trace || trace->outcome().completed()) {
         return 0;
     }

@@ -2,12 +2,13 @@
 #include <QIcon>
 #include <QLoggingCategory>
 
+#include <cstdlib>
 #include <iostream>
 
-#include "document/document.h"
 #include "files/question.h"
 #include "files/recovery.h"
 #include "flags/memory_cap.h"
+#include "state/document.h"
 #include "window/batch_export.h"
 #include "window/commands.h"
 #include "window/main_window.h"
@@ -41,7 +42,18 @@ ui::Appearance appearanceFor(const Options& options) {
 int run(const Options& options, char** argv) {
     choosePlatform(options);
     int programNameOnly = 1;
+    // Qt would abort where a display does not answer, or its plugin is missing.
+    const QtMessageHandler usual =
+        qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& text) {
+            if (type == QtFatalMsg) {
+                std::cerr << "meander: The display could not be opened. Under Wayland it takes "
+                             "Qt's plugin, which on Debian is in qt6-wayland.\n";
+                std::_Exit(2);
+            }
+            std::cerr << text.toStdString() << '\n';
+        });
     const QApplication application(programNameOnly, argv);
+    qInstallMessageHandler(usual);
     QApplication::setOrganizationName("Meander");
     QApplication::setApplicationName("Meander");
     QApplication::setApplicationVersion(MEANDER_VERSION);

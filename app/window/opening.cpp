@@ -6,37 +6,27 @@
 
 #include <iostream>
 
-#include "document/document.h"
 #include "files/model_file.h"
 #include "flags/choices.h"
 #include "flags/model_source.h"
 #include "flags/spelling.h"
+#include "state/document.h"
 #include "window/chart_area.h"
 #include "window/main_window.h"
 
 namespace meander::window {
 namespace {
 
-std::array<std::string, 2> readAxes(const Model& model, const std::string& text) {
-    const std::vector<std::string> names = flags::splitList(text);
-    if (names.size() != 2 ||
-        flags::readVariable(model, names[0]) == flags::readVariable(model, names[1])) {
-        throw InputError("--axes takes two different variables, as in --axes x,y.");
-    }
-    return {names[0], names[1]};
-}
-
-void applyOptions(ui::Setup& setup, const Options& options) {
-    const flags::Choices choices = flags::applyFlags(options.shared, setup.model(), setup);
-    checkSolveOptions(setup.system(), choices.conditions, choices.options);
-    static_cast<storage::Settings&>(setup) = choices.settings;
+void applyOptions(Setup& setup, const Options& options) {
+    flags::applyFlags(options.shared, setup);
     if (options.compare && options.compare != "none") {
         setup.comparison = flags::readMethod(*options.compare);
     } else if (options.compare || (options.shared.method && setup.comparison == setup.method)) {
         setup.comparison.reset();
     }
     if (options.axes) {
-        setup.chosenAxes = readAxes(setup.model(), *options.axes);
+        const auto [across, up] = flags::readAxes(setup.model(), *options.axes);
+        setup.chosenAxes = {setup.model().variables[across].name, setup.model().variables[up].name};
     }
 }
 
@@ -56,16 +46,10 @@ std::unique_ptr<ui::Document> openDocument(const Options& options, QStringList& 
         for (const QString& notice : notices) {
             std::cerr << notice.toStdString() << '\n';
         }
-        const ui::Source& source = *document->setup().source;
-        for (const Diagnostic& diagnostic : source.diagnostics) {
-            // A place in converted text would mean nothing in the file.
-            if (document->current().file.kind != ui::ModelFile::Kind::Imported) {
-                std::cerr << formatDiagnostic(diagnostic, source.text.toStdString(), name) << '\n';
-            }
-        }
+        flags::tellDiagnostics(*document->setup().source, document->current().file.kind, name);
     }
     if (document->setup().source->valid) {
-        document->edit({}, [&](ui::Setup& setup) { applyOptions(setup, options); });
+        document->edit({}, [&](Setup& setup) { applyOptions(setup, options); });
         document->history().activeStack()->clear();
     }
     return document;

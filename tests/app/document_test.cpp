@@ -5,9 +5,9 @@
 #include <nlohmann/json.hpp>
 
 #include "app/program.h"
-#include "storage/document_file.h"
+#include "document/file/document_file.h"
 
-namespace meander::storage {
+namespace meander::inline document {
 namespace {
 
 using nlohmann::json;
@@ -126,4 +126,4 @@ TEST(Documents, DamageIsNamed) {
 }
 
 }  // namespace
-}  // namespace meander::storage
+}  // namespace meander::inline document

@@ -1,8 +1,12 @@
 #include <gmock/gmock.h>
 
+#include <clocale>
 #include <regex>
+#include <thread>
 
 #include "app/program.h"
+#include "document/file/document_file.h"
+#include "meander/import.h"
 
 namespace meander {
 namespace {
@@ -85,6 +89,30 @@ TEST_F(GermanLocale, TheCommandLineReadsAndWritesTheSame) {
         expectSameOutput({"convert", file});
         expectSameOutput({"solve", file, "--every", "0.5"});
     }
+}
+
+TEST_F(GermanLocale, ADocumentIsReadRightWhileAnotherThreadReadsSbml) {
+    setenv("LOCPATH", folder.path("").c_str(), 1);
+    ASSERT_NE(std::setlocale(LC_ALL, "de_DE.UTF-8"), nullptr);
+    std::string text = R"({"format": "meander", "version": 1, "method": "auto",
+                           "model": ["x' = 1", "x(0) = 0"], "study_steps": [2.75)";
+    constexpr int count = 20'000;
+    for (int i = 1; i < count; ++i) {
+        text += ", 2.75";
+    }
+    text += "]}";
+    {
+        const std::jthread reader([file = modelFiles().back()](const std::stop_token& stop) {
+            while (!stop.stop_requested()) {
+                static_cast<void>(importModelFile(file));
+            }
+        });
+        for (int round = 0; round < 20; ++round) {
+            EXPECT_EQ(std::ranges::count(parseDocument(text).settings.studySteps, 2.75), count);
+        }
+    }
+    std::setlocale(LC_ALL, "C");
+    unsetenv("LOCPATH");
 }
 
 #ifdef MEANDER_PATH

@@ -1,8 +1,10 @@
 #ifdef MEANDER_PATH
 
 #include <gmock/gmock.h>
+#include <nlohmann/json.hpp>
 
 #include "app/program.h"
+#include "meander/csv.h"
 
 namespace meander {
 namespace {
@@ -39,6 +41,28 @@ TEST_F(WindowExport, TheTimeSeriesCsvIsWhatTheCommandLineWrites) {
     std::vector<std::string> solve = problem;
     solve.insert(solve.begin(), "solve");
     EXPECT_EQ(folder.read("a.csv"), runProgram(MEANDER_CLI_PATH, solve).out);
+}
+
+TEST_F(WindowExport, ADocumentsSweepAndDiagramAreThoseOfTheCommandLine) {
+    // It has no regions, and its start value follows a parameter.
+    const std::string document = folder.write("a.meander", R"({"format": "meander", "version": 1,
+        "model": ["N' = r N (1 - N/K) - Y", "r = 1", "K = 1 in [0.8, 2]", "Y = 0.1 in [0, 0.3]",
+                  "N(0) = K/4"],
+        "method": "auto", "sweep": {"vary": "K"}, "bifurcation": {"vary": "Y"}})");
+    ASSERT_EQ(run({document, "--view", "sweep"}, "a.csv").status, 0);
+    EXPECT_THAT(folder.read("a.csv"), StartsWith("K,"));
+    EXPECT_EQ(folder.read("a.csv"), runProgram(MEANDER_CLI_PATH, {"sweep", document}).out);
+
+    ASSERT_EQ(run({document, "--view", "bifurcation"}, "b.csv").status, 0);
+    const auto report = nlohmann::json::parse(
+        runProgram(MEANDER_CLI_PATH, {"bifurcation", document, "--json"}).out);
+    const auto& branch = report["branches"].at(0);
+    for (std::size_t i = 0; i < branch["values"].size(); ++i) {
+        ASSERT_THAT(folder.read("b.csv"), HasSubstr(exactText(branch["values"][i]) + "," +
+                                                    exactText(branch["states"]["N"][i])));
+    }
+    // The start is at rest where Y = r N (1 - N/K).
+    EXPECT_NEAR(report["tipping"].at(0).get<double>(), 0.1875, 1e-12);
 }
 
 TEST_F(WindowExport, EachViewIsWrittenInTheFormatOfItsSuffix) {

@@ -33,7 +33,7 @@ bool registerSliders() {
     return true;
 }
 
-[[maybe_unused]] const bool registered = registerSliders();
+[[maybe_unused]] const bool slidersRegistered = registerSliders();
 
 }  // namespace
 }  // namespace meander

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "benchmarks/built_in.h"
 #include "meander/catalogue.h"
 #include "meander/cycle.h"
 #include "meander/language.h"
@@ -9,10 +10,6 @@
 
 namespace meander {
 namespace {
-
-System builtIn(std::string_view id) {
-    return System(parseModel(findBuiltInModel(id).value().text).model.value());
-}
 
 std::array<Range, 2> regionOf(const Model& model) {
     return {model.variables[0].region.value(), model.variables[1].region.value()};

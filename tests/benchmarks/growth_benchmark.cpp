@@ -1,5 +1,6 @@
 #include <sstream>
 
+#include "benchmarks/built_in.h"
 #include "benchmarks/race.h"
 #include "meander/catalogue.h"
 #include "meander/language.h"
@@ -7,10 +8,6 @@
 
 namespace meander {
 namespace {
-
-Model builtIn(std::string_view id) {
-    return parseModel(findBuiltInModel(id).value().text).model.value();
-}
 
 /// Logistic patches in a ring, with migration between neighbours.
 Model ringOf(std::int64_t patches) {
@@ -34,7 +31,7 @@ std::uint64_t run(const System& system, Method method, double steps) {
 }
 
 void tenTimesTheSteps(benchmark::State& state) {
-    const System system(builtIn("holling-tanner"));
+    const System system = builtIn("holling-tanner");
     race(
         state, [&] { return run(system, Method::Rk4, 1e6); },
         [&] { return run(system, Method::Rk4, 1e5); });
@@ -67,8 +64,8 @@ void compilingMachineCode(benchmark::State& state, const Model& model, Method me
     state.counters["seconds"] = first - second;
     state.counters["ratio"] = (first - second) / 5e-3;
 }
-BENCHMARK_CAPTURE(compilingMachineCode, rk4, builtIn("holling-tanner"), Method::Rk4);
-BENCHMARK_CAPTURE(compilingMachineCode, rk45, builtIn("holling-tanner"), Method::Rk45);
+BENCHMARK_CAPTURE(compilingMachineCode, rk4, builtIn("holling-tanner").model(), Method::Rk4);
+BENCHMARK_CAPTURE(compilingMachineCode, rk45, builtIn("holling-tanner").model(), Method::Rk45);
 BENCHMARK_CAPTURE(compilingMachineCode, rk45With20Variables, ringOf(20), Method::Rk45);
 BENCHMARK_CAPTURE(compilingMachineCode, rk4With2000Variables, ringOf(2000), Method::Rk4);
 

@@ -6,6 +6,7 @@
 #include <boost/numeric/odeint/stepper/generation/generation_runge_kutta_dopri5.hpp>
 #include <boost/numeric/odeint/stepper/runge_kutta4.hpp>
 
+#include "benchmarks/built_in.h"
 #include "benchmarks/race.h"
 #include "meander/basins.h"
 #include "meander/catalogue.h"
@@ -17,10 +18,6 @@ namespace {
 
 namespace odeint = boost::numeric::odeint;
 using State = std::array<double, 2>;
-
-System builtIn(std::string_view id) {
-    return System(parseModel(findBuiltInModel(id).value().text).model.value());
-}
 
 SweepOptions gridOf(std::size_t rows, Method method) {
     return {{{"th", {0.5, 4}, rows}, {"K", {400, 1200}, 64}}, {}, {.method = method}};

@@ -1,10 +1,10 @@
 #include <gmock/gmock.h>
 
+#include "document/file/document_file.h"
 #include "fuzz/harness/harness.h"
 #include "meander/data.h"
 #include "meander/import.h"
 #include "meander/language.h"
-#include "storage/document_file.h"
 
 // Inputs that once crashed a parser, broke a promise of its harness, or filled the memory.
 namespace meander::fuzz {
@@ -27,7 +27,7 @@ std::string repeated(std::string_view text, std::size_t count) {
 
 auto opening(const std::string& keys) {
     return [keys] {
-        return storage::parseDocument(
+        return parseDocument(
             R"({"format": "meander", "version": 1, "model": ["x' = 1"], "method": "rk4", )" + keys +
             "}");
     };

@@ -9,7 +9,7 @@ expect_within("${output}" "N(2) = 0.85848")
 
 file(READ ${SOURCE}/docs/install.md manual)
 foreach(name CMakeLists.txt main.cpp)
-  file(READ ${SOURCE}/examples/logistic/${name} text)
+  file(READ ${SOURCE}/docs/examples/logistic/${name} text)
   expect_within("${manual}" "${text}")
 endforeach()
 file(REMOVE_RECURSE ${SCRATCH})

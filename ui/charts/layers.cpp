@@ -18,14 +18,15 @@ Arrowhead arrowhead(QPointF centre, QPointF heading, double length, double width
 }
 
 /// The length of curve that must be nearly straight under an arrowhead.
-constexpr double stretch = 30;
+constexpr double longestStretch = 30;
 
 /// Where a head goes: `from` along the piece, or further if an orbit has come round to an earlier
 /// head.
 std::optional<QLineF> shaftNear(const Piece& piece, double from, double length, double size,
                                 const std::vector<Arrowhead>& earlier) {
     constexpr double apart = 45;
-    for (int shifts = 0; shifts < 3 && from + 2 * apart * shifts + stretch / 2 < length; ++shifts) {
+    for (int shifts = 0; shifts < 3 && from + 2 * apart * shifts + longestStretch / 2 < length;
+         ++shifts) {
         const double along = from + 2 * apart * shifts;
         const auto chord = [&](double span) {
             return QLineF(pointAlong(piece, along - span / 2), pointAlong(piece, along + span / 2));
@@ -36,7 +37,8 @@ std::optional<QLineF> shaftNear(const Piece& piece, double from, double length, 
         };
         if (std::ranges::none_of(earlier, isClose)) {
             // On a tight bend, such as the heart of a spiral, a head would hide the curve.
-            return chord(stretch).length() > 0.9 * stretch ? std::optional(shaft) : std::nullopt;
+            return chord(longestStretch).length() > 0.9 * longestStretch ? std::optional(shaft)
+                                                                         : std::nullopt;
         }
     }
     return std::nullopt;
@@ -51,7 +53,7 @@ void paintArrowheads(Canvas& canvas, const std::vector<Piece>& pieces, const Str
     for (const Piece& piece : pieces) {
         const double length = placesLeft > 0 ? lengthOf(piece) : 0;
         const double first = std::min(length / 2, spacing / 3);
-        for (int i = 0; placesLeft > 0 && first + i * spacing + stretch / 2 < length; ++i) {
+        for (int i = 0; placesLeft > 0 && first + i * spacing + longestStretch / 2 < length; ++i) {
             if (const auto shaft = shaftNear(piece, first + i * spacing, length, size, heads)) {
                 heads.push_back(arrowhead(shaft->center(),
                                           (shaft->p2() - shaft->p1()) / shaft->length(), size,

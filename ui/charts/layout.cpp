@@ -6,7 +6,7 @@
 namespace meander::ui {
 namespace {
 
-constexpr double edge = 6;
+constexpr double pageEdge = 6;
 constexpr double leastPlot = 10;
 constexpr double leastRightLabel = 18;
 
@@ -34,8 +34,8 @@ QStringList footnoteLines(const QString& text, double width) {
 
 Layout layOut(const Figure& figure, const View& view, QSizeF size, const QMarginsF& leastSides) {
     Layout layout{.size = size};
-    const double width = std::max(size.width() - 2 * edge, leastPlot);
-    const QRectF legendRoom(edge, 2, width, Legend::rowHeight * (size.height() < 300 ? 2 : 3));
+    const double width = std::max(size.width() - 2 * pageEdge, leastPlot);
+    const QRectF legendRoom(pageEdge, 2, width, Legend::rowHeight * (size.height() < 300 ? 2 : 3));
     layout.legend = layOutLegend(figure.legend, legendRoom, size.width() / 2 + 20);
     layout.footnote = footnoteLines(figure.footnote, width);
 

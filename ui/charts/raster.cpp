@@ -53,8 +53,8 @@ private:
     std::vector<QPainterPath> paths_;
 };
 
-std::vector<double> pixelsOf(const std::vector<double>& edges, const Scale& scale, double least,
-                             double most) {
+std::vector<double> edgePixels(const std::vector<double>& edges, const Scale& scale, double least,
+                               double most) {
     std::vector<double> pixels(edges.size());
     std::ranges::transform(edges, pixels.begin(), [&](double edge) {
         return scale.canShow(edge) ? std::clamp(scale.toPixel(edge), least, most) : least;
@@ -66,8 +66,8 @@ std::vector<double> pixelsOf(const std::vector<double>& edges, const Scale& scal
 
 void paintRaster(Canvas& canvas, const Mapping& mapping, const Raster& raster) {
     const QRectF& area = mapping.area;
-    const std::vector<double> x = pixelsOf(raster.xEdges, mapping.x, area.left(), area.right());
-    const std::vector<double> y = pixelsOf(raster.yEdges, mapping.y, area.top(), area.bottom());
+    const std::vector<double> x = edgePixels(raster.xEdges, mapping.x, area.left(), area.right());
+    const std::vector<double> y = edgePixels(raster.yEdges, mapping.y, area.top(), area.bottom());
     const std::size_t columns = x.size() - 1;
     Tiler tiler(canvas, raster.palette);
     for (std::size_t row = 0; row + 1 < y.size(); ++row) {

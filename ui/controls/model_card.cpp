@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "controls/small_widgets.h"
-#include "document/document.h"
+#include "state/document.h"
 #include "theme/magnification.h"
 #include "typeset/formula_view.h"
 

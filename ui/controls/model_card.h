@@ -2,6 +2,8 @@
 
 #include <QWidget>
 
+#include "document/setup.h"
+
 class QComboBox;
 class QLabel;
 class QToolButton;
@@ -14,7 +16,6 @@ namespace meander::ui {
 
 class Document;
 class FormulaView;
-struct Setup;
 struct TypesetOptions;
 
 [[nodiscard]] TypesetOptions typesetOptionsFor(const Model& model);

@@ -11,8 +11,8 @@
 #include "controls/model_text_edit.h"
 #include "controls/small_widgets.h"
 #include "controls/syntax_reminder.h"
-#include "document/document.h"
 #include "meander/catalogue.h"
+#include "state/document.h"
 
 namespace meander::ui {
 
@@ -111,8 +111,9 @@ void ModelEditor::follow() {
     const QScopedValueRollback guard(loading_, true);
     // While text is being read, the snapshot is older than what was typed.
     const bool behind = document_->isReadingText() && typed_.contains(setup.id);
-    const QString text = behind ? typed_.at(setup.id) : source_->text;
-    if (!behind || text == source_->text) {
+    const QString taken = QString::fromStdString(source_->text);
+    const QString text = behind ? typed_.at(setup.id) : taken;
+    if (!behind || text == taken) {
         typed_.erase(setup.id);
     }
     if (std::exchange(id_, setup.id) == setup.id) {
@@ -129,7 +130,7 @@ void ModelEditor::follow() {
 
 void ModelEditor::showFindings() {
     const auto builtIn = findBuiltInModel(id_);
-    restore_->setVisible(builtIn && source_->text != QString::fromUtf8(builtIn->text));
+    restore_->setVisible(builtIn && source_->text != builtIn->text);
     text_->setVariables(source_->system.model().variables);
     if (isUpToDate()) {
         text_->underline(source_->diagnostics);
@@ -140,7 +141,7 @@ void ModelEditor::showFindings() {
 
 bool ModelEditor::isUpToDate() const {
     const auto typed = typed_.find(id_);
-    return typed == typed_.end() || typed->second == source_->text;
+    return typed == typed_.end() || typed->second.toStdString() == source_->text;
 }
 
 void ModelEditor::submit() {
@@ -175,7 +176,7 @@ void ModelEditor::runWaitingActions() {
 }
 
 void ModelEditor::restoreOriginal() {
-    const QString original = QString::fromUtf8(findBuiltInModel(id_).value().text);
+    const std::string original(findBuiltInModel(id_).value().text);
     focusText();
     document_->edit(tr("restoring the original"),
                     [&](Setup& setup) { adoptSource(setup, readSource(original)); });

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "document/setup.h"
 #include "meander/language.h"
 
 class QToolButton;
@@ -18,7 +19,6 @@ namespace meander::ui {
 class DiagnosticList;
 class Document;
 class ModelTextEdit;
-struct Source;
 
 /// The current model's text, which is applied as it is typed.
 class ModelEditor : public QFrame {

@@ -11,8 +11,8 @@
 #include <algorithm>
 
 #include "controls/small_widgets.h"
-#include "document/document.h"
 #include "meander/catalogue.h"
+#include "state/document.h"
 #include "theme/flat_style.h"
 #include "theme/magnification.h"
 #include "theme/plain_text.h"

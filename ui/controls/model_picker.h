@@ -4,6 +4,8 @@
 
 #include <memory>
 
+#include "document/setup.h"
+
 class QLabel;
 class QLineEdit;
 class QListWidget;
@@ -12,7 +14,6 @@ class QListWidgetItem;
 namespace meander::ui {
 
 class Document;
-struct Source;
 
 /// The user's own models and then the built-in ones in their groups, under a search box.
 class ModelPicker : public QWidget {

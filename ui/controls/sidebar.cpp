@@ -8,7 +8,7 @@
 #include "controls/slider_list.h"
 #include "controls/small_widgets.h"
 #include "controls/solver_form.h"
-#include "document/document.h"
+#include "state/document.h"
 #include "theme/magnification.h"
 
 namespace meander::ui {

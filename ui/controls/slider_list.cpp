@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "controls/small_widgets.h"
-#include "document/document.h"
+#include "state/document.h"
 
 namespace meander::ui {
 

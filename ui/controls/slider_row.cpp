@@ -9,7 +9,7 @@
 #include "controls/number_input.h"
 #include "controls/small_widgets.h"
 #include "controls/value_slider.h"
-#include "document/document.h"
+#include "state/document.h"
 #include "theme/magnification.h"
 #include "theme/plain_text.h"
 #include "typeset/formula_view.h"

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "controls/slider_ticks.h"
+#include "document/setup.h"
 #include "meander/model.h"
 
 class QLabel;
@@ -16,7 +17,6 @@ class NumberField;
 class SignButton;
 class SymbolView;
 class ValueSlider;
-struct Setup;
 
 /// What a slider sets: a parameter, or a variable's start value.
 struct SliderSubject {

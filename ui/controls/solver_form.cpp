@@ -8,7 +8,8 @@
 
 #include "controls/number_field.h"
 #include "controls/small_widgets.h"
-#include "document/document.h"
+#include "model/features/features.h"
+#include "state/document.h"
 #include "theme/magnification.h"
 #include "theme/number_text.h"
 
@@ -125,7 +126,8 @@ void SolverForm::showSetup() {
     if (!setup.usesStep() && !stepRow_->isHidden()) {
         step_->revert();
     }
-    stopAtZero_->setVisible(std::ranges::any_of(setup.model().variables, storage::isPopulation));
+    stopAtZero_->setVisible(std::ranges::any_of(
+        setup.model().variables, [](const Variable& each) { return isPopulation(each); }));
     stopAtZero_->setChecked(setup.stopsAtZero());
     // A difference equation has no method, and begins at its start terms.
     const bool continuous = !setup.model().discrete;

@@ -4,8 +4,8 @@
 
 #include <optional>
 
-#include "controls/slider_scale.h"
 #include "controls/slider_ticks.h"
+#include "document/slider_scale.h"
 
 namespace meander::ui {
 

@@ -3,11 +3,11 @@
 #include <QFileInfo>
 #include <QMenu>
 
-#include "document/document.h"
 #include "export/exporter.h"
 #include "export/page_dialog.h"
 #include "files/file_choice.h"
 #include "panels/chart_panel.h"
+#include "state/document.h"
 
 namespace meander::ui {
 namespace {

@@ -5,6 +5,8 @@
 #include <QMessageBox>
 #include <QSettings>
 
+#include "files/question.h"
+
 namespace meander::ui {
 namespace {
 
@@ -38,9 +40,23 @@ QFileDialog* makeDialog(QWidget* parent, const QString& title, const QString& fi
 
 void chooseFileToSave(QWidget* parent, const QString& title, const QString& baseName,
                       const QString& suffix, const FileChosen& chosen) {
-    QFileDialog* dialog = makeDialog(parent, title, "*." + suffix, chosen);
+    // Not by setDefaultSuffix: the desktop's dialog asks only about the name as it was typed.
+    const auto complete = [=](const QString& typed) {
+        const bool bare = !QFileInfo(typed).fileName().contains(u'.');
+        const QString path = bare ? typed + u'.' + suffix : typed;
+        if (!bare || !QFileInfo::exists(path)) {
+            chosen(path);
+            return;
+        }
+        ask(parent, QObject::tr("%1 already exists.").arg(QFileInfo(path).fileName()),
+            QObject::tr("What it holds would be lost."),
+            {{QObject::tr("&Choose another name"), QMessageBox::AcceptRole,
+              [=] { chooseFileToSave(parent, title, baseName, suffix, chosen); }},
+             {QObject::tr("&Replace"), QMessageBox::DestructiveRole, [=] { chosen(path); }},
+             {QObject::tr("Cancel"), QMessageBox::RejectRole}});
+    };
+    QFileDialog* dialog = makeDialog(parent, title, "*." + suffix, complete);
     dialog->setAcceptMode(QFileDialog::AcceptSave);
-    dialog->setDefaultSuffix(suffix);
     dialog->selectFile(baseName + u'.' + suffix);
     dialog->open();
 }

@@ -2,11 +2,11 @@
 
 #include <QFileInfo>
 
-#include "document/document.h"
 #include "files/file_choice.h"
 #include "files/model_file.h"
 #include "files/question.h"
 #include "files/recent_files.h"
+#include "state/document.h"
 
 namespace meander::ui {
 

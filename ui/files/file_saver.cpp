@@ -2,12 +2,12 @@
 
 #include <QDir>
 
-#include "document/document.h"
 #include "files/file_choice.h"
 #include "files/model_file.h"
 #include "files/question.h"
 #include "files/recent_files.h"
 #include "meander/catalogue.h"
+#include "state/document.h"
 
 namespace meander::ui {
 
@@ -26,8 +26,11 @@ void FileSaver::save(const Then& then) {
         saveAs(Kind::Document, then);
         return;
     }
-    const auto go = [this, id = model.id(), file, then] { write(id, file.path, file.kind, then); };
-    if (const QString stamp = stampOf(file.path); stamp.isEmpty() || stamp == file.stamp) {
+    const QString stamp = stampOf(file.path);
+    const auto go = [this, id = model.id(), file, then, unchanged = stamp == file.stamp] {
+        write(id, file.path, file.kind, then, unchanged && !file.lost);
+    };
+    if (stamp.isEmpty() || stamp == file.stamp) {
         go();
         return;
     }
@@ -65,21 +68,25 @@ void FileSaver::saveAs(Kind kind, const Then& then) {
                      whole ? "meander" : "model", chosen);
 }
 
-void FileSaver::write(const std::string& id, const QString& path, Kind kind, const Then& then) {
+void FileSaver::write(const std::string& id, const QString& path, Kind kind, const Then& then,
+                      bool unchanged) {
     document_->finishReading();
     OpenModel model = document_->model(id);
     model.panels = frontPanels_();
     try {
-        if (const OpenModel* other = document_->modelOfFile(path);
-            other != nullptr && other->id() != id) {
-            if (other->hasUnsavedWork()) {
-                throw InputError(tr("%1 is open with unsaved work of its own. Close it first, or "
-                                    "choose another name.")
-                                     .arg(other->name())
-                                     .toStdString());
-            }
+        const OpenModel* other = document_->modelOfFile(path);
+        const bool replacesOther = other != nullptr && other->id() != id;
+        if (replacesOther && other->hasUnsavedWork()) {
+            throw InputError(tr("%1 is open with unsaved work of its own. Close it first, or "
+                                "choose another name.")
+                                 .arg(other->name())
+                                 .toStdString());
         }
-        adopt(model, saveModel(model, path, kind));
+        const ModelFile file = saveModel(model, path, kind, unchanged);
+        if (replacesOther) {
+            document_->close(other->id());
+        }
+        adopt(model, file);
     } catch (const InputError& error) {
         tellFailure(window_, tr("Nothing was saved."), QString::fromUtf8(error.what()));
         return;
@@ -97,10 +104,6 @@ void FileSaver::write(const std::string& id, const QString& path, Kind kind, con
 void FileSaver::adopt(OpenModel model, const ModelFile& file) {
     rememberFile(file.path);
     const std::string id = model.id();
-    if (const OpenModel* other = document_->modelOfFile(file.path);
-        other != nullptr && other->id() != id) {
-        document_->close(other->id());
-    }
     if (file.kind == Kind::Text && model.file.kind == Kind::Document) {
         return;  // The text was only taken out of the document.
     }

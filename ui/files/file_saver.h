@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "document/open_model.h"
+#include "state/open_model.h"
 
 class QWidget;
 
@@ -33,7 +33,8 @@ Q_SIGNALS:
     void saved(const QString& message);
 
 private:
-    void write(const std::string& id, const QString& path, ModelFile::Kind kind, const Then& then);
+    void write(const std::string& id, const QString& path, ModelFile::Kind kind, const Then& then,
+               bool unchanged = false);
     /// Makes the file the model's own.
     void adopt(OpenModel model, const ModelFile& file);
     void saveEach(std::vector<std::string> ids, const Then& then);

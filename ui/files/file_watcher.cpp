@@ -2,8 +2,8 @@
 
 #include <QFileInfo>
 
-#include "document/document.h"
 #include "files/question.h"
+#include "state/document.h"
 
 namespace meander::ui {
 

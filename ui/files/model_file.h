@@ -1,6 +1,6 @@
 #pragma once
 
-#include "document/open_model.h"
+#include "state/open_model.h"
 
 namespace meander::ui {
 
@@ -13,8 +13,10 @@ struct LoadedModel {
 [[nodiscard]] LoadedModel loadModel(const QString& path);
 
 /// Writes a document, or the text alone, all at once or not at all. It will not replace a document
-/// that it cannot read. Throws InputError.
-ModelFile saveModel(const OpenModel& model, const QString& path, ModelFile::Kind kind);
+/// that it cannot read, so it reads the file unless that is known to be `unchanged` since it last
+/// did. Throws InputError.
+ModelFile saveModel(const OpenModel& model, const QString& path, ModelFile::Kind kind,
+                    bool unchanged = false);
 
 /// Tells one content from another. Empty if the file cannot be read.
 [[nodiscard]] QString stampOf(const QString& path);

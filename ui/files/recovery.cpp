@@ -4,13 +4,12 @@
 #include <QStandardPaths>
 #include <QUuid>
 
-#include "document/document.h"
+#include "document/file/document_file.h"
+#include "document/file/saved_work.h"
 #include "files/atomic_file.h"
 #include "files/question.h"
-#include "files/saved_work.h"
 #include "meander/catalogue.h"
-#include "meander/import.h"
-#include "storage/document_file.h"
+#include "state/document.h"
 
 namespace meander::ui {
 namespace {
@@ -30,29 +29,21 @@ QString copyPath(const QString& folder, const std::string& id) {
 }
 
 void writeCopy(const QString& folder, const OpenModel& model) {
-    storage::Work work = workOf(model);
+    Work work = workOf(model);
     work.origin = {model.id(), model.file.path.toStdString(), model.file.stamp.toStdString()};
-    writeAtomically(copyPath(folder, model.id()),
-                    QByteArray::fromStdString(storage::documentText(work)));
-}
-
-ModelFile::Kind kindOf(const std::filesystem::path& file) {
-    if (storage::isDocument(file)) {
-        return ModelFile::Kind::Document;
-    }
-    return formatOf(file) == ModelFormat::Text ? ModelFile::Kind::Text : ModelFile::Kind::Imported;
+    writeAtomically(copyPath(folder, model.id()), QByteArray::fromStdString(documentText(work)));
 }
 
 OpenModel readCopy(const QFileInfo& copy) {
-    const storage::Work work = storage::readDocument(copy.filesystemFilePath());
-    const storage::Origin origin = work.origin.value_or(storage::Origin{"Recovered"});
-    OpenModel model = modelOf(work);
+    const Work work = readDocument(copy.filesystemFilePath());
+    const Origin origin = work.origin.value_or(Origin{"Recovered"});
+    OpenModel model = modelOf(setupOf(work), work);
     Setup named = *model.snapshot;
     named.id = origin.name;
     model.snapshot = std::make_shared<const Setup>(std::move(named));
     model.saved = nullptr;
     if (const QString path = QString::fromStdString(origin.file); !path.isEmpty()) {
-        model.file = {path, kindOf(QFileInfo(path).filesystemFilePath()),
+        model.file = {path, kindOfFile(QFileInfo(path).filesystemFilePath()),
                       QString::fromStdString(origin.stamp)};
     }
     return model;

@@ -7,8 +7,8 @@
 #include <map>
 #include <memory>
 
-#include "document/open_model.h"
 #include "jobs/job_lane.h"
+#include "state/open_model.h"
 
 class QWidget;
 

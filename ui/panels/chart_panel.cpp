@@ -11,8 +11,8 @@
 #include "charts/plot.h"
 #include "controls/small_widgets.h"
 #include "document/dataset.h"
-#include "document/document.h"
-#include "document/time_cursor.h"
+#include "state/document.h"
+#include "state/time_cursor.h"
 #include "worker/runs.h"
 #include "worker/verdicts.h"
 

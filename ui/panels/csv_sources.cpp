@@ -81,14 +81,6 @@ void writePicture(CsvWriter& csv, const PlaneRequest& request, const PlanePictur
 
 }  // namespace
 
-CsvSource solutionCsv(const QString& title, const Problem& problem, const SolveOptions& options) {
-    return {title, [problem, options](std::ostream& out, const Supervision& supervision) {
-                return writeSolutionCsv(out, problem.system, problem.conditions, options, {},
-                                        supervision)
-                    .outcome;
-            }};
-}
-
 CsvSource allCurvesCsv(const QString& title, const System& system, const NamedTraces& traces,
                        bool withExact) {
     const auto write = [system, traces, withExact](std::ostream& out,

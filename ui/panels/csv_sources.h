@@ -1,16 +1,12 @@
 #pragma once
 
+#include "document/requests/plane.h"
 #include "panels/panel.h"
 #include "panels/trace_scene.h"
-#include "worker/plane_requests.h"
 
 namespace meander::ui {
 
 // The curves on screen may be thinned, so each of these solves again and writes every row.
-
-/// The same table as `meander-cli solve`.
-[[nodiscard]] CsvSource solutionCsv(const QString& title, const Problem& problem,
-                                    const SolveOptions& options);
 
 /// The trajectories one after another, each with its name in the first column.
 [[nodiscard]] CsvSource allCurvesCsv(const QString& title, const System& system,

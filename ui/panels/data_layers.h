@@ -3,10 +3,9 @@
 #include <string>
 
 #include "charts/figure.h"
+#include "document/setup.h"
 
 namespace meander::ui {
-
-struct Setup;
 
 /// One curve's observations against time, over the confidence band of a fit that still stands.
 void addObservations(Figure& figure, const Setup& setup, const std::string& name,

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "charts/plot.h"
-#include "document/document.h"
+#include "state/document.h"
 
 namespace meander::ui {
 

@@ -8,7 +8,7 @@
 
 #include <algorithm>
 
-#include "document/document.h"
+#include "state/document.h"
 #include "theme/role.h"
 #include "worker/feed.h"
 
@@ -58,6 +58,10 @@ QString Panel::trouble() const {
         }
     }
     return {};
+}
+
+QString Panel::refusal(Analysis analysis) const {
+    return QString::fromStdString(refusalOf(analysis, setup().model(), setup().conditions()));
 }
 
 void Panel::own(Feed& feed, bool essential) {

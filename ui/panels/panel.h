@@ -7,6 +7,8 @@
 #include <iosfwd>
 #include <vector>
 
+#include "analyses/support/support.h"
+#include "document/setup.h"
 #include "meander/outcome.h"
 
 class QHBoxLayout;
@@ -21,7 +23,6 @@ class Findings;
 class Runs;
 class TimeCursor;
 class Verdicts;
-struct Setup;
 
 /// All that panels have in common. They know nothing of one another.
 struct Workbench {
@@ -37,6 +38,11 @@ struct CsvSource {
     QString title;
     std::function<Outcome(std::ostream&, const Supervision&)> write;
 };
+
+template <typename Request>
+[[nodiscard]] CsvSource csvOf(const QString& title, const Request& request) {
+    return {title, std::bind_front(&Request::writeCsv, request)};
+}
 
 /// One view of the current model. It asks for work only while it is on show, and draws once for
 /// all the answers that arrive together.
@@ -61,7 +67,7 @@ public:
 
     /// It shows the answers to the current setup, and nothing more is on its way.
     [[nodiscard]] bool isSettled() const;
-    /// As isSettled, but for what it only glances at.
+    /// It shows the answers to the current setup, though feeds that it glances at may be at work.
     [[nodiscard]] bool showsCurrentAnswers() const { return drewCurrentAnswers_; }
     /// Why the current setup cannot be shown; usually empty.
     [[nodiscard]] QString trouble() const;
@@ -70,6 +76,9 @@ public:
 protected:
     [[nodiscard]] const Workbench& bench() const { return bench_; }
     [[nodiscard]] const Setup& setup() const;
+
+    /// For whyNot.
+    [[nodiscard]] QString refusal(Analysis analysis) const;
 
     /// A feed that serves this panel alone, and rests while it is hidden.
     /// Unless it is `essential`, its trouble does not dim the picture.

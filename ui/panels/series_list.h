@@ -5,11 +5,11 @@
 #include <vector>
 
 #include "charts/figure.h"
+#include "document/requests/run.h"
+#include "document/setup.h"
 
 namespace meander::ui {
 
-struct Setup;
-struct Trace;
 struct TraceScene;
 
 /// A variable or quantity that the time series can show.

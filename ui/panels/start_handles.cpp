@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "charts/plot.h"
-#include "document/document.h"
 #include "panels/handle_drag.h"
+#include "state/document.h"
 #include "theme/number_text.h"
 
 namespace meander::ui {

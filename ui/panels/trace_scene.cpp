@@ -4,10 +4,10 @@
 #include <cmath>
 
 #include "charts/view_fit.h"
-#include "document/document.h"
+#include "document/pin.h"
 #include "panels/captions.h"
 #include "panels/data_layers.h"
-#include "worker/pin.h"
+#include "state/document.h"
 #include "worker/verdicts.h"
 
 namespace meander::ui {

@@ -7,7 +7,7 @@
 #include "charts/figure.h"
 #include "panels/layer_keys.h"
 #include "panels/panel.h"
-#include "worker/trace.h"
+#include "worker/runs.h"
 
 namespace meander::ui {
 

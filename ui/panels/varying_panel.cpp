@@ -8,40 +8,14 @@
 #include "charts/plot.h"
 #include "controls/choice_menu.h"
 #include "controls/small_widgets.h"
-#include "document/document.h"
-#include "document/leading_variables.h"
 #include "panels/captions.h"
 #include "panels/tool_menu.h"
 #include "panels/varied_values.h"
+#include "state/document.h"
 #include "theme/plain_text.h"
 
 namespace meander::ui {
 namespace {
-
-/// The parameters' names, and then, if wanted, the variables'.
-std::vector<std::string> variableValues(const Model& model, bool withStarts) {
-    std::vector<std::string> names;
-    names.reserve(model.parameters.size() + model.variables.size());
-    for (const Parameter& parameter : model.parameters) {
-        names.push_back(parameter.name);
-    }
-    for (std::size_t i = 0; withStarts && i < model.variables.size(); ++i) {
-        names.push_back(model.variables[i].name);
-    }
-    return names;
-}
-
-/// The parameter that most presets change is the one that the model is about. Failing that, it is
-/// about a start value that several change.
-std::string mostTelling(const Model& model, const std::vector<std::string>& names) {
-    const auto presetsOf = [&](const std::string& name) {
-        const auto count = std::ranges::count_if(
-            model.presets, [&](const Preset& preset) { return preset.values.contains(name); });
-        return model.parameterIndex(name) ? std::pair(count, std::ptrdiff_t{0})
-                                          : std::pair(std::ptrdiff_t{0}, count / 2);
-    };
-    return names.empty() ? std::string() : std::ranges::max(names, {}, presetsOf);
-}
 
 /// Three such buttons share a card's header, so a long name is elided.
 void showName(QToolButton& button, const QString& verb, const QString& name) {
@@ -76,21 +50,7 @@ VaryingPanel::VaryingPanel(const Workbench& bench, const QString& name, QString 
 }
 
 VariationChoice VaryingPanel::choice() const {
-    const Model& model = setup().model();
-    const std::vector<std::string> names = variableValues(model, kind_.variesStarts);
-    VariationChoice filled = setup().*kind_.stored;
-    if (std::ranges::count(names, filled.first) == 0) {
-        filled.first = mostTelling(model, names);
-    }
-    if (std::ranges::count(names, filled.second) == 0 || filled.second == filled.first) {
-        filled.second.clear();
-    }
-    if (!model.variableIndex(filled.shown)) {
-        const bool named = !model.plotted.empty() && model.variableIndex(model.plotted.front());
-        filled.shown = named ? model.plotted.front()
-                             : model.variables[leadingVariables(model, 1).front()].name;
-    }
-    return filled;
+    return filledIn(setup().*kind_.stored, setup().model(), kind_.variesStarts);
 }
 
 QString VaryingPanel::choiceOccasion() const {
@@ -132,7 +92,7 @@ void VaryingPanel::choose(const std::function<void(VariationChoice&)>& change) {
 
 void VaryingPanel::fillValueMenu(QMenu& menu, std::string VariationChoice::*which) {
     const VariationChoice chosen = choice();
-    std::vector<std::string> names = variableValues(setup().model(), kind_.variesStarts);
+    std::vector<std::string> names = variedNames(setup().model(), kind_.variesStarts);
     if (which == &VariationChoice::second) {
         std::erase(names, chosen.first);
         names.emplace(names.begin());

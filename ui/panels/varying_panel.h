@@ -18,8 +18,7 @@ protected:
 
     VaryingPanel(const Workbench& bench, const QString& name, QString title, Kind kind);
 
-    /// The setup's choice, with what it leaves open or the model lacks filled in. `first` is empty
-    /// only if the model has nothing to vary.
+    /// The setup's, filled in.
     [[nodiscard]] VariationChoice choice() const;
     [[nodiscard]] QString choiceOccasion() const;
     [[nodiscard]] std::optional<QPointF> pointer() const { return pointer_; }

@@ -18,7 +18,7 @@ constexpr double margin = 2;
 
 double widthOf(const Pieces& pieces) {
     double width = 0;
-    for (const Piece& piece : pieces) {
+    for (const LinePiece& piece : pieces) {
         width += piece.gap + piece.box.width;
     }
     return width;

@@ -8,14 +8,14 @@
 namespace meander::ui {
 
 /// A stretch of a formula that is never broken.
-struct Piece {
+struct LinePiece {
     Box box;
     double gap = 0;  ///< Before it, unless it starts a line.
     /// Set if a line may start here. It grows with the depth of brackets.
     std::optional<int> penalty;
 };
 
-using Pieces = std::vector<Piece>;
+using Pieces = std::vector<LinePiece>;
 
 [[nodiscard]] Box joined(const Pieces& pieces);
 

@@ -34,7 +34,7 @@ void extend(Pieces& row, Pieces more, double gap = 0, std::optional<int> penalty
 Pieces inBrackets(Pieces content) {
     double ascent = 0;
     double descent = 0;
-    for (Piece& piece : content) {
+    for (LinePiece& piece : content) {
         ascent = std::max(ascent, piece.box.ascent);
         descent = std::max(descent, piece.box.descent);
         if (piece.penalty) {

@@ -4,6 +4,8 @@
 
 #include <vector>
 
+#include "document/setup.h"
+
 class QGridLayout;
 class QLabel;
 class QMenu;
@@ -14,7 +16,6 @@ class QToolButton;
 namespace meander::ui {
 
 class Panel;
-struct Setup;
 
 /// A frame round one or more panels: a title or tabs, the panel's tools, and maximise.
 class Card : public QFrame {

@@ -4,17 +4,17 @@
 
 #include <algorithm>
 
-#include "document/document.h"
-#include "fitting/residual_panel.h"
-#include "panels/bifurcation_panel.h"
-#include "panels/cycle_panel.h"
-#include "panels/equilibria_panel.h"
-#include "panels/error_panel.h"
-#include "panels/phase_line_panel.h"
-#include "panels/phase_plane_panel.h"
-#include "panels/sweep_panel.h"
-#include "panels/table_panel.h"
-#include "panels/time_series_panel.h"
+#include "features/bifurcation/bifurcation_panel.h"
+#include "features/convergence/error_panel.h"
+#include "features/cycle/cycle_panel.h"
+#include "features/equilibria/equilibria_panel.h"
+#include "features/fitting/residual_panel.h"
+#include "features/phase_line/phase_line_panel.h"
+#include "features/phase_plane/phase_plane_panel.h"
+#include "features/sweep/sweep_panel.h"
+#include "features/table/table_panel.h"
+#include "features/time_series/time_series_panel.h"
+#include "state/document.h"
 #include "window/card.h"
 
 namespace meander::ui {

@@ -9,7 +9,7 @@
 #include <QUndoGroup>
 
 #include "controls/model_editor.h"
-#include "document/document.h"
+#include "document/pin.h"
 #include "export/export_menu.h"
 #include "files/recent_files.h"
 #include "help/help_window.h"
@@ -17,17 +17,13 @@
 #include "panels/chart_panel.h"
 #include "panels/start_handles.h"
 #include "panels/trace_scene.h"
+#include "state/document.h"
 #include "theme/magnification.h"
 #include "window/chart_area.h"
 #include "window/main_window.h"
-#include "worker/pin.h"
 
 namespace meander::ui {
 namespace {
-
-QString tr(const char* text) {
-    return MainWindow::tr(text);
-}
 
 template <typename Act>
 QAction* addCommand(QMenu* menu, const char* name, const QString& text, const QKeySequence& keys,
@@ -48,7 +44,7 @@ void enableWhen(QAction* action, Document& document, Condition applies) {
 }
 
 void addRecentMenu(MainWindow& window, QMenu& fileMenu) {
-    QMenu* menu = fileMenu.addMenu(tr("Open &recent"));
+    QMenu* menu = fileMenu.addMenu(QObject::tr("Open &recent"));
     menu->setObjectName("recent-menu");
     QObject::connect(&fileMenu, &QMenu::aboutToShow, menu, [&window, menu] {
         menu->clear();
@@ -61,96 +57,98 @@ void addRecentMenu(MainWindow& window, QMenu& fileMenu) {
 }
 
 void addFileMenu(MainWindow& window, QToolBar& bar, QMenu* exports) {
-    QMenu* menu = window.menuBar()->addMenu(tr("&File"));
-    bar.addAction(addCommand(menu, "new", tr("&New model"), QKeySequence::New, [&window] {
-        window.document().addModel(tr("My model").toStdString(), starterModelText());
+    QMenu* menu = window.menuBar()->addMenu(QObject::tr("&File"));
+    bar.addAction(addCommand(menu, "new", QObject::tr("&New model"), QKeySequence::New, [&window] {
+        window.document().addModel(QObject::tr("My model").toStdString(), starterModelText());
         window.workArea().showSide(Side::Editor);
     }));
-    bar.addAction(addCommand(menu, "open", tr("&Open…"), QKeySequence::Open,
+    bar.addAction(addCommand(menu, "open", QObject::tr("&Open…"), QKeySequence::Open,
                              [&window] { window.opener().askAndOpen(); }));
-    bar.actions().back()->setIconText(tr("Open"));
+    bar.actions().back()->setIconText(QObject::tr("Open"));
     addRecentMenu(window, *menu);
     menu->addSeparator();
     FileSaver& saver = window.saver();
-    bar.addAction(
-        addCommand(menu, "save", tr("&Save"), QKeySequence::Save, [&saver] { saver.save(); }));
-    addCommand(menu, "save-as", tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S,
+    bar.addAction(addCommand(menu, "save", QObject::tr("&Save"), QKeySequence::Save,
+                             [&saver] { saver.save(); }));
+    addCommand(menu, "save-as", QObject::tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S,
                [&saver] { saver.saveAs(ModelFile::Kind::Document); });
-    addCommand(menu, "save-text", tr("Save model &text…"), {},
+    addCommand(menu, "save-text", QObject::tr("Save model &text…"), {},
                [&saver] { saver.saveAs(ModelFile::Kind::Text); });
-    enableWhen(addCommand(menu, "close-model", tr("&Close model"), Qt::CTRL | Qt::Key_W,
+    enableWhen(addCommand(menu, "close-model", QObject::tr("&Close model"), Qt::CTRL | Qt::Key_W,
                           [&window] { window.closeModel(); }),
                window.document(), [](const Setup& setup) { return !findBuiltInModel(setup.id); });
     menu->addSeparator();
     menu->addMenu(exports);
     menu->addSeparator();
-    addCommand(menu, "quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q, [&window] { window.close(); });
+    addCommand(menu, "quit", QObject::tr("&Quit"), Qt::CTRL | Qt::Key_Q,
+               [&window] { window.close(); });
 }
 
 void addEditMenu(MainWindow& window, QToolBar& bar) {
-    QMenu* menu = window.menuBar()->addMenu(tr("&Edit"));
+    QMenu* menu = window.menuBar()->addMenu(QObject::tr("&Edit"));
     const QUndoGroup& history = window.document().history();
-    QAction* undo = history.createUndoAction(menu, tr("&Undo"));
+    QAction* undo = history.createUndoAction(menu, QObject::tr("&Undo"));
     undo->setObjectName("undo");
-    undo->setIconText(tr("Undo"));
+    undo->setIconText(QObject::tr("Undo"));
     undo->setShortcut(QKeySequence::Undo);
-    QAction* redo = history.createRedoAction(menu, tr("&Redo"));
+    QAction* redo = history.createRedoAction(menu, QObject::tr("&Redo"));
     redo->setObjectName("redo");
-    redo->setIconText(tr("Redo"));
+    redo->setIconText(QObject::tr("Redo"));
     redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
     menu->addActions({undo, redo});
     bar.addActions({undo, redo});
     menu->addSeparator();
-    addCommand(menu, "edit-text", tr("&Model text"), Qt::CTRL | Qt::Key_E,
+    addCommand(menu, "edit-text", QObject::tr("&Model text"), Qt::CTRL | Qt::Key_E,
                [&window] { window.workArea().toggleSide(Side::Editor); });
-    addCommand(menu, "paste", tr("&Paste data"), QKeySequence::Paste,
+    addCommand(menu, "paste", QObject::tr("&Paste data"), QKeySequence::Paste,
                [&window] { window.pasteData(); });
-    addCommand(menu, "find", tr("&Find a model"), QKeySequence::Find,
+    addCommand(menu, "find", QObject::tr("&Find a model"), QKeySequence::Find,
                [&window] { window.workArea().searchModels(); });
 }
 
 void pinCurves(MainWindow& window) {
-    window.document().edit(tr("pinning"), [&](Setup& setup) {
+    window.document().edit(QObject::tr("pinning"), [&](Setup& setup) {
         addPin(setup, window.runs());
         setup.shown.erase(layer::pins);
     });
 }
 
 void addModelMenu(MainWindow& window, QToolBar& bar) {
-    QMenu* menu = window.menuBar()->addMenu(tr("&Model"));
+    QMenu* menu = window.menuBar()->addMenu(QObject::tr("&Model"));
     Document& document = window.document();
     TimeCursor& cursor = window.timeCursor();
-    QAction* play = addCommand(menu, "play", tr("&Play"), Qt::CTRL | Qt::Key_Space,
+    QAction* play = addCommand(menu, "play", QObject::tr("&Play"), Qt::CTRL | Qt::Key_Space,
                                [&cursor] { cursor.setPlaying(!cursor.isPlaying()); });
     const auto namePlay = [play](bool playing) {
-        play->setText(playing ? tr("&Pause") : tr("&Play"));
-        play->setIconText(playing ? tr("❚❚  Pause") : tr("▶  Play"));
+        play->setText(playing ? QObject::tr("&Pause") : QObject::tr("&Play"));
+        play->setIconText(playing ? QObject::tr("❚❚  Pause") : QObject::tr("▶  Play"));
     };
     QObject::connect(&cursor, &TimeCursor::playingChanged, play, namePlay);
     namePlay(false);
     bar.addAction(play);
     setMagnifiedSize(bar.widgetForAction(play), 88, 0);
-    addCommand(menu, "rewind", tr("Re&wind"), {}, [&cursor] { cursor.rewind(); });
+    addCommand(menu, "rewind", QObject::tr("Re&wind"), {}, [&cursor] { cursor.rewind(); });
     menu->addSeparator();
 
-    bar.addAction(addCommand(menu, "pin", tr("P&in curves"), Qt::CTRL | Qt::Key_P,
+    bar.addAction(addCommand(menu, "pin", QObject::tr("P&in curves"), Qt::CTRL | Qt::Key_P,
                              [&window] { pinCurves(window); }));
-    QAction* unpin = addCommand(menu, "unpin", tr("&Clear pins"), {}, [&document] {
-        document.edit(tr("clearing the pins"), [](Setup& setup) { setup.pins.clear(); });
+    QAction* unpin = addCommand(menu, "unpin", QObject::tr("&Clear pins"), {}, [&document] {
+        document.edit(QObject::tr("clearing the pins"), [](Setup& setup) { setup.pins.clear(); });
     });
     enableWhen(unpin, document, [](const Setup& setup) { return !setup.pins.empty(); });
     bar.addAction(unpin);
-    enableWhen(addCommand(menu, "remove-trajectories", tr("Remove added &trajectories"), {},
-                          [&document] { removeFurtherStarts(document); }),
+    enableWhen(addCommand(menu, "remove-trajectories", QObject::tr("Remove added &trajectories"),
+                          {}, [&document] { removeFurtherStarts(document); }),
                document, [](const Setup& setup) { return !setup.furtherStarts.empty(); });
     menu->addSeparator();
-    addCommand(menu, "remove-dimensions", tr("Remove &dimensions"), Qt::CTRL | Qt::Key_D,
+    addCommand(menu, "remove-dimensions", QObject::tr("Remove &dimensions"), Qt::CTRL | Qt::Key_D,
                [&window] { window.workArea().toggleSide(Side::Scaling); });
     menu->addSeparator();
-    bar.addAction(addCommand(menu, "data", tr("Data and &fit"), Qt::CTRL | Qt::Key_T,
+    bar.addAction(addCommand(menu, "data", QObject::tr("Data and &fit"), Qt::CTRL | Qt::Key_T,
                              [&window] { window.workArea().toggleSide(Side::Data); }));
-    addCommand(menu, "reset-all", tr("&Reset to the model's own values"), Qt::CTRL | Qt::Key_R,
-               [&document] { document.edit(tr("resetting"), resetValues); });
+    addCommand(menu, "reset-all", QObject::tr("&Reset to the model's own values"),
+               Qt::CTRL | Qt::Key_R,
+               [&document] { document.edit(QObject::tr("resetting"), resetValues); });
 }
 
 void focusFirstIn(const QWidget& panel) {
@@ -191,17 +189,17 @@ void addPanelCommands(MainWindow& window, QMenu& menu) {
 }
 
 void addViewMenu(MainWindow& window) {
-    QMenu* menu = window.menuBar()->addMenu(tr("&View"));
-    addCommand(menu, "fit-all", tr("&Fit all charts"), Qt::CTRL | Qt::Key_0, [&window] {
+    QMenu* menu = window.menuBar()->addMenu(QObject::tr("&View"));
+    addCommand(menu, "fit-all", QObject::tr("&Fit all charts"), Qt::CTRL | Qt::Key_0, [&window] {
         for (ChartPanel* chart : window.charts().findChildren<ChartPanel*>()) {
             chart->fitView();
         }
     });
-    addCommand(menu, "restore-cards", tr("Show &all charts"), Qt::Key_Escape, [&window] {
+    addCommand(menu, "restore-cards", QObject::tr("Show &all charts"), Qt::Key_Escape, [&window] {
         window.charts().hasMaximisedCard() ? window.charts().restoreAllCards()
                                            : window.setPresenting(false);
     });
-    QAction* present = addCommand(menu, "present", tr("&Presentation"), Qt::Key_F5,
+    QAction* present = addCommand(menu, "present", QObject::tr("&Presentation"), Qt::Key_F5,
                                   [&window] { window.setPresenting(!window.isPresenting()); });
     present->setCheckable(true);
     QObject::connect(&window, &MainWindow::presentingChanged, present, &QAction::setChecked);
@@ -209,9 +207,10 @@ void addViewMenu(MainWindow& window) {
     addPanelCommands(window, *menu);
     menu->addSeparator();
     auto* group = new QActionGroup(menu);
-    for (const auto& [appearance, text] : {std::pair(Appearance::System, tr("As the &desktop")),
-                                           {Appearance::Light, tr("&Light")},
-                                           {Appearance::Dark, tr("Dar&k")}}) {
+    for (const auto& [appearance, text] :
+         {std::pair(Appearance::System, QObject::tr("As the &desktop")),
+          {Appearance::Light, QObject::tr("&Light")},
+          {Appearance::Dark, QObject::tr("Dar&k")}}) {
         QAction* action = menu->addAction(text, menu, [appearance = appearance] {
             QSettings().setValue("appearance", static_cast<int>(appearance));
             applyAppearance(appearance);
@@ -223,7 +222,7 @@ void addViewMenu(MainWindow& window) {
 }
 
 QMenu* makeExportMenu(MainWindow& window) {
-    auto* menu = new QMenu(tr("&Export"), &window);
+    auto* menu = new QMenu(QObject::tr("&Export"), &window);
     menu->setObjectName("export-menu");
     QObject::connect(menu, &QMenu::aboutToShow, &window, [&window, menu] {
         qDeleteAll(menu->findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
@@ -238,7 +237,7 @@ QMenu* makeExportMenu(MainWindow& window) {
 }  // namespace
 
 void addCommands(MainWindow& window) {
-    QToolBar& bar = *window.addToolBar(tr("Tools"));
+    QToolBar& bar = *window.addToolBar(QObject::tr("Tools"));
     bar.setMovable(false);
     bar.toggleViewAction()->setVisible(false);
     bar.setToolButtonStyle(Qt::ToolButtonTextOnly);
@@ -248,19 +247,19 @@ void addCommands(MainWindow& window) {
     addModelMenu(window, bar);
     addViewMenu(window);
 
-    QMenu* help = window.menuBar()->addMenu(tr("&Help"));
+    QMenu* help = window.menuBar()->addMenu(QObject::tr("&Help"));
     const auto addPage = [&](const char* name, const QString& text, const QKeySequence& keys,
                              const QString& page) {
         addCommand(help, name, text, keys, [&window, page] { showManual(&window, page); });
     };
-    addPage("guide", tr("&Guide and manual"), Qt::Key_F1, "guide.md");
-    addPage("writing", tr("&Writing a model"), {}, "model-text.md");
-    addPage("keys", tr("&Keys"), {}, "window.md#keys");
-    addCommand(help, "about", tr("&About Meander"), {}, [&window] { showAbout(&window); });
+    addPage("guide", QObject::tr("&Guide and manual"), Qt::Key_F1, "guide.md");
+    addPage("writing", QObject::tr("&Writing a model"), {}, "model-text.md");
+    addPage("keys", QObject::tr("&Keys"), {}, "window.md#keys");
+    addCommand(help, "about", QObject::tr("&About Meander"), {}, [&window] { showAbout(&window); });
 
     auto* exportButton = new QToolButton;
     exportButton->setObjectName("export");
-    exportButton->setText(tr("Export"));
+    exportButton->setText(QObject::tr("Export"));
     exportButton->setMenu(exports);
     exportButton->setPopupMode(QToolButton::InstantPopup);
     bar.addWidget(exportButton);

@@ -2,12 +2,12 @@
 
 #include <QMainWindow>
 
-#include "document/time_cursor.h"
 #include "export/exporter.h"
+#include "features/equilibria/findings.h"
 #include "files/file_opener.h"
 #include "files/file_saver.h"
 #include "files/file_watcher.h"
-#include "panels/findings.h"
+#include "state/time_cursor.h"
 #include "window/work_area.h"
 #include "worker/runs.h"
 #include "worker/verdicts.h"

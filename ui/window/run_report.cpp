@@ -14,10 +14,6 @@ namespace {
 
 using Mood = Statement::Mood;
 
-QString tr(const char* text) {
-    return QObject::tr(text);
-}
-
 QString lowerFirst(const std::string& sentence) {
     const QString text = QString::fromStdString(sentence);
     return text.left(1).toLower() + text.mid(1);
@@ -30,16 +26,19 @@ QString methodOf(const Trace& trace) {
     const RunSummary& summary = trajectory.summary;
     QString text = methodCaption({.method = summary.method, .dt = trace.options.dt});
     if (summary.stiffFrom) {
-        text += tr(", then BDF once it proved stiff at %1 = %2")
+        text += QObject::tr(", then BDF once it proved stiff at %1 = %2")
                     .arg(nameCaption(model.timeName), numberText(*summary.stiffFrom, 3));
     }
     text = (model.discrete ? QString() : text + ", ") +
-           (summary.steps == 1 ? tr("%1 step.") : tr("%1 steps."))
+           (summary.steps == 1 ? QObject::tr("%1 step.") : QObject::tr("%1 steps."))
                .arg(QLocale(QLocale::English).toString(static_cast<qulonglong>(summary.steps)));
     if (summary.endedByEvent) {
-        text += tr(" An event stopped it at %1.").arg(instantCaption(model, summary.outcome.time));
+        text += QObject::tr(" An event stopped it at %1.")
+                    .arg(instantCaption(model, summary.outcome.time));
     }
-    return trajectory.thinned ? text + tr(" The charts keep its peaks; CSV has every step.") : text;
+    return trajectory.thinned
+               ? text + QObject::tr(" The charts keep its peaks; CSV has every step.")
+               : text;
 }
 
 std::vector<Offer> offersOf(const Accuracy& accuracy) {
@@ -47,7 +46,7 @@ std::vector<Offer> offersOf(const Accuracy& accuracy) {
     offers.reserve(accuracy.remedies.size());
     for (const Remedy& remedy : accuracy.remedies) {
         offers.push_back(
-            {tr("Use %1").arg(QString::fromStdString(remedy.description)),
+            {QObject::tr("Use %1").arg(QString::fromStdString(remedy.description)),
              [options = remedy.options](Setup& setup) { adoptSolver(setup, options); }});
     }
     return offers;
@@ -60,34 +59,38 @@ RunReport reportVerdict(const TraceScene& scene, const Accuracy& accuracy) {
         const QString until =
             nameCaption(model.timeName) + " = " + numberText(accuracy.reliableUntil, 3);
         const bool sensitive = accuracy.verdict == Verdict::Sensitive;
-        QString text =
-            (sensitive ? tr("Sensitive: %1") : tr("Inaccurate after %1: ").arg(until) + "%1")
-                .arg(lowerFirst(accuracy.explanation));
+        QString text = (sensitive ? QObject::tr("Sensitive: %1")
+                                  : QObject::tr("Inaccurate after %1: ").arg(until) + "%1")
+                           .arg(lowerFirst(accuracy.explanation));
         if (crossing && !sensitive) {
             text += u' ' + QString::fromStdString(crossing->explanation);
         }
         return {{text, sensitive ? Mood::Warning : Mood::Bad}, offersOf(accuracy)};
     }
     if (crossing) {
-        return {{tr("Accurate, but %1").arg(QString::fromStdString(crossing->explanation)),
-                 Mood::Warning},
-                {{tr("Stop at zero"), [](Setup& setup) { setup.chosenStopAtZero = true; }}}};
+        return {
+            {QObject::tr("Accurate, but %1").arg(QString::fromStdString(crossing->explanation)),
+             Mood::Warning},
+            {{QObject::tr("Stop at zero"), [](Setup& setup) { setup.chosenStopAtZero = true; }}}};
     }
     if (const Outcome& outcome = scene.main->outcome(); !outcome.completed()) {
-        const QString lead =
-            scene.main->times().size() > 1 ? tr("Accurate as far as it goes. ") : QString();
+        const QString lead = scene.main->times().size() > 1
+                                 ? QObject::tr("Accurate as far as it goes. ")
+                                 : QString();
         return {{lead + QString::fromStdString(outcome.message), Mood::Warning}};
     }
     const auto isFaded = [&](const Trace& trace) { return scene.fadedFrom(trace).has_value(); };
     if (std::ranges::any_of(scene.further, isFaded)) {
-        return {{tr("The main curves are accurate, but added ones are not where they are faded. %1")
-                     .arg(methodOf(*scene.main)),
-                 Mood::Warning}};
+        return {
+            {QObject::tr(
+                 "The main curves are accurate, but added ones are not where they are faded. %1")
+                 .arg(methodOf(*scene.main)),
+             Mood::Warning}};
     }
-    const QString agreement = scene.comparison
-                                  ? tr("the solid curves agree with a much finer solution.")
-                                  : lowerFirst(accuracy.explanation);
-    return {{tr("Accurate: %1 %2").arg(agreement, methodOf(*scene.main)), Mood::Good}};
+    const QString agreement =
+        scene.comparison ? QObject::tr("the solid curves agree with a much finer solution.")
+                         : lowerFirst(accuracy.explanation);
+    return {{QObject::tr("Accurate: %1 %2").arg(agreement, methodOf(*scene.main)), Mood::Good}};
 }
 
 }  // namespace
@@ -99,7 +102,7 @@ RunReport reportOnRun(const Workbench& bench) {
     if (const auto mistake =
             std::ranges::find(diagnostics, Diagnostic::Severity::Error, &Diagnostic::severity);
         mistake != diagnostics.end()) {
-        return {{tr("The charts wait for the model text. Line %1: %2")
+        return {{QObject::tr("The charts wait for the model text. Line %1: %2")
                      .arg(QString::number(mistake->place.line),
                           QString::fromStdString(mistake->message)),
                  Mood::Bad}};
@@ -112,22 +115,23 @@ RunReport reportOnRun(const Workbench& bench) {
     const Accuracy* accuracy =
         scene.main && !feed.isBusy() ? bench.verdicts.of(*scene.main) : nullptr;
     if (!scene.main || feed.isBusy() || (accuracy == nullptr && bench.document.isDragging())) {
-        return {{tr("Solving…")}};
+        return {{QObject::tr("Solving…")}};
     }
     if (accuracy != nullptr) {
         return reportVerdict(scene, *accuracy);
     }
     const Outcome& outcome = scene.main->outcome();
     if (outcome.reason == Termination::Cancelled) {
-        return {
-            {tr("Stopped at %1, and not checked.").arg(instantCaption(setup.model(), outcome.time)),
-             Mood::Warning}};
+        return {{QObject::tr("Stopped at %1, and not checked.")
+                     .arg(instantCaption(setup.model(), outcome.time)),
+                 Mood::Warning}};
     }
     if (!outcome.completed()) {
         return {{QString::fromStdString(outcome.message), Mood::Warning}};
     }
-    return {{(bench.verdicts.isBusy() ? tr("Checking… %1") : tr("Not checked. %1"))
-                 .arg(methodOf(*scene.main))}};
+    return {
+        {(bench.verdicts.isBusy() ? QObject::tr("Checking… %1") : QObject::tr("Not checked. %1"))
+             .arg(methodOf(*scene.main))}};
 }
 
 }  // namespace meander::ui

@@ -4,8 +4,8 @@
 
 #include <vector>
 
-#include "document/document.h"
 #include "panels/panel.h"
+#include "state/document.h"
 
 namespace meander::ui {
 

@@ -6,8 +6,8 @@
 
 #include <algorithm>
 
-#include "document/document.h"
 #include "export/exporter.h"
+#include "state/document.h"
 #include "theme/magnification.h"
 #include "theme/role.h"
 #include "theme/theme.h"

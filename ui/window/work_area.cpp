@@ -5,8 +5,8 @@
 
 #include "controls/model_editor.h"
 #include "controls/model_picker.h"
-#include "controls/scaling_card.h"
-#include "fitting/data_card.h"
+#include "features/fitting/data_card.h"
+#include "features/scaling/scaling_card.h"
 #include "theme/magnification.h"
 #include "theme/role.h"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "document/document.h"
+#include "state/document.h"
 
 namespace meander::ui {
 

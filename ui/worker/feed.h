@@ -6,23 +6,13 @@
 #include <optional>
 #include <utility>
 
+#include "document/requests/answer.h"
+#include "document/setup.h"
 #include "jobs/job_lane.h"
-#include "meander/system.h"
 
 namespace meander::ui {
 
 class Document;
-
-/// A system with its numbers: what every request begins with.
-struct Problem {
-    System system;
-    Conditions conditions;
-
-    [[nodiscard]] const Model& model() const { return system.model(); }
-    bool operator==(const Problem& other) const {
-        return &model() == &other.model() && conditions == other.conditions;
-    }
-};
 
 /// Keeps one kind of result up to date for the current model. A switch of model empties it, so a
 /// result never lands on another model's chart.
@@ -69,14 +59,8 @@ private:
     bool wasQuick_ = true;
 };
 
-template <typename Request>
-struct Answer {
-    Request request;
-    decltype(std::declval<Request>().compute({})) result;
-};
-
-/// A Request is a value with `==` and `compute(const Supervision&)`. Its `usefulInPart` says
-/// whether what a cancelled computation returns is worth drawing.
+/// A Request declares `usefulInPart`
+/// if what a cancelled computation returns is worth drawing.
 template <typename Request>
 class FeedOf : public Feed {
 public:
@@ -84,7 +68,7 @@ public:
 
     // A drag cuts short what can be drawn in part, and waits longer for what cannot.
     explicit FeedOf(Document& document, JobLane::Priority priority = JobLane::Priority::Normal)
-        : Feed(document, std::chrono::milliseconds(Request::usefulInPart ? 50 : 1000), priority) {}
+        : Feed(document, std::chrono::milliseconds(usefulInPart ? 50 : 1000), priority) {}
 
     /// Asking again for the same thing costs nothing.
     void request(Request request) {
@@ -97,7 +81,7 @@ public:
             Shared answer =
                 std::make_shared<const Answer<Request>>(request, request.compute(supervision));
             const bool whole = !supervision.stop.stop_requested();
-            if (!Request::usefulInPart && !whole) {
+            if (!usefulInPart && !whole) {
                 return JobLane::Delivery();
             }
             return JobLane::Delivery(
@@ -112,6 +96,8 @@ public:
     [[nodiscard]] const Shared& answer() const { return answer_; }
 
 private:
+    static constexpr bool usefulInPart = requires { Request::usefulInPart; };
+
     void forgetRequest() override { request_.reset(); }
     void forgetAnswer() override { answer_.reset(); }
 

@@ -4,48 +4,10 @@
 #include <optional>
 #include <vector>
 
-#include "meander/solve.h"
+#include "document/pin.h"
 #include "worker/feed.h"
 
 namespace meander::ui {
-
-struct Pin;
-struct Setup;
-
-/// A trajectory with what a chart needs to frame it. Its columns are the variables, then the
-/// quantities.
-struct Run {
-    Trajectory trajectory;
-    /// Each column's least and greatest value, short of the last rush of a runaway.
-    std::vector<std::optional<Range>> extents;
-    std::vector<double> exactTimes;
-    std::vector<std::vector<double>> exact;  ///< [variable][row]; empty without a closed form.
-};
-
-struct RunRequest {
-    static constexpr bool usefulInPart = true;
-
-    std::vector<Problem> problems;
-    SolveOptions options;
-    bool withExact = false;
-
-    [[nodiscard]] std::vector<Run> compute(const Supervision& supervision) const;
-    bool operator==(const RunRequest&) const = default;
-};
-
-/// For the pins that came without their curves.
-struct PinRequest {
-    static constexpr bool usefulInPart = true;
-
-    std::vector<std::shared_ptr<const Pin>> pins;
-
-    [[nodiscard]] std::vector<Run> compute(const Supervision& supervision) const;
-    bool operator==(const PinRequest&) const = default;
-};
-
-[[nodiscard]] Problem problemOf(const Setup& setup);
-/// The setup's solver options for one method, without those that the method ignores.
-[[nodiscard]] SolveOptions optionsFor(const Setup& setup, Method method);
 
 using RunFeed = FeedOf<RunRequest>;
 
@@ -65,5 +27,14 @@ public:
 private:
     void follow(const Document& document);
 };
+
+[[nodiscard]] std::vector<Trace> tracesOf(const RunFeed& feed);
+[[nodiscard]] std::optional<Trace> firstTraceOf(const RunFeed& feed);
+
+/// The setup's pins, as far as they have been computed.
+[[nodiscard]] std::vector<Trace> pinnedTraces(const Setup& setup, const Runs& runs);
+
+/// Pins the main curve, unless it is the last one pinned.
+void addPin(Setup& setup, const Runs& runs);
 
 }  // namespace meander::ui

@@ -2,24 +2,9 @@
 
 #include <algorithm>
 
-#include "document/document.h"
+#include "state/document.h"
 
 namespace meander::ui {
-
-std::vector<Accuracy> VerdictRequest::compute(const Supervision& supervision) const {
-    std::vector<Accuracy> verdicts;
-    verdicts.reserve(traces.size());
-    for (const Trace& trace : traces) {
-        verdicts.push_back(checkAccuracy(trace.problem.system, trace.problem.conditions,
-                                         trace.options, trace.run->trajectory, seekRemedies,
-                                         {supervision.stop}));
-    }
-    return verdicts;
-}
-
-bool VerdictRequest::operator==(const VerdictRequest& other) const {
-    return std::ranges::equal(traces, other.traces, {}, &Trace::run, &Trace::run);
-}
 
 Verdicts::Verdicts(Document& document, Runs& runs)
     : document_(&document),
@@ -69,10 +54,11 @@ void Verdicts::check() {
     const auto ask = [](FeedOf<VerdictRequest>& feed, VerdictRequest request) {
         request.traces.empty() ? feed.clear() : feed.request(std::move(request));
     };
-    ask(main_, {finishedIn(runs_->main), true});
+    const Ranges& regions = document_->setup().regions;
+    ask(main_, {finishedIn(runs_->main), regions, true});
     std::vector<Trace> others = finishedIn(runs_->further);
     std::ranges::move(finishedIn(runs_->comparison), std::back_inserter(others));
-    ask(others_, {std::move(others), false});
+    ask(others_, {std::move(others), regions, false});
 }
 
 }  // namespace meander::ui

@@ -4,20 +4,10 @@
 
 #include <vector>
 
-#include "meander/accuracy.h"
-#include "worker/trace.h"
+#include "document/requests/verdict.h"
+#include "worker/runs.h"
 
 namespace meander::ui {
-
-struct VerdictRequest {
-    static constexpr bool usefulInPart = false;
-
-    std::vector<Trace> traces;
-    bool seekRemedies = false;
-
-    [[nodiscard]] std::vector<Accuracy> compute(const Supervision& supervision) const;
-    bool operator==(const VerdictRequest& other) const;
-};
 
 /// Checks each finished run against a finer solution. A verdict is tied to the very run that it
 /// judged, so it cannot be shown beside any other.

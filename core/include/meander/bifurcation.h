@@ -93,6 +93,13 @@ struct BifurcationDiagram {
                                               BifurcationDiagram diagram,
                                               const Supervision& supervision = {});
 
+/// For a differential equation of one variable, the parameter's values at which an unstable
+/// equilibrium of the diagram passes the start. On either side of one, that start ends elsewhere.
+[[nodiscard]] std::vector<double> findTippingValues(const System& system,
+                                                    const Conditions& conditions,
+                                                    const ParameterRange& parameter,
+                                                    const BifurcationDiagram& diagram);
+
 /// For a difference equation: the values that one variable keeps visiting, as (parameter, value).
 [[nodiscard]] std::vector<Point> orbitDiagram(const System& system, const Conditions& conditions,
                                               const ParameterRange& parameter, std::size_t variable,

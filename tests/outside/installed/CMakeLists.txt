@@ -2,10 +2,10 @@ cmake_minimum_required(VERSION 3.25)
 project(installed CXX)
 
 find_package(meander 0.1 REQUIRED)
-add_subdirectory(../../../examples/logistic example)
+add_subdirectory(../../../docs/examples/logistic example)
 
 # With all of the library linked, a dependency that the package file forgets is an error.
-add_executable(whole ../../../examples/logistic/main.cpp)
+add_executable(whole ../../../docs/examples/logistic/main.cpp)
 target_link_libraries(whole PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,meander::core>)
 
 # Each header compiles alone, and includes only its fellows and the standard library.

@@ -9,10 +9,10 @@ foreach(setting IN LISTS settings)
 endforeach()
 
 set(MEANDER_GIT_URL "stood in for by FETCHCONTENT_SOURCE_DIR_MEANDER")
-add_subdirectory(../../../examples/logistic example)
+add_subdirectory(../../../docs/examples/logistic example)
 
 foreach(setting IN LISTS settings)
-  get_directory_property(after DIRECTORY ../../../examples/logistic DEFINITION ${setting})
+  get_directory_property(after DIRECTORY ../../../docs/examples/logistic DEFINITION ${setting})
   if(NOT after STREQUAL before_${setting})
     message(FATAL_ERROR "Meander changed ${setting} to ${after}")
   endif()

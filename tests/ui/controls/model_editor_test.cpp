@@ -15,7 +15,9 @@ namespace {
 class ModelEditorTest : public PanelTest<ModelEditor> {
 protected:
     [[nodiscard]] QPlainTextEdit* text() const { return get<QPlainTextEdit>("text"); }
-    [[nodiscard]] QString applied() const { return document.setup().source->text; }
+    [[nodiscard]] QString applied() const {
+        return QString::fromStdString(document.setup().source->text);
+    }
 
     void typeAtEnd(const QString& typed) {
         QTest::keyClick(text(), Qt::Key_End, Qt::ControlModifier);
@@ -87,7 +89,7 @@ TEST_F(ModelEditorTest, AnOlderSnapshotNeverOverwritesTyping) {
     finishReading();
     typeAtEnd(" two");
     document.history().undo();
-    document.edit("slider", [](ui::Setup& setup) { setup.values["a"] = 2; });
+    document.edit("slider", [](meander::Setup& setup) { setup.values["a"] = 2; });
     EXPECT_TRUE(text()->toPlainText().endsWith("# one two"));
     finishReading();
     EXPECT_TRUE(applied().endsWith("# one two"));

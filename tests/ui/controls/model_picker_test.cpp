@@ -85,7 +85,7 @@ TEST_F(ModelPickerTest, OwnModelsComeUnderMine) {
 
 TEST_F(ModelPickerTest, MarksABuiltInWhileItsTextIsEdited) {
     const auto mark = [&] { return list()->currentItem()->data(Qt::AccessibleDescriptionRole); };
-    document.editText(document.setup().source->text + "# mine");
+    document.editText(document.current().text() + "# mine");
     finishReading();
     EXPECT_EQ(mark().toString(), "edited");
     document.history().undo();

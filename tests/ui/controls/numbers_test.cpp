@@ -5,7 +5,7 @@
 #include <random>
 
 #include "controls/number_input.h"
-#include "controls/slider_scale.h"
+#include "document/slider_scale.h"
 #include "meander/outcome.h"
 
 namespace meander::ui {

@@ -10,7 +10,7 @@
 
 #include <stdexcept>
 
-#include "document/document.h"
+#include "state/document.h"
 #include "ui/support/waiting.h"
 
 namespace meander::ui {

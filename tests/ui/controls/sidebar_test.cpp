@@ -139,7 +139,7 @@ TEST_F(SidebarTest, TypingPastTheRangeWidensItForGood) {
 }
 
 TEST_F(SidebarTest, ARangeStretchedByAnOutsideEditHoldsStillInADrag) {
-    document.edit("outside", [](ui::Setup& setup) { setup.values["a"] = 10; });
+    document.edit("outside", [](meander::Setup& setup) { setup.values["a"] = 10; });
     drag("a", {8, 1.5, 5});
     EXPECT_EQ(valueOf("a"), 5);
     EXPECT_EQ(slider("a")->scale().range(), (Range{0, 10}));
@@ -252,7 +252,7 @@ TEST_F(SidebarTest, EditIsRequested) {
 
 TEST_F(SidebarTest, AnEditOfTheTextKeepsTheScrollPosition) {
     panel.verticalScrollBar()->setValue(90);
-    document.editText(document.setup().source->text + "extra = 3\n");
+    document.editText(document.current().text() + "extra = 3\n");
     finishReading();
     EXPECT_EQ(slider("extra")->number(), 3);
     EXPECT_EQ(panel.verticalScrollBar()->value(), 90);

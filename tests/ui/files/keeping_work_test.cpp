@@ -45,7 +45,7 @@ std::vector<std::vector<double>> curvesOn(const Plot& plot) {
 class KeepingWork : public testing::Test {
 protected:
     [[nodiscard]] QString path(const QString& name) const { return folder.filePath(name); }
-    [[nodiscard]] std::string text() const { return app.setup().source->text.toStdString(); }
+    [[nodiscard]] std::string text() const { return app.setup().source->text; }
 
     void expectSaveToFailWith(const std::string& cause) {
         const std::string before = contentOf(path("lesson.meander"));
@@ -60,6 +60,20 @@ protected:
     QTemporaryDir folder;
     WindowDriver app{"exponential"};
 };
+
+TEST_F(KeepingWork, ANameWithoutItsEndingReplacesNothingUnasked) {
+    writeFile(path("thesis.meander"), "");
+    saveAs(app, path("thesis"));
+    EXPECT_THAT(answer(app, "Cancel"), HasSubstr("thesis.meander already exists"));
+    EXPECT_EQ(contentOf(path("thesis.meander")), "");
+    saveAs(app, path("thesis"));
+    answer(app, "Choose another name");
+    chooseFile(app, path("other"));
+    EXPECT_THAT(contentOf(path("other.meander")), HasSubstr("Exponential"));
+    saveAs(app, path("thesis"));
+    answer(app, "Replace");
+    EXPECT_THAT(contentOf(path("thesis.meander")), HasSubstr("Exponential"));
+}
 
 TEST_F(KeepingWork, AStudentSeesThePictureThatWasSaved) {
     app.clickCommand("pin");
@@ -173,7 +187,7 @@ TEST_F(KeepingWork, TheNextWindowHasTheFileInItsPickerUntilItIsClosed) {
     list.scrollToItem(listed().at(0));
     next.click(*list.viewport(), list.visualItemRect(listed().at(0)).center());
     next.settle();
-    EXPECT_EQ(next.setup().source->text.toStdString(), decay);
+    EXPECT_EQ(next.setup().source->text, decay);
     next.enter("field:k", "3");
     next.key(Qt::Key_W, Qt::ControlModifier);
     answer(next, "Discard");

@@ -5,10 +5,10 @@
 #include <cmath>
 
 #include "document/dataset.h"
-#include "files/saved_work.h"
+#include "document/file/document_file.h"
+#include "document/file/saved_work.h"
+#include "document/pin.h"
 #include "meander/catalogue.h"
-#include "storage/document_file.h"
-#include "worker/pin.h"
 
 namespace meander::ui {
 namespace {
@@ -95,7 +95,7 @@ OpenModel anyModel() {
     Setup setup = *model.snapshot;
     for (int pins = *rc::gen::inRange(0, 3); pins > 0; --pins) {
         chooseValues(setup);
-        const Trace trace{problemOf(setup), optionsFor(setup, setup.method), nullptr};
+        const Trace trace{setup.problem(), setup.solver(), nullptr};
         setup.pins.push_back(std::make_shared<const Pin>(setup.source->text, trace));
         adoptSource(setup, readSource(setup.source->text + (toss() ? "\n# \"more\"\t\\" : "")));
     }
@@ -107,12 +107,12 @@ OpenModel anyModel() {
                               3};
         const DataMatch match{0, {{anyOf(setup.model().variables).name, 1}}};
         setup.data = std::make_shared<const Dataset>(
-            QString::fromStdString(anyText()),
+            anyText(),
             matchData(setup.model(), setup.span(), std::make_shared<const DataTable>(table), match),
             std::vector<FreeValue>{{anyText(), maybe(anyNumber), maybe(anyNumber)}}, toss());
     }
     if (toss()) {
-        adoptSource(setup, readSource("x' = (" + QString::fromStdString(anyText())));
+        adoptSource(setup, readSource("x' = (" + anyText()));
     }
     model.snapshot = std::make_shared<const Setup>(setup);
     model.frames["time"].view = {anyRange(), anyRange(), toss()};
@@ -148,11 +148,12 @@ void assertSameData(const Dataset& before, const Dataset& after) {
 TEST(RoundTrip, SavingAndOpeningGivesTheSameDocument) {
     EXPECT_TRUE(rc::check([] {
         const OpenModel model = anyModel();
-        const std::string text = storage::documentText(workOf(model));
-        const OpenModel opened = modelOf(storage::parseDocument(text));
+        const std::string text = documentText(workOf(model));
+        const Work work = parseDocument(text);
+        const OpenModel opened = modelOf(setupOf(work), work);
         const auto& before = *model.snapshot;
         const auto& after = *opened.snapshot;
-        RC_ASSERT(static_cast<const storage::Settings&>(before) == after);
+        RC_ASSERT(static_cast<const Settings&>(before) == after);
         RC_ASSERT(before.source->text == after.source->text);
         RC_ASSERT(before.source->goodText == after.source->goodText);
         RC_ASSERT(model.frames.at("time").view == opened.frames.at("time").view);
@@ -165,7 +166,7 @@ TEST(RoundTrip, SavingAndOpeningGivesTheSameDocument) {
         if (before.data) {
             assertSameData(*before.data, *after.data);
         }
-        RC_ASSERT(storage::documentText(workOf(opened)) == text);
+        RC_ASSERT(documentText(workOf(opened)) == text);
     }));
 }
 

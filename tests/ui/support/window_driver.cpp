@@ -170,7 +170,8 @@ void WindowDriver::writeModel(const QString& text) const {
     QApplication::clipboard()->setText(text);
     key(Qt::Key_A, Qt::ControlModifier);
     key(Qt::Key_V, Qt::ControlModifier);
-    require(eventually([&] { return setup().source->text == text; }), "the text is taken");
+    require(eventually([&] { return setup().source->text == text.toStdString(); }),
+            "the text is taken");
 }
 
 QMenu& WindowDriver::openMenu(const QWidget& on, QPoint at) const {

@@ -1,12 +1,13 @@
 #pragma once
 
+#include <QLabel>
 #include <QPoint>
 
 #include <string>
 
 #include "charts/plot.h"
-#include "document/document.h"
 #include "panels/chart_panel.h"
+#include "state/document.h"
 #include "window/main_window.h"
 
 class QMenu;
@@ -79,6 +80,10 @@ std::vector<Kind> layersOf(const Plot& plot) {
         }
     }
     return found;
+}
+
+inline std::string textOf(const WindowDriver& app, const QString& label) {
+    return app.find<QLabel>(label).text().toStdString();
 }
 
 }  // namespace meander::ui

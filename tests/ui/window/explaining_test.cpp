@@ -14,10 +14,6 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-std::string textOf(const WindowDriver& app, const QString& label) {
-    return app.find<QLabel>(label).text().toStdString();
-}
-
 std::vector<std::string> kindsIn(const WindowDriver& app) {
     const QAbstractItemModel& rows = *app.find<ValueTable>("equilibria:table").model();
     std::vector<std::string> kinds;

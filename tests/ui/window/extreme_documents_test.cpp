@@ -83,7 +83,7 @@ std::vector<Extreme> extremes() {
     };
 }
 
-constexpr std::array models{
+constexpr std::array extremeModels{
     R"-("x' = y", "y' = a (1 - x^2) y - b x", "x(0) = 1", "y(0) = 0")-",
     R"-("x' = a x - b x^2", "x(0) = 0.1", "exact x = exp(a t)")-",
     R"-("x[n+1] = 3 a x[n] (b - x[n])", "x[0] = 0.1")-",
@@ -109,12 +109,12 @@ class ExtremeDocument : public testing::TestWithParam<Extreme> {};
 TEST_P(ExtremeDocument, OpensAndLeavesAWindowThatStillSolves) {
     const QTemporaryDir folder;
     WindowDriver app("exponential");
-    for (std::size_t i = 0; i < models.size(); ++i) {
+    for (std::size_t i = 0; i < extremeModels.size(); ++i) {
         const QString text = QString(R"({"format": "meander", "version": 1, "method": "auto",
             "model": [%1, "a = 1", "b = 1"], %2,
             "shown": {"basins": true, "streamlines": true, "field": true, "regions": true,
                       "peaks": true, "exact": true}})")
-                                 .arg(models.at(i), GetParam().keys);
+                                 .arg(extremeModels.at(i), GetParam().keys);
         const QString path = folder.filePath(QString::number(i) + ".meander");
         dropFiles(app, {writeFile(path, text.toStdString())});
         ASSERT_TRUE(eventually([&] { return !app.window.opener().isBusy(); }));

@@ -30,10 +30,6 @@ void paste(const WindowDriver& app, const QString& cells) {
     app.settle();
 }
 
-std::string textOf(const WindowDriver& app, const QString& label) {
-    return app.find<QLabel>(label).text().toStdString();
-}
-
 std::vector<Curve> dataOn(const Plot& plot) {
     std::vector<Curve> curves = layersOf<Curve>(plot);
     std::erase_if(curves, [](const Curve& curve) { return curve.symbol != Symbol::Ring; });

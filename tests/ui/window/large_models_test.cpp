@@ -31,7 +31,7 @@ protected:
         app.clickTab("Table");
         // Time in a rate spares these tests the search for equilibria.
         id = app.document.addModel("ring", reactionNetwork(24) + "clock' = t\nclock(0) = 0");
-        app.document.edit({}, [](meander::ui::Setup& setup) { setup.chosenSpan = Range{0, 0.01}; });
+        app.document.edit({}, [](meander::Setup& setup) { setup.chosenSpan = Range{0, 0.01}; });
         app.settle();
     }
 
@@ -183,7 +183,7 @@ TEST_F(LargeModel, AxesAndWhatToVaryAreFoundBySearch) {
 }
 
 TEST_F(LargeModel, WhatTheLegendLeavesOutIsInAMenu) {
-    app.document.edit({}, [](meander::ui::Setup& setup) {
+    app.document.edit({}, [](meander::Setup& setup) {
         for (const Variable& variable : setup.model().variables) {
             setup.shown["curve:" + variable.name] = true;
         }

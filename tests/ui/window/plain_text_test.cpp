@@ -74,7 +74,7 @@ protected:
         app.settle();
         ASSERT_NE(app.setup().data, nullptr);
         app.clickCommand("pin");
-        app.document.edit({}, [](meander::ui::Setup& setup) {
+        app.document.edit({}, [](meander::Setup& setup) {
             setup.level = 0.5;
             setup.shown = {{"peaks", true}, {"q", true}};
         });

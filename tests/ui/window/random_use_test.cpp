@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "files/saved_work.h"
-#include "storage/document_file.h"
+#include "document/file/document_file.h"
+#include "document/file/saved_work.h"
 #include "ui/window/random_user.h"
 #include "ui/window/solving_afresh.h"
 
@@ -22,8 +22,7 @@ TEST_P(RandomUse, LeavesAWindowThatStillSolves) {
         user.act();
         // Whatever the window comes to, what it saves must open.
         const Document& document = user.app().document;
-        ASSERT_NO_THROW(
-            std::ignore = storage::parseDocument(storage::documentText(workOf(document.current()))))
+        ASSERT_NO_THROW(std::ignore = parseDocument(documentText(workOf(document.current()))))
             << "at step " << step;
         std::set<QString> files;
         for (const OpenModel* model : document.ownModels()) {

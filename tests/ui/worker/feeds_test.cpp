@@ -5,9 +5,9 @@
 
 #include <cmath>
 
-#include "document/document.h"
+#include "document/file/document_file.h"
 #include "files/recovery.h"
-#include "storage/document_file.h"
+#include "state/document.h"
 #include "ui/support/waiting.h"
 #include "worker/verdicts.h"
 
@@ -31,7 +31,7 @@ protected:
     }
 
     void setRate(double rate) {
-        document.edit({}, [rate](meander::ui::Setup& setup) { setup.values["k"] = rate; });
+        document.edit({}, [rate](meander::Setup& setup) { setup.values["k"] = rate; });
     }
 
     void startEndlessRun() {
@@ -49,7 +49,7 @@ protected:
 };
 
 TEST_F(Workers, AfterADragEveryRunAnswersToTheLastValue) {
-    document.edit({}, [](meander::ui::Setup& setup) {
+    document.edit({}, [](meander::Setup& setup) {
         setup.comparison = Method::Rk4;
         setup.furtherStarts = {{{"x", 2}}, {{"x", 3}}, {{"x", 4}}};
     });
@@ -124,7 +124,7 @@ TEST_F(Workers, RecoveryCopiesWorkWhileItChanges) {
         setRate(++moves);
         return copies().hasNext();
     }));
-    const double copied = storage::readDocument(copies().next().toStdString()).settings.values["k"];
+    const double copied = readDocument(copies().next().toStdString()).settings.values["k"];
     EXPECT_GE(copied, 2);
     EXPECT_LE(copied, moves);
     recovery.finish();

@@ -1,0 +1,52 @@
+#include "cli/loading.h"
+
+#include <fmt/format.h>
+
+#include <iostream>
+
+#include "cli/terminal.h"
+#include "document/dataset.h"
+#include "flags/model_source.h"
+#include "meander/catalogue.h"
+
+namespace meander::cli {
+
+Setup loadSetup(const flags::Flags& given) {
+    if (given.model.empty()) {
+        throw InputError("Give a MODEL: a file, or one of the ids that 'meander-cli list' shows.");
+    }
+    OpenedFile opened =
+        flags::namesFile(given.model)
+            ? openFile(given.model)
+            : OpenedFile{.setup = freshSetup(
+                             {}, readSource(std::string(findBuiltInModel(given.model)->text)))};
+    for (const std::string& notice : opened.notices) {
+        std::cerr << notice << '\n';
+    }
+    Setup& setup = opened.setup;
+    flags::tellDiagnostics(*setup.source, opened.kind, given.model);
+    if (!setup.source->valid) {
+        throw InputError("Nothing was computed, because the model has mistakes.");
+    }
+    if (setup.data && !setup.data->matched->match.columns.empty() &&
+        !setup.data->matched->trouble.empty()) {
+        tell("The document's data do not suit its model. " + setup.data->matched->trouble);
+    }
+    flags::applyFlags(given, setup);
+    return std::move(setup);
+}
+
+void tellOfIdleFlags(const flags::Flags& given, Method method) {
+    if (given.dt && !hasFixedStep(method)) {
+        tell(
+            fmt::format("--dt has no effect, since the method {} chooses its own steps. Use "
+                        "--method euler, heun or rk4, or in solve use --every to space the rows.",
+                        methodName(method)));
+    }
+    if ((given.rtol || given.atol) && hasFixedStep(method)) {
+        tell(fmt::format("--rtol and --atol have no effect, since the method {} has a fixed step.",
+                         methodName(method)));
+    }
+}
+
+}  // namespace meander::cli

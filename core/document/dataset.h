@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+
+#include "meander/fit.h"
+
+namespace meander::inline document {
+
+struct Setup;
+
+/// A table matched to a model.
+struct MatchedData {
+    std::shared_ptr<const DataTable> table;
+    DataMatch match;
+    Range placedIn;  ///< The span when it was matched.
+    Observations observations;
+    std::vector<Range> extents;  ///< For each series.
+    std::string trouble;         ///< Why there are no observations.
+};
+
+/// A table that does not match yet is kept all the same, so that the user can match it.
+[[nodiscard]] std::shared_ptr<const MatchedData> matchData(const Model& model, Range span,
+                                                           std::shared_ptr<const DataTable> table,
+                                                           const DataMatch& match);
+
+/// A fit, and the problem that it describes.
+struct AppliedFit {
+    Fit fit;
+    System system;
+    Conditions conditions;
+};
+
+/// The user's data, and how they are to be fitted.
+struct Dataset {
+    std::string name;
+    std::shared_ptr<const MatchedData> matched;
+    std::vector<FreeValue> free;
+    bool logarithmic = false;
+    std::shared_ptr<const AppliedFit> applied;
+
+    /// The index of the series of that name.
+    [[nodiscard]] std::optional<std::size_t> seriesNamed(std::string_view modelName) const;
+};
+
+/// The last fit, for as long as the sliders are where it put them.
+[[nodiscard]] const Fit* standingFit(const Setup& setup);
+
+}  // namespace meander::inline document

@@ -1,0 +1,162 @@
+#pragma once
+
+#include <concepts>
+#include <ranges>
+#include <string_view>
+#include <type_traits>
+
+#include "document/file/work.h"
+
+// The keys of a document, each named once for both reading and writing.
+// `key(name, member)` may be left out of a file, and `key.needed(name, member)` may not.
+namespace meander::inline document {
+
+/// Text that is stored a line at a time, so that it can be read and compared.
+template <typename Text>
+struct Lines {
+    Text& text;
+};
+template <typename Text>
+Lines(Text&) -> Lines<Text>;
+
+/// Writing sees a part as constant, and reading does not.
+template <typename Part, typename Plain>
+concept Is = std::same_as<std::remove_const_t<Part>, Plain>;
+
+void listKeys(auto& key, Is<VariationChoice> auto& choice) {
+    key("vary", choice.first);
+    key("and", choice.second);
+    key("show", choice.shown);
+    key("measure", choice.measure);
+}
+
+void listKeys(auto& key, Is<SavedPin> auto& pin) {
+    key("model", Lines{pin.model});
+    key("values", pin.values);
+    key.needed("span", pin.span);
+    key("nonnegative", pin.nonnegative);
+    key("method", pin.method);
+    key("dt", pin.dt);
+    key("rtol", pin.relativeTolerance);
+    key("atol", pin.absoluteTolerance);
+}
+
+void listKeys(auto& key, Is<DataColumn> auto& column) {
+    key.needed("name", column.name);
+    key.needed("kind", column.kind);
+    key("fault", column.fault);
+    key("first_cells", column.firstCells);
+    key("values", column.values);
+}
+
+void listKeys(auto& key, Is<DataTable> auto& table) {
+    key.needed("rows", table.rows);
+    key("notes", table.notes);
+    key.needed("columns", table.columns);
+}
+
+void listKeys(auto& key, Is<FreeValue> auto& value) {
+    key.needed("name", value.name);
+    key("low", value.low);
+    key("high", value.high);
+}
+
+void listKeys(auto& key, Is<Estimate> auto& estimate) {
+    key.needed("name", estimate.name);
+    key.needed("value", estimate.value);
+    key("standard_error", estimate.standardError);
+    key("interval", estimate.interval);
+}
+
+void listKeys(auto& key, Is<ConfidenceBand> auto& band) {
+    key("times", band.times);
+    key("low", band.low);
+    key("high", band.high);
+}
+
+void listKeys(auto& key, Is<Fit> auto& fit) {
+    key.needed("estimates", fit.estimates);
+    key("correlations", fit.correlations);
+    key.needed("identifiable", fit.identifiable);
+    key("remark", fit.remark);
+    key.needed("rss", fit.misfit.rss);
+    key("bands", fit.bands);
+}
+
+void listKeys(auto& key, Is<SavedData> auto& data) {
+    key("name", data.name);
+    key.needed("time_column", data.match.timeColumn);
+    key("columns", data.match.columns);
+    key("origin", data.match.origin);
+    key.needed("placed_in", data.placedIn);
+    key("free", data.free);
+    key("logarithmic", data.logarithmic);
+    key("fit", data.fit);
+    key.needed("table", data.table);
+}
+
+void listKeys(auto& key, Is<SavedView> auto& view) {
+    key.needed("x", view.x);
+    key.needed("y", view.y);
+    key("placed", view.placedByUser);
+}
+
+void listKeys(auto& key, Is<Origin> auto& origin) {
+    key.needed("name", origin.name);
+    key("file", origin.file);
+    key("stamp", origin.stamp);
+}
+
+void listKeys(auto& key, Is<Work> auto& work) {
+    auto& settings = work.settings;
+    key.needed("model", Lines{work.model});
+    key("draft", Lines{work.draft});
+    key("preset", settings.preset);
+    key("values", settings.values);
+    key("slider_ranges", settings.sliderRanges);
+    key("regions", settings.regions);
+    key("trajectories", settings.furtherStarts);
+    key("span", settings.chosenSpan);
+    key.needed("method", settings.method);
+    key("compare", settings.comparison);
+    key("dt", settings.chosenStep);
+    key("rtol", settings.relativeTolerance);
+    key("atol", settings.absoluteTolerance);
+    key("study_steps", settings.studySteps);
+    key("stop_at_zero", settings.chosenStopAtZero);
+    key("shown", settings.shown);
+    key("axes", settings.chosenAxes);
+    key("log_values", settings.logarithmicValues);
+    key("log_time", settings.chosenLogarithmicTime);
+    key("level", settings.level);
+    key("row_spacing", settings.rowSpacing);
+    key("scaled_away", settings.scaledAway);
+    key("sweep", settings.sweep);
+    key("bifurcation", settings.bifurcation);
+    key("panels", work.panels);
+    key("views", work.views);
+    key("pins", work.pins);
+    key("data", work.data);
+    key("recovers", work.origin);
+}
+
+// The words for each enumeration, in its order.
+constexpr std::array<std::string_view, 3> wordsFor(VariationChoice::Measure /*any*/) {
+    return {"final", "least", "greatest"};
+}
+constexpr std::array<std::string_view, 3> wordsFor(DataColumn::Kind /*any*/) {
+    return {"numbers", "dates", "text"};
+}
+
+template <typename Value>
+concept OptionalPart = requires(Value value) {
+    value.has_value();
+};
+template <typename Value>
+concept PartsByName = requires {
+    typename Value::mapped_type;
+};
+template <typename Value>
+concept PartList = std::ranges::range<Value> && !PartsByName<Value> && !Is<Value, std::string>;
+
+}  // namespace meander::inline document

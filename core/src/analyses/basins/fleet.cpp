@@ -1,0 +1,79 @@
+#include "analyses/basins/fleet.h"
+
+#include <algorithm>
+
+namespace meander {
+namespace {
+
+constexpr double tolerance = 1e-5;
+
+LaneControl controlFor(const Subsystem& subsystem) {
+    return {.absolute = std::vector(subsystem.size(), allLanes(tolerance)),
+            .relative = tolerance,
+            .firstLength = subsystem.firstLength,
+            .longest = 1e100,
+            .end = 1e300};
+}
+
+}  // namespace
+
+Fleet::Fleet(const Subsystem& subsystem)
+    : lanes_({subsystem.motion, subsystem.parameters, {}, Functions::Quick}, controlFor(subsystem)),
+      subsystem_(subsystem),
+      locator_(subsystem.places, subsystem.parameters, {}, Functions::Quick),
+      places_(subsystem.size()),
+      place_(subsystem.size()),
+      parameters_(subsystem.parameters) {}
+
+void Fleet::launch(std::size_t lane, std::span<const double> bearings) {
+    const std::size_t size = subsystem_.size();
+    std::ranges::copy(bearings.last(size), std::span(parameters_).last(size).begin());
+    lanes_.rates().configure(lane, parameters_, {});
+    locator_.configure(lane, parameters_, {});
+    for (std::size_t v = 0; v < size; ++v) {
+        lanes_.state()[v][lane] = bearings[v];
+    }
+    lanes_.start(lane, 0);
+}
+
+void Fleet::advance() {
+    if (subsystem_.discrete) {
+        std::ranges::copy(lanes_.state(), lanes_.rates().variables().begin());
+        lanes_.rates().run(lanes_.state().data());
+    } else {
+        // Nothing reads the time, and from zero it resolves the last instants of a blow-up.
+        lanes_.control().time.fill(0);
+        for (int step = 0; step < stride(); ++step) {
+            lanes_.attempt();
+            lanes_.conclude();
+        }
+    }
+    std::ranges::copy(lanes_.state(), locator_.variables().begin());
+    locator_.run(places_.data());
+}
+
+std::span<const double> Fleet::place(std::size_t lane) {
+    for (std::size_t v = 0; v < place_.size(); ++v) {
+        place_[v] = places_[v][lane];
+    }
+    return place_;
+}
+
+double Fleet::elapsed(std::size_t lane) {
+    return subsystem_.discrete ? 1 : lanes_.control().time[lane];
+}
+
+bool Fleet::stranded(std::size_t lane) {
+    if (subsystem_.discrete) {
+        return std::ranges::any_of(places_, [&](const Lanes& at) { return std::isnan(at[lane]); });
+    }
+    return elapsed(lane) == 0 && lanes_.control().length[lane] == 0;
+}
+
+void Fleet::saveBearings(std::size_t lane, std::span<double> bearings) {
+    for (std::size_t v = 0; v < place_.size(); ++v) {
+        bearings[v] = lanes_.state()[v][lane];
+    }
+}
+
+}  // namespace meander

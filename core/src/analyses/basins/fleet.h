@@ -1,0 +1,39 @@
+#pragma once
+
+#include "analyses/basins/subsystem.h"
+#include "run/lanes/adaptive_lanes.h"
+
+namespace meander {
+
+/// A trajectory of a Subsystem in each lane, followed to a modest tolerance.
+class Fleet {
+public:
+    explicit Fleet(const Subsystem& subsystem);
+
+    /// The steps in one advance.
+    [[nodiscard]] int stride() const { return subsystem_.discrete ? 1 : 3; }
+
+    void launch(std::size_t lane, std::span<const double> bearings);
+    void advance();
+    /// Shortens a lane's next step to a share of what it could be.
+    void delay(std::size_t lane, double share) { lanes_.control().length[lane] *= share; }
+
+    // After an advance:
+    /// Valid until the next call.
+    [[nodiscard]] std::span<const double> place(std::size_t lane);
+    [[nodiscard]] double elapsed(std::size_t lane);
+    /// Its rates are undefined, so it will never move.
+    [[nodiscard]] bool stranded(std::size_t lane);
+    /// Writes the coordinates into the bearings that the lane was launched with.
+    void saveBearings(std::size_t lane, std::span<double> bearings);
+
+private:
+    AdaptiveLanes lanes_;
+    const Subsystem& subsystem_;
+    LaneEvaluator locator_;
+    std::vector<Lanes> places_;
+    std::vector<double> place_;
+    std::vector<double> parameters_;
+};
+
+}  // namespace meander

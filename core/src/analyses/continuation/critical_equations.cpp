@@ -1,0 +1,215 @@
+#include "analyses/continuation/critical_equations.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace meander {
+namespace {
+
+using Type = SpecialPoint::Type;
+using Vector = std::vector<double>;
+
+Vector columnOf(const Matrix& matrix, std::size_t column) {
+    Vector entries(matrix.rows());
+    for (std::size_t row = 0; row < entries.size(); ++row) {
+        entries[row] = matrix(row, column);
+    }
+    return entries;
+}
+
+/// The columns of the variables, with `shift` added along the diagonal.
+Matrix squarePart(const Matrix& slopes, double shift = 0) {
+    Matrix square(slopes.rows(), slopes.rows());
+    for (std::size_t i = 0; i < square.rows(); ++i) {
+        for (std::size_t j = 0; j < square.rows(); ++j) {
+            square(i, j) = slopes(i, j) + (i == j ? shift : 0);
+        }
+    }
+    return square;
+}
+
+/// Twice the bialternate product. With the identity, its eigenvalues are the sums of pairs of the
+/// matrix's; of a matrix with itself, twice their products.
+Matrix bialternate(const Matrix& a, const Matrix& b) {
+    std::vector<std::array<std::size_t, 2>> pairs;
+    for (std::size_t i = 1; i < a.rows(); ++i) {
+        for (std::size_t j = 0; j < i; ++j) {
+            pairs.push_back({i, j});
+        }
+    }
+    Matrix product(pairs.size(), pairs.size());
+    auto entry = product.entries().begin();
+    for (const auto& [p, q] : pairs) {
+        for (const auto& [r, s] : pairs) {
+            *entry++ =
+                a(p, r) * b(q, s) - a(p, s) * b(q, r) + b(p, r) * a(q, s) - b(p, s) * a(q, r);
+        }
+    }
+    return product;
+}
+
+/// A matrix that is singular at a point of this type. A map's slopes lack the identity.
+Matrix criticalMatrix(Type type, const Matrix& slopes) {
+    if (type == Type::Hopf) {
+        return bialternate(squarePart(slopes), Matrix::identity(slopes.rows()));
+    }
+    if (type == Type::Torus) {
+        return squarePart(bialternate(squarePart(slopes, 1), squarePart(slopes, 1)), -2);
+    }
+    return squarePart(slopes, type == Type::Flip ? 2 : 0);
+}
+
+/// How the critical matrix changes as the slopes change by `bend`.
+Matrix criticalChange(Type type, const Matrix& slopes, const Matrix& bend) {
+    if (type != Type::Torus) {
+        return criticalMatrix(type == Type::Hopf ? type : Type::Fold, bend);
+    }
+    Matrix change = bialternate(squarePart(bend), squarePart(slopes, 1));
+    for (double& entry : change.entries()) {
+        entry *= 2;
+    }
+    return change;
+}
+
+/// Over as many of the first columns as `right` has entries.
+double sandwich(const Vector& left, const Matrix& matrix, const Vector& right) {
+    double sum = 0;
+    for (std::size_t i = 0; i < left.size(); ++i) {
+        sum += left[i] * dot(right, matrix.entries().subspan(i * matrix.columns(), right.size()));
+    }
+    return sum;
+}
+
+struct Condition {
+    double value = 0;
+    Vector gradient;
+};
+
+/// That a parameter does not push the equilibrium along the singular direction.
+Condition unforcedBy(std::size_t parameter, const Expansion& at, const SingularValues& parts) {
+    const std::size_t last = at.residuals.size() - 1;
+    const Vector force = columnOf(at.slopes, parameter);
+    Vector motion(at.bends.size());
+    motion[parameter] = 1;
+    for (std::size_t k = 0; k < last; ++k) {
+        const double response = dot(columnOf(parts.left, k), force) / parts.values[k];
+        for (std::size_t i = 0; i <= last; ++i) {
+            motion[i] -= response * parts.right(i, k);
+        }
+    }
+    const Vector left = columnOf(parts.left, last);
+    Condition made{.value = dot(left, force)};
+    for (const Matrix& bend : at.bends) {
+        made.gradient.push_back(sandwich(left, bend, motion));
+    }
+    return made;
+}
+
+/// Where branches cross, one combination of the equations has no slope at all. Its derivative by
+/// a parameter takes its place: by the one that says most beyond what `critical` says.
+void replaceFlatEquation(Expansion& at, const SingularValues& parts, const Vector& critical) {
+    const std::size_t size = at.residuals.size();
+    const Condition unforced = std::ranges::max(
+        {unforcedBy(size, at, parts), unforcedBy(size + 1, at, parts)}, {}, [&](const auto& one) {
+            return dot(one.gradient, one.gradient) * dot(critical, critical) -
+                   std::pow(dot(one.gradient, critical), 2);
+        });
+    const Expansion before{at.residuals, at.slopes, {}};
+    for (std::size_t row = 0; row < size; ++row) {
+        const Vector left = columnOf(parts.left, row);
+        const bool flat = row + 1 == size;
+        at.residuals[row] = flat ? unforced.value : dot(left, before.residuals);
+        for (std::size_t k = 0; k < size + 2; ++k) {
+            at.slopes(row, k) = flat ? unforced.gradient[k] : dot(left, columnOf(before.slopes, k));
+        }
+    }
+}
+
+std::vector<std::complex<double>> eigenvaluesAt(PlaneFamily& family,
+                                                std::span<const double> point) {
+    const std::optional<Expansion> at = family.expandAt(point);
+    const auto spectrum = at ? spectrumOf(squarePart(at->slopes)) : std::nullopt;
+    return spectrum.value_or(Spectrum{}).values;
+}
+
+}  // namespace
+
+bool CriticalEquations::evaluate(std::span<const double> point, std::span<double> residuals,
+                                 Matrix& slopes) {
+    std::optional<Expansion> at = family_->expandAt(point);
+    if (!at || !family_->effort().within(budget_)) {
+        return false;
+    }
+    const std::size_t size = family_->steady().size();
+    const SingularValues parts = singularValuesOf(criticalMatrix(type_, at->slopes));
+    const std::size_t order = parts.values.size();
+    family_->effort().spend(30 * order * order * order);
+    const Vector left = columnOf(parts.left, order - 1);
+    const Vector right = columnOf(parts.right, order - 1);
+    Vector gradient;
+    for (const Matrix& bend : at->bends) {
+        gradient.push_back(sandwich(left, criticalChange(type_, at->slopes, bend), right));
+    }
+    if (type_ == Type::Branch) {
+        replaceFlatEquation(*at, parts, gradient);
+    }
+    std::ranges::copy(at->residuals, residuals.begin());
+    residuals[size] = parts.values.back();
+    std::ranges::copy(gradient,
+                      std::ranges::copy(at->slopes.entries(), slopes.entries().begin()).out);
+    return true;
+}
+
+bool CriticalEquations::isSteady(std::span<const double> point) {
+    if (type_ != Type::Branch) {
+        return true;
+    }
+    const std::optional<Expansion> at = family_->expandAt(point);
+    if (!at) {
+        return false;
+    }
+    double scale = dot(at->slopes.entries(), at->slopes.entries());
+    for (const Matrix& bend : at->bends) {
+        scale += dot(bend.entries(), bend.entries());
+    }
+    return dot(at->residuals, at->residuals) <= 1e-24 * scale;
+}
+
+double CriticalEquations::oscillation(std::span<const double> point) {
+    const auto values = eigenvaluesAt(*family_, point);
+    double leastMiss = HUGE_VAL;
+    double product = NAN;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        for (std::size_t j = 0; j < i; ++j) {
+            const auto sum = values[i] + values[j];
+            const auto both = values[i] * values[j];
+            if (const double miss = std::abs(family_->discrete() ? sum + both : sum);
+                miss < leastMiss) {
+                leastMiss = miss;
+                product = both.real();
+            }
+        }
+    }
+    // For multipliers exp(±ia) less one, the product is 2 - 2 cos(a).
+    return family_->discrete() ? product * (4 - product) : product;
+}
+
+Vector CriticalEquations::forcing(std::span<const double> point) {
+    const std::size_t size = family_->steady().size();
+    Vector forces(2 * size);
+    if (const std::optional<Expansion> at = family_->expandAt(point)) {
+        const Vector left = columnOf(singularValuesOf(squarePart(at->slopes)).left, size - 1);
+        for (std::size_t i = 0; i < forces.size(); ++i) {
+            forces[i] = left[i % size] * dot(left, columnOf(at->slopes, size + i / size));
+        }
+    }
+    return forces;
+}
+
+bool CriticalEquations::isAtFold(std::span<const double> point) {
+    return !family_->discrete() ||
+           std::ranges::any_of(eigenvaluesAt(*family_, point),
+                               [](std::complex<double> value) { return std::abs(value) < 1e-3; });
+}
+
+}  // namespace meander

@@ -1,0 +1,139 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "analyses/continuation/branch_seeds.h"
+#include "analyses/continuation/special_point.h"
+#include "analyses/support/support.h"
+
+namespace meander {
+namespace {
+
+constexpr std::size_t mostBranches = 300;
+
+/// Gathers the branches, following each from the first seed that lies on it.
+class BranchSurvey {
+public:
+    explicit BranchSurvey(SteadyFamily& family) : sampler_(family), seeds_(sampler_) {}
+
+    void run() {
+        for (const double share : BranchSeeds::shares()) {
+            BranchSeeds::Points pending = mayGoOn() ? seeds_.at(share) : BranchSeeds::Points();
+            while (!pending.empty() && mayGoOn()) {
+                const std::vector<double> point = std::move(pending.back());
+                pending.pop_back();
+                if (const auto seed = known(point) ? std::nullopt : seeds_.admit(point)) {
+                    follow(*seed, pending);
+                }
+            }
+        }
+    }
+
+    [[nodiscard]] const std::vector<TracedBranch>& branches() const { return branches_; }
+
+    [[nodiscard]] std::vector<std::string> remarks() const {
+        std::vector<std::string> remarks;
+        if (seeds_.metContinuum()) {
+            remarks.emplace_back(
+                "The model has a continuum of equilibria; only isolated ones are followed.");
+        } else if (seeds_.metSingular()) {
+            remarks.emplace_back("Equilibria that always have a zero eigenvalue are left out.");
+        }
+        if (degenerateValue_) {
+            remarks.push_back(fmt::format("At {} = {:.6g} a whole curve of states is at rest.",
+                                          sampler_.family().axes().front().given.name,
+                                          *degenerateValue_));
+        }
+        if (!mayGoOn() && !sampler_.family().effort().cancelled()) {
+            remarks.emplace_back("There may be other branches: the limit of work was reached.");
+        }
+        return remarks;
+    }
+
+private:
+    [[nodiscard]] bool mayGoOn() const {
+        return branches_.size() < mostBranches && sampler_.family().effort().within(branchBudget);
+    }
+
+    [[nodiscard]] bool known(std::span<const double> point) const {
+        return std::ranges::any_of(branches_, [&](const TracedBranch& branch) {
+            sampler_.family().effort().spend(branch.steps.size());
+            return std::ranges::any_of(branch.steps, [&](const auto& step) {
+                return std::abs(step.first.at.back() - point.back()) < 0.02 &&
+                       sampler_.passesThrough(step.first, step.second, point);
+            });
+        });
+    }
+
+    void follow(const BranchSample& seed, BranchSeeds::Points& pending) {
+        TracedBranch branch = traceBranch(sampler_, seed);
+        if (branch.points.size() < 2) {
+            return;
+        }
+        const auto add = [&](const BranchSeeds::Points& more) {
+            pending.insert(pending.end(), more.rbegin(), more.rend());
+        };
+        std::erase_if(branch.crossings, [&](const Crossing& crossing) {
+            if (crossing.type != SpecialPoint::Type::Branch) {
+                return false;
+            }
+            if (seeds_.degenerateAt(crossing)) {
+                degenerateValue_ = tidyValueAt(sampler_.family(), crossing.at);
+                return true;
+            }
+            add(seeds_.across(crossing));
+            return false;
+        });
+        for (const TracedBranch::LooseEnd& end : branch.looseEnds) {
+            add(seeds_.beyond(end.point));
+        }
+        branches_.push_back(std::move(branch));
+    }
+
+    BranchSampler sampler_;
+    BranchSeeds seeds_;
+    std::vector<TracedBranch> branches_;
+    std::optional<double> degenerateValue_;
+};
+
+EquilibriumBranch inModelUnits(SteadyFamily& family, const TracedBranch& traced) {
+    EquilibriumBranch branch{.stabilities = traced.stabilities};
+    branch.stabilities.push_back(branch.stabilities.back());
+    branch.variables.resize(family.region().size());
+    for (const std::vector<double>& point : traced.points) {
+        branch.values.push_back(tidyValueAt(family, point));
+        const State state = tidyStateAt(family, point);
+        for (std::size_t i = 0; i < state.size(); ++i) {
+            branch.variables[i].push_back(state[i]);
+        }
+    }
+    return branch;
+}
+
+}  // namespace
+
+BifurcationDiagram followEquilibria(const System& system, const Conditions& conditions,
+                                    const ParameterRange& parameter, std::span<const Range> region,
+                                    const Supervision& supervision) {
+    const Model& model = system.model();
+    Effort effort(supervision, branchBudget / 4);
+    SteadyFamily family(system, conditions, {ParameterAxis(model, parameter)}, region, effort);
+    BranchSurvey survey(family);
+    survey.run();
+
+    BifurcationDiagram diagram{.points = specialPointsOf(family, survey.branches())};
+    for (const TracedBranch& branch : survey.branches()) {
+        diagram.branches.push_back(inModelUnits(family, branch));
+    }
+    diagram.remark = withWhatIsIgnored(fmt::format("{}", fmt::join(survey.remarks(), " ")),
+                                       Analysis::Bifurcation, model, conditions);
+    if (effort.cancelled()) {
+        diagram.outcome = {.reason = Termination::Cancelled,
+                           .message = "The bifurcation diagram was cancelled."};
+    }
+    return diagram;
+}
+
+}  // namespace meander

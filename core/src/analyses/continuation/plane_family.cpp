@@ -1,0 +1,119 @@
+#include "analyses/continuation/plane_family.h"
+
+#include <cmath>
+
+#include "model/expression/derivative.h"
+#include "model/expression/dynamics.h"
+
+namespace meander {
+
+PlaneFamily::PlaneFamily(SteadyFamily& steady)
+    : steady_(&steady),
+      tape_(compile()),
+      evaluator_(tape_, steady.conditionsAt(std::array{0.0, 0.0}).parameters,
+                 steady.conditionsAt(std::array{0.0, 0.0}).start) {}
+
+Tape PlaneFamily::compile() {
+    const Dynamics& dynamics = *steady_->freed().model().dynamics;
+    Graph graph = dynamics.graph;
+    std::vector<NodeId> roots;
+    for (const std::size_t i : steady_->freeVariables()) {
+        roots.push_back(dynamics.rates[i]);
+    }
+    const std::vector<PartialDerivative> slopes = partialDerivatives(graph, roots);
+    roots.resize(slopes.size());
+    std::ranges::transform(slopes, roots.begin(), &PartialDerivative::node);
+    const std::vector<PartialDerivative> bends = partialDerivatives(graph, roots);
+    roots.clear();
+    for (const PartialDerivative& bend : bends) {
+        places_.push_back({slopes[bend.row].row, slopes[bend.row].column, bend.column});
+        roots.push_back(bend.node);
+    }
+    return compileTape(graph, roots, dynamics.rates.size());
+}
+
+std::vector<double> PlaneFamily::sharesAt(std::span<const double> unknowns) const {
+    std::vector<double> shares = steady_->stateAt(unknowns);
+    for (std::size_t i = 0; i < shares.size(); ++i) {
+        const Range range = steady_->region()[i];
+        shares[i] = (shares[i] - range.low) / range.width();
+    }
+    shares.insert(shares.end(), unknowns.end() - 2, unknowns.end());
+    return shares;
+}
+
+std::optional<Expansion> PlaneFamily::firstOrderAt(std::span<const double> unknowns) {
+    const std::size_t size = steady_->size();
+    Expansion made{std::vector<double>(size), Matrix(size, size + 2), {}};
+    if (!steady_->evaluate(unknowns, made.residuals, made.slopes)) {
+        return std::nullopt;
+    }
+    return made;
+}
+
+/// The bend of a logarithmic axis is left out: it multiplies a slope that is zero at a branch
+/// point, the only place where a second derivative by a parameter is used.
+bool PlaneFamily::addBends(Expansion& made, std::span<const double> unknowns) {
+    const std::size_t size = steady_->size();
+    const std::size_t count = size + 2;
+    effort().spend(2000 + tape_.work() + (places_.size() + size * count) * count);
+    State state = steady_->stateAt(unknowns);
+    for (std::size_t k = 0; k < 2; ++k) {
+        state.push_back(steady_->axes()[k].valueAt(unknowns[size + k]));
+    }
+    evaluator_.moveTo(0, state.data());
+    evaluator_.run();
+    const Matrix motion = steady_->motionAt(unknowns);
+    made.bends.assign(count, Matrix(size, count));
+    for (std::size_t root = 0; root < places_.size(); ++root) {
+        const auto [row, by, thenBy] = places_[root];
+        const double bend =
+            evaluator_.result(root) / steady_->region()[steady_->freeVariables()[row]].width();
+        if (!std::isfinite(bend)) {
+            return false;
+        }
+        for (std::size_t j = 0; j < count; ++j) {
+            for (std::size_t k = 0; motion(by, j) != 0 && k < count; ++k) {
+                made.bends[k](row, j) += bend * motion(by, j) * motion(thenBy, k);
+            }
+        }
+    }
+    return true;
+}
+
+/// A conserved total's weights are known only as numbers, so where a parameter changes them its
+/// bends are found by differences.
+bool PlaneFamily::measureBendsBy(std::size_t parameter, Expansion& made,
+                                 std::span<const double> unknowns) {
+    constexpr double nudge = 1e-4;
+    std::vector<double> moved(unknowns.begin(), unknowns.end());
+    moved[parameter] += nudge;
+    const std::optional<Expansion> above = firstOrderAt(moved);
+    moved[parameter] -= 2 * nudge;
+    const std::optional<Expansion> below = firstOrderAt(moved);
+    if (!above || !below) {
+        return false;
+    }
+    for (std::size_t row = 0; row < steady_->size(); ++row) {
+        for (std::size_t j = 0; j < moved.size(); ++j) {
+            made.bends[parameter](row, j) = made.bends[j](row, parameter) =
+                (above->slopes(row, j) - below->slopes(row, j)) / (2 * nudge);
+        }
+    }
+    return true;
+}
+
+std::optional<Expansion> PlaneFamily::expandAt(std::span<const double> unknowns) {
+    std::optional<Expansion> made = firstOrderAt(unknowns);
+    if (!made || !addBends(*made, unknowns)) {
+        return std::nullopt;
+    }
+    for (std::size_t k = steady_->size(); steady_->weightsVary() && k < unknowns.size(); ++k) {
+        if (!measureBendsBy(k, *made, unknowns)) {
+            return std::nullopt;
+        }
+    }
+    return made;
+}
+
+}  // namespace meander

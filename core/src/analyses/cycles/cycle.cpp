@@ -1,0 +1,268 @@
+#include "meander/cycle.h"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "analyses/cycles/approach.h"
+#include "analyses/cycles/attraction.h"
+#include "analyses/cycles/forcing.h"
+#include "analyses/cycles/history.h"
+#include "analyses/cycles/orbit.h"
+#include "analyses/cycles/recurrence.h"
+#include "analyses/cycles/section.h"
+#include "analyses/equilibria/conserved_totals.h"
+#include "analyses/support/support.h"
+#include "run/methods/fault.h"
+
+namespace meander {
+namespace {
+
+constexpr std::size_t mostVariables = 200;
+constexpr double searchTolerance = 1e-8;
+constexpr std::uint64_t firstStretch = 500;
+constexpr std::uint64_t usualSteps = 100'000;
+/// For an oscillation whose every turn takes thousands of steps.
+constexpr std::uint64_t mostCycleSteps = 1'000'000;
+
+Cycle noCycle(std::string_view explanation) {
+    return {.explanation = std::string(explanation)};
+}
+
+/// A population that can fall no further would come back too soon, and so make a false cycle.
+bool underflows(const Path& path) {
+    for (std::size_t i = 0; i + path.width < path.values.size(); ++i) {
+        const double size = std::abs(path.values[i]);
+        if (size < 1e-300 && size > 0 && std::abs(path.values[i + path.width]) > size) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// Follows the trajectory in ever longer stretches, and after each asks where it is going.
+class Search {
+public:
+    /// `beat` is the period of the forcing, 1 for a difference equation, and otherwise 0.
+    Search(Flow& flow, double beat, const Supervision& supervision)
+        : flow_(&flow),
+          supervision_(&supervision),
+          beat_(beat),
+          state_(flow.conditions().start),
+          history_(state_),
+          horizon_(flow.conditions().span.width()) {}
+
+    Cycle run() {
+        Path path;
+        for (std::uint64_t steps = firstStretch; path.rows() == 0 || worthGoingOn(); steps *= 2) {
+            path = beat_ > 0 ? followBeats(steps) : followSteps(steps);
+            history_.add(path);
+            if (!path.outcome.completed() && path.outcome.reason != Termination::StepLimit) {
+                return noCycle(history_.explainFault(path.outcome));
+            }
+            if (history_.lingered() && underflows(path)) {
+                return noCycle(lingeringExplanation);
+            }
+            state_ = path.last();
+            if (auto verdict = judge(path)) {
+                return std::move(*verdict);
+            }
+            if (supervision_->progress) {
+                supervision_->progress(
+                    std::min(1.0, static_cast<double>(flow_->steps()) / usualSteps));
+            }
+            steps = std::min(steps, path.rows());
+        }
+        return noCycle(creeping_.empty() ? history_.explainWandering(*flow_, path) : creeping_);
+    }
+
+private:
+    [[nodiscard]] bool worthGoingOn() const {
+        const bool laborious = history_.turns() > 0 && history_.turns() < 16;
+        return !flow_->spent() && horizon_ < 1e90 &&
+               flow_->steps() < (laborious && !history_.lingered() ? mostCycleSteps : usualSteps);
+    }
+
+    /// The span is only the first guess at how long that many steps last.
+    Path followSteps(std::uint64_t steps) {
+        Path path = flow_->follow(state_, horizon_, searchTolerance, steps);
+        horizon_ = path.outcome.completed() ? 1e3 * horizon_ : 100 * path.times.back();
+        return path;
+    }
+
+    Path followBeats(std::uint64_t steps) {
+        if (flow_->model().discrete) {
+            beats_ = flow_->follow(state_, static_cast<double>(std::max(steps, firstStretch)), 0.0);
+            return beats_;
+        }
+        // A run for each beat, so that the solver's longest step is a small part of one.
+        Path path{state_.size(), {0}, state_};
+        beats_ = path;
+        while (path.outcome.completed() && (path.rows() < steps || beats_.rows() < 3)) {
+            const Path next = flow_->follow(path.last(), beat_, searchTolerance, usualSteps);
+            for (std::size_t row = 1; row < next.rows(); ++row) {
+                path.add(beats_.times.back() + next.times[row], next.row(row));
+            }
+            path.outcome = next.outcome;
+            beats_.add(path.times.back(), path.last());
+        }
+        return path;
+    }
+
+    std::optional<Cycle> judge(const Path& path) {
+        const std::vector<std::size_t> resting = history_.restingVariables();
+        if (resting.size() == state_.size() && staysPut()) {
+            return noCycle(
+                fmt::format("The trajectory starts at {}, and stays there.",
+                            flow_->model().discrete ? "a fixed point" : "an equilibrium"));
+        }
+        sink_ = beat_ > 0 ? std::nullopt : sinkNear(*flow_, state_, history_.units(), resting);
+        const bool quiet = history_.units().extent(path.ranges(path.rows() * 3 / 4)) < 0.01;
+        if (sink_ && quiet && captures(*sink_, *flow_, state_, history_.units())) {
+            return noCycle(describeApproach(*sink_));
+        }
+        return examineRecurrences(path, resting);
+    }
+
+    std::optional<Cycle> examineRecurrences(const Path& path,
+                                            const std::vector<std::size_t>& resting) {
+        const Units units = history_.recentUnits(path);
+        const std::size_t mostBeats = flow_->model().discrete ? 1024 : 64;
+        auto recurrences = beat_ > 0 ? findRecurrences(beats_, beat_, mostBeats, units)
+                                     : findRecurrences(*flow_, path, units);
+        // The laps of a large model are dear, so wait until one nearly closes.
+        std::erase_if(recurrences, [&](const Recurrence& recurrence) {
+            return path.width > 12 && recurrence.gap > 1e-4;
+        });
+        creeping_.clear();
+        if (recurrences.empty() || flow_->spent()) {
+            return {};
+        }
+        Shooting shooting(*flow_, {units, beat_ > 0, totals(), resting});
+        for (const Recurrence& recurrence : recurrences) {
+            if (auto verdict = examine(shooting, recurrence); verdict || !creeping_.empty()) {
+                return verdict;
+            }
+        }
+        return {};
+    }
+
+    /// The weights of each conserved total.
+    [[nodiscard]] std::vector<State> totals() const {
+        const Supervision unreported{supervision_->stop};
+        Effort effort(unreported, 1);
+        std::vector<State> weights;
+        for (Conservation& found : findConservations(flow_->model(), flow_->conditions(), effort)) {
+            weights.push_back(std::move(found.total.weights));
+        }
+        return weights;
+    }
+
+    bool staysPut() {
+        return beat_ > 0 || std::ranges::count(flow_->rates(state_), 0.0) == std::ssize(state_);
+    }
+
+    std::optional<Cycle> examine(Shooting& shooting, const Recurrence& recurrence) {
+        const Units& units = shooting.units();
+        const Precision first = recurrence.gap < 1e-4 ? Precision::Fine : Precision::Rough;
+        auto lap = shooting.lap(recurrence.state, recurrence.period, first);
+        if (!lap || !(lap->radius() < 1.1)) {
+            return {};
+        }
+        if (const auto orbit = leapt_ ? std::nullopt : neutralOrbitAfter(shooting, *lap)) {
+            return report(shooting, throughStart(shooting, *orbit));
+        }
+        if (sink_ && spiralsInto(*sink_, *lap, units)) {
+            return noCycle(describeApproach(*sink_));
+        }
+        if (creeps(*lap)) {
+            lap = creep(shooting, *lap);
+        }
+        const auto orbit =
+            lap->radius() < 1 - neutralMargin ? shooting.correct(*lap) : std::nullopt;
+        return orbit && attracts(*orbit, *lap, units) ? report(shooting, *orbit) : std::nullopt;
+    }
+
+    Lap creep(Shooting& shooting, const Lap& from) {
+        Lap lap = leapAhead(shooting, from);
+        if (lap.start != from.start) {
+            leapt_ = true;
+            state_ = lap.start;
+            const double change = lap.extent / from.extent;
+            trend_ = change > 1.5 ? "outward" : change < 0.67 ? "inward" : trend_;
+        }
+        if (leapt_ && !trend_.empty()) {
+            creeping_ =
+                fmt::format("The trajectory spirals slowly {}, and meets no cycle.", trend_);
+        }
+        return lap;
+    }
+
+    /// The search's own error moves it from one neutral orbit to the next, so go back to the start.
+    Lap throughStart(Shooting& shooting, const Lap& lap) {
+        const Path path = flow_->follow(flow_->conditions().start, lap.period, 1e-13);
+        const std::size_t row = beat_ > 0 ? 0 : fastestRow(path, 0, shooting.units());
+        const auto own = shooting.lap(path.state(row), lap.period, Precision::Fine);
+        return own && closes(*own, shooting.units()) ? *own : lap;
+    }
+
+    std::optional<Cycle> report(Shooting& shooting, const Lap& orbit) {
+        const auto least = withLeastPeriod(*flow_, shooting, orbit, beat_);
+        return least ? std::optional(describeOrbit(*flow_, shooting, *least, beat_)) : std::nullopt;
+    }
+
+    Flow* flow_;
+    const Supervision* supervision_;
+    double beat_;
+    State state_;
+    History history_;
+    double horizon_;
+
+    Path beats_;  ///< The latest stretch, with a row for each beat.
+    std::optional<Sink> sink_;
+    bool leapt_ = false;
+    std::string trend_;     ///< Which way leaps have taken it.
+    std::string creeping_;  ///< The explanation, while it creeps.
+};
+
+Cycle seek(Flow& flow, const Supervision& supervision) {
+    const Model& model = flow.model();
+    if (const std::string why = refusalOf(Analysis::Cycle, model, flow.conditions());
+        !why.empty()) {
+        return noCycle(why);
+    }
+    if (model.variables.size() > mostVariables) {
+        return noCycle(fmt::format("Cycles are not sought in a model of more than {} variables.",
+                                   mostVariables));
+    }
+    if (model.discrete && model.timeDependent) {
+        return noCycle(
+            fmt::format("Cycles are not sought in a difference equation that depends on {} itself.",
+                        model.timeName));
+    }
+    const std::optional<double> beat = model.discrete ? 1 : forcingPeriod(flow);
+    if (!beat) {
+        return noCycle(
+            "Cycles are not sought, because the rates depend on time and their formulas "
+            "show no period.");
+    }
+    return Search(flow, *beat, supervision).run();
+}
+
+}  // namespace
+
+Cycle findCycle(const System& system, const Conditions& conditions,
+                const Supervision& supervision) {
+    checkSolveOptions(system, conditions, {});
+    Flow flow(system, conditions, supervision.stop);
+    Cycle cycle = seek(flow, supervision);
+    cycle.explanation =
+        withWhatIsIgnored(cycle.explanation, Analysis::Cycle, system.model(), conditions);
+    if (flow.cancelled()) {
+        cycle = noCycle("The search was cancelled.");
+        cycle.outcome = cancelledAt(system.model(), conditions.span.low);
+    }
+    return cycle;
+}
+
+}  // namespace meander

@@ -1,0 +1,47 @@
+#include "analyses/cycles/recurrence.h"
+
+#include <ranges>
+
+#include "analyses/cycles/section.h"
+
+namespace meander {
+namespace {
+
+constexpr std::size_t mostPassages = 64;
+
+bool improves(const std::vector<Recurrence>& found, double gap) {
+    // Below 1e-7 a gap is mostly the solver's error, and a longer period closes no better.
+    return gap < 0.1 && (found.empty() || (gap < found.back().gap / 5 && found.back().gap > 1e-7));
+}
+
+}  // namespace
+
+std::vector<Recurrence> findRecurrences(Flow& flow, const Path& path, const Units& units) {
+    const std::size_t anchor = fastestRow(path, path.rows() * 3 / 4, units);
+    const State point = path.state(anchor);
+    std::vector<Passage> passages = Section(flow, point, units).passages(path);
+    std::erase_if(passages, [&](const Passage& passage) { return passage.row + 1 >= anchor; });
+    std::vector<Recurrence> found;
+    for (const Passage& passage : passages | std::views::reverse | std::views::take(mostPassages)) {
+        const double gap = units.distance(point, passage.state);
+        if (improves(found, gap)) {
+            found.push_back({point, path.times[anchor] - passage.time, gap});
+        }
+    }
+    return found;
+}
+
+std::vector<Recurrence> findRecurrences(const Path& beats, double beat, std::size_t mostBeats,
+                                        const Units& units) {
+    const State point = beats.last();
+    std::vector<Recurrence> found;
+    for (std::size_t count = 1; count < beats.rows() && count <= mostBeats; ++count) {
+        const double gap = units.distance(point, beats.row(beats.rows() - 1 - count));
+        if (improves(found, gap)) {
+            found.push_back({point, static_cast<double>(count) * beat, gap});
+        }
+    }
+    return found;
+}
+
+}  // namespace meander

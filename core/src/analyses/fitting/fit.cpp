@@ -1,0 +1,90 @@
+#include "meander/fit.h"
+
+#include "analyses/fitting/search.h"
+#include "analyses/fitting/starts.h"
+#include "analyses/fitting/uncertainty.h"
+#include "analyses/support/support.h"
+
+namespace meander {
+namespace {
+
+using namespace fitting;
+
+/// Of each series: the search needs no more to find the right valley.
+constexpr std::size_t mostSamplesSearched = 400;
+
+/// With no standard errors yet.
+Fit bareFit(const Unknowns& unknowns, const Point& values, std::size_t seriesCount) {
+    Fit result{.identifiable = false};
+    for (std::size_t j = 0; j < values.size(); ++j) {
+        result.estimates.push_back({unknowns[j].name, values[j]});
+    }
+    result.correlations.assign(values.size(), std::vector<double>(values.size(), NAN));
+    result.bands.resize(seriesCount);
+    return result;
+}
+
+Fit cancelledFit(const Unknowns& unknowns, const Point& values, const Observations& observations) {
+    Fit result = bareFit(unknowns, values, observations.series.size());
+    result.outcome = {.reason = Termination::Cancelled, .message = "The fit was cancelled."};
+    result.misfit = {.rss = NAN, .outcome = result.outcome};
+    for (const Observations::Series& series : observations.series) {
+        result.misfit.residuals.emplace_back(series.times.size(), NAN);
+    }
+    return result;
+}
+
+}  // namespace
+
+Fit fit(const System& system, const Conditions& conditions, const Observations& observations,
+        const FitOptions& options, const Supervision& supervision) {
+    requireSupport(Analysis::Fit, system.model(), conditions);
+    const Problem problem(system, conditions, observations, options);
+    const std::vector<Sample> samples =
+        samplesOf(system.model(), conditions.span.low, observations, options.logarithmic);
+    if (samples.empty()) {
+        throw InputError("There are no observations to fit.");
+    }
+    const std::vector<Sample> few = thin(samples, observations, mostSamplesSearched);
+    Record record(problem.unknowns, options);
+    const Trial rough =
+        search(problem, few, informedStarts(problem, few, observations, supervision.stop), record,
+               supervision);
+
+    const Effort effort{.mostSteps = 1'000'000 + 100 * rough.steps,
+                        .supervision = {supervision.stop}};
+    Point best = record.best().coordinates;
+    if (std::isfinite(rough.rss) && !supervision.stop.stop_requested()) {
+        // The faint tether only keeps a value that the data cannot see from wandering.
+        Descent polish{&problem, samples, effort, 1e-14, 200, 1e-9};
+        record.resetTo({rough.coordinates});
+        polish.record = &record;
+        best = polish.improve(rough.coordinates);
+    }
+
+    const Point values = problem.unknowns.valuesAt(best);
+    if (supervision.stop.stop_requested()) {
+        return cancelledFit(problem.unknowns, values, observations);
+    }
+    Fit result = bareFit(problem.unknowns, values, observations.series.size());
+    result.misfit = measureMisfit(system, problem.unknowns.conditionsFor(values), observations,
+                                  options.logarithmic, effort.supervision);
+    result.outcome = result.misfit.outcome;
+    if (result.outcome.completed() && !std::isfinite(rough.rss)) {
+        result.outcome = {
+            .reason = Termination::StepLimit,
+            .message = "Every trial took too many steps or lay too far from the data."};
+    }
+    if (result.outcome.completed()) {
+        addUncertainty(result, problem, values, samples, effort);
+    }
+    if (supervision.stop.stop_requested()) {
+        return cancelledFit(problem.unknowns, values, observations);
+    }
+    if (supervision.progress) {
+        supervision.progress(1);
+    }
+    return result;
+}
+
+}  // namespace meander

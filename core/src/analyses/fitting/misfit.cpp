@@ -1,0 +1,50 @@
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "analyses/fitting/probe.h"
+#include "analyses/support/support.h"
+#include "meander/fit.h"
+#include "run/evaluate/compiled_system.h"
+
+namespace meander {
+
+Misfit measureMisfit(const System& system, const Conditions& conditions,
+                     const Observations& observations, bool logarithmic,
+                     const Supervision& supervision) {
+    const Model& model = system.model();
+    requireSupport(Analysis::Fit, model, conditions);
+    system.compiled().requireFit(conditions);
+    const auto samples = fitting::samplesOf(model, conditions.span.low, observations, logarithmic);
+    Misfit misfit;
+    misfit.residuals.resize(observations.series.size());
+    const auto compare = [&](std::size_t index, std::span<const double> results) {
+        const auto [time, series, observed] = samples[index];
+        const double computed = results[series];
+        const double residual = observed - (logarithmic ? std::log(computed) : computed);
+        if (misfit.outcome.completed() && !std::isfinite(residual)) {
+            const std::string& name = observations.series[series].name;
+            misfit.outcome = {
+                Termination::NotANumber, time, name,
+                fmt::format("{} {} at {} = {:g}, where it is observed.", name,
+                            std::isfinite(computed) ? "has no logarithm" : "is undefined",
+                            model.timeName, time)};
+        }
+        if (misfit.outcome.completed()) {
+            misfit.residuals[series].push_back(residual);
+        }
+    };
+    const RunSummary summary =
+        fitting::Probe(system, observations)
+            .read(conditions, samples, {.supervision = supervision}, compare);
+    if (misfit.outcome.completed()) {
+        misfit.outcome = summary.outcome;
+    }
+    for (std::size_t series = 0; series < misfit.residuals.size(); ++series) {
+        misfit.residuals[series].resize(observations.series[series].times.size(), NAN);
+        misfit.rss += fitting::sumOfSquares(misfit.residuals[series]);
+    }
+    return misfit;
+}
+
+}  // namespace meander

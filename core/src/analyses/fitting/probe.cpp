@@ -1,0 +1,126 @@
+#include "analyses/fitting/probe.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "model/expression/dynamics.h"
+#include "run/solve/driver.h"
+
+namespace meander::fitting {
+namespace {
+
+class SampleReader : public Inspector {
+public:
+    SampleReader(const Tape& tape, const Conditions& conditions, Samples samples,
+                 const Probe::Sink& sink, std::stop_token stop)
+        : formulas_(tape, conditions.parameters, conditions.start),
+          samples_(samples),
+          sink_(sink),
+          stop_(std::move(stop)),
+          state_(conditions.start),
+          results_(tape.results.size()) {}
+
+    void inspect(const StepBlock& block, Stepper& stepper, double until) override {
+        const Rows rows = block.rows();
+        std::size_t step = 0;
+        while (pending() && samples_[next_].time < until) {
+            const double time = samples_[next_].time;
+            while (step + 1 < block.steps() && rows.times[step + 1] <= time) {
+                ++step;
+            }
+            if (time <= rows.times[step]) {
+                handOver(rows.state(step));
+            } else {
+                denseState(stepper, block, step, time, state_);
+                handOver(state_);
+            }
+        }
+    }
+
+    void noteJump(const Conditions& conditions, double /*time*/,
+                  std::span<const double> /*state*/) override {
+        formulas_ = Evaluator(formulas_.tape(), conditions.parameters, conditions.start);
+    }
+
+    void finishWith(std::span<const double> state) {
+        while (pending()) {
+            handOver(state);
+        }
+    }
+
+    [[nodiscard]] bool finished() const { return next_ == samples_.size(); }
+
+private:
+    [[nodiscard]] bool pending() const { return !finished() && !stop_.stop_requested(); }
+
+    void handOver(std::span<const double> state) {
+        const double time = samples_[next_].time;
+        formulas_(time, state.data(), results_.data());
+        for (; !finished() && samples_[next_].time == time; ++next_) {
+            sink_(next_, results_);
+        }
+    }
+
+    Evaluator formulas_;
+    Samples samples_;
+    const Probe::Sink& sink_;
+    std::stop_token stop_;
+    std::vector<double> state_;
+    std::vector<double> results_;
+    std::size_t next_ = 0;
+};
+
+}  // namespace
+
+std::vector<NodeId> observedFormulas(const Model& model, Graph& graph,
+                                     const Observations& observations) {
+    std::vector<NodeId> formulas;
+    for (const Observations::Series& series : observations.series) {
+        if (const auto variable = model.variableIndex(series.name)) {
+            formulas.push_back(graph.variable(*variable));
+        } else if (const auto quantity = model.quantityIndex(series.name)) {
+            formulas.push_back(model.dynamics->quantities[*quantity]);
+        } else {
+            throw InputError(
+                fmt::format("'{}' is no variable or named quantity of the model.", series.name));
+        }
+    }
+    return formulas;
+}
+
+Probe::Probe(System system, const Graph& graph, std::span<const NodeId> formulas)
+    : system_(std::move(system)), tape_(compileTape(graph, formulas, model().variables.size())) {}
+
+Probe::Probe(const System& system, const Observations& observations) : system_(system) {
+    Graph graph = model().dynamics->graph;
+    const std::vector<NodeId> formulas = observedFormulas(model(), graph, observations);
+    tape_ = compileTape(graph, formulas, model().variables.size());
+}
+
+RunSummary Probe::read(Conditions conditions, Samples samples, const Effort& effort,
+                       const Sink& sink) const {
+    SampleReader reader(tape_, conditions, samples, sink, effort.supervision.stop);
+    std::vector<double> last = conditions.start;
+    RunSummary summary;
+    summary.outcome.time = conditions.span.low;
+    if (!samples.empty() && samples.back().time > conditions.span.low) {
+        conditions.span.high = samples.back().time;
+        const RunPlan plan = planRun(
+            system_, conditions,
+            {.relativeTolerance = effort.tolerance, .leastRows = 0, .mostSteps = effort.mostSteps});
+        const auto keepLast = [&](Rows rows) {
+            std::ranges::copy(rows.state(rows.count - 1).first(last.size()), last.begin());
+        };
+        summary = drive(system_, conditions, plan, keepLast, 1, effort.supervision, &reader);
+    }
+    if (summary.outcome.completed()) {
+        reader.finishWith(last);
+        if (!reader.finished()) {
+            summary.outcome = cancelledAt(model(), summary.outcome.time);
+        }
+    }
+    return summary;
+}
+
+}  // namespace meander::fitting

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+
+#include "analyses/fitting/samples.h"
+#include "meander/solve.h"
+#include "run/evaluate/tape.h"
+
+namespace meander::fitting {
+
+/// How finely, and for how long, a run is worked out.
+struct Effort {
+    double tolerance = 1e-10;
+    std::optional<std::uint64_t> mostSteps;
+    Supervision supervision;
+};
+
+/// The formula of each series, added to a copy of the model's graph. Throws InputError.
+[[nodiscard]] std::vector<NodeId> observedFormulas(const Model& model, Graph& graph,
+                                                   const Observations& observations);
+
+/// Reads formulas of the state from a run's dense output.
+class Probe {
+public:
+    using Sink = std::function<void(std::size_t sample, std::span<const double> results)>;
+
+    Probe(System system, const Graph& graph, std::span<const NodeId> formulas);
+    Probe(const System& system, const Observations& observations);
+
+    [[nodiscard]] const Model& model() const { return system_.model(); }
+
+    /// Runs until the last sample, and hands over the results at each one that it reaches. At an
+    /// event they are those after it, and a `stop` event leaves the state as it is from then on.
+    [[nodiscard]] RunSummary read(Conditions conditions, Samples samples, const Effort& effort,
+                                  const Sink& sink) const;
+
+private:
+    System system_;
+    Tape tape_;
+};
+
+}  // namespace meander::fitting

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "analyses/fitting/information.h"
+
+namespace meander::fitting {
+
+/// Sentences on what the data cannot tell; empty if they tell all.
+[[nodiscard]] std::string remarkOn(const Problem& problem, const Point& values, Samples samples,
+                                   const Effort& effort, const Information& information);
+
+}  // namespace meander::fitting

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "analyses/fitting/probe.h"
+#include "analyses/fitting/unknowns.h"
+
+namespace meander::fitting {
+
+/// The model with its forward sensitivity equations. The variables come in rounds: the model's,
+/// and then their derivatives by each free value. So do the probe's results, for the series.
+/// Unset where the equations do not hold: with events, jumps that move, or stopping at zero.
+[[nodiscard]] std::optional<Probe> sensitivityProbe(const Model& model, const Unknowns& unknowns,
+                                                    const Observations& observations);
+
+/// The model's conditions, with the start values of the sensitivities added.
+[[nodiscard]] Conditions withSensitivities(Conditions conditions, const Probe& probe);
+
+}  // namespace meander::fitting

@@ -1,0 +1,142 @@
+#include <algorithm>
+
+#include "analyses/sweep/quartic.h"
+#include "analyses/sweep/runs.h"
+#include "run/evaluate/compiled_system.h"
+#include "run/lanes/adaptive_lanes.h"
+
+namespace meander {
+namespace {
+
+/// A lane's pace is judged after each lap of this many attempts.
+constexpr std::uint64_t lapAttempts = 1024;
+/// A run that needs more is stiff, stuck or very long, and the ordinary solver does better.
+constexpr std::uint64_t mostAttempts = 100'000;
+
+LaneControl controlFor(const RunPlan& plan) {
+    const Range span = plan.span;
+    const double resolved = 1e-13 * std::max(std::abs(span.low), std::abs(span.high));
+    return {.relative = plan.tolerances.relative,
+            .firstLength = std::max(1e-6 * span.width(), resolved),
+            .longest = span.width() / 16,
+            .end = span.high};
+}
+
+class AdaptiveRuns final : public Ensemble::LaneRunner {
+public:
+    AdaptiveRuns(const System& system, const RunPlan& plan, RunTable& table,
+                 const Conditions& example)
+        : lanes_({system.compiled().rates, example.parameters, example.start}, controlFor(plan)),
+          proportional_(system.compiled().proportionalRates),
+          plan_(plan),
+          table_(table),
+
+          least_(example.start.size()),
+          greatest_(example.start.size()) {}
+
+    Advance advance(LaneSet busy) override {
+        lanes_.attempt();
+        widenBounds(busy);
+        ++attempts_;
+        const LaneSet ended = lanes_.conclude() & busy;
+        forEachLane(ended, [&](std::size_t lane) { complete(lane); });
+        const LaneSet tooSlow = attempts_ >= nextReview_ ? reviewPaces(busy & ~ended) : 0;
+        return {ended | tooSlow, static_cast<double>(std::popcount(ended))};
+    }
+
+    void launch(std::size_t lane, std::size_t run) override {
+        legs_[lane] = {run, attempts_, attempts_ + lapAttempts, plan_.span.low};
+        const Conditions conditions = table_.conditions(run);
+        lanes_.rates().configure(lane, conditions.parameters, conditions.start);
+        double smallest = 1;
+        for (const double value : conditions.start) {
+            smallest = value != 0 ? std::min(smallest, std::abs(value)) : smallest;
+        }
+        for (std::size_t v = 0; v < least_.size(); ++v) {
+            const double value = conditions.start[v];
+            lanes_.state()[v][lane] = least_[v][lane] = greatest_[v][lane] = value;
+            // As ErrorNorm's floor, but from the start in place of the peak, so never looser.
+            const double floor = value != 0 ? 1e-30 * std::abs(value) : 1e-20 * smallest;
+            lanes_.control().absolute[v][lane] = plan_.tolerances.absolute.value_or(
+                proportional_[v] ? 0 : plan_.tolerances.relative * floor);
+        }
+        lanes_.start(lane, plan_.span.low);
+    }
+
+private:
+    struct Leg {
+        std::size_t run = 0;
+        std::uint64_t firstAttempt = 0;
+        std::uint64_t lapEnd = 0;
+        double lapStartTime = 0;
+    };
+
+    void widenBounds(LaneSet busy) {
+        const LaneStep step = lanes_.step();
+        const double slack = plan_.tolerances.relative;
+        for (std::size_t v = 0; v < least_.size(); ++v) {
+            const LaneSet bulging = lanes_.rates().kernels().bound(
+                step, lanes_.ratios(), v, slack, least_[v], greatest_[v], inner_.data());
+            forEachLane(bulging & busy, [&](std::size_t lane) {
+                Range bounds{least_[v][lane], greatest_[v][lane]};
+                widenOver({step.from[v][lane], inner_[0][lane], inner_[1][lane], inner_[2][lane],
+                           step.to[v][lane]},
+                          bounds, slack);
+                least_[v][lane] = bounds.low;
+                greatest_[v][lane] = bounds.high;
+            });
+        }
+    }
+
+    void complete(std::size_t lane) {
+        const Leg& leg = legs_[lane];
+        if (attempts_ - leg.firstAttempt <= plan_.mostSteps) {
+            for (std::size_t v = 0; v < least_.size(); ++v) {
+                table_.record(leg.run, v, lanes_.state()[v][lane],
+                              {least_[v][lane], greatest_[v][lane]});
+            }
+            table_.end(leg.run, plan_.span.high, Termination::Completed);
+        }
+    }
+
+    /// Returns those to give up. Each is judged by its own count of attempts, so its neighbours
+    /// make no difference.
+    [[nodiscard]] LaneSet reviewPaces(LaneSet busy) {
+        LaneSet tooSlow = 0;
+        nextReview_ = attempts_ + lapAttempts;
+        forEachLane(busy, [&](std::size_t lane) {
+            Leg& leg = legs_[lane];
+            if (leg.lapEnd == attempts_) {
+                const double time = lanes_.control().time[lane];
+                const double lapsToCome = (plan_.span.high - time) / (time - leg.lapStartTime);
+                const double needed =
+                    static_cast<double>(attempts_ - leg.firstAttempt) + lapsToCome * lapAttempts;
+                leg.lapEnd += lapAttempts;
+                leg.lapStartTime = time;
+                tooSlow |= needed > mostAttempts ? onlyLane(lane) : 0;
+            }
+            nextReview_ = std::min(nextReview_, leg.lapEnd);
+        });
+        return tooSlow;
+    }
+
+    AdaptiveLanes lanes_;
+    std::array<Lanes, 3> inner_{};
+    const std::vector<bool>& proportional_;
+    const RunPlan& plan_;
+    RunTable& table_;
+    std::vector<Lanes> least_;
+    std::vector<Lanes> greatest_;
+    std::array<Leg, laneCount> legs_{};
+    std::uint64_t attempts_ = 0;
+    std::uint64_t nextReview_ = lapAttempts;
+};
+
+}  // namespace
+
+std::unique_ptr<Ensemble::LaneRunner> adaptiveRuns(const System& system, const RunPlan& plan,
+                                                   RunTable& table) {
+    return std::make_unique<AdaptiveRuns>(system, plan, table, table.conditions(0));
+}
+
+}  // namespace meander

@@ -1,0 +1,116 @@
+#include "meander/sweep.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <mutex>
+
+#include "analyses/support/support.h"
+#include "analyses/sweep/runs.h"
+#include "run/events/piecewise_system.h"
+#include "run/lanes/lanes.h"
+#include "run/methods/method_table.h"
+#include "run/methods/nonnegative.h"
+#include "run/methods/time_grid.h"
+
+namespace meander {
+namespace {
+
+/// Fewer runs are quicker one by one than in lanes that are mostly empty.
+constexpr std::size_t leastRunsForLanes = 16;
+
+bool takesFixedSteps(const Model& model, const RunPlan& plan) {
+    return model.discrete || rowOf(plan.method).lanes == MethodRow::InLanes::ByTableau;
+}
+
+bool suitsLanes(const System& system, const Conditions& conditions, const RunPlan& plan) {
+    const Model& model = system.model();
+    if (model.hasEvents || rowOf(plan.method).lanes == MethodRow::InLanes::Never ||
+        !nonnegativeVariables(model, conditions).empty()) {
+        return false;
+    }
+    if (takesFixedSteps(model, plan)) {
+        return TimeGrid::countIntervals(plan.span, model.discrete ? 1 : plan.dt) <=
+               static_cast<double>(plan.mostSteps);
+    }
+    const auto pieces = piecewiseSystem(system.compiled(), conditions);
+    return !pieces->smooth && pieces->pulseTerms.kinds.empty();
+}
+
+struct Failure {
+    std::size_t run = SIZE_MAX;
+    Outcome outcome;
+};
+
+/// Returns the first run that stops short. `reported` is the progress shown so far.
+Failure runTheRest(const System& system, const RunPlan& plan, RunTable& table,
+                   const Supervision& supervision, double reported) {
+    std::vector<std::size_t> rest;
+    for (std::size_t run = 0; run < table.size(); ++run) {
+        if (!table.ended(run)) {
+            rest.push_back(run);
+        }
+    }
+    Failure first;
+    std::mutex guard;
+    Ensemble{rest.size(), supervision, {reported, 1}}.forEach([&](const Ensemble::Member& member) {
+        const std::size_t run = rest[member.number];
+        Outcome outcome = runOrdinarily(system, plan, table, run, member.supervision);
+        const std::scoped_lock lock(guard);
+        if (!outcome.completed() && run < first.run) {
+            first = {run, std::move(outcome)};
+        }
+    });
+    return first;
+}
+
+Outcome describe(Failure first, const Sweep& result, const SweepOptions& options) {
+    if (std::ranges::count(result.endings, Termination::Cancelled) > 0) {
+        return {.reason = Termination::Cancelled, .message = "The sweep was cancelled."};
+    }
+    const std::size_t failures =
+        result.endings.size() - std::ranges::count(result.endings, Termination::Completed);
+    if (failures == 0) {
+        return {.time = std::ranges::max(result.endTimes)};
+    }
+    std::string names;
+    const std::vector<double> values = valuesInRun(result, first.run);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        names +=
+            fmt::format("{}{} = {}", i > 0 ? " and " : "", options.variations[i].name, values[i]);
+    }
+    first.outcome.message = fmt::format("{} of {} runs stopped short. With {}: {}", failures,
+                                        result.endings.size(), names, first.outcome.message);
+    return std::move(first.outcome);
+}
+
+}  // namespace
+
+Sweep sweep(const System& system, const Conditions& conditions, const SweepOptions& options,
+            const Supervision& supervision) {
+    requireSupport(Analysis::Sweep, system.model(), conditions);
+    SolveOptions solver = options.solver;
+    solver.every.reset();
+    solver.leastRows = 0;
+    const RunPlan plan = planRun(system, conditions, solver);
+    RunTable table(system.model(), conditions, options);
+
+    double reported = 0;
+    if (table.size() >= leastRunsForLanes && suitsLanes(system, conditions, plan)) {
+        const auto note = [&](double share) {
+            reported = share;
+            if (supervision.progress) {
+                supervision.progress(share);
+            }
+        };
+        const auto runner = takesFixedSteps(system.model(), plan) ? fixedRuns : adaptiveRuns;
+        Ensemble{table.size(), {supervision.stop, note}}.inLanes(
+            [&] { return runner(system, plan, table); });
+    }
+    Failure first = runTheRest(system, plan, table, supervision, reported);
+    Sweep result = std::move(table.result());
+    result.outcome = describe(std::move(first), result, options);
+    return result;
+}
+
+}  // namespace meander

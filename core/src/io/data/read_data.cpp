@@ -1,0 +1,207 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+#include <set>
+
+#include "io/data/cells.h"
+#include "io/data/data_file.h"
+#include "io/data/dates.h"
+#include "io/data/layout.h"
+#include "io/data/notation.h"
+#include "meander/data.h"
+
+namespace meander {
+namespace {
+
+using namespace data;
+using Kind = DataColumn::Kind;
+
+/// Lines of one kind, of which a note names the first.
+struct Tally {
+    std::size_t count = 0;
+    std::size_t line = 0;
+    std::string_view text;
+
+    void add(const Record& record) {
+        if (count++ == 0) {
+            line = record.line;
+            text = record.text;
+        }
+    }
+    void note(std::vector<std::string>& notes, std::string_view what) const {
+        if (count > 0) {
+            notes.push_back(fmt::format("Line {} {}: {}{}", line, what, excerpt(text),
+                                        count > 1 ? fmt::format(" (and {} more)", count - 1) : ""));
+        }
+    }
+};
+
+/// Goes through the rows twice: to learn what the columns hold, and then to read them.
+class TableReader {
+public:
+    TableReader(Layout layout, const Supervision& supervision)
+        : layout_(std::move(layout)), supervision_(supervision), surveys_(layout_.headings.size()) {
+        for (std::size_t i = 0; i < surveys_.size(); ++i) {
+            surveys_[i].likelyTimes = i == layout_.keyColumn || namesTime(layout_.headings[i]);
+        }
+    }
+
+    DataTable read(const DataFormat& format) {
+        if (!forEachRecord(0, [&](const Record& record) { survey(record); })) {
+            return {};
+        }
+        notation_ = settleNotation(surveys_, layout_.separator, format);
+        makeColumns();
+        if (!forEachRecord(0.5, [&](const Record& record) { keep(record); })) {
+            return {};
+        }
+        table_.notes = layout_.notes;
+        table_.notes.insert(table_.notes.end(), notation_.notes.begin(), notation_.notes.end());
+        comments_.note(table_.notes, "is a comment");
+        shortRows_.note(table_.notes, "is short, so its last values count as missing");
+        footer_.note(table_.notes, "is passed over as a footer");
+        return std::move(table_);
+    }
+
+private:
+    /// False if cancelled.
+    template <class Visit>
+    bool forEachRecord(double doneBefore, Visit visit) {
+        RecordReader reader = layout_.rows();
+        Record record;
+        for (std::size_t count = 0; reader.next(record); ++count) {
+            if (count % 4096 == 0) {
+                if (supervision_.stop.stop_requested()) {
+                    return false;
+                }
+                const double left = static_cast<double>(reader.bytesLeft()) /
+                                    static_cast<double>(layout_.body.size());
+                if (supervision_.progress) {
+                    supervision_.progress(doneBefore + (1 - left) / 2);
+                }
+            }
+            visit(record);
+        }
+        return true;
+    }
+
+    /// Such as a total or a source. It is a footer only if no data follow it.
+    [[nodiscard]] bool couldBeFooter(const Record& record) const {
+        const std::string_view key = record.cell(layout_.keyColumn);
+        if (!key.empty() && isDigit(key.front())) {
+            return false;
+        }
+        return std::ranges::none_of(record.cells, isValue) ||
+               (!isMissing(key) && std::ranges::none_of(key, isDigit));
+    }
+
+    void survey(const Record& record) {
+        if (record.isComment() || couldBeFooter(record)) {
+            return;
+        }
+        lastLine_ = record.line;
+        ++rowsExpected_;
+        for (std::size_t i = 0; i < std::min(surveys_.size(), record.cells.size()); ++i) {
+            surveys_[i].add(record.cells[i], record.line);
+        }
+    }
+
+    void makeColumns() {
+        const auto isVacant = [&](std::size_t i) {
+            return layout_.headings[i].empty() &&
+                   surveys_[i].numbers + surveys_[i].dates + surveys_[i].texts == 0;
+        };
+        std::size_t count = surveys_.size();
+        while (count > 1 && isVacant(count - 1)) {
+            --count;
+        }
+        if (count * rowsExpected_ > 8 * layout_.body.size() + 1'000'000) {
+            throw InputError("The header has far more names than the rows have cells.");
+        }
+        std::set<std::string> taken;
+        for (std::size_t i = 0; i < count; ++i) {
+            DataColumn& column = table_.columns.emplace_back();
+            column.name =
+                layout_.headings[i].empty() ? fmt::format("column {}", i + 1) : layout_.headings[i];
+            while (!taken.insert(column.name).second) {
+                column.name += fmt::format(" (column {})", i + 1);
+            }
+            column.kind = surveys_[i].kind();
+            column.values.reserve(column.kind == Kind::Text ? 0 : rowsExpected_);
+        }
+    }
+
+    void keep(const Record& record) {
+        if (record.isComment() || record.line > lastLine_) {
+            (record.isComment() ? comments_ : footer_).add(record);
+            return;
+        }
+        checkWidth(record);
+        for (std::size_t i = 0; i < table_.columns.size(); ++i) {
+            keepCell(table_.columns[i], record.cell(i), record.line);
+        }
+        ++table_.rows;
+    }
+
+    /// Between spaces, nothing shows which cell a short row lacks.
+    void checkWidth(const Record& record) {
+        const std::size_t columns = table_.columns.size();
+        const bool isShort = record.cells.size() < columns;
+        if (record.width() > columns || (isShort && layout_.separator == blanks)) {
+            throw InputError(fmt::format(
+                "Line {} has {} cell{}, but the table has {} columns: {}. {}", record.line,
+                record.width(), record.width() == 1 ? "" : "s", columns, excerpt(record.text),
+                isShort ? "Write NA for a missing value."
+                        : "Give each column a name, and put quotes around a cell that holds the "
+                          "separator."));
+        }
+        if (isShort) {
+            shortRows_.add(record);
+        }
+    }
+
+    void keepCell(DataColumn& column, std::string_view cell, std::size_t line) const {
+        if (column.firstCells.size() < 5) {
+            column.firstCells.emplace_back(cell);
+        }
+        std::optional<double> value;
+        if (column.kind == Kind::Numbers) {
+            value = readNumber(cell, notation_.mark);
+        } else if (column.kind == Kind::Dates) {
+            const auto date = parseDate(cell, notation_.order);
+            value = date ? std::optional(date->days) : std::nullopt;
+        }
+        if (!value && column.fault.empty() && !isMissing(cell) &&
+            (column.kind != Kind::Text || !isValue(cell))) {
+            column.fault =
+                fmt::format("On line {}, {} in {} is not a {}{}.", line, excerpt(cell),
+                            excerpt(column.name), column.kind == Kind::Dates ? "date" : "number",
+                            isValue(cell) ? " in the notation of this table" : "");
+        }
+        if (column.kind != Kind::Text) {
+            column.values.push_back(value.value_or(std::numeric_limits<double>::quiet_NaN()));
+        }
+    }
+
+    Layout layout_;
+    const Supervision& supervision_;
+    std::vector<ColumnSurvey> surveys_;
+    std::size_t lastLine_ = 0;
+    std::size_t rowsExpected_ = 0;
+    Notation notation_;
+    DataTable table_;
+    Tally comments_;
+    Tally shortRows_;
+    Tally footer_;
+};
+
+}  // namespace
+
+DataTable readData(std::string_view bytes, const DataFormat& format,
+                   const Supervision& supervision) {
+    std::string converted;
+    return TableReader(findLayout(plainText(bytes, converted)), supervision).read(format);
+}
+
+}  // namespace meander

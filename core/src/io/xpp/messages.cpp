@@ -1,0 +1,54 @@
+#include "io/xpp/messages.h"
+
+#include <fmt/format.h>
+
+#include "meander/outcome.h"
+#include "model/language/limits.h"
+#include "model/writing/prose.h"
+
+namespace meander::xpp {
+
+void Messages::refuse(int line, std::string_view reason) const {
+    throw InputError(fmt::format("{}:{}: {}", fileName_, line, reason));
+}
+
+void Messages::notice(int line, std::string text) {
+    if (notices_.size() < language::maximumDiagnostics) {
+        notices_.emplace(line, std::move(text));
+    }
+}
+
+std::vector<std::string> Messages::notices() const {
+    std::vector<std::string> placed;
+    placed.reserve(notices_.size());
+    for (const auto& [line, text] : notices_) {
+        placed.push_back(fmt::format("{}:{}: {}", fileName_, line, text));
+    }
+    return placed;
+}
+
+std::string cited(std::string_view text) {
+    return fmt::format("'{}'", oneLine(text, 40));
+}
+
+void Effort::count(std::size_t operations, int line) {
+    steps_ += operations;
+    if (steps_ > language::maximumNodes) {
+        messages_.refuse(line,
+                         "with its sums and functions written out, the model passes the limit of "
+                         "2 million operations");
+    }
+}
+
+Effort::Step::Step(Effort& effort, int line) : depth_(effort.depth_) {
+    effort.count(1, line);
+    if (depth_ >= maximumNesting) {
+        effort.messages_.refuse(
+            line, fmt::format("with its definitions written out, this formula is nested deeper "
+                              "than the limit of {}",
+                              maximumNesting));
+    }
+    ++depth_;
+}
+
+}  // namespace meander::xpp

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "io/xpp/lines.h"
+#include "io/xpp/words.h"
+
+namespace meander::xpp {
+
+/// One thing that the file says. A list such as `par a=1,b=2` gives one for each item.
+struct Statement {
+    enum class Kind {
+        Comment,    ///< Also an empty line.
+        Note,       ///< A `"` line without an action; `body` is its prose.
+        Parameter,  ///< From `par` or `number`.
+        Derived,    ///< `!a=…`
+        Fixed,      ///< `a=…`
+        Auxiliary,
+        Function,
+        Rate,  ///< Of a differential or a difference equation.
+        Start,
+        Event,   ///< `body` is the condition, and `items` are the assignments.
+        Set,     ///< Also a `"` line with an action.
+        Option,  ///< `name` is in lower case.
+    };
+
+    Kind kind = Kind::Comment;
+    int line = 1;
+    std::string name;
+    std::string body;
+    std::string comment;
+    std::vector<std::string> arguments;
+    std::vector<Item> items;
+    int sign = 0;              ///< Of an event.
+    bool nextTerm = false;     ///< A rate that is written x(t+1).
+    bool startsArray = false;  ///< As for Line.
+};
+
+/// Throws InputError.
+[[nodiscard]] std::vector<Statement> readStatements(const std::vector<Line>& lines,
+                                                    Messages& messages);
+
+/// An item's value as XPPAUT reads it: the number that it begins with, or else 0. There is a
+/// notice if that is not all of it. Throws InputError.
+[[nodiscard]] double valueOf(const Item& item, int line, Messages& messages);
+
+}  // namespace meander::xpp

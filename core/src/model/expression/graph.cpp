@@ -1,0 +1,137 @@
+#include "model/expression/graph.h"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+namespace meander {
+namespace {
+
+std::array<std::uint64_t, 2> keyOf(const Node& node) {
+    const auto pack = [](std::uint32_t high, std::uint32_t low) {
+        return std::uint64_t{high} << 32U | low;
+    };
+    // A leaf has no operands and an operation no index, so they can share bits.
+    return {pack(static_cast<std::uint32_t>(node.op), node.index | node.operands[2]),
+            node.op == Op::Constant ? std::bit_cast<std::uint64_t>(node.value)
+                                    : pack(node.operands[0], node.operands[1])};
+}
+
+}  // namespace
+
+NodeId Graph::constant(double value) {
+    Node node;
+    node.value = value;
+    return intern(node);
+}
+
+NodeId Graph::leaf(Op op, std::size_t index) {
+    Node node;
+    node.op = op;
+    node.index = static_cast<std::uint32_t>(index);
+    node.dependence = {.time = op == Op::Time,
+                       .variables = op == Op::Variable,
+                       .settings = op == Op::Parameter || op == Op::StartValue};
+    return intern(node);
+}
+
+NodeId Graph::make(Op op, NodeId a, NodeId b, NodeId c) {
+    if ((op == Op::Add || op == Op::Multiply) && b < a) {
+        std::swap(a, b);
+    }
+    Node node;
+    node.op = op;
+    const std::array given{a, b, c};
+    std::array<double, 3> values{};
+    bool allConstant = true;
+    for (std::size_t i = 0; std::cmp_less(i, arity(op)); ++i) {
+        const Node& operand = nodes_[given[i]];
+        node.operands[i] = given[i];
+        node.dependence.time |= operand.dependence.time;
+        node.dependence.variables |= operand.dependence.variables;
+        node.dependence.settings |= operand.dependence.settings;
+        allConstant &= operand.op == Op::Constant;
+        values[i] = operand.value;
+    }
+    if (allConstant) {
+        return constant(apply(op, values[0], values[1], values[2]));
+    }
+
+    const bool additive = op == Op::Add || op == Op::Subtract;
+    const bool multiplicative = op == Op::Multiply || op == Op::Divide || op == Op::Power;
+    if ((additive && isConstant(b, 0)) || (multiplicative && isConstant(b, 1))) {
+        return a;
+    }
+    if ((op == Op::Add && isConstant(a, 0)) || (op == Op::Multiply && isConstant(a, 1))) {
+        return b;
+    }
+    if (op == Op::Negate && nodes_[a].op == Op::Negate) {
+        return nodes_[a].operands[0];
+    }
+    return intern(node);
+}
+
+bool Graph::isConstant(NodeId id, double value) const {
+    return nodes_[id].op == Op::Constant && nodes_[id].value == value;
+}
+
+std::vector<NodeId> Graph::reachableFrom(std::span<const NodeId> roots) const {
+    std::vector<bool> seen(nodes_.size());
+    std::vector<NodeId> reached;
+    const auto visit = [&](NodeId id) {
+        if (!seen[id]) {
+            seen[id] = true;
+            reached.push_back(id);
+        }
+    };
+    std::ranges::for_each(roots, visit);
+    std::size_t next = 0;
+    while (next < reached.size()) {
+        const Node& node = nodes_[reached[next++]];
+        std::for_each_n(node.operands.begin(), arity(node.op), visit);
+    }
+    std::ranges::sort(reached);
+    return reached;
+}
+
+std::vector<double> Graph::evaluate(std::span<const NodeId> roots,
+                                    const GraphInputs& inputs) const {
+    std::vector<double> values(nodes_.size());
+    const auto valueOf = [&](const Node& node) {
+        switch (node.op) {
+        case Op::Constant:
+            return node.value;
+        case Op::Time:
+            return inputs.time;
+        case Op::Variable:
+            return inputs.variables[node.index];
+        case Op::Parameter:
+            return inputs.parameters[node.index];
+        case Op::StartValue:
+            return inputs.start[node.index];
+        default:
+            const auto [a, b, c] = node.operands;
+            return apply(node.op, values[a], values[b], values[c]);
+        }
+    };
+    for (const NodeId id : reachableFrom(roots)) {
+        values[id] = valueOf(nodes_[id]);
+    }
+    std::vector<double> results(roots.size());
+    std::ranges::transform(roots, results.begin(), [&](NodeId id) { return values[id]; });
+    return results;
+}
+
+NodeId Graph::intern(const Node& node) {
+    const auto key = keyOf(node);
+    const std::uint32_t hash = hashedWith(hashedWith(0, key[0]), key[1]);
+    if (const auto known = known_.find(hash, [&](NodeId id) { return keyOf(nodes_[id]) == key; })) {
+        return *known;
+    }
+    const auto id = static_cast<NodeId>(nodes_.size());
+    nodes_.push_back(node);
+    known_.add(hash, id);
+    return id;
+}
+
+}  // namespace meander

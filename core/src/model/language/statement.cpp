@@ -1,0 +1,258 @@
+#include "model/language/statement.h"
+
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "model/language/characters.h"
+#include "model/language/suggestion.h"
+#include "model/language/term_notation.h"
+#include "model/language/unicode.h"
+
+namespace meander::language {
+namespace {
+
+using Kind = Statement::Kind;
+
+void readSetting(Cursor& cursor, Statement& statement) {
+    cursor.skip(leadingKeywords(cursor));
+    statement.kind = Kind::Setting;
+    statement.name = lowerCase(cursor.textFrom(0));
+    statement.place = cursor.placeFrom(0);
+    if (std::ranges::find(settingNames, statement.name) == settingNames.end()) {
+        const std::string nearest = nearestName(statement.name, settingNames);
+        fail(statement.place,
+             fmt::format("unknown setting '{}'; {}", statement.name,
+                         nearest.empty()
+                             ? fmt::format("the settings are {}", fmt::join(settingNames, ", "))
+                             : fmt::format("did you mean {}?", nearest)),
+             nearest);
+    }
+    cursor.expect(":");
+}
+
+void readKeywordStatement(Cursor& cursor, Statement& statement) {
+    const Token& first = cursor.peek();
+    if (cursor.accept("nonnegative")) {
+        statement.kind = Kind::Setting;
+        statement.name = first.text;
+        statement.place = first.place;
+        cursor.accept(":");
+    } else if (cursor.accept("when")) {
+        statement.kind = Kind::Event;
+        statement.place = first.place;
+    } else if (cursor.accept("preset")) {
+        if (cursor.peek().kind != Token::Kind::Quoted || cursor.peek().text.empty()) {
+            fail(cursor.peek().place,
+                 "a preset needs a name in double quotes, as in preset \"Fast\": k = 2");
+        }
+        statement.kind = Kind::Preset;
+        statement.place = cursor.peek().place;
+        statement.name = cursor.take().text;
+        cursor.expect(":");
+    } else if (cursor.accept("exact")) {
+        statement.kind = Kind::Exact;
+        statement.place = cursor.peek().place;
+        statement.name = cursor.take().text;
+        if (cursor.peek().opens() && cursor.peek(1).isName() && cursor.peek(2).closes()) {
+            cursor.skip(3);
+        }
+        cursor.expect("=");
+    } else {
+        readSetting(cursor, statement);
+    }
+}
+
+/// Reads the brackets of x(0) or F(x, y). False if they hold anything else.
+bool readBrackets(Cursor& cursor, Statement& statement) {
+    const bool negative = cursor.accept("-");
+    if (cursor.peek().isNumber()) {
+        statement.kind = Kind::Start;
+        statement.startTime = (negative ? -1 : 1) * numberValue(cursor.take());
+        return cursor.accept(")");
+    }
+    statement.kind = Kind::Function;
+    std::unordered_set<std::string_view> seen;
+    while (!negative && cursor.peek().isName()) {
+        const Token& argument = cursor.take();
+        if (!seen.insert(argument.text).second) {
+            fail(argument.place,
+                 fmt::format("{} has two arguments named {}", statement.name, argument.text));
+        }
+        statement.arguments.push_back(argument.text);
+        if (!cursor.accept(",")) {
+            return cursor.accept(")");
+        }
+    }
+    return false;
+}
+
+/// False if the left side has none of the known forms.
+bool readLeftSide(Cursor& cursor, Statement& statement) {
+    if (const auto derivative = readLeibnizDerivative(cursor)) {
+        statement.kind = Kind::Rate;
+        statement.derivative = *derivative;
+        statement.name = derivative->primed(derivative->order);
+        statement.place = cursor.placeFrom(0);
+        return cursor.accept("=");
+    }
+    if (!cursor.peek().isName()) {
+        return false;
+    }
+    statement.place = cursor.peek().place;
+    statement.name = cursor.take().text;
+    if (cursor.peek().is("in")) {
+        statement.kind = Kind::Range;
+        return true;
+    }
+    if (cursor.accept("(") && !readBrackets(cursor, statement)) {
+        return false;
+    }
+    if (statement.name.ends_with('\'') && statement.kind != Kind::Start) {
+        statement.kind = Kind::Rate;
+        statement.derivative = splitPrimes(statement.name);
+        if (statement.arguments.size() > 1) {
+            return false;
+        }
+        if (!statement.arguments.empty()) {
+            statement.derivative.timeName = statement.arguments.front();
+            statement.arguments.clear();
+        }
+    }
+    return cursor.accept("=");
+}
+
+[[noreturn]] void explainLeftSide(const std::vector<Token>& tokens) {
+    Cursor cursor(tokens);
+    bool hasDerivative = false;
+    while (!cursor.atEnd() && !cursor.peek().is("=")) {
+        if (cursor.peek().kind == Token::Kind::Invalid) {
+            cursor.unexpected("a name");
+        }
+        if (cursor.peek().is("==")) {
+            fail(cursor.peek().place, "'==' compares; a definition has a single '='", "=");
+        }
+        hasDerivative |= readLeibnizDerivative(cursor) || cursor.take().text.ends_with('\'');
+    }
+    const TextPlace place = cursor.placeFrom(0);
+    if (tokens.front().isName() && cursor.at(1).is("[") && !cursor.atEnd()) {
+        if (cursor.afterBracket(1) < cursor.position()) {
+            fail(place,
+                 "the latest term must stand alone on the left, as in x[n+1] = x[n] + r*x[n]");
+        }
+        fail(place,
+             "square brackets belong to difference equations, such as R[n+1] = … with R[0] = …; "
+             "the start value of a differential equation is written x(0) = …");
+    }
+    if (cursor.atEnd()) {
+        const bool continues = tokens.front().is("+") || tokens.front().is("-");
+        fail(place, continues ? "a formula must stay on one line; join this to the line above"
+                              : "this is no statement: write an equation such as x' = -x, a value "
+                                "such as k = 2, a range such as t in [0, 10], or # for a comment");
+    }
+    fail(place, hasDerivative
+                    ? "the highest derivative must stand alone on the left, as in x'' = -k*x/m"
+                    : "the left of '=' must be one name, x', dx/dt, x(0) or a function F(x)");
+}
+
+void readHead(Statement& statement, const Script& script) {
+    Cursor cursor(statement.tokens);
+    if (leadingKeywords(cursor) > 0) {
+        readKeywordStatement(cursor, statement);
+    } else if (!readTermHead(cursor, statement, script) && !readLeftSide(cursor, statement)) {
+        explainLeftSide(statement.tokens);
+    }
+    statement.bodyStart = cursor.position();
+}
+
+/// Splits `a = 1; b = 2` and `a = 1, b = 2`. A line that starts with a keyword stays whole.
+std::vector<Statement> splitStatements(std::vector<Token> tokens) {
+    std::string comment;
+    if (!tokens.empty() && tokens.back().kind == Token::Kind::Comment) {
+        comment = std::move(tokens.back().text);
+        tokens.pop_back();
+    }
+    const Cursor line(tokens);
+    const bool whole = leadingKeywords(line) > 0 && !line.peek().is("exact");
+    std::vector<Statement> statements;
+    bool begins = true;
+    int depth = 0;
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
+        Token& token = tokens[i];
+        depth += static_cast<int>(token.opens()) - static_cast<int>(token.closes());
+        const bool commaEnds = token.is(",") && (i + 1 == tokens.size() || tokens[i + 1].isName());
+        if (!whole && depth == 0 && (token.is(";") || commaEnds)) {
+            begins = true;
+            continue;
+        }
+        if (std::exchange(begins, false)) {
+            statements.emplace_back();
+        }
+        statements.back().tokens.push_back(std::move(token));
+    }
+    if (!statements.empty()) {
+        statements.back().comment = std::move(comment);
+    }
+    return statements;
+}
+
+void doubtLeftSide(const Statement& statement, Script& script) {
+    for (const Token& token : statement.tokens) {
+        if (token.is("=")) {
+            break;
+        }
+        if (token.isName()) {
+            const std::string name = splitPrimes(token.text).variable;
+            script.doubtfulNames.insert(name);
+            script.doubtfulNames.insert(name.substr(name.starts_with('d') ? 1 : 0));
+        }
+    }
+}
+
+}  // namespace
+
+std::size_t leadingKeywords(const Cursor& line) {
+    const Token& first = line.at(0);
+    const Token& second = line.at(1);
+    const bool wordFollows = second.isName() && !(second.is("in") && line.at(2).opens());
+    if (!first.isName()) {
+        return 0;
+    }
+    if (first.is("when") || first.is("preset")) {
+        for (std::size_t i = 1; line.at(i).kind != Token::Kind::End; ++i) {
+            if (line.at(i).is(":") || line.at(i).kind == Token::Kind::Quoted) {
+                return 1;
+            }
+        }
+        return wordFollows ? 1 : 0;
+    }
+    if (second.is(":") || (wordFollows && (first.is("exact") || first.is("nonnegative")))) {
+        return 1;
+    }
+    return wordFollows && line.at(2).is(":") ? 2 : 0;
+}
+
+Script readScript(std::string_view text, Report& report) {
+    Script script;
+    const std::u32string decoded = decodeUtf8(text);
+    int lineNumber = 0;
+    std::vector<Statement> unread;
+    for (const auto line : splitLines(decoded)) {
+        std::ranges::move(splitStatements(tokenise(line, ++lineNumber)),
+                          std::back_inserter(unread));
+    }
+    findSequences(unread, script);
+    for (Statement& statement : unread) {
+        if (report.attempt([&] { readHead(statement, script); })) {
+            script.statements.push_back(std::move(statement));
+        } else {
+            doubtLeftSide(statement, script);
+        }
+    }
+    return script;
+}
+
+}  // namespace meander::language

@@ -1,0 +1,137 @@
+#include "model/writing/formula_text.h"
+
+#include <cmath>
+#include <cstddef>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "meander/csv.h"
+
+namespace meander {
+namespace {
+
+using Kind = Formula::Kind;
+
+/// How tightly a formula holds together on one line, from loosest to tightest.
+enum class Grip { Logic, Comparison, Sum, Negation, Product, Power, Atom };
+
+Grip gripOf(const Formula& formula) {
+    switch (formula.kind) {
+    case Kind::Relation:
+        return formula.text == "and" || formula.text == "or" ? Grip::Logic : Grip::Comparison;
+    case Kind::Not:
+        return Grip::Logic;
+    case Kind::Sum:
+        return Grip::Sum;
+    case Kind::Negation:
+        return Grip::Negation;
+    case Kind::Product:
+    case Kind::Quotient:
+        return Grip::Product;
+    case Kind::Power:
+        return Grip::Power;
+    default:
+        return Grip::Atom;
+    }
+}
+
+std::string operandText(const Formula& operand, Grip least) {
+    return gripOf(operand) < least ? fmt::format("({})", formulaText(operand))
+                                   : formulaText(operand);
+}
+
+std::string joinedText(const Formula& formula, const std::string& separator, Grip least) {
+    std::string text;
+    for (const Formula& operand : formula.operands) {
+        text += (text.empty() ? "" : separator) + operandText(operand, least);
+    }
+    return text;
+}
+
+std::string sumText(const Formula& sum) {
+    std::string text;
+    for (const Formula& term : sum.operands) {
+        if (text.empty()) {
+            text = operandText(term, Grip::Negation);
+        } else if (term.kind == Kind::Negation) {
+            text += " - " + operandText(term.operands.front(), Grip::Product);
+        } else {
+            text += " + " + operandText(term, Grip::Product);
+        }
+    }
+    return text;
+}
+
+std::string quotientText(const Formula& quotient) {
+    const std::string above = operandText(quotient.operands[0], Grip::Product);
+    const std::string below = operandText(quotient.operands[1], Grip::Power);
+    // Without brackets, x^1/2 is refused as ambiguous.
+    return above.ends_with("^1") ? "(" + above + ")/" + below : above + "/" + below;
+}
+
+}  // namespace
+
+std::string formulaText(const Formula& formula) {
+    const std::vector<Formula>& operands = formula.operands;
+    switch (formula.kind) {
+    case Kind::Number:
+    case Kind::Name:
+        return formula.text;
+    case Kind::Derivative:
+        return formula.text + "'";
+    case Kind::Call:
+        return formula.text + "(" + joinedText(formula, ", ", Grip::Logic) + ")";
+    case Kind::Sum:
+        return sumText(formula);
+    case Kind::Negation:
+        return fmt::format("-{}", operandText(operands[0], Grip::Product));
+    case Kind::Product:
+        return joinedText(formula, "*", Grip::Product);
+    case Kind::Quotient:
+        return quotientText(formula);
+    case Kind::Power:
+        return joinedText(formula, "^", Grip::Atom);
+    case Kind::Relation:
+        return joinedText(formula, " " + formula.text + " ",
+                          gripOf(formula) == Grip::Logic ? Grip::Comparison : Grip::Sum);
+    case Kind::Not:
+        return fmt::format("not {}", operandText(operands[0], Grip::Atom));
+    }
+    return {};
+}
+
+std::string equationText(const Equation& equation, std::string_view timeName) {
+    std::string left = formulaText(equation.left);
+    // Primes would not say what time is called.
+    if (equation.left.kind == Kind::Derivative && timeName != "t") {
+        const std::size_t stem = left.find('\'');
+        const std::size_t order = left.size() - stem;
+        left = fmt::format("d{0}{1}/d{2}{0}", order > 1 ? fmt::format("^{}", order) : "",
+                           left.substr(0, stem), timeName);
+    }
+    return left + " = " + formulaText(equation.right);
+}
+
+std::string eventText(const EventFormulas& event, EventManner manner) {
+    std::string condition = formulaText(event.condition);
+    for (const auto& [words, flag] : eventQualifiers) {
+        condition += manner.*flag ? fmt::format(", {}", words) : "";
+    }
+    std::vector<std::string> actions;
+    actions.reserve(event.assignments.size() + 1);
+    for (const Equation& assignment : event.assignments) {
+        actions.push_back(equationText(assignment, "t"));
+    }
+    if (event.stops) {
+        actions.emplace_back("stop");
+    }
+    return fmt::format("when {}: {}", condition, fmt::join(actions, ", "));
+}
+
+Formula numberFormula(double value) {
+    const Formula size{Kind::Number, exactText(std::abs(value))};
+    return value < 0 ? Formula{Kind::Negation, "", {size}} : size;
+}
+
+}  // namespace meander

@@ -1,0 +1,123 @@
+#include "run/evaluate/evaluator.h"
+
+#include "run/evaluate/machine/program.h"
+
+namespace meander {
+namespace {
+
+[[gnu::noinline]] double applyRare(const Instruction& instruction, const double* registers) {
+    const auto [a, b, c] = instruction.operands;
+    return apply(instruction.op, registers[a], registers[b], registers[c]);
+}
+
+/// Arithmetic is most of any model, and a few branches reach it sooner than a jump table does.
+inline void execute(std::span<const Instruction> code, double* registers) {
+    for (const Instruction& instruction : code) {
+        const double a = registers[instruction.operands[0]];
+        const double b = registers[instruction.operands[1]];
+        double& target = registers[instruction.target];
+        if (instruction.op == Op::Multiply) {
+            target = a * b;
+        } else if (instruction.op == Op::Subtract) {
+            target = a - b;
+        } else if (instruction.op == Op::Add) {
+            target = a + b;
+        } else if (instruction.op == Op::Divide) {
+            target = a / b;
+        } else {
+            target = applyRare(instruction, registers);
+        }
+    }
+}
+
+struct RoundedSum {
+    double value;
+    double remainder;  ///< What rounding took from the value.
+};
+
+/// Knuth's two-sum.
+RoundedSum add(double a, double b) {
+    const double value = a + b;
+    const double fromB = value - a;
+    return {value, (a - (value - fromB)) + (b - fromB)};
+}
+
+/// The arrays are the state, the results and the time.
+void recordResults(const Tape& tape, machine::Program& program) {
+    std::vector<machine::Value> results(tape.results.size());
+    const std::vector<machine::Value> state = program.load({1, 0}, tape.variableCount);
+    program.evaluate(tape, program.load({3, 0}), state.data(), results.data());
+    program.store({2, 0}, results);
+}
+
+}  // namespace
+
+Evaluator::Evaluator(const Tape& tape, std::span<const double> parameters,
+                     std::span<const double> start)
+    : tape_(&tape), registers_(tape.registerCount) {
+    for (const auto& [target, leaf] : tape.inputs) {
+        const std::span<const double> settings = leaf.op == Op::Parameter ? parameters : start;
+        registers_[target] = leaf.op == Op::Constant ? leaf.value : settings[leaf.index];
+    }
+    execute(tape.prologue, registers_.data());
+}
+
+bool Evaluator::useMachineCode() {
+    kernel_ = machine::KernelCache::find(*tape_, machine::Purpose::Results, 1, recordResults);
+    return kernel_ != nullptr;
+}
+
+void Evaluator::operator()(double time, const double* state, double* results) {
+    if (kernel_ != nullptr) {
+        kernel_(settings(), state, results, &time, nullptr, 1);
+        return;
+    }
+    moveTo(time, state);
+    execute(tape_->body, registers_.data());
+    for (const Register source : tape_->results) {
+        *results++ = registers_[source];
+    }
+}
+
+void Evaluator::sumExactly(double time, const double* state, double* results) {
+    moveTo(time, state);
+    remainders_.resize(registers_.size());
+    for (const Instruction& instruction : tape_->body) {
+        if (instruction.op != Op::Add && instruction.op != Op::Subtract) {
+            execute({&instruction, 1}, registers_.data());
+            continue;
+        }
+        const auto [a, b, c] = instruction.operands;
+        const double sign = instruction.op == Op::Add ? 1 : -1;
+        RoundedSum sum = add(registers_[a], sign * registers_[b]);
+        const double rest = sum.remainder + remainders_[a] + sign * remainders_[b];
+        sum = std::isfinite(rest) ? add(sum.value, rest) : RoundedSum{sum.value, 0};
+        registers_[instruction.target] = sum.value;
+        remainders_[instruction.target] = sum.remainder;
+    }
+    for (const Register source : tape_->results) {
+        *results++ = registers_[source];
+    }
+}
+
+void Evaluator::moveTo(double time, const double* state) {
+    registers_[Tape::timeRegister] = time;
+    for (std::size_t i = 0; i < tape_->variableCount; ++i) {
+        setVariable(i, state[i]);
+    }
+}
+
+std::vector<double> Evaluator::inputs() const {
+    std::vector<double> values;
+    values.reserve(tape_->inputs.size());
+    for (const Tape::Input& input : tape_->inputs) {
+        values.push_back(registers_[input.target]);
+    }
+    return values;
+}
+
+void Evaluator::run() {
+    execute(tape_->body, registers_.data());
+}
+
+}  // namespace meander

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "run/methods/adaptive_stepper.h"
+
+namespace meander {
+
+/// The quickest way in which a small disturbance grows or dies.
+struct FastestMode {
+    double rate = 0;           ///< Roughly the Jacobian's spectral radius.
+    std::size_t variable = 0;  ///< That takes the greatest part in it.
+};
+
+/// By power iteration on differences of the rates, which needs no Jacobian.
+[[nodiscard]] FastestMode findFastestMode(Evaluator& rates, const ErrorNorm& norm, double time,
+                                          std::span<const double> state);
+
+/// How a stepper got on in a run whose steps are thrown away.
+struct Rehearsal {
+    double reached = 0;
+    bool failed = false;
+};
+
+/// Goes on until the steps are spent or the goal is reached.
+[[nodiscard]] Rehearsal rehearse(Stepper& stepper, const StepBlock& from, std::size_t steps,
+                                 double goal);
+
+}  // namespace meander

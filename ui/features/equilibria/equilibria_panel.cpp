@@ -1,0 +1,264 @@
+#include "features/equilibria/equilibria_panel.h"
+
+#include <QBoxLayout>
+#include <QPixmapCache>
+#include <QScopedValueRollback>
+#include <QScrollArea>
+
+#include "charts/canvas.h"
+#include "controls/small_widgets.h"
+#include "features/equilibria/equilibrium_details.h"
+#include "features/equilibria/findings_layers.h"
+#include "panels/captions.h"
+#include "panels/value_table.h"
+#include "state/document.h"
+#include "theme/number_text.h"
+#include "worker/runs.h"
+
+namespace meander::ui {
+namespace {
+
+QPixmap iconOf(const Marker& marker, double pixelRatio) {
+    // Qt caches a copy of each pixmap that a table paints, so new ones would pile up in a drag.
+    const QString key = QString("equilibrium %1 %2 %3 %4")
+                            .arg(static_cast<int>(marker.symbol))
+                            .arg(static_cast<int>(marker.ink.role))
+                            .arg(Theme::current().paper.name())
+                            .arg(pixelRatio);
+    QPixmap icon;
+    if (QPixmapCache::find(key, &icon)) {
+        return icon;
+    }
+    icon = QPixmap(QSize(16, 16) * pixelRatio);
+    icon.setDevicePixelRatio(pixelRatio);
+    icon.fill(Qt::transparent);
+    Canvas(icon, Theme::current(), 1).symbol({8, 8}, marker.symbol, marker.ink, 10);
+    QPixmapCache::insert(key, icon);
+    return icon;
+}
+
+TableContent contentOf(const FeedOf<EquilibriaRequest>::Shared& answer, const Setup& setup,
+                       double pixelRatio) {
+    const Model& model = answer->request.problem.model();
+    std::vector<std::size_t> variables;
+    for (std::size_t i = 0; i < model.variables.size(); ++i) {
+        const bool onAnAxis =
+            model.variables.size() <= 4 || std::ranges::count(setup.axes(), i) > 0;
+        if (onAnAxis && !model.variables[i].auxiliary) {
+            variables.push_back(i);
+        }
+    }
+    TableContent content{.headers = {EquilibriaPanel::tr("Kind")},
+                         .rows = static_cast<int>(answer->result.found.equilibria.size()),
+
+                         .alignment = Qt::AlignLeft,
+                         .endsInList = true};
+    for (const std::size_t variable : variables) {
+        content.headers << nameCaption(model.variables[variable].name);
+    }
+    content.headers << (model.discrete ? EquilibriaPanel::tr("Multipliers")
+                                       : EquilibriaPanel::tr("Eigenvalues"));
+    content.cell = [answer, variables](int row, int column) {
+        const Equilibrium& equilibrium = answer->result.found.equilibria[row];
+        if (column == 0) {
+            return kindText(equilibrium, answer->request.problem.model());
+        }
+        return std::cmp_greater(column, variables.size())
+                   ? eigenvalueText(equilibrium)
+                   : numberText(equilibrium.state[variables[column - 1]], 4);
+    };
+    content.icon = [answer, pixelRatio](int row) {
+        return iconOf(markerOf(answer->result.found.equilibria[row]), pixelRatio);
+    };
+    return content;
+}
+
+QString countText(const EquilibriumSet& found) {
+    const QString count = QString::number(found.equilibria.size());
+    if (found.continuum) {
+        const QString many = found.curves.empty() ? EquilibriaPanel::tr("a continuum")
+                                                  : EquilibriaPanel::tr("a curve");
+        return found.equilibria.empty()
+                   ? EquilibriaPanel::tr("There is %1 of them").arg(many)
+                   : EquilibriaPanel::tr("%1, and %2 of them").arg(count, many);
+    }
+    if (found.complete) {
+        return found.equilibria.empty()
+                   ? EquilibriaPanel::tr("None in view")
+                   : EquilibriaPanel::tr("%1 in view, and no others").arg(count);
+    }
+    return EquilibriaPanel::tr("%1 found; there may be others").arg(count);
+}
+
+QString remarkOn(const EquilibriumSet& found) {
+    QStringList totals;
+    for (const ConservedTotal& total : found.totals) {
+        totals << QString::fromStdString(total.formula) + " = " + numberText(total.value);
+    }
+    QStringList sentences;
+    constexpr qsizetype longestListed = 120;
+    if (totals.join(", ").size() > longestListed) {
+        sentences << (totals.size() == 1
+                          ? EquilibriaPanel::tr(
+                                "The equations keep a total constant, so "
+                                "equilibria are sought only where it has its start value.")
+                          : EquilibriaPanel::tr(
+                                "The equations keep %1 totals constant, so "
+                                "equilibria are sought only where those have their start values.")
+                                .arg(totals.size()));
+    } else if (!totals.isEmpty()) {
+        sentences << EquilibriaPanel::tr(
+                         "The equations keep %1, so only there are equilibria sought.")
+                         .arg(totals.join(", "));
+    }
+    if (found.complete && found.equilibria.empty()) {
+        sentences << EquilibriaPanel::tr("Nothing in view is at rest.");
+    }
+    sentences << QString::fromStdString(found.remark);
+    if (!found.curves.empty()) {
+        sentences << EquilibriaPanel::tr(
+            "The curve is drawn thick: solid where it attracts, dotted where it repels.");
+    }
+    return sentences.join(u' ').simplified();
+}
+
+}  // namespace
+
+EquilibriaPanel::EquilibriaPanel(const Workbench& bench)
+    : Panel(bench, "equilibria", tr("Equilibria")),
+      distant_(bench.document, JobLane::Priority::Background),
+      table_(new ValueTable),
+      count_(new ElidedLabel),
+      remark_(makeParagraph(Role::Muted)),
+      showAll_(makeTextButton({}, Role::Link)),
+      details_(new EquilibriumDetails) {
+    glanceAt(bench.runs.main);
+    watch(bench.findings.skeletons);
+    own(distant_, false);
+    count_->setObjectName("equilibria:count");
+    count_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    addToTools(count_);
+    remark_->setObjectName("equilibria:remark");
+    table_->setObjectName("equilibria:table");
+    table_->setAccessibleName(title());
+    table_->setSelectionBehavior(QAbstractItemView::SelectRows);
+    table_->setSelectionMode(QAbstractItemView::SingleSelection);
+    table_->setMostRowsInSight(6);
+    details_->hide();
+    showAll_->setObjectName("equilibria:all");
+    showAll_->hide();
+    page_ = addScrollingPage({table_, showAll_, details_, remark_});
+    connect(showAll_, &QToolButton::clicked, this, [this] {
+        if (countOutOfView() > 0) {
+            this->bench().document.edit(tr("showing all equilibria"), [&](Setup& edited) {
+                setRegionsAround(edited, distant_.answer()->result);
+            });
+        }
+    });
+
+    connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] {
+        const QModelIndexList rows = table_->selectionModel()->selectedRows();
+        if (!redrawing_) {
+            this->bench().findings.select(
+                rows.isEmpty() ? std::nullopt : std::optional<std::size_t>(rows.front().row()));
+        }
+    });
+    connect(&bench.findings, &Findings::selectionChanged, this, [this] {
+        showSelection();
+        if (details_->isVisible()) {
+            settleLayout(page_);
+            table_->scrollTo(table_->currentIndex());
+            page_->ensureWidgetVisible(details_, 0, 4);
+        }
+    });
+    connect(&bench.document, &Document::modelSwitched, this, &EquilibriaPanel::redraw);
+}
+
+QString EquilibriaPanel::hint() const {
+    return tr("Select an equilibrium to see what it does");
+}
+
+std::vector<CsvSource> EquilibriaPanel::csvSources() const {
+    return {{title(), [answer = bench().findings.skeleton(), why = remark_->text().toStdString()](
+                          std::ostream& out, const Supervision&) {
+                 if (!answer) {
+                     throw InputError(why.empty() ? "The equilibria are still being sought." : why);
+                 }
+                 writeEquilibriaCsv(out, answer->request.problem.model(), answer->result.found);
+                 return answer->result.found.outcome;
+             }}};
+}
+
+void EquilibriaPanel::requestWork() {
+    bench().findings.seekEquilibria();
+    if (const auto request = DistantRequest::of(setup()); !request) {
+        distant_.clear();
+    } else if (!bench().document.isDragging()) {
+        distant_.request(*request);
+    }
+}
+
+std::size_t EquilibriaPanel::countOutOfView() const {
+    const auto inView = bench().findings.skeleton();
+    const auto& wide = distant_.answer();
+    const bool sameModel = inView && wide && &wide->request.problem.model() == &setup().model();
+    return sameModel ? statesOutside(wide->result, inView->result.region).size() : 0;
+}
+
+void EquilibriaPanel::redraw() {
+    const QScopedValueRollback guard(redrawing_, true);
+    const auto answer = bench().findings.skeleton();
+    table_->setContent(answer ? contentOf(answer, setup(), devicePixelRatio()) : TableContent{});
+    table_->setVisible(table_->model()->rowCount() > 0);
+    page_->setEnabled(setup().source->valid);
+
+    QString count;
+    QString remark = bench().findings.skeletons.trouble();
+    if (answer) {
+        count = countText(answer->result.found);
+        remark = remarkOn(answer->result.found);
+    } else if (setup().model().timeDependent) {
+        remark =
+            tr("The equations change with time, so there are no equilibria to find. Cycle "
+               "tells whether the solution repeats.");
+    } else if (bench().findings.skeletons.progress() ||
+               (remark.isEmpty() && bench().runs.main.progress())) {
+        count = tr("Searching…");
+    }
+    const std::size_t outside = countOutOfView();
+    if (outside > 0) {
+        count = tr("%1 in view").arg(table_->model()->rowCount());
+    }
+    showAll_->setText(tr("Show all: %1 more out of view").arg(outside));
+    showAll_->setVisible(outside > 0);
+    count_->setText(count);
+    remark_->setText(remark);
+    remark_->setVisible(!remark.isEmpty());
+    showSelection();
+}
+
+void EquilibriaPanel::resizeEvent(QResizeEvent* /*event*/) {
+    refresh();
+}
+
+void EquilibriaPanel::showSelection() {
+    const QScopedValueRollback guard(redrawing_, true);
+    const auto answer = bench().findings.skeleton();
+    const std::optional<std::size_t> selected = answer ? bench().findings.selected() : std::nullopt;
+    details_->setVisible(selected.has_value());
+    if (selected) {
+        details_->describe(answer->result.found.equilibria.at(*selected));
+        // The row stays in sight above its details.
+        const int sides = 34;
+        const int gaps = 10;
+        table_->limitHeight(height() - gaps -
+                            std::max(details_->heightForWidth(width() - sides),
+                                     details_->minimumSizeHint().height()));
+        table_->selectRow(static_cast<int>(*selected));
+    } else {
+        table_->limitHeight(QWIDGETSIZE_MAX);
+        table_->clearSelection();
+    }
+}
+
+}  // namespace meander::ui

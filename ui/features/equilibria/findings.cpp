@@ -1,0 +1,126 @@
+#include "features/equilibria/findings.h"
+
+#include <cmath>
+
+#include "analyses/support/support.h"
+#include "panels/layer_keys.h"
+#include "state/document.h"
+#include "worker/runs.h"
+
+namespace meander::ui {
+namespace {
+
+template <typename Request>
+typename FeedOf<Request>::Shared usableAnswer(const FeedOf<Request>& feed,
+                                              const Document& document) {
+    const auto& answer = feed.answer();
+    if (!answer || &answer->request.problem.model() != &document.setup().model() ||
+        feed.progress() || !feed.trouble().isEmpty()) {
+        return nullptr;
+    }
+    const bool current = answer->request.problem == document.setup().problem();
+    return current || feed.isBusy() ? answer : nullptr;
+}
+
+}  // namespace
+
+Findings::Findings(Document& document, Runs& runs)
+    : skeletons(document, JobLane::Priority::Background),
+      cycles(document, JobLane::Priority::Background),
+      document_(&document),
+      runs_(&runs) {
+    connect(&document, &Document::modelSwitched, this, [this] {
+        inView_.clear();
+        selected_.reset();
+    });
+    connect(&skeletons, &Feed::updated, this, &Findings::followSelection);
+}
+
+void Findings::lookAt(std::map<std::string, Range> inView) {
+    inView_ = std::move(inView);
+}
+
+void Findings::seekEquilibria() {
+    const Setup& setup = document_->setup();
+    EquilibriaRequest request(setup);
+    if (!refusalOf(Analysis::Equilibria, setup.model(), request.problem.conditions).empty()) {
+        skeletons.clear();
+        return;
+    }
+    if (!document_->isDragging() || regionFor_ != setup.source) {
+        const std::vector<Variable>& variables = setup.model().variables;
+        if (runs_->main.isImminent() && inView_.size() != variables.size()) {
+            return;
+        }
+        region_ = request.region;
+        regionFor_ = setup.source;
+        const std::optional<Trace> main = firstTraceOf(runs_->main);
+        for (std::size_t i = 0; i < variables.size(); ++i) {
+            if (const auto shown = inView_.find(variables[i].name); shown != inView_.end()) {
+                region_->confine(i, shown->second);
+            } else if (const auto drawn = main ? main->extent(variables[i].name) : std::nullopt;
+                       drawn && setup.region(i)) {
+                region_->widen(i, *drawn);
+            }
+        }
+    }
+    request.region = *region_;
+    request.withSeparatrices = showsSeparatrices(setup);
+    skeletons.request(std::move(request));
+}
+
+void Findings::seekCycle() {
+    cycles.request({document_->setup().problem()});
+}
+
+FeedOf<EquilibriaRequest>::Shared Findings::skeleton() const {
+    return usableAnswer(skeletons, *document_);
+}
+
+FeedOf<CycleRequest>::Shared Findings::cycle() const {
+    return usableAnswer(cycles, *document_);
+}
+
+void Findings::select(std::optional<std::size_t> index) {
+    const auto answer = skeleton();
+    if (!answer || index >= answer->result.found.equilibria.size()) {
+        index.reset();
+    }
+    if (index) {
+        selectedState_ = answer->result.found.equilibria[*index].state;
+    }
+    if (std::exchange(selected_, index) != index) {
+        Q_EMIT selectionChanged();
+    }
+}
+
+void Findings::markSlider(const SliderTicks& ticks) {
+    if (std::exchange(ticks_, ticks) != ticks) {
+        Q_EMIT ticksChanged(ticks_);
+    }
+}
+
+void Findings::followSelection() {
+    const auto answer = skeleton();
+    if (!selected_ || !answer) {
+        return;
+    }
+    const std::vector<Range>& ranges = answer->result.region;
+    const std::vector<Equilibrium>& equilibria = answer->result.found.equilibria;
+    std::optional<std::size_t> nearest;
+    double least = 0.3;  // Of the region: one that is farther than this is another equilibrium.
+    for (std::size_t i = 0; i < equilibria.size() && selectedState_.size() == ranges.size(); ++i) {
+        double distance = 0;
+        for (std::size_t j = 0; j < ranges.size(); ++j) {
+            distance = std::hypot(distance,
+                                  (equilibria[i].state[j] - selectedState_[j]) / ranges[j].width());
+        }
+        if (distance < least) {
+            least = distance;
+            nearest = i;
+        }
+    }
+    select(nearest);
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,165 @@
+#include "features/fitting/column_form.h"
+
+#include <QDate>
+#include <QFormLayout>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "controls/search_field.h"
+#include "controls/small_widgets.h"
+#include "features/fitting/data_loader.h"
+#include "panels/captions.h"
+#include "panels/value_table.h"
+#include "theme/number_text.h"
+
+namespace meander::ui {
+namespace {
+
+constexpr std::size_t mostUnsearchedColumns = 12;
+constexpr std::size_t mostFoundColumns = 4;
+
+/// The values as they were understood, not as they were written.
+TableContent previewOf(const std::shared_ptr<const DataTable>& table) {
+    TableContent content{.rows = static_cast<int>(table->rows)};
+    for (const DataColumn& column : table->columns) {
+        content.headers << QString::fromStdString(column.name).simplified().left(24);
+    }
+    content.cell = [table](int row, int index) {
+        const DataColumn& column = table->columns[index];
+        if (column.kind == DataColumn::Kind::Text) {
+            return std::cmp_less(row, column.firstCells.size())
+                       ? QString::fromStdString(column.firstCells[row]).left(24)
+                       : QString("…");
+        }
+        const double value = column.values[row];
+        if (std::isnan(value)) {
+            return QString("–");
+        }
+        return column.kind == DataColumn::Kind::Dates
+                   ? QDate(1970, 1, 1)
+                         .addDays(std::llround(std::floor(value)))
+                         .toString(Qt::ISODate)
+                   : numberText(value, 7);
+    };
+    return content;
+}
+
+}  // namespace
+
+ColumnForm::ColumnForm(DataLoader& loader)
+    : loader_(&loader),
+      notes_(makeParagraph(Role::Muted)),
+      preview_(new ValueTable),
+      search_(new SearchField("column:search", tr("Find what a column measures"))),
+      choosers_(new QFormLayout),
+      remark_(makeParagraph(Role::Muted)),
+      trouble_(makeParagraph(Role::Problem)) {
+    notes_->setObjectName("data:notes");
+    remark_->setObjectName("data:remark");
+    trouble_->setObjectName("data:mismatch");
+    preview_->setObjectName("data:preview");
+    preview_->setAccessibleName(tr("The data as they were read"));
+    preview_->setMostRowsInSight(3);
+    choosers_->setVerticalSpacing(4);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->addWidget(notes_);
+    column->addWidget(preview_);
+    column->addWidget(search_);
+    column->addLayout(choosers_);
+    column->addWidget(remark_);
+    column->addWidget(trouble_);
+    connect(search_, &QLineEdit::textChanged, this, [this] {
+        addChoosers();
+        showMatch();
+    });
+}
+
+void ColumnForm::showData(const System& system, const Dataset& dataset) {
+    const bool sameRows = system_ && &system_->model() == &system.model() &&
+                          matched_->table == dataset.matched->table;
+    if (sameRows && matched_ == dataset.matched) {
+        return;
+    }
+    system_ = system;
+    matched_ = dataset.matched;
+    if (!sameRows) {
+        QStringList notes{QString::fromStdString(dataset.name) + u':'};
+        for (const std::string& note : matched_->table->notes) {
+            notes << QString::fromStdString(note);
+        }
+        notes_->setText(notes.join(u' '));
+        preview_->setContent(previewOf(matched_->table));
+        addChoosers();
+    }
+    showMatch();
+}
+
+void ColumnForm::showMatch() {
+    const DataMatch& match = matched_->match;
+    for (QComboBox* chooser : findChildren<QComboBox*>()) {
+        const std::string name = chooser->property("name").toString().toStdString();
+        const auto column = match.columns.find(name);
+        const int index = column == match.columns.end() ? -1 : static_cast<int>(column->second);
+        chooser->setCurrentIndex(
+            chooser->findData(name.empty() ? static_cast<int>(match.timeColumn) : index));
+    }
+    remark_->setText(QString::fromStdString(matched_->observations.remark));
+    remark_->setVisible(!remark_->text().isEmpty());
+    trouble_->setText(QString::fromStdString(matched_->trouble));
+    trouble_->setVisible(!matched_->trouble.empty());
+}
+
+void ColumnForm::addChoosers() {
+    while (choosers_->rowCount() > 0) {
+        choosers_->removeRow(0);
+    }
+    const Model& model = system_->model();
+    std::vector<Naming> observable;
+    std::ranges::copy_if(model.variables, std::back_inserter(observable),
+                         std::not_fn(&Variable::auxiliary));
+    std::ranges::copy_if(model.quantities, std::back_inserter(observable),
+                         std::not_fn(&Quantity::constant));
+    const bool few = observable.size() <= mostUnsearchedColumns;
+    search_->setHidden(few);
+    addChooser(timeCaption(model), {});
+    std::size_t found = 0;
+    for (const Naming& naming : observable) {
+        if (few || matched_->match.columns.contains(naming.name) ||
+            (search_->search().matches(naming) && found++ < mostFoundColumns)) {
+            addChooser(shortCaption(naming), naming.name);
+        }
+    }
+    orderTabsByLayout(this, preview_);
+}
+
+void ColumnForm::addChooser(const QString& label, const std::string& name) {
+    auto* chooser =
+        new Chooser("column:" + QString::fromStdString(name), tr("Column for %1").arg(label));
+    chooser->setProperty("name", QString::fromStdString(name));
+    if (!name.empty()) {
+        chooser->addItem(tr("No column"), -1);
+    }
+    const std::vector<DataColumn>& columns = matched_->table->columns;
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        chooser->addItem(QString::fromStdString(columns[i].name).simplified(), static_cast<int>(i));
+    }
+    connect(chooser, &QComboBox::activated, this, [this, chooser, name] {
+        DataMatch match = matched_->match;
+        const int column = chooser->currentData().toInt();
+        if (name.empty()) {
+            match.timeColumn = column;
+        } else if (column < 0) {
+            match.columns.erase(name);
+        } else {
+            match.columns[name] = column;
+        }
+        loader_->rematch(match);
+    });
+    choosers_->addRow(makeLabel(fontMetrics().elidedText(label, Qt::ElideRight, 130), Role::Muted),
+                      chooser);
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,237 @@
+#include "features/fitting/data_card.h"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QLineEdit>
+#include <QMimeData>
+#include <QPushButton>
+#include <QScrollArea>
+#include <QUrl>
+
+#include "controls/small_widgets.h"
+#include "features/fitting/column_form.h"
+#include "features/fitting/fit_tables.h"
+#include "features/fitting/free_value_form.h"
+#include "files/file_choice.h"
+#include "state/document.h"
+#include "theme/number_text.h"
+
+namespace meander::ui {
+namespace {
+
+QVBoxLayout* stack(QWidget* parent, std::initializer_list<QWidget*> widgets) {
+    auto* column = new QVBoxLayout(parent);
+    column->setContentsMargins({});
+    for (QWidget* widget : widgets) {
+        column->addWidget(widget);
+    }
+    return column;
+}
+
+void setTextOrHide(QLabel& label, const QString& text) {
+    label.setText(text);
+    label.setVisible(!text.isEmpty());
+}
+
+}  // namespace
+
+DataCard::DataCard(Document& document)
+    : document_(&document),
+      loader_(document),
+      fitter_(document),
+      misfit_(document),
+      area_(new QScrollArea),
+      remove_(makeTextButton(tr("Remove"), Role::Link)),
+      invitation_(makeParagraph(Role::Muted)),
+      trouble_(makeParagraph(Role::Problem)),
+      withData_(new QWidget),
+      columns_(new ColumnForm(loader_)),
+      free_(new FreeValueForm(document)),
+      logarithmic_(new QCheckBox(tr("Fit the logarithms"))),
+      report_(new QWidget),
+      remark_(makeParagraph(Role::Problem)),
+      estimates_(new ValueTable),
+      correlations_(new ValueTable),
+      misfitText_(new ElidedLabel),
+      fit_(new QPushButton) {
+    setRole(this, Role::Card);
+    setAccessibleName(tr("Data"));
+    setMinimumWidth(300);
+    trouble_->setObjectName("data:trouble");
+    remark_->setObjectName("fit:remark");
+    estimates_->setObjectName("fit:estimates");
+    misfitText_->setObjectName("misfit");
+    fit_->setObjectName("fit");
+    scrollVertically(*area_, makeContents());
+
+    auto* footer = new QHBoxLayout;
+    footer->setContentsMargins(0, 0, 12, 0);
+    footer->addWidget(misfitText_, 1);
+    footer->addWidget(fit_);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(13, 7, 1, 11);
+    column->addLayout(makeHeading());
+    column->addWidget(trouble_);
+    for (std::size_t i = 0; i < answers_.size(); ++i) {
+        answers_.at(i) = makeTextButton({}, Role::Link);
+        answers_.at(i)->setObjectName(QString("answer:%1").arg(i));
+        column->addWidget(answers_.at(i));
+        connect(answers_.at(i), &QAbstractButton::clicked, this,
+                [this, i] { loader_.settleDoubt(i == 0); });
+    }
+    column->addWidget(area_, 1);
+    column->addLayout(footer);
+
+    connect(fit_, &QAbstractButton::clicked, this,
+            [this] { fitter_.isBusy() ? fitter_.cancel() : fitter_.start(); });
+    connect(logarithmic_, &QAbstractButton::clicked, this, [this](bool on) {
+        editData(*document_, tr("choosing the residuals"),
+                 [on](Dataset& dataset) { dataset.logarithmic = on; });
+    });
+    for (const char* name : {"column:search", "free:search"}) {
+        connect(withData_->findChild<QLineEdit*>(name), &QLineEdit::textChanged, this,
+                [this] { settleLayout(area_); });
+    }
+    connect(&document, &Document::changed, this, &DataCard::follow);
+    connect(&loader_, &DataLoader::changed, this, &DataCard::follow);
+    connect(&fitter_, &Fitter::changed, this, &DataCard::follow);
+    connect(&misfit_, &Feed::updated, this, &DataCard::showMisfit);
+}
+
+QBoxLayout* DataCard::makeHeading() {
+    QToolButton* open = makeTextButton(tr("Open…"), Role::Link);
+    QToolButton* close = makeTextButton(tr("Close"), Role::Quiet);
+    connect(open, &QToolButton::clicked, this, [this] {
+        chooseFileToOpen(this, tr("Open data"),
+                         tr("Tables (*.csv *.tsv *.txt *.dat);;All files (*)"),
+                         [this](const QString& path) { loader_.loadFile(path); });
+    });
+    connect(remove_, &QAbstractButton::clicked, this, [this] {
+        document_->edit(tr("removing the data"), [](Setup& setup) { setup.data.reset(); });
+    });
+    connect(close, &QToolButton::clicked, this, &DataCard::closeRequested);
+    auto* heading = new QHBoxLayout;
+    heading->setContentsMargins(0, 0, 6, 0);
+    heading->addWidget(makeLabel(accessibleName(), Role::Heading), 1);
+    heading->addWidget(open);
+    heading->addWidget(remove_);
+    heading->addWidget(close);
+    return heading;
+}
+
+QWidget* DataCard::makeContents() {
+    logarithmic_->setToolTip(tr("Weigh each error against the size of its value"));
+    estimates_->setAccessibleName(tr("Estimates"));
+    correlations_->setAccessibleName(tr("Correlations"));
+    estimates_->setMostRowsInSight(10);
+    correlations_->setMostRowsInSight(10);
+    auto* pairs = new QWidget;
+    stack(pairs, {makeLabel(tr("Correlations"), Role::Muted), correlations_});
+    stack(report_, {makeLabel(tr("Result"), Role::Heading), remark_, estimates_, pairs});
+    stack(withData_,
+          {columns_, makeLabel(tr("Values to fit"), Role::Heading), free_, logarithmic_, report_})
+        ->setSpacing(9);
+    auto* contents = new QWidget;
+    stack(contents, {invitation_, withData_})->addStretch();
+    return contents;
+}
+
+bool DataCard::accepts(const QMimeData& offered) {
+    return offered.hasUrls() ? offered.urls().value(0).isLocalFile() : offered.hasText();
+}
+
+void DataCard::take(const QMimeData& offered) {
+    if (offered.hasUrls()) {
+        loader_.loadFile(offered.urls().value(0).toLocalFile());
+    } else {
+        loader_.loadText(tr("Pasted cells"), offered.text().toStdString());
+    }
+}
+
+void DataCard::offerSample() {
+    const std::string_view sample = sampleDataOf(document_->setup().id);
+    if (!sample.empty() && !document_->setup().data) {
+        // A sample says what it is in a comment on its first line.
+        const std::size_t end = sample.find('\n');
+        loader_.loadText(QString::fromUtf8(sample.substr(2, end - 2)),
+                         std::string(sample.substr(end + 1)));
+    }
+}
+
+void DataCard::showEvent(QShowEvent* /*event*/) {
+    follow();
+}
+
+void DataCard::hideEvent(QHideEvent* /*event*/) {
+    misfit_.pause();
+}
+
+void DataCard::follow() {
+    if (!isVisible()) {
+        return;
+    }
+    const Setup& setup = document_->setup();
+    showLoading();
+    withData_->setVisible(setup.data != nullptr);
+    remove_->setVisible(setup.data != nullptr);
+    if (setup.data) {
+        columns_->showData(setup.system(), *setup.data);
+        free_->showData(setup.system(), *setup.data);
+        logarithmic_->setChecked(setup.data->logarithmic);
+    }
+    const std::optional<MisfitRequest> request = MisfitRequest::of(setup);
+    request ? misfit_.request(*request) : misfit_.clear();
+    fit_->setText(fitter_.isBusy() ? tr("Cancel") : tr("Fit"));
+    fit_->setEnabled(request && !setup.data->free.empty() && setup.source->valid);
+    showMisfit();
+    showFit();
+    if (!document_->isDragging()) {
+        settleLayout(area_);
+    }
+}
+
+void DataCard::showLoading() {
+    const QString invitation =
+        tr("Drop a file of counts on the window, paste cells from a spreadsheet, or open a file. "
+           "It needs a column of times or dates, and one for each thing that was counted.");
+    setTextOrHide(*invitation_, loader_.isBusy() && !document_->setup().data
+                                    ? tr("Reading…")
+                                    : (document_->setup().data ? QString() : invitation));
+    const bool ofNumbers = loader_.doubt() == AmbiguousData::Doubt::DecimalMark;
+    answers_[0]->setText(ofNumbers ? tr("Decimal point: 1,234.5") : tr("Day first: 31/12/2020"));
+    answers_[1]->setText(ofNumbers ? tr("Decimal comma: 1.234,5") : tr("Month first: 12/31/2020"));
+    for (QAbstractButton* answer : answers_) {
+        answer->setVisible(loader_.doubt().has_value());
+    }
+}
+
+void DataCard::showMisfit() {
+    QString trouble = loader_.trouble().isEmpty() ? fitter_.trouble() : loader_.trouble();
+    setTextOrHide(*trouble_, trouble.isEmpty() ? misfit_.trouble() : trouble);
+    const auto& answer = misfit_.answer();
+    if (!answer || !misfit_.trouble().isEmpty()) {
+        misfitText_->clear();
+    } else if (answer->result.outcome.completed()) {
+        misfitText_->setText(tr("Sum of squares %1").arg(numberText(answer->result.rss, 6)));
+    } else {
+        misfitText_->setText(tr("The run ends before the data do"));
+    }
+}
+
+void DataCard::showFit() {
+    const Setup& setup = document_->setup();
+    const std::shared_ptr<const AppliedFit> applied =
+        standingFit(setup) != nullptr ? setup.data->applied : nullptr;
+    report_->setVisible(applied != nullptr);
+    if (std::exchange(shownFit_, applied) == applied || !applied) {
+        return;
+    }
+    setTextOrHide(*remark_, QString::fromStdString(applied->fit.remark));
+    estimates_->setContent(estimateTable(applied));
+    correlations_->setContent(correlationTable(applied));
+    correlations_->parentWidget()->setVisible(applied->fit.correlations.size() > 1);
+    settleLayout(area_);
+    area_->ensureWidgetVisible(estimates_);
+}
+
+}  // namespace meander::ui

@@ -1,0 +1,131 @@
+#include "features/fitting/data_loader.h"
+
+#include <QFileInfo>
+
+#include <algorithm>
+#include <cmath>
+
+#include "document/dataset.h"
+#include "state/document.h"
+
+namespace meander::ui {
+namespace {
+
+/// A start value that is far from the first count would defeat any fit that left it alone.
+void freeDistantStarts(const Setup& setup, Dataset& dataset) {
+    const std::vector<Observations::Series>& all = dataset.matched->observations.series;
+    for (const Observations::Series& series : all) {
+        const auto variable = setup.model().variableIndex(series.name);
+        if (variable && !series.values.empty() &&
+            std::ranges::count(dataset.free, series.name, &FreeValue::name) == 0 &&
+            std::abs(setup.conditions().start[*variable] - series.values.front()) >
+                0.1 * std::abs(series.values.front())) {
+            dataset.free.push_back({series.name});
+        }
+    }
+}
+
+void adopt(Setup& setup, Dataset data) {
+    const Observations& observations = data.matched->observations;
+    if (setup.chosenSpan && !observations.series.empty()) {
+        setup.chosenSpan->high = std::max(setup.chosenSpan->high, observations.lastTime);
+    }
+    freeDistantStarts(setup, data);
+    data.applied.reset();
+    setup.data = std::make_shared<const Dataset>(std::move(data));
+}
+
+std::vector<FreeValue> usuallyFree(const Model& model) {
+    constexpr std::size_t most = 8;
+    std::vector<FreeValue> free;
+    for (std::size_t i = 0; i < model.parameters.size() && model.parameters.size() <= most; ++i) {
+        free.push_back({model.parameters[i].name});
+    }
+    return free;
+}
+
+}  // namespace
+
+DataLoader::DataLoader(Document& document) : document_(&document) {
+    connect(&lane_, &JobLane::failed, this, [this](const QString& message) { trouble_ = message; });
+    connect(&lane_, &JobLane::delivered, this, &DataLoader::changed);
+    connect(&document, &Document::modelSwitched, this, [this] {
+        lane_.cancel();
+        trouble_.clear();
+        doubt_.reset();
+    });
+}
+
+void DataLoader::loadFile(const QString& path) {
+    name_ = QFileInfo(path).fileName();
+    source_ = [file = QFileInfo(path).filesystemFilePath()] { return readDataFile(file); };
+    format_ = {};
+    read();
+}
+
+void DataLoader::loadText(const QString& name, std::string text) {
+    name_ = name;
+    source_ = [bytes = std::make_shared<const std::string>(std::move(text))] { return *bytes; };
+    format_ = {};
+    read();
+}
+
+void DataLoader::settleDoubt(bool firstWay) {
+    if (doubt_ == AmbiguousData::Doubt::DecimalMark) {
+        format_.decimalMark =
+            firstWay ? DataFormat::DecimalMark::Point : DataFormat::DecimalMark::Comma;
+    } else {
+        format_.dateOrder =
+            firstWay ? DataFormat::DateOrder::DayFirst : DataFormat::DateOrder::MonthFirst;
+    }
+    read();
+}
+
+void DataLoader::rematch(const DataMatch& match) {
+    submit([this, setup = document_->snapshot(), match](const Supervision&) {
+        return [this, matched = matchData(setup->model(), setup->span(),
+                                          setup->data->matched->table, match)] {
+            document_->edit(tr("matching columns"), [&](Setup& edited) {
+                if (edited.data && edited.data->matched->table == matched->table) {
+                    Dataset data = *edited.data;
+                    data.matched = matched;
+                    adopt(edited, std::move(data));
+                }
+            });
+        };
+    });
+}
+
+void DataLoader::read() {
+    submit([this, setup = document_->snapshot(), name = name_, source = source_,
+            format = format_](const Supervision& supervision) -> JobLane::Delivery {
+        try {
+            const auto table =
+                std::make_shared<const DataTable>(readData(source(), format, supervision));
+            if (supervision.stop.stop_requested()) {
+                return {};
+            }
+            return [this, name,
+                    matched = matchData(setup->model(), setup->span(), table,
+                                        matchColumns(setup->model(), *table))] {
+                document_->edit(tr("adding data"), [&](Setup& edited) {
+                    adopt(edited, {name.toStdString(), matched, usuallyFree(edited.model())});
+                });
+            };
+        } catch (const AmbiguousData& ambiguous) {
+            return [this, doubt = ambiguous.doubt, message = QString::fromUtf8(ambiguous.what())] {
+                doubt_ = doubt;
+                trouble_ = message;
+            };
+        }
+    });
+}
+
+void DataLoader::submit(JobLane::Job job) {
+    trouble_.clear();
+    doubt_.reset();
+    lane_.submit(std::move(job));
+    Q_EMIT changed();
+}
+
+}  // namespace meander::ui

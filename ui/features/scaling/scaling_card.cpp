@@ -1,0 +1,232 @@
+#include "features/scaling/scaling_card.h"
+
+#include <QBoxLayout>
+#include <QKeyEvent>
+#include <QPushButton>
+#include <QScrollArea>
+
+#include <algorithm>
+#include <utility>
+
+#include "controls/model_card.h"
+#include "controls/small_widgets.h"
+#include "features/scaling/parameter_chips.h"
+#include "features/scaling/valued_equations.h"
+#include "state/document.h"
+#include "typeset/formula_view.h"
+
+namespace meander::ui {
+namespace {
+
+using enum Formula::Kind;
+
+constexpr std::size_t mostEquations = 20;
+
+Formula starred(const std::string& name) {
+    return {Power, "", {{Name, name}, {Name, "∗"}}};
+}
+
+Equation changeOfVariable(const Monomial& scale) {
+    const Formula scaled = starred(scale.name);
+    return {{Name, scale.name},
+            scale.formula.kind == Number ? scaled : Formula{Product, "", {scale.formula, scaled}}};
+}
+
+Equation definitionOfGroup(const Monomial& group) {
+    return {starred(group.name), group.formula};
+}
+
+}  // namespace
+
+ScalingCard::ScalingCard(Document& document)
+    : document_(&document),
+      feed_(document),
+      area_(new QScrollArea),
+      automatic_(makeTextButton(tr("Choose for me"), Role::Link)),
+      chips_(new ParameterChips),
+      trouble_(makeParagraph(Role::Problem)),
+      result_(new QWidget),
+      scales_(new ValuedEquations(tr("Change of variables"), tr("scale"), changeOfVariable)),
+      groups_(new ValuedEquations(tr("Groups"), tr("value"), definitionOfGroup)),
+      equations_(new FormulaView),
+      notes_(makeParagraph(Role::Muted)),
+      open_(new QPushButton(tr("Open as a model"))) {
+    setRole(this, Role::Card);
+    setObjectName("scaling");
+    setAccessibleName(tr("Without dimensions"));
+    setMinimumWidth(280);
+    automatic_->setObjectName("choose-for-me");
+    trouble_->setObjectName("scaling-trouble");
+    result_->setObjectName("scaling-result");
+    notes_->setObjectName("scaling-notes");
+    open_->setObjectName("open-scaled");
+    layOut();
+
+    connect(chips_, &ParameterChips::toggled, this, &ScalingCard::choose);
+    connect(automatic_, &QAbstractButton::clicked, this, [this] {
+        document_->edit(tr("choosing the scales"), [](Setup& setup) { setup.scaledAway.reset(); });
+    });
+    connect(open_, &QAbstractButton::clicked, this, &ScalingCard::openAsModel);
+    connect(&feed_, &Feed::updated, this, &ScalingCard::showAnswer);
+    connect(&document, &Document::changed, this, &ScalingCard::follow);
+}
+
+void ScalingCard::layOut() {
+    QToolButton* close = makeTextButton(tr("Close"), Role::Quiet);
+    close->setObjectName("close-scaling");
+    connect(close, &QToolButton::clicked, this, &ScalingCard::closeRequested);
+    auto* heading = new QHBoxLayout;
+    heading->setContentsMargins(0, 0, 6, 0);
+    heading->addWidget(makeLabel(accessibleName(), Role::Heading), 1);
+    heading->addWidget(close);
+
+    scrollVertically(*area_, makeContents());
+
+    auto* footer = new QHBoxLayout;
+    footer->setContentsMargins(0, 0, 12, 0);
+    footer->addWidget(open_);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(13, 7, 1, 11);
+    column->setSpacing(6);
+    column->addLayout(heading);
+    column->addWidget(area_, 1);
+    column->addLayout(footer);
+}
+
+QWidget* ScalingCard::makeContents() {
+    auto* heading = new QHBoxLayout;
+    heading->addWidget(makeLabel(tr("Scaled equations"), Role::Heading), 1);
+    heading->addWidget(makeLabel(tr("stars dropped"), Role::Muted));
+    auto* results = new QVBoxLayout(result_);
+    results->setContentsMargins(0, 8, 0, 0);
+    results->setSpacing(6);
+    for (QWidget* section : {scales_, groups_}) {
+        results->addWidget(section);
+        results->addSpacing(8);
+    }
+    results->addLayout(heading);
+    results->addWidget(equations_);
+    results->addSpacing(8);
+    results->addWidget(notes_);
+
+    QSizePolicy policy = automatic_->sizePolicy();
+    policy.setRetainSizeWhenHidden(true);
+    automatic_->setSizePolicy(policy);
+    auto* prompt = new QHBoxLayout;
+    prompt->addWidget(makeLabel(tr("Parameters to scale away"), Role::Muted), 1);
+    prompt->addWidget(automatic_);
+    auto* contents = new QWidget;
+    auto* column = new QVBoxLayout(contents);
+    column->setContentsMargins(0, 0, 2, 0);
+    column->setSpacing(6);
+    column->addLayout(prompt);
+    column->addWidget(chips_);
+    column->addWidget(trouble_);
+    column->addWidget(result_);
+    column->addStretch(1);
+    return contents;
+}
+
+bool ScalingCard::event(QEvent* event) {
+    const auto* key = dynamic_cast<QKeyEvent*>(event);
+    if (key != nullptr && key->key() == Qt::Key_Escape) {
+        // Accepting the override keeps the key from the window's own shortcut.
+        event->accept();
+        if (event->type() == QEvent::KeyPress) {
+            Q_EMIT closeRequested();
+        }
+        return true;
+    }
+    if (event->type() == QEvent::Show) {
+        follow();
+    } else if (event->type() == QEvent::Hide) {
+        feed_.pause();
+    }
+    return QFrame::event(event);
+}
+
+void ScalingCard::follow() {
+    opening_ = false;
+    if (!isVisible()) {
+        return;
+    }
+    const Setup& setup = document_->setup();
+    if (!system_ || &system_->model() != &setup.model()) {
+        system_ = setup.system();
+        chips_->setParameters(setup.model().parameters);
+    }
+    feed_.request(ScalingRequest(setup));
+    showAnswer();
+}
+
+void ScalingCard::showAnswer() {
+    const auto answer = feed_.answer();
+    const Setup& setup = document_->setup();
+    const bool sound = answer && feed_.trouble().isEmpty();
+    chips_->setChosen(chosen());
+    automatic_->setVisible(setup.scaledAway.has_value());
+    trouble_->setText(feed_.trouble());
+    trouble_->setHidden(feed_.trouble().isEmpty());
+    result_->setVisible(answer != nullptr);
+    result_->setEnabled(sound && setup.source->valid);
+    notes_->setVisible(sound);
+    open_->setEnabled(sound);
+    if (answer) {
+        showScaling(answer->request.problem.model(), answer->result);
+    }
+    if (!document_->isDragging()) {
+        settleLayout(area_);
+    }
+    if (!feed_.isBusy() && std::exchange(opening_, false) && sound) {
+        openAsModel();
+    }
+}
+
+void ScalingCard::showScaling(const Model& model, const Scaling& scaling) {
+    scales_->setMonomials(scaling.scales);
+    groups_->setMonomials(scaling.groups);
+    const std::size_t count = std::min(scaling.equations.size(), mostEquations);
+    const auto equations = std::span(scaling.equations).first(count);
+    const auto events =
+        std::span(scaling.events).first(std::min(scaling.events.size(), mostEquations));
+    const std::size_t omitted =
+        scaling.equations.size() - count + scaling.events.size() - events.size();
+    if (!std::ranges::equal(equations, shownEquations_) || !document_->isDragging()) {
+        shownEquations_.assign(equations.begin(), equations.end());
+        equations_->setEquations(equations, typesetOptionsFor(model), events);
+    }
+    QStringList notes;
+    if (omitted > 0) {
+        notes.append(tr("… and %1 more in the text.").arg(omitted));
+    }
+    for (const std::string& note : scaling.notes) {
+        notes.append(QString::fromStdString(note));
+    }
+    notes_->setText(notes.join(u'\n'));
+}
+
+std::vector<std::string> ScalingCard::chosen() const {
+    const auto& answer = feed_.answer();
+    return document_->setup().scaledAway.value_or(answer ? answer->result.removed
+                                                         : std::vector<std::string>());
+}
+
+void ScalingCard::choose(const std::string& name, bool removed) {
+    std::vector<std::string> names = chosen();
+    std::erase(names, name);
+    if (removed) {
+        names.push_back(name);
+    }
+    document_->edit(tr("choosing the scales"), [&](Setup& setup) { setup.scaledAway = names; });
+}
+
+void ScalingCard::openAsModel() {
+    opening_ = feed_.isBusy();
+    if (!opening_) {
+        const QString text = QString::fromStdString(feed_.answer()->result.text);
+        Q_EMIT closeRequested();
+        document_->addModel(document_->setup().id + " scaled", text);
+    }
+}
+
+}  // namespace meander::ui

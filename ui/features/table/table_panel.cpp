@@ -1,0 +1,136 @@
+#include "features/table/table_panel.h"
+
+#include <QLabel>
+#include <QMenu>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+#include <algorithm>
+#include <cmath>
+
+#include "meander/csv.h"
+#include "panels/tool_menu.h"
+#include "panels/value_table.h"
+#include "state/document.h"
+#include "theme/number_text.h"
+#include "theme/role.h"
+#include "worker/runs.h"
+
+namespace meander::ui {
+namespace {
+
+std::vector<double> spacingsFor(const Setup& setup) {
+    return rowSpacings(setup.span(), setup.model().discrete ? 1 : setup.solver().dt);
+}
+
+TableContent contentOf(const FeedOf<TableRequest>::Shared& answer) {
+    TableContent content{.rows = static_cast<int>(answer->result.values.front().size())};
+    for (const std::string& name : answer->result.names) {
+        content.headers << QString::fromStdString(name);
+    }
+    content.cell = [answer](int row, int column) {
+        const double value = answer->result.values[column][row];
+        const bool isError = answer->result.names[column].starts_with("error in ");
+        return std::isfinite(value) ? numberText(value, isError ? 3 : 7) : QStringLiteral("–");
+    };
+    content.copiedCell = [answer](int row, int column) {
+        const double value = answer->result.values[column][row];
+        return std::isfinite(value) ? QString::fromStdString(exactText(value)) : QString();
+    };
+    return content;
+}
+
+}  // namespace
+
+TablePanel::TablePanel(const Workbench& bench)
+    : Panel(bench, "table", tr("Table")),
+      columns_(bench.document),
+      table_(new ValueTable),
+      remark_(new QLabel),
+      spacingButton_(addMenuTool("every", tr("Choose the spacing of the rows"),
+                                 [this](QMenu& menu) { fillSpacingMenu(menu); })) {
+    own(columns_);
+    keepInSight(*tools());
+    table_->setAccessibleName(title());
+    remark_->setObjectName("table:remark");
+    remark_->setTextFormat(Qt::PlainText);
+    remark_->setWordWrap(true);
+    remark_->hide();
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(10, 2, 6, 6);
+    layout->addWidget(remark_);
+    layout->addWidget(table_);
+
+    connect(&bench.document, &Document::modelSwitched, this, [this] { table_->setContent({}); });
+}
+
+QString TablePanel::hint() const {
+    return tr("Select cells and copy them into a spreadsheet");
+}
+
+std::vector<CsvSource> TablePanel::csvSources() const {
+    const auto write = [request = tableRequest()](std::ostream& out,
+                                                  const Supervision& supervision) {
+        const Columns columns = request.compute(supervision);
+        CsvWriter csv(out);
+        for (const std::string& name : columns.names) {
+            csv.text(name);
+        }
+        csv.endRow();
+        for (std::size_t row = 0; row < columns.values.front().size(); ++row) {
+            for (const std::vector<double>& column : columns.values) {
+                csv.number(column[row]);
+            }
+            csv.endRow();
+        }
+        return columns.outcome;
+    };
+    return {{title(), write}};
+}
+
+TableRequest TablePanel::tableRequest() const {
+    const std::vector<double> spacings = spacingsFor(setup());
+    const double wanted = setup().rowSpacing.value_or(setup().span().width() / 40);
+    const auto distance = [&](double spacing) { return std::abs(std::log(spacing / wanted)); };
+    TableRequest request{.problem = setup().problem(),
+                         .options = setup().solver(),
+                         .every = std::ranges::min(spacings, {}, distance)};
+    if (setup().comparison && !setup().model().discrete) {
+        request.comparison = setup().solver(*setup().comparison);
+    }
+    return request;
+}
+
+void TablePanel::requestWork() {
+    columns_.request(tableRequest());
+}
+
+void TablePanel::redraw() {
+    const auto& answer = columns_.answer();
+    table_->setContent(answer ? contentOf(answer) : TableContent{});
+    table_->setEnabled(setup().source->valid && trouble().isEmpty() && !columns_.progress());
+    spacingButton_->setText(tr("Every %1").arg(numberText(tableRequest().every, 4)));
+
+    QString remark = trouble();
+    if (remark.isEmpty() && answer && answer->result.outcome.reason != Termination::Cancelled) {
+        remark = QString::fromStdString(answer->result.outcome.message);
+    }
+    const bool waiting = remark.isEmpty() && !answer && columns_.progress();
+    setRole(remark_, waiting ? Role::Muted : Role::Problem);
+    remark_->setText(waiting ? tr("Computing…") : remark);
+    remark_->setVisible(!remark_->text().isEmpty());
+}
+
+void TablePanel::fillSpacingMenu(QMenu& menu) {
+    const double current = tableRequest().every;
+    for (const double spacing : spacingsFor(setup())) {
+        QAction* choice = menu.addAction(numberText(spacing, 4), this, [this, spacing] {
+            bench().document.edit(tr("spacing the rows"),
+                                  [spacing](Setup& edited) { edited.rowSpacing = spacing; });
+        });
+        choice->setCheckable(true);
+        choice->setChecked(spacing == current);
+    }
+}
+
+}  // namespace meander::ui

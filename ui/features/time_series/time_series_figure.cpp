@@ -1,0 +1,261 @@
+#include "features/time_series/time_series_figure.h"
+
+#include <QStringList>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "document/setup.h"
+#include "panels/captions.h"
+#include "panels/data_layers.h"
+#include "theme/number_text.h"
+
+namespace meander::ui {
+namespace {
+
+constexpr Stroke exactStroke{{Ink::Role::Text}, 1.2, Dash::Dashed};
+
+/// Symbols along the curves tell them apart in grey print.
+Symbol symbolOf(const Series& series) {
+    constexpr std::array symbols{Symbol::Dot, Symbol::Square, Symbol::Triangle, Symbol::Diamond,
+                                 Symbol::Cross};
+    return symbols.at(series.colour % symbols.size());
+}
+
+QString driftCaption(const std::string& name) {
+    return QObject::tr("Change in %1").arg(nameCaption(name));
+}
+
+QString valueAxisTitle(const std::vector<Series>& members) {
+    if (members.size() <= 1) {
+        return members.empty() ? QString() : axisCaption(members.front().naming);
+    }
+    QStringList names;
+    std::string unit = members.front().naming.unit;
+    for (const Series& series : members) {
+        names << nameCaption(series.naming.name);
+        if (series.naming.unit != unit) {
+            unit.clear();
+        }
+    }
+    constexpr qsizetype longest = 32;
+    const QString joined = names.join(", ");
+    return withUnit(joined.size() > longest ? QObject::tr("Value") : joined, unit);
+}
+
+void addAxes(Figure& figure, const Setup& setup, const std::vector<Series>& shown,
+             const Magnification& magnification) {
+    std::vector<Series> left;
+    std::vector<Series> right;
+    for (const Series& series : shown) {
+        (magnification.isOnRight(series.naming.name) ? right : left).push_back(series);
+    }
+    figure.x = {timeCaption(setup.model()), setup.logarithmicTime(), setup.model().discrete};
+    figure.y = {valueAxisTitle(left), setup.logarithmicValues};
+    if (!right.empty()) {
+        const Ink ink = right.size() == 1 ? Ink::ofSeries(right[0].colour) : Ink{Ink::Role::Muted};
+        const QString title =
+            right[0].naming.name == magnification.drifting
+                ? withUnit(driftCaption(magnification.drifting), right[0].naming.unit)
+                : valueAxisTitle(right);
+        figure.right = RightAxis{title, magnification.rightAxis, ink};
+    }
+}
+
+void addLegend(Figure& figure, const TraceScene& scene, const Magnification& magnification,
+               bool withSymbols) {
+    const std::vector<Series> list = listSeries(scene.setup);
+    const bool discrete = scene.setup.model().discrete;
+    for (const Series& series : list) {
+        if (!series.shown && list.size() > longestSeriesLegend) {
+            continue;
+        }
+        QString text = shortCaption(series.naming);
+        if (series.naming.name == magnification.drifting) {
+            text = driftCaption(series.naming.name);
+        } else if (magnification.isOnRight(series.naming.name)) {
+            text += QObject::tr(" (right)");
+        } else if (const double factor = magnification.of(series.naming.name); factor != 1) {
+            text += " × " + (factor < 1e4 ? numberText(factor)
+                                          : "10" + superscriptText(qRound(std::log10(factor))));
+        }
+        figure.legend.push_back(
+            {text,
+             {Ink::ofSeries(series.colour), 2.2, discrete ? Dash::None : Dash::Solid},
+             discrete || (withSymbols && series.shown) ? symbolOf(series) : Symbol::None,
+             QString::fromStdString(series.key()),
+             series.shown});
+    }
+    if (scene.setup.model().hasExactSolution) {
+        figure.legend.push_back({QObject::tr("Exact"), exactStroke, Symbol::None, layer::exact,
+                                 showsExactSolution(scene.setup)});
+    }
+    scene.addToLegend(figure.legend);
+}
+
+Samples samplesFrom(const Trace& trace, std::span<const double> values, double origin) {
+    if (origin == 0) {
+        return {trace.run, trace.times(), values, true};
+    }
+    auto kept = std::make_shared<std::pair<std::shared_ptr<const Run>, std::vector<double>>>(
+        trace.run, std::vector(values.begin(), values.end()));
+    for (double& value : kept->second) {
+        value -= origin;
+    }
+    return {kept, trace.times(), kept->second, true};
+}
+
+void addCurve(Figure& figure, const TraceScene& scene, const Trace& trace, const Series& series,
+              Stroke stroke, const Magnification& magnification) {
+    const std::string& name = series.naming.name;
+    const std::span<const double> values = trace.values(name);
+    if (values.empty()) {
+        return;
+    }
+    const Samples samples = samplesFrom(trace, values, magnification.originOf(name, trace));
+    const double factor = magnification.of(name);
+    if (trace.problem.model().discrete) {
+        // The faint line only leads the eye from one point to the next.
+        const Ink faint =
+            Ink::ofSeries(series.colour, values.size() <= 300 ? 0.3 * stroke.ink.opacity : 0);
+        figure.layers.emplace_back(
+            Curve{.samples = samples, .stroke = {faint, 1}, .yFactor = factor});
+        scene.addCurve(
+            figure, trace,
+            Curve{samples, {stroke.ink, 2, Dash::None}, symbolOf(series), false, factor});
+        return;
+    }
+    const bool showSteps = hasCountableSteps(trace) && stroke.ink.opacity == 1;
+    scene.addCurve(figure, trace,
+                   Curve{.samples = samples,
+                         .stroke = stroke,
+                         .symbol = showSteps ? symbolOf(series) : Symbol::None,
+                         .yFactor = factor});
+}
+
+void addExactCurve(Figure& figure, const Trace& main, const Series& series, double factor) {
+    const auto variable = main.problem.model().variableIndex(series.naming.name);
+    if (variable && *variable < main.run->exact.size() && !main.run->exact[*variable].empty()) {
+        figure.layers.emplace_back(
+            Curve{.samples = {main.run, main.run->exactTimes, main.run->exact[*variable], true},
+                  .stroke = exactStroke,
+                  .yFactor = factor});
+    }
+}
+
+/// On a curve that swings, a symbol is clearest at a peak: the first soon after `wanted.low`.
+double timeOfSymbol(const Trace& trace, const std::string& name, Range wanted) {
+    constexpr std::size_t mostRows = 5000;
+    const std::span<const double> times = trace.times();
+    const std::span<const double> values = trace.values(name);
+    const Range extent = trace.extent(name).value_or(Range{});
+    const double visible = std::max(extent.width() / 20, std::abs(extent.high) / 100);
+    const std::size_t first = std::ranges::lower_bound(times, wanted.low) - times.begin();
+    double trough = HUGE_VAL;
+    for (std::size_t i = first;
+         i + 1 < std::min(values.size(), first + mostRows) && times[i] < wanted.high; ++i) {
+        trough = std::min(trough, values[i]);
+        if (values[i] > trough + visible && values[i + 1] < values[i]) {
+            return times[i];
+        }
+    }
+    return wanted.low;
+}
+
+void addSymbols(Figure& figure, const TraceScene& scene, const Series& series,
+                const Magnification& magnification, Range times, double offset) {
+    constexpr int symbolsPerCurve = 3;
+    const Trace& main = *scene.main;
+    const double fadedFrom = scene.fadedFrom(main).value_or(HUGE_VAL);
+    const std::string& name = series.naming.name;
+    const auto timeAt = [&](double place) {
+        const double share = std::min(1.0, place / symbolsPerCurve);
+        return figure.x.logarithmic ? times.low * std::pow(times.high / times.low, share)
+                                    : std::lerp(times.low, times.high, share);
+    };
+    for (int i = 0; i < symbolsPerCurve; ++i) {
+        const double time =
+            timeOfSymbol(main, name, {timeAt(i + offset), timeAt(i + offset + 0.8)});
+        if (const auto value = main.valueAt(name, time)) {
+            figure.layers.emplace_back(Marker{
+                {time, (*value - magnification.originOf(name, main)) * magnification.of(name)},
+                symbolOf(series),
+                Ink::ofSeries(series.colour, time > fadedFrom ? fadedOpacity : 1),
+                7});
+        }
+    }
+}
+
+}  // namespace
+
+Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnification, Range times) {
+    const std::vector<Series> shown = shownSeries(scene.setup);
+    // Beside data, they would pass for data.
+    const bool withSymbols = shown.size() > 1 && !scene.setup.data;
+    Figure figure;
+    addAxes(figure, scene.setup, shown, magnification);
+    addLegend(figure, scene, magnification, withSymbols);
+    figure.layers.emplace_back(Rule{Qt::Horizontal, 0, {{Ink::Role::Faint}, 1}});
+
+    for (const Series& series : shown) {
+        for (const Trace& pin : scene.pins) {
+            addCurve(figure, scene, pin, series, {Ink::ofSeries(series.colour, 0.28), 2.5},
+                     magnification);
+        }
+        for (const Trace& further : scene.further) {
+            addCurve(figure, scene, further, series, {Ink::ofSeries(series.colour, 0.6), 1},
+                     magnification);
+        }
+    }
+    for (std::size_t i = 0; i < shown.size() && scene.main; ++i) {
+        const Series& series = shown[i];
+        const double factor = magnification.of(series.naming.name);
+        const Ink ink = Ink::ofSeries(series.colour);
+        if (scene.comparison) {
+            addCurve(figure, scene, *scene.comparison, series, {ink, 1.6, Dash::Dotted},
+                     magnification);
+        }
+        addCurve(figure, scene, *scene.main, series, {ink, 2.2}, magnification);
+        if (showsExactSolution(scene.setup)) {
+            addExactCurve(figure, *scene.main, series, factor);
+        }
+        if (withSymbols && !hasCountableSteps(*scene.main) && !scene.setup.model().discrete) {
+            const double offset =
+                static_cast<double>(i + 1) / static_cast<double>(shown.size() + 1);
+            addSymbols(figure, scene, series, magnification, times, offset);
+        }
+    }
+    for (const Series& series : shown) {
+        const std::string& name = series.naming.name;
+        addObservations(figure, scene.setup, name, series.colour, magnification.of(name));
+    }
+    return figure;
+}
+
+Cursor timeSeriesCursor(const TraceScene& scene, const Magnification& magnification, double time) {
+    Cursor cursor{.layers = {Rule{.at = time}},
+                  .readOut = {{std::nullopt, instantCaption(scene.setup.model(), time)}}};
+    constexpr std::size_t mostLines = 10;
+    for (const Series& series : shownSeries(scene.setup)) {
+        const std::string& name = series.naming.name;
+        const auto value = scene.main ? scene.main->valueAt(name, time) : std::nullopt;
+        if (!value || cursor.readOut.size() > mostLines) {
+            continue;
+        }
+        const Ink ink = Ink::ofSeries(series.colour);
+        const Point at{
+            time, (*value - magnification.originOf(name, *scene.main)) * magnification.of(name)};
+        cursor.layers.emplace_back(Marker{at, Symbol::Dot, ink, 9});
+        QString text = shortCaption(series.naming) + "  " + numberText(*value);
+        if (const auto other =
+                scene.comparison ? scene.comparison->valueAt(name, time) : std::nullopt) {
+            text += QString(" (%1 %2)")
+                        .arg(methodCaption(scene.comparison->options.method), numberText(*other));
+        }
+        cursor.readOut.push_back({ink, text});
+    }
+    return cursor;
+}
+
+}  // namespace meander::ui
