@@ -70,10 +70,11 @@ void printBifurcationJson(const Model& model, const DiagramRequest::Result& resu
                {"branches", branches},
                {"cycles", cycles},
                {"tipping", result.tipping},
-               {"regions", regionByName(model, result.region)}});
+               {"searched", regionByName(model, result.region)}});
 }
 
-void printParameterPlaneJson(const Model& model, const ParameterPlane& plane) {
+void printParameterPlaneJson(const Model& model, const DiagramRequest::Result& result) {
+    const ParameterPlane& plane = result.plane;
     Json curves = Json::array();
     for (const ParameterPlane::Curve& curve : plane.curves) {
         Json points = Json::array();
@@ -91,7 +92,8 @@ void printParameterPlaneJson(const Model& model, const ParameterPlane& plane) {
     printJson({{"points", specialPointsJson(model, plane.points)},
                {"regions", regions},
                {"remark", plane.remark},
-               {"curves", curves}});
+               {"curves", curves},
+               {"searched", regionByName(model, result.region)}});
 }
 
 void printDiagram(const Model& model, const ParameterRange& parameter,
@@ -174,7 +176,7 @@ ExitStatus drawDiagram(const Arguments& arguments) {
         varied.empty() ? DiagramRequest(setup) : DiagramRequest(setup, varied);
     const auto result = wholeDiagram(request, setup.conditions(), ProgressLine().supervision());
     if (request.second) {
-        arguments.json ? printParameterPlaneJson(model, result.plane)
+        arguments.json ? printParameterPlaneJson(model, result)
                        : printPlane(request.first, *request.second, result.plane);
         return conclude(result.plane.outcome);
     }

@@ -1,6 +1,4 @@
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
+#include <CLI/CLI.hpp>
 #include <iostream>
 
 #include "cli/terminal.h"
@@ -29,7 +27,7 @@ void addOwnFlag(CLI::App& command, const Verb::Flag& flag, Arguments& arguments)
 }
 
 void addVerb(CLI::App& app, const Verb& verb, Arguments& arguments) {
-    CLI::App& command = *app.add_subcommand(verb.name, verb.summary)->group("Verbs");
+    CLI::App& command = *app.add_subcommand(verb.name, verb.summary);
     command.allow_extras();
     if (verb.takesModel) {
         flags::addFlags(command, arguments.shared);
@@ -76,10 +74,10 @@ ExitStatus run(int count, char** words) {
     CLI::App app("Solves and analyses differential equations.", "meander-cli");
     app.set_version_flag("--version", "meander-cli " MEANDER_VERSION);
     app.require_subcommand(0, 1);
-    app.get_formatter()->label("SUBCOMMAND", "VERB");
+    flags::useOwnHelp(app);
     app.footer(
         "A value may be a constant expression, such as 1/12.\n"
-        "Exit status: 0 done, 1 the computation stopped short, 2 bad input.");
+        "Exit status: 0 done, 1 the computation stopped short, 2 bad input.\n");
     for (const Verb& verb : verbs) {
         addVerb(app, verb, arguments);
     }

@@ -23,6 +23,10 @@ struct Flags {
     std::optional<std::string> atol;
 };
 
+/// Has `app`, and the verbs that are added to it later, write their help in a form that is the same
+/// with every version of CLI11. The manual pages are made from it.
+void useOwnHelp(CLI::App& app);
+
 /// Makes `app` fill `flags` when it parses. MODEL is optional.
 void addFlags(CLI::App& app, Flags& flags);
 

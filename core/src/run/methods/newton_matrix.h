@@ -1,6 +1,7 @@
 #pragma once
 
-#include <cstdint>
+#include <sundials/sundials_types.h>
+
 #include <optional>
 #include <span>
 #include <vector>
@@ -30,7 +31,7 @@ private:
     std::optional<SparseFactors> sparse_;
     std::vector<double> entries_;
     std::vector<double*> columns_;
-    std::vector<std::int64_t> pivots_;
+    std::vector<sunindextype> pivots_;
     std::vector<double> scaled_;
 };
 
