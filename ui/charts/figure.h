@@ -107,7 +107,7 @@ struct Area {
 };
 
 /// Two short arrows from a point, one across and one up or down. A sign of zero leaves one out.
-struct Compass {
+struct SignArrows {
     Point at;
     std::array<int, 2> signs{};
     std::array<Ink, 2> inks;
@@ -128,7 +128,7 @@ struct Cloud {
     double size = 3;
 };
 
-using Layer = std::variant<Curve, Field, Marker, Pointer, Rule, Area, Compass, Raster, Cloud>;
+using Layer = std::variant<Curve, Field, Marker, Pointer, Rule, Area, SignArrows, Raster, Cloud>;
 
 struct LegendEntry {
     QString text;

@@ -184,17 +184,17 @@ void paint(Canvas& canvas, const Mapping& mapping, const Area& area) {
     canvas.painter().fillPath(path, canvas.colourOf(area.ink));
 }
 
-void paint(Canvas& canvas, const Mapping& mapping, const Compass& compass) {
+void paint(Canvas& canvas, const Mapping& mapping, const SignArrows& arrows) {
     constexpr double length = 22;
-    const std::array headings{QPointF(compass.signs[0], 0), QPointF(0, -compass.signs[1])};
-    const QPointF middle = mapping.toPixels(compass.at);
+    const std::array headings{QPointF(arrows.signs[0], 0), QPointF(0, -arrows.signs[1])};
+    const QPointF middle = mapping.toPixels(arrows.at);
     const QPointF corner = middle - (headings[0] + headings[1]) * length / 2;
     for (std::size_t axis = 0; axis < 2 && mapping.shows(middle); ++axis) {
-        if (compass.signs.at(axis) != 0) {
+        if (arrows.signs.at(axis) != 0) {
             const QPointF neck = corner + headings.at(axis) * (length - 4);
-            canvas.line(corner, neck, {compass.inks.at(axis), 2.4});
+            canvas.line(corner, neck, {arrows.inks.at(axis), 2.4});
             canvas.arrowheads(std::vector<Arrowhead>{arrowhead(neck, headings.at(axis), 10, 9)},
-                              compass.inks.at(axis));
+                              arrows.inks.at(axis));
         }
     }
 }

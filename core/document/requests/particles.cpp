@@ -8,7 +8,7 @@
 namespace meander::inline document {
 namespace {
 
-constexpr std::size_t particles = 700;
+constexpr std::size_t particleCount = 700;
 
 /// One step of RK4, for all of them at once.
 std::vector<Point> carried(const ParticleRequest& request, std::vector<Point> places, double dt) {
@@ -37,27 +37,28 @@ std::vector<Point> carried(const ParticleRequest& request, std::vector<Point> pl
 
 }  // namespace
 
-Swarm ParticleRequest::compute(const Supervision& /*supervision*/) const {
-    Swarm swarm =
-        before ? *before : Swarm{std::vector<Point>(particles), std::vector<int>(particles)};
-    const std::vector<Point> from = swarm.places;
-    if (before && time > swarm.time) {
-        swarm.places = carried(*this, from, time - swarm.time);
+Particles ParticleRequest::compute(const Supervision& /*supervision*/) const {
+    Particles particles =
+        before ? *before
+               : Particles{std::vector<Point>(particleCount), std::vector<int>(particleCount)};
+    const std::vector<Point> from = particles.places;
+    if (before && time > particles.time) {
+        particles.places = carried(*this, from, time - particles.time);
     }
-    swarm.time = time;
-    for (std::size_t i = 0; i < particles; ++i) {
-        Point& place = swarm.places[i];
-        // A leap is a step too long for that part of the field, and no path of the model's.
-        const double leap = std::hypot((place.x - from[i].x) / plane.x.width(),
-                                       (place.y - from[i].y) / plane.y.width());
-        if (--swarm.framesLeft[i] < 0 || !(leap < 0.1) || !plane.x.contains(place.x) ||
+    particles.time = time;
+    for (std::size_t i = 0; i < particleCount; ++i) {
+        Point& place = particles.places[i];
+        // A long stride means that the step is too long here to follow the flow.
+        const double stride = std::hypot((place.x - from[i].x) / plane.x.width(),
+                                         (place.y - from[i].y) / plane.y.width());
+        if (--particles.framesLeft[i] < 0 || !(stride < 0.1) || !plane.x.contains(place.x) ||
             !plane.y.contains(place.y)) {
-            place = {std::lerp(plane.x.low, plane.x.high, swarm.random.share()),
-                     std::lerp(plane.y.low, plane.y.high, swarm.random.share())};
-            swarm.framesLeft[i] = 40 + static_cast<int>(swarm.random.below(160));
+            place = {std::lerp(plane.x.low, plane.x.high, particles.random.share()),
+                     std::lerp(plane.y.low, plane.y.high, particles.random.share())};
+            particles.framesLeft[i] = 40 + static_cast<int>(particles.random.below(160));
         }
     }
-    return swarm;
+    return particles;
 }
 
 }  // namespace meander::inline document

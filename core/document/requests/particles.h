@@ -9,9 +9,9 @@
 
 namespace meander::inline document {
 
-/// Specks that the flow carries. Each is put down afresh when it leaves or has had its time, so
+/// Points that the flow carries. Each restarts at random when it leaves the view or grows old, so
 /// that they do not all end up on the attractor.
-struct Swarm {
+struct Particles {
     std::vector<Point> places;
     std::vector<int> framesLeft;
     Random random;
@@ -22,9 +22,9 @@ struct ParticleRequest {
     Problem problem;
     Plane plane;
     double time = 0;
-    std::shared_ptr<const Swarm> before;  ///< Null to begin.
+    std::shared_ptr<const Particles> before;  ///< Null to begin.
 
-    [[nodiscard]] Swarm compute(const Supervision& supervision) const;
+    [[nodiscard]] Particles compute(const Supervision& supervision) const;
     bool operator==(const ParticleRequest& other) const { return time == other.time; }
 };
 

@@ -102,11 +102,11 @@ TEST(Explaining, SeparatricesAndRegionsAreLayers) {
     EXPECT_EQ(layersOf<Curve>(plot).size(), curves - 4);
 
     app.chooseFromTool("phase:layers", "regions");
-    const std::vector<Compass> compasses = layersOf<Compass>(plot);
-    EXPECT_EQ(compasses.size(), 4U);
-    for (const Compass& compass : compasses) {
-        EXPECT_EQ(compass.signs[0], compass.at.y < 5 ? 1 : -1);
-        EXPECT_EQ(compass.signs[1], compass.at.x < 4.08 ? 1 : -1);
+    const std::vector<SignArrows> allArrows = layersOf<SignArrows>(plot);
+    EXPECT_EQ(allArrows.size(), 4U);
+    for (const SignArrows& arrows : allArrows) {
+        EXPECT_EQ(arrows.signs[0], arrows.at.y < 5 ? 1 : -1);
+        EXPECT_EQ(arrows.signs[1], arrows.at.x < 4.08 ? 1 : -1);
     }
 }
 

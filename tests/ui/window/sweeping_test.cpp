@@ -101,16 +101,16 @@ TEST(Flow, StreamlinesTakeTheFieldsPlace) {
 TEST(Flow, PlayCarriesParticlesAlongTheOrbits) {
     const WindowDriver app("oscillator");
     const Plot& plot = app.plot("phase");
-    const auto swarm = [&]() -> std::shared_ptr<const std::vector<Point>> {
+    const auto particles = [&]() -> std::shared_ptr<const std::vector<Point>> {
         const bool shown =
             plot.timeCursor() && std::holds_alternative<Cloud>(plot.timeCursor()->layers.at(0));
         return shown ? std::get<Cloud>(plot.timeCursor()->layers[0]).points : nullptr;
     };
     app.clickCommand("play");
-    ASSERT_TRUE(eventually([&] { return swarm() != nullptr; }));
-    const auto first = swarm();
-    ASSERT_TRUE(eventually([&] { return swarm() != first; }));
-    const auto later = swarm();
+    ASSERT_TRUE(eventually([&] { return particles() != nullptr; }));
+    const auto first = particles();
+    ASSERT_TRUE(eventually([&] { return particles() != first; }));
+    const auto later = particles();
     std::size_t turnedClockwise = 0;
     for (std::size_t i = 0; i < first->size(); ++i) {
         const Point from = first->at(i);
@@ -120,7 +120,7 @@ TEST(Flow, PlayCarriesParticlesAlongTheOrbits) {
     }
     EXPECT_GT(turnedClockwise, first->size() / 2);
     app.clickCommand("play");
-    EXPECT_EQ(swarm(), nullptr);
+    EXPECT_EQ(particles(), nullptr);
 }
 
 }  // namespace

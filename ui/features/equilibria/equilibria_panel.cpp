@@ -133,7 +133,7 @@ EquilibriaPanel::EquilibriaPanel(const Workbench& bench)
       showAll_(makeTextButton({}, Role::Link)),
       details_(new EquilibriumDetails) {
     glanceAt(bench.runs.main);
-    watch(bench.findings.skeletons);
+    watch(bench.findings.equilibria);
     own(distant_, false);
     count_->setObjectName("equilibria:count");
     count_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
@@ -179,8 +179,8 @@ QString EquilibriaPanel::hint() const {
 }
 
 std::vector<CsvSource> EquilibriaPanel::csvSources() const {
-    return {{title(), [answer = bench().findings.skeleton(), why = remark_->text().toStdString()](
-                          std::ostream& out, const Supervision&) {
+    return {{title(), [answer = bench().findings.equilibriumSet(),
+                       why = remark_->text().toStdString()](std::ostream& out, const Supervision&) {
                  if (!answer) {
                      throw InputError(why.empty() ? "The equilibria are still being sought." : why);
                  }
@@ -199,7 +199,7 @@ void EquilibriaPanel::requestWork() {
 }
 
 std::size_t EquilibriaPanel::countOutOfView() const {
-    const auto inView = bench().findings.skeleton();
+    const auto inView = bench().findings.equilibriumSet();
     const auto& wide = distant_.answer();
     const bool sameModel = inView && wide && &wide->request.problem.model() == &setup().model();
     return sameModel ? statesOutside(wide->result, inView->result.region).size() : 0;
@@ -207,13 +207,13 @@ std::size_t EquilibriaPanel::countOutOfView() const {
 
 void EquilibriaPanel::redraw() {
     const QScopedValueRollback guard(redrawing_, true);
-    const auto answer = bench().findings.skeleton();
+    const auto answer = bench().findings.equilibriumSet();
     table_->setContent(answer ? contentOf(answer, setup(), devicePixelRatio()) : TableContent{});
     table_->setVisible(table_->model()->rowCount() > 0);
     page_->setEnabled(setup().source->valid);
 
     QString count;
-    QString remark = bench().findings.skeletons.trouble();
+    QString remark = bench().findings.equilibria.trouble();
     if (answer) {
         count = countText(answer->result.found);
         remark = remarkOn(answer->result.found);
@@ -221,7 +221,7 @@ void EquilibriaPanel::redraw() {
         remark =
             tr("The equations change with time, so there are no equilibria to find. Cycle "
                "tells whether the solution repeats.");
-    } else if (bench().findings.skeletons.progress() ||
+    } else if (bench().findings.equilibria.progress() ||
                (remark.isEmpty() && bench().runs.main.progress())) {
         count = tr("Searching…");
     }
@@ -243,7 +243,7 @@ void EquilibriaPanel::resizeEvent(QResizeEvent* /*event*/) {
 
 void EquilibriaPanel::showSelection() {
     const QScopedValueRollback guard(redrawing_, true);
-    const auto answer = bench().findings.skeleton();
+    const auto answer = bench().findings.equilibriumSet();
     const std::optional<std::size_t> selected = answer ? bench().findings.selected() : std::nullopt;
     details_->setVisible(selected.has_value());
     if (selected) {

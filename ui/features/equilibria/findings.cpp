@@ -25,7 +25,7 @@ typename FeedOf<Request>::Shared usableAnswer(const FeedOf<Request>& feed,
 }  // namespace
 
 Findings::Findings(Document& document, Runs& runs)
-    : skeletons(document, JobLane::Priority::Background),
+    : equilibria(document, JobLane::Priority::Background),
       cycles(document, JobLane::Priority::Background),
       document_(&document),
       runs_(&runs) {
@@ -33,7 +33,7 @@ Findings::Findings(Document& document, Runs& runs)
         inView_.clear();
         selected_.reset();
     });
-    connect(&skeletons, &Feed::updated, this, &Findings::followSelection);
+    connect(&equilibria, &Feed::updated, this, &Findings::followSelection);
 }
 
 void Findings::lookAt(std::map<std::string, Range> inView) {
@@ -44,7 +44,7 @@ void Findings::seekEquilibria() {
     const Setup& setup = document_->setup();
     EquilibriaRequest request(setup);
     if (!refusalOf(Analysis::Equilibria, setup.model(), request.problem.conditions).empty()) {
-        skeletons.clear();
+        equilibria.clear();
         return;
     }
     if (!document_->isDragging() || regionFor_ != setup.source) {
@@ -66,15 +66,15 @@ void Findings::seekEquilibria() {
     }
     request.region = *region_;
     request.withSeparatrices = showsSeparatrices(setup);
-    skeletons.request(std::move(request));
+    equilibria.request(std::move(request));
 }
 
 void Findings::seekCycle() {
     cycles.request({document_->setup().problem()});
 }
 
-FeedOf<EquilibriaRequest>::Shared Findings::skeleton() const {
-    return usableAnswer(skeletons, *document_);
+FeedOf<EquilibriaRequest>::Shared Findings::equilibriumSet() const {
+    return usableAnswer(equilibria, *document_);
 }
 
 FeedOf<CycleRequest>::Shared Findings::cycle() const {
@@ -82,7 +82,7 @@ FeedOf<CycleRequest>::Shared Findings::cycle() const {
 }
 
 void Findings::select(std::optional<std::size_t> index) {
-    const auto answer = skeleton();
+    const auto answer = equilibriumSet();
     if (!answer || index >= answer->result.found.equilibria.size()) {
         index.reset();
     }
@@ -101,19 +101,19 @@ void Findings::markSlider(const SliderTicks& ticks) {
 }
 
 void Findings::followSelection() {
-    const auto answer = skeleton();
+    const auto answer = equilibriumSet();
     if (!selected_ || !answer) {
         return;
     }
     const std::vector<Range>& ranges = answer->result.region;
-    const std::vector<Equilibrium>& equilibria = answer->result.found.equilibria;
+    const std::vector<Equilibrium>& found = answer->result.found.equilibria;
     std::optional<std::size_t> nearest;
     double least = 0.3;  // Of the region: one that is farther than this is another equilibrium.
-    for (std::size_t i = 0; i < equilibria.size() && selectedState_.size() == ranges.size(); ++i) {
+    for (std::size_t i = 0; i < found.size() && selectedState_.size() == ranges.size(); ++i) {
         double distance = 0;
         for (std::size_t j = 0; j < ranges.size(); ++j) {
-            distance = std::hypot(distance,
-                                  (equilibria[i].state[j] - selectedState_[j]) / ranges[j].width());
+            distance =
+                std::hypot(distance, (found[i].state[j] - selectedState_[j]) / ranges[j].width());
         }
         if (distance < least) {
             least = distance;

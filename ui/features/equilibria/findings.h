@@ -22,7 +22,7 @@ class Findings : public QObject {
 public:
     Findings(Document& document, Runs& runs);
 
-    FeedOf<EquilibriaRequest> skeletons;
+    FeedOf<EquilibriaRequest> equilibria;
     FeedOf<CycleRequest> cycles;
 
     /// Equilibria are sought in what is in view, and for other variables in their usual region.
@@ -31,7 +31,7 @@ public:
     void seekCycle();
 
     // Each is null unless it is of the current model, and current or about to be replaced.
-    [[nodiscard]] FeedOf<EquilibriaRequest>::Shared skeleton() const;
+    [[nodiscard]] FeedOf<EquilibriaRequest>::Shared equilibriumSet() const;
     [[nodiscard]] FeedOf<CycleRequest>::Shared cycle() const;
 
     /// The selection follows its equilibrium as the sliders move it.

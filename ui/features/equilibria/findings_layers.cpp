@@ -62,7 +62,7 @@ void toggleEquilibrium(Findings& findings, int handle) {
 }
 
 void addEquilibria(Figure& figure, const Findings& findings, const Projection& project) {
-    const auto answer = findings.skeleton();
+    const auto answer = findings.equilibriumSet();
     if (!answer) {
         return;
     }
@@ -84,7 +84,7 @@ void addEquilibria(Figure& figure, const Findings& findings, const Projection& p
 
 void addEigenDirections(Figure& figure, const Findings& findings, std::array<std::size_t, 2> axes,
                         const View& view) {
-    const auto answer = findings.skeleton();
+    const auto answer = findings.equilibriumSet();
     if (!answer || !findings.selected()) {
         return;
     }
@@ -117,7 +117,7 @@ void addEigenDirections(Figure& figure, const Findings& findings, std::array<std
 std::vector<Layer> separatrixLayers(const Findings& findings, const Setup& setup) {
     const std::array<std::size_t, 2> axes = setup.axes();
     std::vector<Layer> layers;
-    if (const auto answer = findings.skeleton()) {
+    if (const auto answer = findings.equilibriumSet()) {
         for (const Separatrix& separatrix : answer->result.separatrices) {
             // One along which a variable holds still would only muddy that variable's nullcline.
             if (std::ranges::any_of(axes, [&](std::size_t variable) {

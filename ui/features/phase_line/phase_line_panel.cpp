@@ -29,7 +29,7 @@ PhaseLinePanel::PhaseLinePanel(const Workbench& bench, Form form)
     watch(bench.runs.further);
     own(rate_);
     own(rateExtent_);
-    glanceAt(bench.findings.skeletons);
+    glanceAt(bench.findings.equilibria);
     connect(&bench.findings, &Findings::selectionChanged, this, &PhaseLinePanel::refresh);
     connect(&plot(), &Plot::handleClicked, this,
             [this](int handle) { toggleEquilibrium(this->bench().findings, handle); });

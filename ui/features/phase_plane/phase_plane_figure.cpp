@@ -81,9 +81,9 @@ void addFlow(Figure& figure, const Setup& setup, const PlaneAnswer& picture) {
     for (const FlowRegion& region : flow.regions) {
         if (region.clearance > 0.025) {
             figure.layers.emplace_back(
-                Compass{region.middle,
-                        region.signs,
-                        {Ink::ofSeries(setup.axes()[0]), Ink::ofSeries(setup.axes()[1])}});
+                SignArrows{region.middle,
+                           region.signs,
+                           {Ink::ofSeries(setup.axes()[0]), Ink::ofSeries(setup.axes()[1])}});
         }
     }
 }

@@ -39,7 +39,7 @@ PhasePlanePanel::PhasePlanePanel(const Workbench& bench)
     own(basins_.feed, false);
     // Particles belong to the cursor, and so cost no repaint of the picture.
     connect(&particles_, &Feed::updated, this, [this] { plot().setTimeCursor(makeCursor()); });
-    glanceAt(bench.findings.skeletons);
+    glanceAt(bench.findings.equilibria);
     glanceAt(bench.findings.cycles);
     connect(&bench.document, &Document::modelSwitched, this, [this] { findingsLegend_.clear(); });
     connect(&bench.findings, &Findings::selectionChanged, this, &PhasePlanePanel::refresh);
@@ -136,7 +136,7 @@ void PhasePlanePanel::moveParticles(const PlaneRequest& inView) {
     } else if (!particles_.isBusy()) {
         const auto& last = particles_.answer();
         particles_.request({inView.problem, inView.plane, *cursor.time(),
-                            last ? std::make_shared<const Swarm>(last->result) : nullptr});
+                            last ? std::make_shared<const Particles>(last->result) : nullptr});
     }
 }
 
@@ -177,9 +177,9 @@ std::optional<Cursor> PhasePlanePanel::makeCursor() const {
         return x && y ? std::optional(Point{*x, *y}) : std::nullopt;
     };
     Cursor cursor;
-    if (const auto& swarm = particles_.answer()) {
+    if (const auto& particles = particles_.answer()) {
         cursor.layers.emplace_back(
-            Cloud{{swarm, &swarm->result.places}, {Ink::Role::Accent, 0, 0.6}});
+            Cloud{{particles, &particles->result.places}, {Ink::Role::Accent, 0, 0.6}});
     }
     const auto mark = [&](const Trace& trace) {
         if (const auto at = pointOn(trace)) {
@@ -206,7 +206,7 @@ std::optional<Cursor> PhasePlanePanel::makeCursor() const {
 void PhasePlanePanel::redraw() {
     const Findings& findings = bench().findings;
     // An entry that came and went would move the axes.
-    if (!bench().document.isDragging() && !findings.skeletons.isImminent() &&
+    if (!bench().document.isDragging() && !findings.equilibria.isImminent() &&
         !findings.cycles.isImminent()) {
         findingsLegend_ = legendOf(findings, setup());
         basins_.addToLegend(findingsLegend_);

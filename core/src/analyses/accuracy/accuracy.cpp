@@ -31,8 +31,8 @@ std::string culprit(const SolveOptions& options) {
 /// What the reader sees that is not really there.
 std::string artefactOf(const Examination& examination, const Model& model) {
     const auto& [run, finer, discrepancy] = examination;
-    const Course& ours = run.courses[discrepancy.variable];
-    const Course& theirs = finer.courses[discrepancy.variable];
+    const VariableSummary& ours = run.summaries[discrepancy.variable];
+    const VariableSummary& theirs = finer.summaries[discrepancy.variable];
     if (!run.summary.outcome.completed() && run.summary.outcome.time < finer.summary.outcome.time) {
         return run.summary.outcome.reason == Termination::Runaway ? "This blow-up"
                                                                   : "This breakdown";
@@ -91,8 +91,8 @@ std::optional<ZeroCrossing> firstZeroCrossing(const Examination& examination, co
     std::optional<ZeroCrossing> first;
     for (std::size_t i = 0; i < model.variables.size(); ++i) {
         const Variable& variable = model.variables[i];
-        const Course& ours = examination.run.courses[i];
-        const Course& theirs = examination.finer.courses[i];
+        const VariableSummary& ours = examination.run.summaries[i];
+        const VariableSummary& theirs = examination.finer.summaries[i];
         if (!isPopulation(variable, theirs.recovers) || variable.auxiliary ||
             conditions.start[i] <= 0 || !ours.belowZeroFrom) {
             continue;

@@ -139,7 +139,7 @@ std::optional<Remedy> Examiner::shorterStep(const SolveOptions& options, double 
     const double shortest = conditions_->span.width() * workPerStep / mostWorkInTrial;
     double dt = *options.dt;
     while (!cancelled()) {
-        // The order tells how far to go only once the error is small. Until then, rung by rung.
+        // The order predicts the error only once that is small. Until then, refine gradually.
         const double needed =
             error > toleratedShare && error < 0.2
                 ? std::pow(toleratedShare / error, 1.0 / rowOf(options.method).order)

@@ -7,7 +7,7 @@ namespace meander {
 namespace {
 
 /// The slack in time about a probe, as a share of the time since the start.
-constexpr double hair = 1e-6;
+constexpr double timeSlack = 1e-6;
 /// A share of a variable's size that is only the solvers' noise.
 constexpr double solverNoise = 1e-9;
 
@@ -19,27 +19,27 @@ double sizeOf(Range range) {
     return std::max(std::abs(range.low), std::abs(range.high));
 }
 
-class CourseWatcher {
+class Summariser {
 public:
     void add(double time, double value) {
         if (!started_) {
             started_ = true;
-            course_.extent = {value, value};
+            summary_.extent = {value, value};
             extreme_ = value;
         }
-        include(course_.extent, value);
-        const double tiny = solverNoise * sizeOf(course_.extent);
+        include(summary_.extent, value);
+        const double tiny = solverNoise * sizeOf(summary_.extent);
         if (value < 0 && value_ >= 0) {
             crossedAt_ = value_ > 0 ? std::lerp(time_, time, value_ / (value_ - value)) : time_;
         }
-        if (value < -tiny && !course_.belowZeroFrom) {
-            course_.belowZeroFrom = crossedAt_;
+        if (value < -tiny && !summary_.belowZeroFrom) {
+            summary_.belowZeroFrom = crossedAt_;
         }
-        course_.recovers |= course_.belowZeroFrom && value > course_.extent.low / 2 + tiny;
+        summary_.recovers |= summary_.belowZeroFrom && value > summary_.extent.low / 2 + tiny;
         if ((value - extreme_) * heading_ > 0) {
             extreme_ = value;
-        } else if (std::abs(value - extreme_) > toleratedShare * course_.extent.width() + tiny) {
-            course_.turns += static_cast<int>(heading_ != 0 && course_.turns < 1'000'000);
+        } else if (std::abs(value - extreme_) > toleratedShare * summary_.extent.width() + tiny) {
+            summary_.turns += static_cast<int>(heading_ != 0 && summary_.turns < 1'000'000);
             heading_ = value > extreme_ ? 1 : -1;
             extreme_ = value;
         }
@@ -47,10 +47,10 @@ public:
         value_ = value;
     }
 
-    [[nodiscard]] const Course& course() const { return course_; }
+    [[nodiscard]] const VariableSummary& summary() const { return summary_; }
 
 private:
-    Course course_;
+    VariableSummary summary_;
     bool started_ = false;
     double time_ = 0;
     double value_ = 0;
@@ -63,7 +63,7 @@ private:
 class Prober {
 public:
     Prober(std::span<const double> probes, double start, std::size_t variables, double slack)
-        : probes_(probes), start_(start), slack_(slack), watchers_(variables) {
+        : probes_(probes), start_(start), slack_(slack), summarisers_(variables) {
         probed_.values.assign(variables, std::vector(probes.size(), Range{HUGE_VAL, -HUGE_VAL}));
     }
 
@@ -88,7 +88,7 @@ public:
             reached_ = probe + 1;
         }
         for (std::size_t i = 0; i < state.size(); ++i) {
-            watchers_[i].add(time, state[i]);
+            summarisers_[i].add(time, state[i]);
         }
         time_ = time;
         std::ranges::copy(state, state_.begin());
@@ -97,8 +97,8 @@ public:
     ProbedRun finish(RunSummary summary) {
         probed_.times.assign(probes_.begin(),
                              probes_.begin() + static_cast<std::ptrdiff_t>(reached_));
-        for (const CourseWatcher& watcher : watchers_) {
-            probed_.courses.push_back(watcher.course());
+        for (const Summariser& summariser : summarisers_) {
+            probed_.summaries.push_back(summariser.summary());
         }
         probed_.summary = std::move(summary);
         return std::move(probed_);
@@ -113,7 +113,7 @@ private:
     std::span<const double> probes_;
     double start_;
     double slack_;
-    std::vector<CourseWatcher> watchers_;
+    std::vector<Summariser> summarisers_;
     ProbedRun probed_;
     std::size_t first_ = 0;
     std::size_t reached_ = 0;
@@ -122,8 +122,8 @@ private:
 };
 
 /// The range that errors are measured against. The last rush of a runaway would excuse any error.
-double yardstick(const ProbedRun& finer, std::size_t variable, double start) {
-    Range extent = finer.courses[variable].extent;
+double errorScale(const ProbedRun& finer, std::size_t variable, double start) {
+    Range extent = finer.summaries[variable].extent;
     if (!finer.summary.outcome.completed() && !finer.times.empty()) {
         const double beforeRush = std::lerp(start, finer.summary.outcome.time, 0.9);
         extent = finer.values[variable].front();
@@ -141,22 +141,22 @@ ProbedRun probeRows(const Trajectory& run) {
     const std::size_t mostProbes = std::max<std::size_t>(500, 200'000 / run.variables.size());
     const std::size_t stride = rows / mostProbes + 1;
     ProbedRun probed{.values{run.variables.size(), std::vector<Range>()}, .summary = run.summary};
-    std::vector<CourseWatcher> watchers(run.variables.size());
+    std::vector<Summariser> summarisers(run.variables.size());
     for (std::size_t row = 0; row < rows; ++row) {
         const bool isProbe = row % stride == 0 || row + 1 == rows;
         if (isProbe) {
             probed.times.push_back(run.times[row]);
         }
-        for (std::size_t i = 0; i < watchers.size(); ++i) {
+        for (std::size_t i = 0; i < summarisers.size(); ++i) {
             const double value = run.variables[i][row];
-            watchers[i].add(run.times[row], value);
+            summarisers[i].add(run.times[row], value);
             if (isProbe) {
                 probed.values[i].push_back({value, value});
             }
         }
     }
-    for (const CourseWatcher& watcher : watchers) {
-        probed.courses.push_back(watcher.course());
+    for (const Summariser& summariser : summarisers) {
+        probed.summaries.push_back(summariser.summary());
     }
     return probed;
 }
@@ -165,7 +165,7 @@ ProbedRun probeSolution(const System& system, const Conditions& conditions, Solv
                         std::span<const double> probes, const Supervision& supervision) {
     options.leastRows = 1000;
     Prober prober(probes, conditions.span.low, conditions.start.size(),
-                  system.model().discrete ? 0 : hair);
+                  system.model().discrete ? 0 : timeSlack);
     const auto add = [&](double time, std::span<const double> state, std::span<const double>) {
         prober.add(time, state);
     };
@@ -179,11 +179,11 @@ Discrepancy compare(const ProbedRun& run, const ProbedRun& finer, Range span) {
     Discrepancy found;
     std::size_t firstMiss = shared;
     for (std::size_t i = 0; i < run.values.size(); ++i) {
-        const double range = yardstick(finer, i, span.low);
+        const double range = errorScale(finer, i, span.low);
         for (std::size_t probe = 0; probe < shared; ++probe) {
             // In the instant of a blow-up, the two are as far apart as one likes.
             if (runsAway &&
-                run.times[probe] > std::lerp(span.low, finer.summary.outcome.time, 1 - hair)) {
+                run.times[probe] > std::lerp(span.low, finer.summary.outcome.time, 1 - timeSlack)) {
                 break;
             }
             const Range ours = run.values[i][probe];

@@ -9,7 +9,7 @@
 namespace meander {
 
 /// What one variable does over a whole run.
-struct Course {
+struct VariableSummary {
     Range extent;
     std::optional<double> belowZeroFrom;
     bool recovers = false;  ///< It climbs at least half way back to zero.
@@ -19,10 +19,10 @@ struct Course {
 /// A run as seen at some instants, the probes. However long the run, this much is all that is kept.
 struct ProbedRun {
     std::vector<double> times;  ///< The probes that the run reached.
-    /// [variable][probe]: the values within a hair's breadth of the instant, so that a jump that
+    /// [variable][probe]: the values within a little time of the instant, so that a jump that
     /// comes a rounding error late is no error.
     std::vector<std::vector<Range>> values;
-    std::vector<Course> courses;
+    std::vector<VariableSummary> summaries;
     RunSummary summary;
 };
 

@@ -16,9 +16,9 @@ namespace {
 constexpr std::size_t mostCellsAcross = 2000;
 constexpr std::size_t mostFollowedVariables = 16;
 /// The same for every grid, so that a finer search meets the same attractors.
-constexpr Grid scoutGrid{12, 10};
-/// A cell whose fate is still to be found.
-constexpr Fate unknown = -2;
+constexpr Grid pilotGrid{12, 10};
+/// A cell whose attractor is still to be found.
+constexpr AttractorIndex unknown = -2;
 
 Point centreOf(const Plane& plane, Grid grid, std::size_t cell) {
     return {centreOfCell(plane.x, cell % grid.columns, grid.columns),
@@ -79,27 +79,27 @@ std::string remarkOn(const Basins& basins, const SinkFinder& finder) {
            ": trajectories were still under way at the limit of steps, or met an undefined rate.";
 }
 
-/// Each cell takes the fate of the coarser one that it lies in, unless that is by a boundary.
-std::vector<Fate> inherit(const Basins& coarser, Grid grid, const Subsystem& subsystem,
-                          Survey& survey) {
-    std::vector<Fate> fates;
+/// Each cell takes the attractor of the coarser one that it lies in, unless that is by a boundary.
+std::vector<AttractorIndex> inherit(const Basins& coarser, Grid grid, const Subsystem& subsystem,
+                                    Survey& survey) {
+    std::vector<AttractorIndex> indices;
     for (const Attractor& attractor : coarser.attractors) {
         if (attractor.kind == Attractor::Kind::Equilibrium &&
             attractor.state.size() == subsystem.held.size()) {
             survey.seekSink(subsystem.placeIn(attractor.state));
         }
-        const Fate fate = survey.atlas().recognise(attractor);
-        fates.push_back(fate == Basins::undecided ? unknown : fate);
+        const AttractorIndex index = survey.known().recognise(attractor);
+        indices.push_back(index == Basins::undecided ? unknown : index);
     }
-    std::vector<Fate> inner(coarser.cells.size());
+    std::vector<AttractorIndex> inner(coarser.cells.size());
     for (std::size_t cell = 0; cell < inner.size(); ++cell) {
         const std::int16_t own = coarser.cells[cell];
-        inner[cell] = own == Basins::undecided ? own : fates.at(own);
+        inner[cell] = own == Basins::undecided ? own : indices.at(own);
         forEachNeighbour(coarser.grid, cell, [&](std::size_t other) {
             inner[cell] = coarser.cells[other] == own ? inner[cell] : unknown;
         });
     }
-    std::vector<Fate> cells;
+    std::vector<AttractorIndex> cells;
     cells.reserve(grid.columns * grid.rows);
     for (std::size_t row = 0; row < grid.rows; ++row) {
         const std::size_t first =
@@ -127,13 +127,13 @@ void fillIn(Basins& basins, const Plane& plane, Survey& survey) {
         std::ranges::transform(due, points.begin(), [&](std::size_t cell) {
             return centreOf(plane, basins.grid, cell);
         });
-        const std::vector<Fate> fates = survey.fatesOf(points, shares);
+        const std::vector<AttractorIndex> indices = survey.attractorsOf(points, shares);
         std::vector<std::size_t> next;
         for (std::size_t i = 0; i < due.size(); ++i) {
-            basins.cells[due[i]] = fates[i];
+            basins.cells[due[i]] = indices[i];
             forEachNeighbour(basins.grid, due[i], [&](std::size_t other) {
-                if (!followed[other] && basins.cells[other] != fates[i] &&
-                    fates[i] != Basins::undecided) {
+                if (!followed[other] && basins.cells[other] != indices[i] &&
+                    indices[i] != Basins::undecided) {
                     followed[other] = true;
                     next.push_back(other);
                 }
@@ -147,9 +147,9 @@ void fillIn(Basins& basins, const Plane& plane, Survey& survey) {
 void listAttractors(Basins& basins, const std::vector<Attractor>& known,
                     const Subsystem& subsystem) {
     std::vector<bool> used(known.size());
-    for (const Fate fate : basins.cells) {
-        if (fate != Basins::undecided) {
-            used[fate] = true;
+    for (const AttractorIndex index : basins.cells) {
+        if (index != Basins::undecided) {
+            used[index] = true;
         }
     }
     // Rounded, so that two states with a value in common are not ordered by its last digits.
@@ -166,13 +166,13 @@ void listAttractors(Basins& basins, const std::vector<Attractor>& known,
         }
     }
     std::ranges::sort(order);
-    std::vector<Fate> indices(known.size());
+    std::vector<AttractorIndex> indices(known.size());
     for (const auto& [kind, key, i] : order) {
-        indices[i] = static_cast<Fate>(basins.attractors.size());
+        indices[i] = static_cast<AttractorIndex>(basins.attractors.size());
         basins.attractors.push_back(known[i]);
     }
-    for (Fate& fate : basins.cells) {
-        fate = fate == Basins::undecided ? fate : indices[fate];
+    for (AttractorIndex& index : basins.cells) {
+        index = index == Basins::undecided ? index : indices[index];
     }
 }
 
@@ -201,16 +201,16 @@ Basins findBasins(const System& system, const Conditions& conditions, const Plan
     }
     const Subsystem subsystem(system.compiled(), conditions, plane, std::move(held), followed);
     Survey survey(subsystem, supervision);
-    std::vector<Point> scouts(scoutGrid.columns * scoutGrid.rows);
-    for (std::size_t cell = 0; cell < scouts.size(); ++cell) {
-        scouts[cell] = centreOf(plane, scoutGrid, cell);
+    std::vector<Point> pilotPoints(pilotGrid.columns * pilotGrid.rows);
+    for (std::size_t cell = 0; cell < pilotPoints.size(); ++cell) {
+        pilotPoints[cell] = centreOf(plane, pilotGrid, cell);
     }
-    if (survey.scout(scouts)) {
+    if (survey.runPilot(pilotPoints)) {
         basins.cells = coarser != nullptr && isWhole(*coarser)
                            ? inherit(*coarser, grid, subsystem, survey)
                            : std::vector(basins.cells.size(), unknown);
         fillIn(basins, plane, survey);
-        listAttractors(basins, survey.atlas().attractors(), subsystem);
+        listAttractors(basins, survey.known().attractors(), subsystem);
     }
     if (survey.cancelled()) {
         basins.outcome = {.reason = Termination::Cancelled,

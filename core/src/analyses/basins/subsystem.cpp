@@ -166,20 +166,20 @@ std::vector<double> Subsystem::placeOf(Point point) const {
     return place;
 }
 
-std::vector<double> Subsystem::bearingsOf(std::span<const double> place) const {
-    std::vector<double> bearings(2 * size());
+std::vector<double> Subsystem::coordinatesOf(std::span<const double> place) const {
+    std::vector<double> coordinates(2 * size());
     for (std::size_t i = 0; i < size(); ++i) {
         const Axis& axis = axes[i];
         if (axis.nonnegative && place[i] < 0) {
-            bearings[i] = NAN;  // No run starts there.
+            coordinates[i] = NAN;  // No run starts there.
         } else if (axis.logarithmic) {
-            bearings[i] = place[i] == 0 ? 0 : std::log(std::abs(place[i]) / axis.scale);
-            bearings[size() + i] = apply(Op::Sign, place[i]);
+            coordinates[i] = place[i] == 0 ? 0 : std::log(std::abs(place[i]) / axis.scale);
+            coordinates[size() + i] = apply(Op::Sign, place[i]);
         } else {
-            bearings[i] = discrete ? place[i] : (place[i] - axis.centre) / axis.scale;
+            coordinates[i] = discrete ? place[i] : (place[i] - axis.centre) / axis.scale;
         }
     }
-    return bearings;
+    return coordinates;
 }
 
 std::vector<double> Subsystem::wholeState(std::span<const double> place) const {

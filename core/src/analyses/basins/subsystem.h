@@ -34,7 +34,7 @@ struct Subsystem {
     [[nodiscard]] std::vector<double> placeOf(Point point) const;
     [[nodiscard]] std::vector<double> placeIn(std::span<const double> state) const;
     /// The coordinates of a place, followed by the sign of each variable.
-    [[nodiscard]] std::vector<double> bearingsOf(std::span<const double> place) const;
+    [[nodiscard]] std::vector<double> coordinatesOf(std::span<const double> place) const;
     [[nodiscard]] std::vector<double> wholeState(std::span<const double> place) const;
     /// Along the axis on which they differ most, in widths of the view.
     [[nodiscard]] double distance(std::span<const double> a, std::span<const double> b) const;

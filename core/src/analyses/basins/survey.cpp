@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "analyses/basins/fleet.h"
-#include "analyses/basins/haunt_search.h"
+#include "analyses/basins/box_covering.h"
+#include "analyses/basins/lane_integrator.h"
 #include "numerics/random.h"
 #include "run/ensemble/ensemble.h"
 
@@ -15,29 +15,29 @@ constexpr std::array stepsInRound{24, 128, 512, 2048, 8192};
 constexpr int finalRound = stepsInRound.size() - 1;
 /// After each round, from so many of the trajectories that are still under way.
 constexpr std::size_t sinkSearches = 32;
-constexpr std::size_t hauntSearches = 8;
-constexpr int mostFruitlessHauntSearches = 2;
+constexpr std::size_t coveringSearches = 8;
+constexpr int mostFailedCoverings = 2;
 /// So many times, a round that ends in a discovery is made up for by another.
 constexpr int mostExtraRounds = 8;
 
 }  // namespace
 
-/// Trajectories, each with its bearings and latest place.
-struct Survey::Party {
-    Party(const Subsystem& subsystem, std::span<const Point> points)
+/// Trajectories, each with its coordinates and latest place.
+struct Survey::Batch {
+    Batch(const Subsystem& subsystem, std::span<const Point> points)
         : width(subsystem.size()),
-          fates(points.size(), Basins::undecided),
+          attractors(points.size(), Basins::undecided),
           underWay(points.size()),
-          stranded(points.size()),
+          stalled(points.size()),
           values(3 * width * points.size()) {
         std::iota(underWay.begin(), underWay.end(), 0);
         for (std::size_t i = 0; i < points.size(); ++i) {
-            std::ranges::copy(subsystem.bearingsOf(subsystem.placeOf(points[i])),
-                              bearings(i).begin());
+            std::ranges::copy(subsystem.coordinatesOf(subsystem.placeOf(points[i])),
+                              coordinates(i).begin());
         }
     }
 
-    std::span<double> bearings(std::size_t i) {
+    std::span<double> coordinates(std::size_t i) {
         return std::span(values).subspan(3 * width * i, 2 * width);
     }
     std::span<double> place(std::size_t i) {
@@ -51,37 +51,38 @@ struct Survey::Party {
     }
 
     std::size_t width;
-    std::vector<Fate> fates;
+    std::vector<AttractorIndex> attractors;
     std::vector<std::size_t> underWay;
-    std::vector<char> stranded;
+    std::vector<char> stalled;
     std::vector<double> values;
 };
 
-/// Follows the members that are under way for so many steps, or until their fates are known.
+/// Follows the members that are under way for so many steps, or until they are captured.
 class Survey::Runner final : public Ensemble::LaneRunner {
 public:
-    Runner(const Survey& survey, Party& party, int steps)
-        : fleet_(survey.subsystem_), atlas_(survey.atlas_), party_(party), steps_(steps) {}
+    Runner(const Survey& survey, Batch& batch, int steps)
+        : integrator_(survey.subsystem_), known_(survey.known_), batch_(batch), steps_(steps) {}
 
     void launch(std::size_t lane, std::size_t member) override {
-        legs_[lane] = {party_.underWay[member], steps_};
-        fleet_.launch(lane, party_.bearings(legs_[lane].member));
+        runs_[lane] = {batch_.underWay[member], steps_};
+        integrator_.launch(lane, batch_.coordinates(runs_[lane].member));
     }
 
     Advance advance(LaneSet busy) override {
-        fleet_.advance();
+        integrator_.advance();
         LaneSet ended = 0;
         forEachLane(busy, [&](std::size_t lane) {
-            auto& [member, stepsLeft, trail] = legs_[lane];
-            const std::span<const double> place = fleet_.place(lane);
-            const bool stranded = fleet_.stranded(lane);
-            const Fate fate = stranded ? Basins::undecided : atlas_.fateAt(place, trail);
-            stepsLeft -= fleet_.stride();
-            if (stranded || fate != Basins::undecided || stepsLeft <= 0) {
-                party_.fates[member] = fate;
-                party_.stranded[member] = static_cast<char>(stranded);
-                fleet_.saveBearings(lane, party_.bearings(member));
-                std::ranges::copy(place, party_.place(member).begin());
+            auto& [member, stepsLeft, capture] = runs_[lane];
+            const std::span<const double> place = integrator_.place(lane);
+            const bool stalled = integrator_.stalled(lane);
+            const AttractorIndex index =
+                stalled ? Basins::undecided : known_.attractorAt(place, capture);
+            stepsLeft -= integrator_.stride();
+            if (stalled || index != Basins::undecided || stepsLeft <= 0) {
+                batch_.attractors[member] = index;
+                batch_.stalled[member] = static_cast<char>(stalled);
+                integrator_.saveCoordinates(lane, batch_.coordinates(member));
+                std::ranges::copy(place, batch_.place(member).begin());
                 ended |= onlyLane(lane);
             }
         });
@@ -89,53 +90,54 @@ public:
     }
 
 private:
-    struct Leg {
+    struct LaneRun {
         std::size_t member = 0;
         int stepsLeft = 0;
-        Trail trail;
+        CaptureState capture;
     };
 
-    Fleet fleet_;
-    const Atlas& atlas_;
-    Party& party_;
+    LaneIntegrator integrator_;
+    const AttractorSet& known_;
+    Batch& batch_;
     int steps_;
-    std::array<Leg, laneCount> legs_{};
+    std::array<LaneRun, laneCount> runs_{};
 };
 
-bool Survey::follow(Party& party, int steps, Range shares) const {
-    Ensemble{party.underWay.size(), supervision_, shares}.inLanes(
-        [&] { return std::make_unique<Runner>(*this, party, steps); });
-    const auto decided = [&](std::size_t i) { return party.fates[i] != Basins::undecided; };
-    const bool fruitful = std::erase_if(party.underWay, decided) > 0;
-    std::erase_if(party.underWay, [&](std::size_t i) { return party.stranded[i] != 0; });
+bool Survey::follow(Batch& batch, int steps, Range shares) const {
+    Ensemble{batch.underWay.size(), supervision_, shares}.inLanes(
+        [&] { return std::make_unique<Runner>(*this, batch, steps); });
+    const auto decided = [&](std::size_t i) { return batch.attractors[i] != Basins::undecided; };
+    const bool fruitful = std::erase_if(batch.underWay, decided) > 0;
+    std::erase_if(batch.underWay, [&](std::size_t i) { return batch.stalled[i] != 0; });
     return fruitful;
 }
 
 bool Survey::seekSink(std::span<const double> place) {
     std::optional<TrappingRegion> sink =
-        atlas_.full() || cancelled() ? std::nullopt : sinkFinder_.searchFrom(place);
+        known_.full() || cancelled() ? std::nullopt : sinkFinder_.searchFrom(place);
     if (sink) {
-        atlas_.add(std::move(*sink));
+        known_.add(std::move(*sink));
     }
     return sink.has_value();
 }
 
-bool Survey::discover(Party& party, int round) {
+bool Survey::discover(Batch& batch, int round) {
     bool found = false;
-    const std::size_t count = party.underWay.size();
+    const std::size_t count = batch.underWay.size();
     for (std::size_t k = 0; k < std::min(count, sinkSearches); ++k) {
-        found |= seekSink(party.place(count <= sinkSearches ? party.underWay[k] : party.pick(k)));
+        found |= seekSink(batch.place(count <= sinkSearches ? batch.underWay[k] : batch.pick(k)));
     }
     if (found || round == 0) {
         return found;
     }
     int fruitless = 0;
-    for (std::size_t k = 0; k < std::min(count, hauntSearches) && !atlas_.full() &&
-                            fruitless < mostFruitlessHauntSearches;
+    for (std::size_t k = 0;
+         k < std::min(count, coveringSearches) && !known_.full() && fruitless < mostFailedCoverings;
          ++k) {
-        if (auto haunt = findHaunt(subsystem_, atlas_, party.bearings(party.pick(k)),
-                                   std::max(256, stepsInRound[round] / 2), supervision_.stop)) {
-            atlas_.add(std::move(*haunt));
+        if (auto covering =
+                findBoxCovering(subsystem_, known_, batch.coordinates(batch.pick(k)),
+                                std::max(256, stepsInRound[round] / 2), supervision_.stop)) {
+            known_.add(std::move(*covering));
             found = true;
         } else {
             ++fruitless;
@@ -144,20 +146,20 @@ bool Survey::discover(Party& party, int round) {
     return found;
 }
 
-int Survey::settle(Party& party, int firstRound, int lastRound, Range shares) {
+int Survey::settle(Batch& batch, int firstRound, int lastRound, Range shares) {
     int lastFruitful = -1;
     int extraRounds = 0;
-    for (int round = firstRound; round <= lastRound && !party.underWay.empty() && !cancelled();) {
+    for (int round = firstRound; round <= lastRound && !batch.underWay.empty() && !cancelled();) {
         const double reached = std::lerp(shares.low, shares.high, 0.8);
-        if (follow(party, stepsInRound[round], {shares.low, reached})) {
+        if (follow(batch, stepsInRound[round], {shares.low, reached})) {
             lastFruitful = round;
         }
         shares.low = reached;
-        const bool found = discover(party, round);
+        const bool found = discover(batch, round);
         if (!found || round == 0 || ++extraRounds > mostExtraRounds) {
             ++round;
         }
-        const bool hopeless = lastFruitful < 0 && !atlas_.hasBoundedAttractor();
+        const bool hopeless = lastFruitful < 0 && !known_.hasBoundedAttractor();
         if (round == finalRound && hopeless) {
             break;
         }
@@ -165,16 +167,16 @@ int Survey::settle(Party& party, int firstRound, int lastRound, Range shares) {
     return lastFruitful;
 }
 
-bool Survey::scout(std::span<const Point> points) {
-    Party party(subsystem_, points);
-    neededRound_ = settle(party, 0, finalRound, {0, 0});
+bool Survey::runPilot(std::span<const Point> points) {
+    Batch batch(subsystem_, points);
+    neededRound_ = settle(batch, 0, finalRound, {0, 0});
     return neededRound_ >= 0;
 }
 
-std::vector<Fate> Survey::fatesOf(std::span<const Point> points, Range shares) {
-    Party party(subsystem_, points);
-    settle(party, 1, std::clamp(neededRound_ + 1, 2, finalRound), shares);
-    return std::move(party.fates);
+std::vector<AttractorIndex> Survey::attractorsOf(std::span<const Point> points, Range shares) {
+    Batch batch(subsystem_, points);
+    settle(batch, 1, std::clamp(neededRound_ + 1, 2, finalRound), shares);
+    return std::move(batch.attractors);
 }
 
 }  // namespace meander

@@ -61,7 +61,7 @@ LinearisedRates SinkFinder::linearise(std::span<const double> place) {
     return at;
 }
 
-/// Whether the function falls, at a fair share of the linearised pace, at samples of one level.
+/// Whether the function falls, at a fair share of the linearised rate, at samples of one level.
 bool SinkFinder::closesIn(const TrappingRegion& region, double level) {
     const std::size_t size = region.place.size();
     std::vector<double> sample(size);

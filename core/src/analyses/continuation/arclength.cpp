@@ -14,19 +14,20 @@ void setLastRow(Matrix& matrix, std::span<const double> row) {
     std::ranges::copy(row, matrix.entries().last(row.size()).begin());
 }
 
-/// `slopes` has the rough direction as its last row. Where two branches cross there is no one
+/// `jacobian` has the rough direction as its last row. Where two branches cross there is no one
 /// tangent, and that direction stands in.
-CurvePoint withTangent(std::vector<double> at, Matrix slopes, std::span<const double> direction) {
+CurvePoint withTangent(std::vector<double> at, Matrix jacobian, std::span<const double> direction) {
     std::vector<double> last(at.size());
     last.back() = 1;
     std::vector<double> tangent =
-        solveLinear(slopes, last).value_or(std::vector<double>(direction.begin(), direction.end()));
+        solveLinear(jacobian, last)
+            .value_or(std::vector<double>(direction.begin(), direction.end()));
     const double length = lengthOf(tangent);
     for (double& entry : tangent) {
         entry /= length;
     }
-    setLastRow(slopes, tangent);
-    return {std::move(at), std::move(tangent), std::move(slopes)};
+    setLastRow(jacobian, tangent);
+    return {std::move(at), std::move(tangent), std::move(jacobian)};
 }
 
 }  // namespace
@@ -35,18 +36,18 @@ std::optional<CurvePoint> CurveFollower::correct(std::vector<double> guess,
                                                  std::span<const double> direction,
                                                  int mostIterations) const {
     const std::size_t size = guess.size();
-    Matrix slopes;
+    Matrix jacobian;
     const NewtonControl newton{
         .mostIterations = mostIterations, .tolerance = control_.tolerance, .greatestGrowth = 1};
     const bool converged = iterateNewton(newton, [&]() -> double {
         std::vector<double> residuals(size);
-        slopes = Matrix(size, size);
-        if (!equations_->evaluate(guess, std::span(residuals).first(size - 1), slopes)) {
+        jacobian = Matrix(size, size);
+        if (!equations_->evaluate(guess, std::span(residuals).first(size - 1), jacobian)) {
             return NAN;
         }
-        setLastRow(slopes, direction);
+        setLastRow(jacobian, direction);
         const auto correction =
-            lengthOf(residuals) == 0 ? residuals : solveLinear(slopes, residuals);
+            lengthOf(residuals) == 0 ? residuals : solveLinear(jacobian, residuals);
         if (!correction) {
             return NAN;
         }
@@ -56,7 +57,7 @@ std::optional<CurvePoint> CurveFollower::correct(std::vector<double> guess,
     if (!converged) {
         return std::nullopt;
     }
-    return withTangent(std::move(guess), std::move(slopes), direction);
+    return withTangent(std::move(guess), std::move(jacobian), direction);
 }
 
 std::optional<CurvePoint> CurveFollower::advance(const CurvePoint& from) {

@@ -15,21 +15,21 @@ class CurveEquations {
 public:
     virtual ~CurveEquations() = default;
 
-    /// `slopes` comes zeroed, with a row for each equation and a spare last one to leave alone.
+    /// `jacobian` comes zeroed, with a row for each equation and a spare last one to leave alone.
     /// Returns false where the equations are undefined, or to give up.
     virtual bool evaluate(std::span<const double> point, std::span<double> residuals,
-                          Matrix& slopes) = 0;
+                          Matrix& jacobian) = 0;
 };
 
 struct CurvePoint {
     std::vector<double> at;
     std::vector<double> tangent;  ///< Of length 1, in the direction of travel.
-    /// The slopes, with the tangent as their last row. Its determinant changes sign where another
+    /// The Jacobian, with the tangent as its last row. Its determinant changes sign where another
     /// branch crosses.
-    Matrix slopes;
+    Matrix jacobian;
 };
 
-/// Pseudo-arclength continuation: a step along the tangent, and Newton's method across it.
+/// Pseudo-arclength continuation (Keller, 1977): a step along the tangent, then Newton across it.
 class CurveFollower {
 public:
     struct Control {

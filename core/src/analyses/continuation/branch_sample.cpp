@@ -39,8 +39,8 @@ std::optional<BranchSample> BranchSampler::sample(std::optional<CurvePoint> poin
         return std::nullopt;
     }
     const std::size_t size = family_->size();
-    family_->effort().spend(1000 + 6 * size * size * size);
-    const std::optional<Spectrum> spectrum = spectrumOf(family_->jacobianIn(point->slopes));
+    family_->work().spend(1000 + 6 * size * size * size);
+    const std::optional<Spectrum> spectrum = spectrumOf(family_->stateJacobianIn(point->jacobian));
     if (!spectrum) {
         return std::nullopt;
     }

@@ -22,7 +22,7 @@ class Section {
 public:
     Section(const SteadyFamily& family, Conditions conditions)
         : conditions_(std::move(conditions)),
-          equations_(family.system().compiled(), conditions_, widthsOf(family), family.effort()) {}
+          equations_(family.system().compiled(), conditions_, widthsOf(family), family.work()) {}
 
     [[nodiscard]] SteadyEquations& equations() { return equations_; }
 
@@ -45,17 +45,17 @@ private:
 
 /// Each row is first divided by its greatest entry, so that a slow variable does not pass for a
 /// still one. The last row is no equation, and has its own scale.
-bool singular(Matrix slopes) {
-    const std::size_t size = slopes.rows();
-    const double rounding = 1e-14 * greatestMagnitude(slopes.entries().first((size - 1) * size));
+bool singular(Matrix jacobian) {
+    const std::size_t size = jacobian.rows();
+    const double rounding = 1e-14 * greatestMagnitude(jacobian.entries().first((size - 1) * size));
     for (std::size_t i = 0; i + 1 < size; ++i) {
-        const std::span<double> row = slopes.entries().subspan(i * size, size);
+        const std::span<double> row = jacobian.entries().subspan(i * size, size);
         const double greatest = greatestMagnitude(row);
         for (double& entry : row) {
             entry = greatest > rounding ? entry / greatest : 0;
         }
     }
-    const std::optional<Matrix> inverse = inverseOf(slopes);
+    const std::optional<Matrix> inverse = inverseOf(jacobian);
     return !inverse || greatestMagnitude(inverse->entries()) > 1e10;
 }
 
@@ -78,13 +78,13 @@ std::optional<std::vector<double>> BranchSeeds::settle(std::vector<double> point
     double excess = 0;
     const bool converged =
         iterateNewton({.mostIterations = 30, .tolerance = 1e-11}, [&]() -> double {
-            Matrix slopes(size + 1, size + 1);
-            slopes(size, size) = 1;
-            if (!family.evaluate(point, residuals, slopes)) {
+            Matrix jacobian(size + 1, size + 1);
+            jacobian(size, size) = 1;
+            if (!family.evaluate(point, residuals, jacobian)) {
                 return NAN;
             }
             const auto correction =
-                lengthOf(residuals) == 0 ? residuals : solveLinear(slopes, residuals);
+                lengthOf(residuals) == 0 ? residuals : solveLinear(jacobian, residuals);
             if (!correction) {
                 return NAN;
             }
@@ -128,7 +128,7 @@ BranchSeeds::Points BranchSeeds::at(double share) {
     };
     const Conditions conditions = family.conditionsAt({&share, 1});
     if (subdivisionWork_ < subdivisionBudget) {
-        const std::size_t before = family.effort().spent();
+        const std::size_t before = family.work().spent();
         Section section(family, conditions);
         Box box;
         for (const Range range : family.region()) {
@@ -136,7 +136,7 @@ BranchSeeds::Points BranchSeeds::at(double share) {
         }
         Subdivision subdivision(section.equations(), box);
         subdivision.advance(400, workPerSubdivision);
-        subdivisionWork_ += family.effort().spent() - before;
+        subdivisionWork_ += family.work().spent() - before;
         for (const ProvedRoot& root : subdivision.roots()) {
             tryFrom(family.pointOf(middleOf(root.enclosure), {&share, 1}));
         }
@@ -153,7 +153,7 @@ BranchSeeds::Points BranchSeeds::at(double share) {
 }
 
 std::optional<CurvePoint> BranchSeeds::aside(const Crossing& crossing, double distance) const {
-    // With the tangent as their last row, the slopes are flat only towards the other branch, and
+    // With the tangent as its last row, the Jacobian is singular only towards the other branch, and
     // inverse iteration finds that way.
     std::vector<double> direction(crossing.at.size());
     for (std::size_t i = 0; i < direction.size(); ++i) {
@@ -161,7 +161,7 @@ std::optional<CurvePoint> BranchSeeds::aside(const Crossing& crossing, double di
     }
     for (int pass = 0; pass < 2; ++pass) {
         direction.back() = 0;
-        direction = solveLinear(crossing.near.slopes, direction).value_or(direction);
+        direction = solveLinear(crossing.near.jacobian, direction).value_or(direction);
         const double length = std::sqrt(dot(direction, direction));
         for (double& entry : direction) {
             entry /= length;
@@ -220,14 +220,14 @@ std::optional<BranchSample> BranchSeeds::admit(const std::vector<double>& point)
     std::vector<double> upwards(point.size());
     upwards.back() = 1;
     std::vector<double> residuals(point.size());
-    Matrix slopes(point.size(), point.size());
-    slopes(family.size(), family.size()) = 1;
-    if (family.excessAt(point) > edgeTolerance || !family.evaluate(point, residuals, slopes)) {
+    Matrix jacobian(point.size(), point.size());
+    jacobian(family.size(), family.size()) = 1;
+    if (family.excessAt(point) > edgeTolerance || !family.evaluate(point, residuals, jacobian)) {
         return std::nullopt;
     }
     const double share = point.back();
     const auto section = [&] { return Section(family, family.conditionsAt({&share, 1})); };
-    if (singular(slopes)) {
+    if (singular(jacobian)) {
         const auto near = [&](double other) { return std::abs(other - share) < 2e-3; };
         if (singularShares_.size() < 6 && std::ranges::none_of(singularShares_, near)) {
             singularShares_.push_back(share);

@@ -44,7 +44,7 @@ public:
         BranchSample here = *seed_;
         for (std::size_t count = 0; !closed_; ++count) {
             const bool exhausted =
-                count == mostBranchSteps || !family().effort().within(branchBudget);
+                count == mostBranchSteps || !family().work().within(branchBudget);
             std::optional<BranchSample> next =
                 exhausted ? std::nullopt : sampler_->sample(sampler_->follower().advance(here));
             if (!next) {
@@ -56,7 +56,7 @@ public:
                                 sampler_->passesThrough(here, *next, seed_->at);
             std::vector<BranchSample> samples;
             if (!subdivide(here, closes ? *seed_ : *next, samples)) {
-                // The step has leapt to another branch that passes close by.
+                // The step has jumped to another branch that passes close by.
                 sampler_->follower().setStep(separation(here.at, next->at) / 3);
                 continue;
             }

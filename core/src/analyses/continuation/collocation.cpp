@@ -94,13 +94,13 @@ bool Collocation::linearise(const Loop& loop, std::size_t piece, Matrix& rows) {
             for (std::size_t k = 0; k <= Loop::degree; ++k) {
                 const double factor = -duration * valueWeights_[point][k];
                 for (std::size_t j = 0; j < size; ++j) {
-                    row[k * size + j] = factor * field_->slopes()(i, j);
+                    row[k * size + j] = factor * field_->jacobian()(i, j);
                 }
                 row[k * size + i] += slopeWeights_[point][k];
             }
             const std::span<double> rest = row.last(4);
             rest[0] = -duration * field_->rates()[i];
-            rest[1] = -duration * field_->slopes()(i, size);
+            rest[1] = -duration * field_->jacobian()(i, size);
             rest[2] = slope_[i] + rest[0];
         }
     }
@@ -162,8 +162,8 @@ std::optional<CyclePoint> Collocation::solve(const Loop& loop,
 
 std::optional<CyclePoint> Collocation::correct(Loop guess, const Loop& direction,
                                                int mostIterations) {
-    // The first keeps corrections from shifting the phase.
-    const std::array conditions{weighted(normalised(guess.slopes(), guess), guess),
+    // The first is the integral phase condition, and the second that of pseudo-arclength.
+    const std::array conditions{weighted(normalised(guess.derivative(), guess), guess),
                                 weighted(direction, guess)};
     std::optional<CyclePoint> step;
     const NewtonControl newton{
@@ -189,7 +189,7 @@ double Collocation::logContraction(const Loop& loop) {
             loop.combine(piece, valueWeights_[point], value_);
             field_->evaluate(value_, loop.share);
             for (std::size_t i = 0; i < loop.size; ++i) {
-                sum += gaussWeights[point] * loop.width(piece) * field_->slopes()(i, i);
+                sum += gaussWeights[point] * loop.width(piece) * field_->jacobian()(i, i);
             }
         }
     }
@@ -204,7 +204,7 @@ State Collocation::meshForMultipliers(const Loop& loop) {
         double squares = 0;  // Of the eigenvalues.
         for (std::size_t i = 0; i < loop.size; ++i) {
             for (std::size_t j = 0; j < loop.size; ++j) {
-                squares += field_->slopes()(i, j) * field_->slopes()(j, i);
+                squares += field_->jacobian()(i, j) * field_->jacobian()(j, i);
             }
         }
         const double change =

@@ -21,8 +21,8 @@ struct CyclePoint {
 /// mesh could shift by no more than their own width.
 [[nodiscard]] Loop predicted(const CyclePoint& from, double step);
 
-/// Finds cycles as loops that obey the equations at the Gauss points of each piece. No error grows
-/// along the orbit, as it does in shooting, so a cycle may be as unstable as it likes.
+/// Orthogonal collocation at Gauss points (de Boor and Swartz, 1973), as in AUTO (Doedel, 1981).
+/// Unlike in shooting, no error grows along the orbit, so very unstable cycles are found too.
 class Collocation {
 public:
     explicit Collocation(CycleField& field);
@@ -35,10 +35,10 @@ public:
     [[nodiscard]] std::vector<std::complex<double>> logMultipliers(const Loop& loop);
 
 private:
-    /// Fills the first rows with a piece's equations: their slopes by its nodes in the first
-    /// columns, and in the last four the slopes by period and parameter, the residual, and nothing.
+    /// Fills the first rows with a piece's equations: their derivatives by its nodes in the first
+    /// columns, and in the last four those by period and parameter, the residual, and nothing.
     bool linearise(const Loop& loop, std::size_t piece, Matrix& rows);
-    /// Newton's correction and the tangent, from the slopes of the two further conditions.
+    /// Newton's correction and the tangent, from the gradients of the two further conditions.
     std::optional<CyclePoint> solve(const Loop& loop, const std::array<Loop, 2>& conditions);
     double logContraction(const Loop& loop);
     State meshForMultipliers(const Loop& loop);

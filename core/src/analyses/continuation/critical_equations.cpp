@@ -18,18 +18,18 @@ Vector columnOf(const Matrix& matrix, std::size_t column) {
 }
 
 /// The columns of the variables, with `shift` added along the diagonal.
-Matrix squarePart(const Matrix& slopes, double shift = 0) {
-    Matrix square(slopes.rows(), slopes.rows());
+Matrix squarePart(const Matrix& jacobian, double shift = 0) {
+    Matrix square(jacobian.rows(), jacobian.rows());
     for (std::size_t i = 0; i < square.rows(); ++i) {
         for (std::size_t j = 0; j < square.rows(); ++j) {
-            square(i, j) = slopes(i, j) + (i == j ? shift : 0);
+            square(i, j) = jacobian(i, j) + (i == j ? shift : 0);
         }
     }
     return square;
 }
 
-/// Twice the bialternate product. With the identity, its eigenvalues are the sums of pairs of the
-/// matrix's; of a matrix with itself, twice their products.
+/// Twice the bialternate product (Guckenheimer, Myers and Sturmfels, 1997). With the identity, its
+/// eigenvalues are the sums of pairs of the matrix's; of a matrix with itself, twice the products.
 Matrix bialternate(const Matrix& a, const Matrix& b) {
     std::vector<std::array<std::size_t, 2>> pairs;
     for (std::size_t i = 1; i < a.rows(); ++i) {
@@ -48,23 +48,23 @@ Matrix bialternate(const Matrix& a, const Matrix& b) {
     return product;
 }
 
-/// A matrix that is singular at a point of this type. A map's slopes lack the identity.
-Matrix criticalMatrix(Type type, const Matrix& slopes) {
+/// A matrix that is singular at a point of this type. A map's Jacobian here lacks the identity.
+Matrix criticalMatrix(Type type, const Matrix& jacobian) {
     if (type == Type::Hopf) {
-        return bialternate(squarePart(slopes), Matrix::identity(slopes.rows()));
+        return bialternate(squarePart(jacobian), Matrix::identity(jacobian.rows()));
     }
     if (type == Type::Torus) {
-        return squarePart(bialternate(squarePart(slopes, 1), squarePart(slopes, 1)), -2);
+        return squarePart(bialternate(squarePart(jacobian, 1), squarePart(jacobian, 1)), -2);
     }
-    return squarePart(slopes, type == Type::Flip ? 2 : 0);
+    return squarePart(jacobian, type == Type::Flip ? 2 : 0);
 }
 
-/// How the critical matrix changes as the slopes change by `bend`.
-Matrix criticalChange(Type type, const Matrix& slopes, const Matrix& bend) {
+/// How the critical matrix changes as the Jacobian changes by `second`.
+Matrix criticalChange(Type type, const Matrix& jacobian, const Matrix& second) {
     if (type != Type::Torus) {
-        return criticalMatrix(type == Type::Hopf ? type : Type::Fold, bend);
+        return criticalMatrix(type == Type::Hopf ? type : Type::Fold, second);
     }
-    Matrix change = bialternate(squarePart(bend), squarePart(slopes, 1));
+    Matrix change = bialternate(squarePart(second), squarePart(jacobian, 1));
     for (double& entry : change.entries()) {
         entry *= 2;
     }
@@ -72,7 +72,7 @@ Matrix criticalChange(Type type, const Matrix& slopes, const Matrix& bend) {
 }
 
 /// Over as many of the first columns as `right` has entries.
-double sandwich(const Vector& left, const Matrix& matrix, const Vector& right) {
+double bilinearForm(const Vector& left, const Matrix& matrix, const Vector& right) {
     double sum = 0;
     for (std::size_t i = 0; i < left.size(); ++i) {
         sum += left[i] * dot(right, matrix.entries().subspan(i * matrix.columns(), right.size()));
@@ -88,8 +88,8 @@ struct Condition {
 /// That a parameter does not push the equilibrium along the singular direction.
 Condition unforcedBy(std::size_t parameter, const Expansion& at, const SingularValues& parts) {
     const std::size_t last = at.residuals.size() - 1;
-    const Vector force = columnOf(at.slopes, parameter);
-    Vector motion(at.bends.size());
+    const Vector force = columnOf(at.jacobian, parameter);
+    Vector motion(at.secondDerivatives.size());
     motion[parameter] = 1;
     for (std::size_t k = 0; k < last; ++k) {
         const double response = dot(columnOf(parts.left, k), force) / parts.values[k];
@@ -99,8 +99,8 @@ Condition unforcedBy(std::size_t parameter, const Expansion& at, const SingularV
     }
     const Vector left = columnOf(parts.left, last);
     Condition made{.value = dot(left, force)};
-    for (const Matrix& bend : at.bends) {
-        made.gradient.push_back(sandwich(left, bend, motion));
+    for (const Matrix& second : at.secondDerivatives) {
+        made.gradient.push_back(bilinearForm(left, second, motion));
     }
     return made;
 }
@@ -114,13 +114,14 @@ void replaceFlatEquation(Expansion& at, const SingularValues& parts, const Vecto
             return dot(one.gradient, one.gradient) * dot(critical, critical) -
                    std::pow(dot(one.gradient, critical), 2);
         });
-    const Expansion before{at.residuals, at.slopes, {}};
+    const Expansion before{at.residuals, at.jacobian, {}};
     for (std::size_t row = 0; row < size; ++row) {
         const Vector left = columnOf(parts.left, row);
         const bool flat = row + 1 == size;
         at.residuals[row] = flat ? unforced.value : dot(left, before.residuals);
         for (std::size_t k = 0; k < size + 2; ++k) {
-            at.slopes(row, k) = flat ? unforced.gradient[k] : dot(left, columnOf(before.slopes, k));
+            at.jacobian(row, k) =
+                flat ? unforced.gradient[k] : dot(left, columnOf(before.jacobian, k));
         }
     }
 }
@@ -128,27 +129,27 @@ void replaceFlatEquation(Expansion& at, const SingularValues& parts, const Vecto
 std::vector<std::complex<double>> eigenvaluesAt(PlaneFamily& family,
                                                 std::span<const double> point) {
     const std::optional<Expansion> at = family.expandAt(point);
-    const auto spectrum = at ? spectrumOf(squarePart(at->slopes)) : std::nullopt;
+    const auto spectrum = at ? spectrumOf(squarePart(at->jacobian)) : std::nullopt;
     return spectrum.value_or(Spectrum{}).values;
 }
 
 }  // namespace
 
 bool CriticalEquations::evaluate(std::span<const double> point, std::span<double> residuals,
-                                 Matrix& slopes) {
+                                 Matrix& jacobian) {
     std::optional<Expansion> at = family_->expandAt(point);
-    if (!at || !family_->effort().within(budget_)) {
+    if (!at || !family_->work().within(budget_)) {
         return false;
     }
     const std::size_t size = family_->steady().size();
-    const SingularValues parts = singularValuesOf(criticalMatrix(type_, at->slopes));
+    const SingularValues parts = singularValuesOf(criticalMatrix(type_, at->jacobian));
     const std::size_t order = parts.values.size();
-    family_->effort().spend(30 * order * order * order);
+    family_->work().spend(30 * order * order * order);
     const Vector left = columnOf(parts.left, order - 1);
     const Vector right = columnOf(parts.right, order - 1);
     Vector gradient;
-    for (const Matrix& bend : at->bends) {
-        gradient.push_back(sandwich(left, criticalChange(type_, at->slopes, bend), right));
+    for (const Matrix& second : at->secondDerivatives) {
+        gradient.push_back(bilinearForm(left, criticalChange(type_, at->jacobian, second), right));
     }
     if (type_ == Type::Branch) {
         replaceFlatEquation(*at, parts, gradient);
@@ -156,7 +157,7 @@ bool CriticalEquations::evaluate(std::span<const double> point, std::span<double
     std::ranges::copy(at->residuals, residuals.begin());
     residuals[size] = parts.values.back();
     std::ranges::copy(gradient,
-                      std::ranges::copy(at->slopes.entries(), slopes.entries().begin()).out);
+                      std::ranges::copy(at->jacobian.entries(), jacobian.entries().begin()).out);
     return true;
 }
 
@@ -168,9 +169,9 @@ bool CriticalEquations::isSteady(std::span<const double> point) {
     if (!at) {
         return false;
     }
-    double scale = dot(at->slopes.entries(), at->slopes.entries());
-    for (const Matrix& bend : at->bends) {
-        scale += dot(bend.entries(), bend.entries());
+    double scale = dot(at->jacobian.entries(), at->jacobian.entries());
+    for (const Matrix& second : at->secondDerivatives) {
+        scale += dot(second.entries(), second.entries());
     }
     return dot(at->residuals, at->residuals) <= 1e-24 * scale;
 }
@@ -198,9 +199,9 @@ Vector CriticalEquations::forcing(std::span<const double> point) {
     const std::size_t size = family_->steady().size();
     Vector forces(2 * size);
     if (const std::optional<Expansion> at = family_->expandAt(point)) {
-        const Vector left = columnOf(singularValuesOf(squarePart(at->slopes)).left, size - 1);
+        const Vector left = columnOf(singularValuesOf(squarePart(at->jacobian)).left, size - 1);
         for (std::size_t i = 0; i < forces.size(); ++i) {
-            forces[i] = left[i % size] * dot(left, columnOf(at->slopes, size + i / size));
+            forces[i] = left[i % size] * dot(left, columnOf(at->jacobian, size + i / size));
         }
     }
     return forces;

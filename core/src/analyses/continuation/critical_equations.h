@@ -14,12 +14,12 @@ constexpr bool isOscillatory(SpecialPoint::Type type) {
 /// torus point: the least singular value of a matrix made from the Jacobian is zero.
 class CriticalEquations final : public CurveEquations {
 public:
-    /// It gives up once the family's effort reaches `budget`.
+    /// It gives up once the family's work reaches `budget`.
     CriticalEquations(PlaneFamily& family, SpecialPoint::Type type, std::size_t budget)
         : family_(&family), type_(type), budget_(budget) {}
 
     bool evaluate(std::span<const double> point, std::span<double> residuals,
-                  Matrix& slopes) override;
+                  Matrix& jacobian) override;
 
     /// False where the equations of a branch point hold at what is no equilibrium, because the
     /// crossing has come apart.

@@ -1,11 +1,10 @@
 #include "analyses/continuation/cycle_branch.h"
 
-#include "analyses/continuation/cycle_station.h"
+#include "analyses/continuation/cycle_sample.h"
 
 namespace meander {
 namespace {
 
-using Station = CycleStation;
 using Type = SpecialPoint::Type;
 
 constexpr double firstStep = 5e-4;
@@ -17,8 +16,8 @@ constexpr std::size_t mostCycles = 3000;
 constexpr double shareNoise = 1e-9;
 constexpr const char* doublingSentence = "A cycle of twice the period branches off here.";
 
-bool inRange(const Station& station) {
-    return std::abs(station.loop.share - 0.5) <= 0.5 + shareNoise;
+bool inRange(const CycleSample& sample) {
+    return std::abs(sample.loop.share - 0.5) <= 0.5 + shareNoise;
 }
 
 /// How the loop's halves differ. It changes sign where a doubled cycle joins its parent.
@@ -39,16 +38,16 @@ class Follower {
 public:
     Follower(CycleField& field, const CyclePoint& start)
         : field_(&field), problem_(&field.problem()), collocation_(field), here_{start} {
-        trail_.cycles.push_back(summaryOf(field, start.loop));
+        traced_.cycles.push_back(summaryOf(field, start.loop));
         fromHopf_ = amplitudeOf(start.loop) == 0;
         if (!fromHopf_) {
             here_.logMultipliers = collocation_.logMultipliers(start.loop);
         }
     }
 
-    CycleTrail follow() && {
+    TracedCycles follow() && {
         while (true) {
-            const std::optional<Station> next = advance();
+            const std::optional<CycleSample> next = advance();
             if (!next) {
                 giveUp();
                 break;
@@ -60,36 +59,38 @@ public:
             here_.loop = here_.loop.onMesh(mesh);
             here_.tangent = normalised(here_.tangent.onMesh(mesh), here_.loop);
         }
-        return std::move(trail_);
+        return std::move(traced_);
     }
 
 private:
-    std::optional<Station> stationNear(Loop guess) {
+    std::optional<CycleSample> sampleNear(Loop guess) {
         std::optional<CyclePoint> point = collocation_.correct(std::move(guess), here_.tangent);
         if (!point) {
             return {};
         }
         auto logMultipliers = collocation_.logMultipliers(point->loop);
-        return Station{std::move(*point), std::move(logMultipliers)};
+        return CycleSample{std::move(*point), std::move(logMultipliers)};
     }
 
     [[nodiscard]] double shortestStep() const {
         return 1e-8 * std::clamp(amplitudeOf(here_.loop), 1e-4, 1.0);
     }
 
-    std::optional<Station> advance() {
+    std::optional<CycleSample> advance() {
         const double amplitude = amplitudeOf(here_.loop);
         if (amplitudeOf(here_.loop.plus(1e-3 * amplitude, here_.tangent)) < amplitude) {
             // A longer step might pass through a Hopf point, and come back along the branch.
             step_ = std::min(step_, amplitude / 6);
         }
-        while (step_ >= shortestStep() && !problem_->spent() && trail_.cycles.size() < mostCycles) {
-            if (std::optional<Station> next = stationNear(predicted(here_, step_))) {
+        while (step_ >= shortestStep() && !problem_->spent() &&
+               traced_.cycles.size() < mostCycles) {
+            if (std::optional<CycleSample> next = sampleNear(predicted(here_, step_))) {
                 const double cosine =
                     dot(weighted(next->tangent, here_.loop), normalised(here_.tangent, here_.loop));
                 const double turn = std::acos(std::min(1.0, cosine));
                 reached_ = summaryOf(*field_, next->loop);
-                const double gap = distanceBetween(trail_.cycles.back(), reached_, problem_->units);
+                const double gap =
+                    distanceBetween(traced_.cycles.back(), reached_, problem_->units);
                 // In a long step, even a slight turn shows as a corner.
                 const double strain =
                     std::max({turn / mostTurn, gap / widestGap, std::sqrt(turn * gap / 1e-3)});
@@ -105,9 +106,9 @@ private:
 
     /// The first cycle between two at which `passed` holds, by bisection.
     template <class Test>
-    Station firstWhere(Station before, Station after, const Test& passed) {
+    CycleSample firstWhere(CycleSample before, CycleSample after, const Test& passed) {
         for (int i = 0; i < 32; ++i) {
-            auto middle = stationNear(before.loop.halfwayTo(after.loop));
+            auto middle = sampleNear(before.loop.halfwayTo(after.loop));
             if (!middle) {
                 break;
             }
@@ -119,15 +120,15 @@ private:
     void record(CycleSummary cycle, Stability stability) {
         cycle.share = std::clamp(cycle.share, 0.0, 1.0);
         cycle.stability = stability;
-        trail_.cycles.push_back(std::move(cycle));
+        traced_.cycles.push_back(std::move(cycle));
     }
 
     void mark(Type type, std::string explanation) {
-        trail_.points.push_back(
-            specialPointAt(trail_.cycles.back(), problem_->axis, type, std::move(explanation)));
+        traced_.points.push_back(
+            specialPointAt(traced_.cycles.back(), problem_->axis, type, std::move(explanation)));
     }
 
-    void markCrossing(const Station& crossing, const Station& next) {
+    void markCrossing(const CycleSample& crossing, const CycleSample& next) {
         const double angle = std::abs(crossing.critical().imag());
         if (angle > 3.14159) {
             mark(Type::PeriodDoubling, doublingSentence);
@@ -142,10 +143,10 @@ private:
     }
 
     /// Ends a doubled cycle where it is born. Beyond, the branch would only retrace itself.
-    bool joinsParent(const Station& next) {
+    bool joinsParent(const CycleSample& next) {
         const State before = differenceOfHalves(here_.loop);
-        const auto passed = [&](const Station& station) {
-            return dot(before, differenceOfHalves(station.loop)) < 0;
+        const auto passed = [&](const CycleSample& sample) {
+            return dot(before, differenceOfHalves(sample.loop)) < 0;
         };
         if (here_.tangent.share * next.tangent.share >= 0 || amplitudeOf(here_.loop) == 0 ||
             !passed(next)) {
@@ -153,26 +154,26 @@ private:
         }
         record(summaryOf(*field_, firstWhere(here_, next, passed).loop), here_.stability());
         mark(Type::PeriodDoubling, doublingSentence);
-        *trail_.points.back().period /= 2;
+        *traced_.points.back().period /= 2;
         return true;
     }
 
     /// Records the step with all that lies within it. False if it leaves the range.
-    bool passTo(const Station& next) {
-        Station from = here_;
-        Station to = next;
+    bool passTo(const CycleSample& next) {
+        CycleSample from = here_;
+        CycleSample to = next;
         for (std::size_t i = 0; i < next.loop.size && here_.hyperbolic() && next.hyperbolic() &&
                                 from.unstableCount() != next.unstableCount();
              ++i) {
-            const Station crossing = firstWhere(from, next, [&](const Station& station) {
-                return station.unstableCount() != from.unstableCount();
+            const CycleSample crossing = firstWhere(from, next, [&](const CycleSample& sample) {
+                return sample.unstableCount() != from.unstableCount();
             });
             if (!inRange(crossing)) {
                 to = crossing;
                 break;
             }
             if (std::abs(crossing.critical().real()) > 1e-3) {
-                break;  // A jump, so noise.
+                break;  // The multiplier jumped, so it is noise.
             }
             record(summaryOf(*field_, crossing.loop),
                    from.unstableCount() > 0 ? Stability::Unstable : Stability::Stable);
@@ -188,14 +189,14 @@ private:
         return true;
     }
 
-    void leaveRange(const Station& from, const Station& to, Stability stability) {
+    void leaveRange(const CycleSample& from, const CycleSample& to, Stability stability) {
         const double end = to.loop.share > 1 ? 1 : 0;
         if (std::abs(from.loop.share - end) <= shareNoise) {
-            trail_.cycles.back().share = end;
+            traced_.cycles.back().share = end;
             return;
         }
-        const Station last = firstWhere(from, to, [](const Station& station) {
-            return std::abs(station.loop.share - 0.5) >= 0.5;
+        const CycleSample last = firstWhere(from, to, [](const CycleSample& sample) {
+            return std::abs(sample.loop.share - 0.5) >= 0.5;
         });
         record(summaryOf(*field_, last.loop), stability);
     }
@@ -203,9 +204,9 @@ private:
     /// Whether the period grows while the parameter all but stands, and the cycle all but rests
     /// somewhere. A canard does the first, and a deep trough the second.
     bool periodDiverges(double tolerance) {
-        const double shortest = std::ranges::min(trail_.cycles, {}, &CycleSummary::period).period;
+        const double shortest = std::ranges::min(traced_.cycles, {}, &CycleSummary::period).period;
         if (std::abs(here_.tangent.share) > tolerance * here_.tangent.logPeriod ||
-            trail_.cycles.back().period < 2 * shortest) {
+            traced_.cycles.back().period < 2 * shortest) {
             return false;
         }
         State speeds;
@@ -238,11 +239,11 @@ private:
 
     /// Whether the last step passed through the start.
     [[nodiscard]] bool isBack() const {
-        const CycleSummary& start = trail_.cycles.front();
-        const CycleSummary& before = trail_.cycles[trail_.cycles.size() - 2];
-        const CycleSummary& after = trail_.cycles.back();
+        const CycleSummary& start = traced_.cycles.front();
+        const CycleSummary& before = traced_.cycles[traced_.cycles.size() - 2];
+        const CycleSummary& after = traced_.cycles.back();
         const double gap = distanceBetween(before, after, problem_->units);
-        return !fromHopf_ && trail_.cycles.size() > 8 && before.share < start.share &&
+        return !fromHopf_ && traced_.cycles.size() > 8 && before.share < start.share &&
                start.share <= after.share &&
                distanceBetween(start, after, problem_->units) <= gap &&
                distanceBetween(start, before, problem_->units) <= gap;
@@ -251,16 +252,16 @@ private:
     bool ends() {
         const double amplitude = amplitudeOf(here_.loop);
         greatestAmplitude_ = std::max(greatestAmplitude_, amplitude);
-        const CycleSummary& last = trail_.cycles.back();
+        const CycleSummary& last = traced_.cycles.back();
         // A family at one value of the parameter would only repeat itself further out.
         const double mostExtent = last.stability == Stability::Neutral ? 2 : 100;
         if (amplitude < std::min(2e-3, greatestAmplitude_ / 30)) {
-            trail_.end = CycleTrail::End::Shrunk;
+            traced_.end = TracedCycles::End::Shrunk;
         } else if (isBack()) {
             const Stability stability = last.stability;
-            trail_.cycles.pop_back();
-            record(trail_.cycles.front(), stability);
-            trail_.end = CycleTrail::End::Closed;
+            traced_.cycles.pop_back();
+            record(traced_.cycles.front(), stability);
+            traced_.end = TracedCycles::End::Closed;
         } else if (problem_->units.extent(last.ranges) > mostExtent) {
             mark(Type::Stop, "The cycles go on from here, far outside the region.");
         } else if (periodDiverges(1e-6)) {
@@ -274,9 +275,9 @@ private:
     CycleField* field_;
     CycleProblem* problem_;
     Collocation collocation_;
-    Station here_;
-    CycleSummary reached_;  ///< Of the station that `advance` gave.
-    CycleTrail trail_;
+    CycleSample here_;
+    CycleSummary reached_;  ///< Of the sample that `advance` gave.
+    TracedCycles traced_;
     bool fromHopf_ = false;
     double step_ = firstStep;
     double greatestAmplitude_ = 0;
@@ -284,7 +285,7 @@ private:
 
 }  // namespace
 
-CycleTrail followCycleBranch(CycleField& field, const CyclePoint& start) {
+TracedCycles followCycleBranch(CycleField& field, const CyclePoint& start) {
     field.problem().work = 0;
     return Follower(field, start).follow();
 }

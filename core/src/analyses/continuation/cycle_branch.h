@@ -20,7 +20,7 @@ struct CycleSummary {
                                      const Units& units);
 
 /// A branch of cycles, followed one way.
-struct CycleTrail {
+struct TracedCycles {
     enum class End {
         Marked,  ///< At the end of the range, or with a special point.
         Shrunk,  ///< To all but a point.
@@ -32,8 +32,8 @@ struct CycleTrail {
     End end = End::Marked;
 };
 
-/// The start may be a Hopf point: a loop with no extent, whose tangent has some.
-[[nodiscard]] CycleTrail followCycleBranch(CycleField& field, const CyclePoint& start);
+/// The start may be a Hopf point: a constant loop, with the critical oscillation as its tangent.
+[[nodiscard]] TracedCycles followCycleBranch(CycleField& field, const CyclePoint& start);
 
 [[nodiscard]] SpecialPoint specialPointAt(const CycleSummary& cycle, const ParameterAxis& axis,
                                           SpecialPoint::Type type, std::string explanation);

@@ -29,8 +29,8 @@ CycleProblem::CycleProblem(const System& source, const Conditions& given,
     Conditions typical = given;
     typical.parameters[axis.index] = axis.valueAt(goldenShare(1));
     const Supervision supervision{.stop = stop};
-    Effort effort(supervision, 1);
-    conservations = findConservations(source.model(), typical, effort);
+    WorkCounter counter(supervision, 1);
+    conservations = findConservations(source.model(), typical, counter);
 }
 
 CycleField::CycleField(CycleProblem& problem, State anchor, double share)
@@ -38,12 +38,12 @@ CycleField::CycleField(CycleProblem& problem, State anchor, double share)
       anchor_(std::move(anchor)),
       rateEvaluator_(problem.freed.compiled().rates, problem.conditions.parameters,
                      problem.conditions.start),
-      slopeEvaluator_(problem.freed.compiled().jacobian().tape, problem.conditions.parameters,
-                      problem.conditions.start),
+      jacobianEvaluator_(problem.freed.compiled().jacobian().tape, problem.conditions.parameters,
+                         problem.conditions.start),
       state_(anchor_),
       wholeRates_(anchor_.size() + 1),
       entries_(problem.freed.compiled().jacobian().entries.size()),
-      wholeSlopes_(anchor_.size() + 1, anchor_.size() + 1) {
+      wholeJacobian_(anchor_.size() + 1, anchor_.size() + 1) {
     state_.push_back(problem.axis.valueAt(share));
     const auto& entries = problem.freed.compiled().jacobian().entries;
     for (std::size_t i = 0; i < anchor_.size(); ++i) {
@@ -55,7 +55,7 @@ CycleField::CycleField(CycleProblem& problem, State anchor, double share)
         }
     }
     rates_.resize(size());
-    slopes_ = Matrix(size(), size() + 1);
+    jacobian_ = Matrix(size(), size() + 1);
 }
 
 State CycleField::coordinatesOf(std::span<const double> state) const {
@@ -91,10 +91,10 @@ double CycleField::stretch(std::size_t coordinate) const {
 }
 
 void CycleField::differentiate() {
-    slopeEvaluator_(0, state_.data(), entries_.data());
+    jacobianEvaluator_(0, state_.data(), entries_.data());
     const auto& places = problem_->freed.compiled().jacobian().entries;
     for (std::size_t i = 0; i < places.size(); ++i) {
-        wholeSlopes_(places[i].row, places[i].column) = entries_[i];
+        wholeJacobian_(places[i].row, places[i].column) = entries_[i];
     }
 }
 
@@ -103,23 +103,23 @@ bool CycleField::evaluate(std::span<const double> coordinates, double share) {
     state_.back() = problem_->axis.valueAt(share);
     rateEvaluator_(0, state_.data(), wholeRates_.data());
     differentiate();
-    problem_->work += 200 + 8 * (rateEvaluator_.tape().work() + slopeEvaluator_.tape().work());
+    problem_->work += 200 + 8 * (rateEvaluator_.tape().work() + jacobianEvaluator_.tape().work());
     for (std::size_t row = 0; row < size(); ++row) {
         const std::size_t i = free_[row];
         const double shrink = 1 / stretch(row);
         rates_[row] = wholeRates_[i] * shrink;
         for (std::size_t column = 0; column < size(); ++column) {
-            double slope = wholeSlopes_(i, free_[column]);
+            double slope = wholeJacobian_(i, free_[column]);
             for (const auto& [total, dependent] : problem_->conservations) {
-                slope -= wholeSlopes_(i, dependent) * total.weights[free_[column]];
+                slope -= wholeJacobian_(i, dependent) * total.weights[free_[column]];
             }
-            slopes_(row, column) = slope * shrink * stretch(column);
+            jacobian_(row, column) = slope * shrink * stretch(column);
         }
-        slopes_(row, row) -= logarithmic_[row] ? logarithmUnit * rates_[row] : 0;
-        slopes_(row, size()) =
-            wholeSlopes_(i, anchor_.size()) * shrink * problem_->axis.slopeAt(share);
+        jacobian_(row, row) -= logarithmic_[row] ? logarithmUnit * rates_[row] : 0;
+        jacobian_(row, size()) =
+            wholeJacobian_(i, anchor_.size()) * shrink * problem_->axis.slopeAt(share);
     }
-    return allFinite(rates_) && allFinite(slopes_.entries());
+    return allFinite(rates_) && allFinite(jacobian_.entries());
 }
 
 double CycleField::speed() const {

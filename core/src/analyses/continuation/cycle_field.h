@@ -48,11 +48,11 @@ public:
     /// The state lasts until the next call of this or of `evaluate`.
     std::span<const double> stateAt(std::span<const double> coordinates);
 
-    /// Sets the rates and the slopes. False if any is undefined.
+    /// Sets the rates and the Jacobian. False if any is undefined.
     bool evaluate(std::span<const double> coordinates, double share);
     [[nodiscard]] const State& rates() const { return rates_; }
     /// By the coordinates, and in a last column by the parameter's share of its range.
-    [[nodiscard]] const Matrix& slopes() const { return slopes_; }
+    [[nodiscard]] const Matrix& jacobian() const { return jacobian_; }
     /// Of the variables at the point last evaluated, in widths of the region.
     [[nodiscard]] double speed() const;
 
@@ -64,15 +64,15 @@ private:
     CycleProblem* problem_;
     State anchor_;
     Evaluator rateEvaluator_;
-    Evaluator slopeEvaluator_;
+    Evaluator jacobianEvaluator_;
     std::vector<std::size_t> free_;
     std::vector<bool> logarithmic_;
     State state_;  ///< Of the freed system, as are the next three.
     State wholeRates_;
     State entries_;
-    Matrix wholeSlopes_;
+    Matrix wholeJacobian_;
     State rates_;
-    Matrix slopes_;
+    Matrix jacobian_;
 };
 
 }  // namespace meander

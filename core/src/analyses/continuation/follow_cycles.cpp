@@ -15,7 +15,7 @@ constexpr double fullTurn = 2 * std::numbers::pi;
 /// The work of a step grows with the cube of their number.
 constexpr std::size_t mostCycleVariables = 40;
 
-/// The cycle of no extent, heading along the eigenvector of the pair on the imaginary axis.
+/// The cycle of zero amplitude, heading along the eigenvector of the pair on the imaginary axis.
 std::optional<CyclePoint> startAtHopf(CycleField& field, const State& state, double share) {
     const State centre = field.coordinatesOf(state);
     if (!field.evaluate(centre, share)) {
@@ -23,7 +23,7 @@ std::optional<CyclePoint> startAtHopf(CycleField& field, const State& state, dou
     }
     Matrix jacobian(field.size(), field.size());
     for (std::size_t i = 0; i < jacobian.entries().size(); ++i) {
-        jacobian.entries()[i] = field.slopes()(i / field.size(), i % field.size());
+        jacobian.entries()[i] = field.jacobian()(i / field.size(), i % field.size());
     }
     const Spectrum spectrum = spectrumOf(jacobian).value_or(Spectrum{});
     const auto pair = std::ranges::min_element(spectrum.values, {}, [](auto value) {
@@ -125,9 +125,9 @@ public:
         if (!start) {
             return;
         }
-        const CycleTrail onwards = followCycleBranch(field, *start);
+        const TracedCycles onwards = followCycleBranch(field, *start);
         std::vector<CycleSummary> cycles = finished(onwards);
-        if (onwards.end != CycleTrail::End::Closed) {
+        if (onwards.end != TracedCycles::End::Closed) {
             const std::vector<CycleSummary> back =
                 finished(followCycleBranch(field, {start->loop, start->tangent.times(-1)}));
             for (std::size_t i = 1; i < back.size(); ++i) {
@@ -165,32 +165,32 @@ private:
                });
     }
 
-    /// Hands over the trail's points, and ends it on the Hopf point that it shrinks to.
-    std::vector<CycleSummary> finished(CycleTrail trail) {
-        for (const SpecialPoint& point : trail.points) {
+    /// Hands over the branch's points, and ends it on the Hopf point that it shrinks to.
+    std::vector<CycleSummary> finished(TracedCycles traced) {
+        for (const SpecialPoint& point : traced.points) {
             if (!repeatsDoubling(point)) {
                 diagram_->points.push_back(point);
             }
         }
-        if (trail.end != CycleTrail::End::Shrunk) {
-            return trail.cycles;
+        if (traced.end != TracedCycles::End::Shrunk) {
+            return traced.cycles;
         }
-        const CycleSummary last = trail.cycles.back();
+        const CycleSummary last = traced.cycles.back();
         const auto distance = [&](const SpecialPoint& hopf) {
             return distanceBetween(last, summaryAt(hopf), problem_->units);
         };
         const auto hopf = std::ranges::min_element(waiting_, {}, distance);
         if (hopf == waiting_.end() || distance(*hopf) > 0.02) {
             stopAt(last, "The cycles shrink here to an equilibrium outside the diagram.");
-            return trail.cycles;
+            return traced.cycles;
         }
-        CycleSummary& end = trail.cycles.emplace_back(summaryAt(*hopf));
+        CycleSummary& end = traced.cycles.emplace_back(summaryAt(*hopf));
         CycleField field(*problem_, hopf->state, end.share);
         const std::optional<CyclePoint> start = startAtHopf(field, hopf->state, end.share);
         end.period = start ? std::exp(start->loop.logPeriod) : last.period;
         end.stability = last.stability;
         waiting_.erase(hopf);
-        return trail.cycles;
+        return traced.cycles;
     }
 
     [[nodiscard]] bool isHeld(const CycleSummary& cycle) const {

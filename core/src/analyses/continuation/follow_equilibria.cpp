@@ -46,7 +46,7 @@ public:
                                           sampler_.family().axes().front().given.name,
                                           *degenerateValue_));
         }
-        if (!mayGoOn() && !sampler_.family().effort().cancelled()) {
+        if (!mayGoOn() && !sampler_.family().work().cancelled()) {
             remarks.emplace_back("There may be other branches: the limit of work was reached.");
         }
         return remarks;
@@ -54,12 +54,12 @@ public:
 
 private:
     [[nodiscard]] bool mayGoOn() const {
-        return branches_.size() < mostBranches && sampler_.family().effort().within(branchBudget);
+        return branches_.size() < mostBranches && sampler_.family().work().within(branchBudget);
     }
 
     [[nodiscard]] bool known(std::span<const double> point) const {
         return std::ranges::any_of(branches_, [&](const TracedBranch& branch) {
-            sampler_.family().effort().spend(branch.steps.size());
+            sampler_.family().work().spend(branch.steps.size());
             return std::ranges::any_of(branch.steps, [&](const auto& step) {
                 return std::abs(step.first.at.back() - point.back()) < 0.02 &&
                        sampler_.passesThrough(step.first, step.second, point);
@@ -118,8 +118,8 @@ BifurcationDiagram followEquilibria(const System& system, const Conditions& cond
                                     const ParameterRange& parameter, std::span<const Range> region,
                                     const Supervision& supervision) {
     const Model& model = system.model();
-    Effort effort(supervision, branchBudget / 4);
-    SteadyFamily family(system, conditions, {ParameterAxis(model, parameter)}, region, effort);
+    WorkCounter work(supervision, branchBudget / 4);
+    SteadyFamily family(system, conditions, {ParameterAxis(model, parameter)}, region, work);
     BranchSurvey survey(family);
     survey.run();
 
@@ -129,7 +129,7 @@ BifurcationDiagram followEquilibria(const System& system, const Conditions& cond
     }
     diagram.remark = withWhatIsIgnored(fmt::format("{}", fmt::join(survey.remarks(), " ")),
                                        Analysis::Bifurcation, model, conditions);
-    if (effort.cancelled()) {
+    if (work.cancelled()) {
         diagram.outcome = {.reason = Termination::Cancelled,
                            .message = "The bifurcation diagram was cancelled."};
     }

@@ -20,11 +20,11 @@ Complex product(const ComplexVector& a, const ComplexVector& b) {
 }
 
 /// A complex matrix, as a sum of real ones with weights.
-using Blend = std::vector<std::pair<Complex, Matrix>>;
+using MatrixSum = std::vector<std::pair<Complex, Matrix>>;
 
-ComplexVector applied(const Blend& blend, const ComplexVector& vector) {
+ComplexVector applied(const MatrixSum& terms, const ComplexVector& vector) {
     ComplexVector result(vector.size());
-    for (const auto& [weight, matrix] : blend) {
+    for (const auto& [weight, matrix] : terms) {
         for (std::size_t i = 0; i < vector.size(); ++i) {
             for (std::size_t j = 0; j < vector.size(); ++j) {
                 result[i] += weight * matrix(i, j) * vector[j];
@@ -91,15 +91,15 @@ struct CriticalMode {
 double lyapunovCoefficient(SteadyFamily& family, std::span<const double> point,
                            const CriticalMode& mode, double radius) {
     constexpr int spokes = 8;
-    Blend second;
-    Blend third;
+    MatrixSum second;
+    MatrixSum third;
     for (int spoke = 0; spoke < spokes; ++spoke) {
         const Complex turn = std::polar(1.0, 2 * std::acos(-1.0) * spoke / spokes);
         std::vector<double> moved(point.begin(), point.end());
         for (std::size_t i = 0; i < mode.right.size(); ++i) {
             moved[i] += 2 * radius * (turn * mode.right[i]).real();
         }
-        const std::optional<Matrix> jacobian = family.jacobianAt(moved);
+        const std::optional<Matrix> jacobian = family.stateJacobianAt(moved);
         if (!jacobian) {
             return NAN;
         }
@@ -123,7 +123,7 @@ double lyapunovCoefficient(SteadyFamily& family, std::span<const double> point,
 SpecialPoint::Criticality criticalityAt(SteadyFamily& family, std::span<const double> point,
                                         double frequency) {
     using enum SpecialPoint::Criticality;
-    const std::optional<Matrix> jacobian = family.jacobianAt(point);
+    const std::optional<Matrix> jacobian = family.stateJacobianAt(point);
     if (!jacobian) {
         return Unknown;
     }

@@ -4,7 +4,7 @@
 
 namespace meander {
 
-/// From the sign of the first Lyapunov coefficient, at a Hopf point of differential equations.
+/// From the sign of the first Lyapunov coefficient (Kuznetsov, 2004), at a Hopf point of a flow.
 [[nodiscard]] SpecialPoint::Criticality criticalityAt(SteadyFamily& family,
                                                       std::span<const double> point,
                                                       double frequency);

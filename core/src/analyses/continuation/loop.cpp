@@ -105,20 +105,20 @@ State Loop::at(double phase) const {
     return value;
 }
 
-Loop Loop::slopes() const {
-    Loop slopes = times(0);
+Loop Loop::derivative() const {
+    Loop derivative = times(0);
     for (std::size_t k = 0; k < Loop::degree; ++k) {
         const Weights weights = slopeWeights(static_cast<double>(k) / Loop::degree);
         for (std::size_t piece = 0; piece < pieces(); ++piece) {
             const auto slope =
-                std::span(slopes.values).subspan((piece * Loop::degree + k) * size, size);
+                std::span(derivative.values).subspan((piece * Loop::degree + k) * size, size);
             combine(piece, weights, slope);
             for (double& entry : slope) {
                 entry /= width(piece);
             }
         }
     }
-    return slopes;
+    return derivative;
 }
 
 State Loop::extents() const {
@@ -161,7 +161,8 @@ State Loop::fittingMesh() const {
         sums.push_back(sums.back() + (roughness[piece] + 2) * width(piece));
     }
     // Unlike std::clamp, these do not pass on the NaN of a loop that has overflowed.
-State fitting = evenMesh(std::lround(std::fmin(std::fmax(sums.back() / roughnessOfPiece, 24), 240)));
+    State fitting =
+        evenMesh(std::lround(std::fmin(std::fmax(sums.back() / roughnessOfPiece, 24), 240)));
     std::size_t piece = 0;
     for (double& phase : std::span(fitting).first(fitting.size() - 1)) {
         const double sum = phase * sums.back();

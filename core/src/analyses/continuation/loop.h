@@ -33,7 +33,7 @@ struct Loop {
     /// At any phase, also beyond 0 and 1.
     [[nodiscard]] State at(double phase) const;
     /// By the phase, at each node.
-    [[nodiscard]] Loop slopes() const;
+    [[nodiscard]] Loop derivative() const;
     /// How far each coordinate ranges.
     [[nodiscard]] State extents() const;
 
@@ -43,7 +43,7 @@ struct Loop {
     /// Of the mesh too. The other must have as many pieces.
     [[nodiscard]] Loop halfwayTo(const Loop& other) const;
     [[nodiscard]] Loop onMesh(State other) const;
-    /// A mesh of as many pieces as the curve needs, each with the same error.
+    /// As many pieces as are needed, each with the same error (Russell and Christiansen, 1978).
     [[nodiscard]] State fittingMesh() const;
 
     State mesh;

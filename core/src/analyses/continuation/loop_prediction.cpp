@@ -3,43 +3,43 @@
 namespace meander {
 namespace {
 
-/// Solves the tridiagonal equations of beads on a ring, each tied to its place and, by `ties`, to
-/// the next. Three laps of an open string stand in for the ring, and the middle one is kept.
-State balance(const State& holds, const State& pulls, const State& ties) {
-    const std::size_t count = holds.size();
-    State passed(3 * count);
-    State places(3 * count + 1);
-    for (std::size_t k = 0; k < passed.size(); ++k) {
-        const double behind = k > 0 ? ties[(k - 1) % count] : 0;
-        const double ahead = k + 1 < passed.size() ? ties[k % count] : 0;
+/// Solves d[k] x[k] + c[k-1] (x[k] - x[k-1]) + c[k] (x[k] - x[k+1]) = r[k] on a ring, nearly: by
+/// the Thomas algorithm on three copies in a row, of which the middle one is kept.
+State solveOnRing(const State& diagonal, const State& rightSide, const State& coupling) {
+    const std::size_t count = diagonal.size();
+    State ratios(3 * count);
+    State solution(3 * count + 1);
+    for (std::size_t k = 0; k < ratios.size(); ++k) {
+        const double behind = k > 0 ? coupling[(k - 1) % count] : 0;
+        const double ahead = k + 1 < ratios.size() ? coupling[k % count] : 0;
         const std::size_t last = k > 0 ? k - 1 : 0;
-        const double pivot = holds[k % count] + ahead + behind * (1 - passed[last]);
-        places[k] = (pulls[k % count] + behind * places[last]) / pivot;
-        passed[k] = ahead / pivot;
+        const double pivot = diagonal[k % count] + ahead + behind * (1 - ratios[last]);
+        solution[k] = (rightSide[k % count] + behind * solution[last]) / pivot;
+        ratios[k] = ahead / pivot;
     }
-    for (std::size_t k = passed.size(); k-- > 0;) {
-        places[k] += passed[k] * places[k + 1];
+    for (std::size_t k = ratios.size(); k-- > 0;) {
+        solution[k] += ratios[k] * solution[k + 1];
     }
-    return {&places[count], &places[2 * count]};
+    return {&solution[count], &solution[2 * count]};
 }
 
 /// For each point of the mesh, the smooth drift of phase that best explains the tangent.
-State driftOf(const CyclePoint& point, const Loop& slopes) {
+State driftOf(const CyclePoint& point, const Loop& derivative) {
     const Loop& loop = point.loop;
-    const Loop weightedSlopes = weighted(slopes, loop);
+    const Loop weightedDerivative = weighted(derivative, loop);
     const double extent = std::min(1.0, std::ranges::max(loop.extents()));
-    State holds(loop.pieces());
-    State pulls(loop.pieces());
-    State ties(loop.pieces());
+    State diagonal(loop.pieces());
+    State rightSide(loop.pieces());
+    State coupling(loop.pieces());
     for (std::size_t index = 0; index < loop.nodes(); ++index) {
         const std::size_t nearest = (index + Loop::degree / 2) / Loop::degree % loop.pieces();
-        holds[nearest] += dot(weightedSlopes.node(index), slopes.node(index));
-        pulls[nearest] -= dot(weightedSlopes.node(index), point.tangent.node(index));
+        diagonal[nearest] += dot(weightedDerivative.node(index), derivative.node(index));
+        rightSide[nearest] -= dot(weightedDerivative.node(index), point.tangent.node(index));
     }
     for (std::size_t piece = 0; piece < loop.pieces(); ++piece) {
-        ties[piece] = 0.1 * extent * extent / loop.width(piece);
+        coupling[piece] = 0.1 * extent * extent / loop.width(piece);
     }
-    State drift = balance(holds, pulls, ties);
+    State drift = solveOnRing(diagonal, rightSide, coupling);
     drift.push_back(drift.front());
     return drift;
 }
@@ -48,8 +48,8 @@ State driftOf(const CyclePoint& point, const Loop& slopes) {
 
 Loop predicted(const CyclePoint& from, double step) {
     const Loop& loop = from.loop;
-    const Loop slopes = loop.slopes();
-    const State drift = driftOf(from, slopes);
+    const Loop derivative = loop.derivative();
+    const State drift = driftOf(from, derivative);
     Loop straight = loop.plus(step, from.tangent);
     Loop carried = straight;
     for (std::size_t piece = 0; piece < loop.pieces(); ++piece) {
@@ -64,7 +64,7 @@ Loop predicted(const CyclePoint& from, double step) {
         const std::size_t piece = index / Loop::degree;
         const double part = static_cast<double>(index % Loop::degree) / Loop::degree;
         carried.values[i] +=
-            step * std::lerp(drift[piece], drift[piece + 1], part) * slopes.values[i];
+            step * std::lerp(drift[piece], drift[piece + 1], part) * derivative.values[i];
     }
     return carried;
 }

@@ -57,9 +57,9 @@ public:
           axes_(std::move(axes)),
           region_(region),
           outer_(std::move(supervision)),
-          effort_(outer_, budget / 8),
-          inner_{outer_.stop, [this](double) { effort_.spend(Watch::workBetweenLooks); }},
-          steady_(system, conditions, axes_, region, effort_) {}
+          work_(outer_, budget / 8),
+          inner_{outer_.stop, [this](double) { work_.spend(Watch::workBetweenLooks); }},
+          steady_(system, conditions, axes_, region, work_) {}
 
     void remark(std::string_view sentence) {
         plane_.remark += plane_.remark.empty() ? "" : " ";
@@ -79,7 +79,7 @@ public:
                 seedAlong(varied, share, found);
             }
         }
-        if (!effort_.within(budget)) {
+        if (!work_.within(budget)) {
             remark("The search was cut short, so curves may be missing.");
         }
         plane_.points = found.points();
@@ -118,7 +118,7 @@ private:
     }
 
     void seedAlong(std::size_t varied, double held, CriticalCurves& found) {
-        if (!effort_.within(budget)) {
+        if (!work_.within(budget)) {
             return;
         }
         const auto sharesAt = [&](double share) {
@@ -163,7 +163,7 @@ private:
     }
 
     std::optional<int> stableStatesAt(Point shares) {
-        if (!effort_.within(2 * budget)) {
+        if (!work_.within(2 * budget)) {
             return std::nullopt;
         }
         const EquilibriumSet set = findEquilibria(*system_, conditionsAt(shares), region_, inner_);
@@ -202,7 +202,7 @@ private:
     std::vector<ParameterAxis> axes_;
     std::span<const Range> region_;
     Supervision outer_;
-    Effort effort_;
+    WorkCounter work_;
     Supervision inner_;  ///< Counts the work of the analyses that this one calls.
     SteadyFamily steady_;
     ParameterPlane plane_;

@@ -20,14 +20,14 @@ Tape PlaneFamily::compile() {
     for (const std::size_t i : steady_->freeVariables()) {
         roots.push_back(dynamics.rates[i]);
     }
-    const std::vector<PartialDerivative> slopes = partialDerivatives(graph, roots);
-    roots.resize(slopes.size());
-    std::ranges::transform(slopes, roots.begin(), &PartialDerivative::node);
-    const std::vector<PartialDerivative> bends = partialDerivatives(graph, roots);
+    const std::vector<PartialDerivative> jacobian = partialDerivatives(graph, roots);
+    roots.resize(jacobian.size());
+    std::ranges::transform(jacobian, roots.begin(), &PartialDerivative::node);
+    const std::vector<PartialDerivative> secondDerivatives = partialDerivatives(graph, roots);
     roots.clear();
-    for (const PartialDerivative& bend : bends) {
-        places_.push_back({slopes[bend.row].row, slopes[bend.row].column, bend.column});
-        roots.push_back(bend.node);
+    for (const PartialDerivative& second : secondDerivatives) {
+        places_.push_back({jacobian[second.row].row, jacobian[second.row].column, second.column});
+        roots.push_back(second.node);
     }
     return compileTape(graph, roots, dynamics.rates.size());
 }
@@ -45,18 +45,18 @@ std::vector<double> PlaneFamily::sharesAt(std::span<const double> unknowns) cons
 std::optional<Expansion> PlaneFamily::firstOrderAt(std::span<const double> unknowns) {
     const std::size_t size = steady_->size();
     Expansion made{std::vector<double>(size), Matrix(size, size + 2), {}};
-    if (!steady_->evaluate(unknowns, made.residuals, made.slopes)) {
+    if (!steady_->evaluate(unknowns, made.residuals, made.jacobian)) {
         return std::nullopt;
     }
     return made;
 }
 
-/// The bend of a logarithmic axis is left out: it multiplies a slope that is zero at a branch
+/// The curvature of a logarithmic axis is left out: it multiplies a slope that is zero at a branch
 /// point, the only place where a second derivative by a parameter is used.
-bool PlaneFamily::addBends(Expansion& made, std::span<const double> unknowns) {
+bool PlaneFamily::addSecondDerivatives(Expansion& made, std::span<const double> unknowns) {
     const std::size_t size = steady_->size();
     const std::size_t count = size + 2;
-    effort().spend(2000 + tape_.work() + (places_.size() + size * count) * count);
+    work().spend(2000 + tape_.work() + (places_.size() + size * count) * count);
     State state = steady_->stateAt(unknowns);
     for (std::size_t k = 0; k < 2; ++k) {
         state.push_back(steady_->axes()[k].valueAt(unknowns[size + k]));
@@ -64,17 +64,17 @@ bool PlaneFamily::addBends(Expansion& made, std::span<const double> unknowns) {
     evaluator_.moveTo(0, state.data());
     evaluator_.run();
     const Matrix motion = steady_->motionAt(unknowns);
-    made.bends.assign(count, Matrix(size, count));
+    made.secondDerivatives.assign(count, Matrix(size, count));
     for (std::size_t root = 0; root < places_.size(); ++root) {
         const auto [row, by, thenBy] = places_[root];
-        const double bend =
+        const double second =
             evaluator_.result(root) / steady_->region()[steady_->freeVariables()[row]].width();
-        if (!std::isfinite(bend)) {
+        if (!std::isfinite(second)) {
             return false;
         }
         for (std::size_t j = 0; j < count; ++j) {
             for (std::size_t k = 0; motion(by, j) != 0 && k < count; ++k) {
-                made.bends[k](row, j) += bend * motion(by, j) * motion(thenBy, k);
+                made.secondDerivatives[k](row, j) += second * motion(by, j) * motion(thenBy, k);
             }
         }
     }
@@ -82,9 +82,9 @@ bool PlaneFamily::addBends(Expansion& made, std::span<const double> unknowns) {
 }
 
 /// A conserved total's weights are known only as numbers, so where a parameter changes them its
-/// bends are found by differences.
-bool PlaneFamily::measureBendsBy(std::size_t parameter, Expansion& made,
-                                 std::span<const double> unknowns) {
+/// second derivatives are found by differences.
+bool PlaneFamily::differenceBy(std::size_t parameter, Expansion& made,
+                               std::span<const double> unknowns) {
     constexpr double nudge = 1e-4;
     std::vector<double> moved(unknowns.begin(), unknowns.end());
     moved[parameter] += nudge;
@@ -96,8 +96,8 @@ bool PlaneFamily::measureBendsBy(std::size_t parameter, Expansion& made,
     }
     for (std::size_t row = 0; row < steady_->size(); ++row) {
         for (std::size_t j = 0; j < moved.size(); ++j) {
-            made.bends[parameter](row, j) = made.bends[j](row, parameter) =
-                (above->slopes(row, j) - below->slopes(row, j)) / (2 * nudge);
+            made.secondDerivatives[parameter](row, j) = made.secondDerivatives[j](row, parameter) =
+                (above->jacobian(row, j) - below->jacobian(row, j)) / (2 * nudge);
         }
     }
     return true;
@@ -105,11 +105,11 @@ bool PlaneFamily::measureBendsBy(std::size_t parameter, Expansion& made,
 
 std::optional<Expansion> PlaneFamily::expandAt(std::span<const double> unknowns) {
     std::optional<Expansion> made = firstOrderAt(unknowns);
-    if (!made || !addBends(*made, unknowns)) {
+    if (!made || !addSecondDerivatives(*made, unknowns)) {
         return std::nullopt;
     }
     for (std::size_t k = steady_->size(); steady_->weightsVary() && k < unknowns.size(); ++k) {
-        if (!measureBendsBy(k, *made, unknowns)) {
+        if (!differenceBy(k, *made, unknowns)) {
             return std::nullopt;
         }
     }

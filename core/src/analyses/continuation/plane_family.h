@@ -7,8 +7,8 @@ namespace meander {
 /// The steady equations at one point, to second order.
 struct Expansion {
     std::vector<double> residuals;
-    Matrix slopes;              ///< [equation][unknown]
-    std::vector<Matrix> bends;  ///< The derivative of the slopes by each unknown.
+    Matrix jacobian;                        ///< [equation][unknown]
+    std::vector<Matrix> secondDerivatives;  ///< Of the Jacobian, by each unknown.
 };
 
 /// Adds second derivatives to a steady family of two parameters, which must outlive it.
@@ -20,7 +20,7 @@ public:
 
     [[nodiscard]] SteadyFamily& steady() const { return *steady_; }
     [[nodiscard]] bool discrete() const { return steady_->system().model().discrete; }
-    [[nodiscard]] Effort& effort() const { return steady_->effort(); }
+    [[nodiscard]] WorkCounter& work() const { return steady_->work(); }
 
     /// Of every variable in its range, and then of the two parameters.
     [[nodiscard]] std::vector<double> sharesAt(std::span<const double> unknowns) const;
@@ -38,9 +38,9 @@ private:
 
     [[nodiscard]] Tape compile();
     [[nodiscard]] std::optional<Expansion> firstOrderAt(std::span<const double> unknowns);
-    [[nodiscard]] bool addBends(Expansion& made, std::span<const double> unknowns);
-    [[nodiscard]] bool measureBendsBy(std::size_t parameter, Expansion& made,
-                                      std::span<const double> unknowns);
+    [[nodiscard]] bool addSecondDerivatives(Expansion& made, std::span<const double> unknowns);
+    [[nodiscard]] bool differenceBy(std::size_t parameter, Expansion& made,
+                                    std::span<const double> unknowns);
 
     SteadyFamily* steady_;
     std::vector<Place> places_;

@@ -186,7 +186,7 @@ std::vector<SpecialPoint> specialPointsOf(SteadyFamily& family,
             points.push_back(described(family, crossing));
         }
     }
-    if (!family.effort().cancelled()) {
+    if (!family.work().cancelled()) {
         addLooseEnds(family, branches, points);
     }
     std::ranges::sort(points, {},

@@ -41,12 +41,12 @@ std::vector<std::size_t> indicesOf(std::span<const ParameterAxis> axes) {
 
 SteadyFamily::SteadyFamily(const System& system, const Conditions& conditions,
                            std::vector<ParameterAxis> axes, std::span<const Range> region,
-                           Effort& effort)
+                           WorkCounter& work)
     : system_(checked(system, conditions, region)),
       conditions_(conditions),
       axes_(std::move(axes)),
       region_(region.begin(), region.end()),
-      effort_(&effort),
+      work_(&work),
       freed_(withFreedParameters(system.model(), indicesOf(axes_))),
       rates_(freed_.compiled().evaluator(freed_.compiled().rates,
                                          withFreedParameters(conditions, indicesOf(axes_)))),
@@ -81,8 +81,8 @@ Conditions SteadyFamily::conditionsAt(std::span<const double> shares) const {
 }
 
 std::vector<Conservation> SteadyFamily::totalsAt(std::span<const double> shares) const {
-    effort_->spend(20 * workPerCall);
-    return findConservations(system_.model(), conditionsAt(shares), *effort_);
+    work_->spend(20 * workPerCall);
+    return findConservations(system_.model(), conditionsAt(shares), *work_);
 }
 
 State SteadyFamily::stateAt(std::span<const double> point) {
@@ -159,10 +159,10 @@ Matrix SteadyFamily::motionAt(std::span<const double> point) {
 }
 
 bool SteadyFamily::evaluate(std::span<const double> point, std::span<double> residuals,
-                            Matrix& slopes) {
+                            Matrix& jacobian) {
     // This also pays for the elimination that follows.
-    effort_->spend(workPerCall + rates_.tape().work() + jacobian_.tape().work() +
-                   size() * size() * (8 + size() / 8));
+    work_->spend(workPerCall + rates_.tape().work() + jacobian_.tape().work() +
+                 size() * size() * (8 + size() / 8));
     State state = stateAt(point);
     for (std::size_t k = 0; k < axes_.size(); ++k) {
         state.push_back(axes_[k].valueAt(point[size() + k]));
@@ -178,7 +178,7 @@ bool SteadyFamily::evaluate(std::span<const double> point, std::span<double> res
         const auto row = std::ranges::lower_bound(free_, entry.row);
         for (std::size_t j = 0; row != free_.end() && *row == entry.row && j < motion.columns();
              ++j) {
-            slopes(row - free_.begin(), j) +=
+            jacobian(row - free_.begin(), j) +=
                 slope * motion(entry.column, j) / region_[entry.row].width();
         }
     }
@@ -186,26 +186,27 @@ bool SteadyFamily::evaluate(std::span<const double> point, std::span<double> res
     for (std::size_t i = 0; i < size(); ++i) {
         const std::size_t row = free_[i];
         residuals[i] = (rates_.result(row) - (discrete ? state[row] : 0)) / region_[row].width();
-        slopes(i, i) -= discrete ? 1 : 0;
+        jacobian(i, i) -= discrete ? 1 : 0;
     }
-    return !effort_->cancelled() && allFinite(residuals.first(size())) &&
-           allFinite(slopes.entries());
+    return !work_->cancelled() && allFinite(residuals.first(size())) &&
+           allFinite(jacobian.entries());
 }
 
-Matrix SteadyFamily::jacobianIn(const Matrix& slopes) const {
-    Matrix jacobian(size(), size());
+Matrix SteadyFamily::stateJacobianIn(const Matrix& jacobian) const {
+    Matrix square(size(), size());
     for (std::size_t i = 0; i < size(); ++i) {
         for (std::size_t j = 0; j < size(); ++j) {
-            jacobian(i, j) = slopes(i, j) + (i == j && system_.model().discrete ? 1 : 0);
+            square(i, j) = jacobian(i, j) + (i == j && system_.model().discrete ? 1 : 0);
         }
     }
-    return jacobian;
+    return square;
 }
 
-std::optional<Matrix> SteadyFamily::jacobianAt(std::span<const double> point) {
+std::optional<Matrix> SteadyFamily::stateJacobianAt(std::span<const double> point) {
     std::vector<double> residuals(size());
-    Matrix slopes(size(), size() + axes_.size());
-    return evaluate(point, residuals, slopes) ? std::optional(jacobianIn(slopes)) : std::nullopt;
+    Matrix jacobian(size(), size() + axes_.size());
+    return evaluate(point, residuals, jacobian) ? std::optional(stateJacobianIn(jacobian))
+                                                : std::nullopt;
 }
 
 }  // namespace meander

@@ -11,20 +11,20 @@ namespace meander {
 /// What holds at an equilibrium while some parameters are free. A point has the variables that no
 /// conserved total fixes, each divided by the width of its range, and then each parameter's share.
 /// With one parameter the solutions are curves; with more, a caller adds equations in the rows that
-/// are left. It belongs to one thread, and `effort` must outlive it.
+/// are left. It belongs to one thread, and `work` must outlive it.
 class SteadyFamily final : public CurveEquations {
 public:
     /// Throws InputError for a model that depends on time or is too large, or an unusable region.
     SteadyFamily(const System& system, const Conditions& conditions,
-                 std::vector<ParameterAxis> axes, std::span<const Range> region, Effort& effort);
+                 std::vector<ParameterAxis> axes, std::span<const Range> region, WorkCounter& work);
 
-    /// Fills the first size() residuals and rows. Gives up once the effort is cancelled.
+    /// Fills the first size() residuals and rows. Gives up once the work is cancelled.
     bool evaluate(std::span<const double> point, std::span<double> residuals,
-                  Matrix& slopes) override;
+                  Matrix& jacobian) override;
 
     /// A matrix with the eigenvalues (for a map, the multipliers) of motion that keeps the totals.
-    [[nodiscard]] Matrix jacobianIn(const Matrix& slopes) const;
-    [[nodiscard]] std::optional<Matrix> jacobianAt(std::span<const double> point);
+    [[nodiscard]] Matrix stateJacobianIn(const Matrix& jacobian) const;
+    [[nodiscard]] std::optional<Matrix> stateJacobianAt(std::span<const double> point);
 
     /// Every variable, in the model's units.
     [[nodiscard]] State stateAt(std::span<const double> point);
@@ -41,7 +41,7 @@ public:
     [[nodiscard]] const System& system() const { return system_; }
     [[nodiscard]] const std::vector<ParameterAxis>& axes() const { return axes_; }
     [[nodiscard]] const std::vector<Range>& region() const { return region_; }
-    [[nodiscard]] Effort& effort() const { return *effort_; }
+    [[nodiscard]] WorkCounter& work() const { return *work_; }
     /// With the parameters as further variables.
     [[nodiscard]] const System& freed() const { return freed_; }
     [[nodiscard]] const std::vector<std::size_t>& freeVariables() const { return free_; }
@@ -55,7 +55,7 @@ private:
     Conditions conditions_;
     std::vector<ParameterAxis> axes_;
     std::vector<Range> region_;
-    Effort* effort_;
+    WorkCounter* work_;
     System freed_;
     Evaluator rates_;
     Evaluator jacobian_;

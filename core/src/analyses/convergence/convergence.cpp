@@ -19,10 +19,10 @@ using Standing = ConvergenceRun::Standing;
 
 /// A longer run is compared with the reference at some of its steps, evenly spaced.
 constexpr double mostComparisons = 1000;
-constexpr int usualRungs = 7;
-constexpr int mostRungs = 11;
-/// No rung of a chosen ladder takes more steps than this.
-constexpr double mostLadderSteps = 1e6;
+constexpr int usualLevels = 7;
+constexpr int mostLevels = 11;
+/// A step size that the study chooses itself takes no more steps than this.
+constexpr double mostStepsInLevel = 1e6;
 
 SolveOptions fixedStep(Method method, double dt) {
     SolveOptions options;
@@ -71,10 +71,10 @@ bool isSteady(const std::vector<double>& orders, double within) {
 }
 
 /// Runs every method at one step after another, against one reference.
-class Ladder {
+class StepRefinement {
 public:
-    Ladder(const System& system, const Reference& reference, const ConvergenceOptions& options,
-           const Supervision& supervision)
+    StepRefinement(const System& system, const Reference& reference,
+                   const ConvergenceOptions& options, const Supervision& supervision)
         : system_(&system), reference_(&reference), supervision_(&supervision) {
         study_.againstExactSolution = reference.exact;
         study_.endTime = span().high;
@@ -87,7 +87,7 @@ public:
         }
     }
 
-    ConvergenceStudy climb(std::vector<double> steps) {
+    ConvergenceStudy refine(std::vector<double> steps) {
         const bool chosen = steps.empty();
         if (chosen && study_.outcome.completed()) {
             steps = usualSteps();
@@ -96,11 +96,11 @@ public:
             planned_ += static_cast<double>(study_.methods.size()) / dt;
         }
         for (const double dt : steps) {
-            addRung(dt, false);
+            addLevel(dt, false);
         }
-        while (chosen && wantsFinerRung(steps)) {
+        while (chosen && wantsFinerLevel(steps)) {
             steps.push_back(roundDown(0.9 * steps.back()));
-            addRung(steps.back(), true);
+            addLevel(steps.back(), true);
         }
         for (MethodConvergence& method : study_.methods) {
             const std::vector<double> orders = localOrders(method.runs, span());
@@ -127,7 +127,7 @@ private:
         const double width = span().width();
         const double finest = std::clamp(reference_->meanStep, width / 1e5, width / 500);
         std::vector<double> steps{roundDown(100 * finest)};
-        while (steps.size() < usualRungs) {
+        while (steps.size() < usualLevels) {
             steps.push_back(roundDown(0.9 * steps.back()));
         }
         return steps;
@@ -138,15 +138,16 @@ private:
                isSteady(localOrders(method.runs, span()), 0.1);
     }
 
-    [[nodiscard]] bool wantsFinerRung(const std::vector<double>& steps) const {
-        return study_.outcome.completed() && steps.size() < mostRungs &&
-               span().width() / steps.back() < mostLadderSteps / 2.5 &&
+    [[nodiscard]] bool wantsFinerLevel(const std::vector<double>& steps) const {
+        return study_.outcome.completed() && steps.size() < mostLevels &&
+               span().width() / steps.back() < mostStepsInLevel / 2.5 &&
                !std::ranges::all_of(study_.methods, [&](const MethodConvergence& method) {
                    return isSettled(method);
                });
     }
 
-    /// A whole number of steps; a power of ten if that is one, so that rungs can share a reference.
+    /// A whole number of steps; a power of ten if that is one, so that levels can share a
+    /// reference.
     [[nodiscard]] double comparisonSpacing(double dt) const {
         const double decade = std::pow(10, std::ceil(std::log10(span().width() / mostComparisons)));
         const double steps = std::round(decade / dt);
@@ -156,7 +157,7 @@ private:
         return dt * std::ceil(TimeGrid::countIntervals(span(), dt) / mostComparisons);
     }
 
-    void addRung(double dt, bool onlyUnsettled) {
+    void addLevel(double dt, bool onlyUnsettled) {
         if (!study_.outcome.completed()) {
             return;
         }
@@ -251,8 +252,8 @@ ConvergenceStudy studyConvergence(const System& system, const Conditions& condit
     const auto reach =
         chosen ? Reference::Reach{1e4, 100'000, true} : Reference::Reach{1e7, 10'000'000};
     const Reference reference(system, conditions, reach, supervision.stop);
-    Ladder ladder(system, reference, options, supervision);
-    ConvergenceStudy study = ladder.climb(options.steps);
+    StepRefinement refinement(system, reference, options, supervision);
+    ConvergenceStudy study = refinement.refine(options.steps);
     const Range span = reference.conditions.span;
     if (!chosen || reference.stiff || !study.outcome.completed() ||
         !hasForgottenErrors(study, span)) {
@@ -261,12 +262,12 @@ ConvergenceStudy studyConvergence(const System& system, const Conditions& condit
 
     Conditions shorter = conditions;
     shorter.span.high =
-        span.low + roundDown(std::max(2 * (ladder.worstTime() - span.low), span.width() / 400));
+        span.low + roundDown(std::max(2 * (refinement.worstTime() - span.low), span.width() / 400));
     if (shorter.span.high >= span.high) {
         return study;
     }
     const Reference earlier(system, shorter, reach, supervision.stop);
-    ConvergenceStudy second = Ladder(system, earlier, options, supervision).climb({});
+    ConvergenceStudy second = StepRefinement(system, earlier, options, supervision).refine({});
     second.wholeSpan = study.wholeSpan;
     addRemark(second.remark,
               fmt::format("The solution settles, and errors die out before the end. So they are "

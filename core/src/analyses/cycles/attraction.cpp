@@ -6,19 +6,19 @@ namespace meander {
 namespace {
 
 /// As a share of the orbit's size.
-constexpr double shortLeap = 0.1;
+constexpr double leastReach = 0.1;
 
 /// The most that the solver's error adds to a fine lap's gap.
 double noiseOf(const Lap& lap, const Units& units) {
     return 1e-9 * lap.extent + 1e-12 * lengthOf(units.measure(lap.start));
 }
 
-/// As many laps as keep the leap small beside the orbit, and short of turning growth into decay.
-std::optional<State> longestLeap(const Lap& lap, double reach) {
+/// As many laps as keep the stride small beside the orbit, and short of turning growth into decay.
+std::optional<State> longestStride(const Lap& lap, double reach) {
     const double growth = lap.radius() - 1;
     double laps = growth > 0 ? 0.5 / growth : 100 / std::max(-growth, 1e-9);
     while (laps >= 1) {
-        auto step = Shooting::leap(lap, laps);
+        auto step = Shooting::extrapolate(lap, laps);
         if (step && lengthOf(*step) <= reach * lap.extent) {
             return step;
         }
@@ -28,12 +28,12 @@ std::optional<State> longestLeap(const Lap& lap, double reach) {
 }
 
 /// The part of a lap's gap that is not predicted by another, which starts `offset` before it.
-State surpriseOf(const Lap& known, const State& offset, const Lap& lap) {
+State predictionErrorOf(const Lap& known, const State& offset, const Lap& lap) {
     const State change = plusMultiple(known.returnMap * offset, -1, offset);
     return plusMultiple(plusMultiple(lap.gap, -1, known.gap), -1, change);
 }
 
-/// A drift that has turned round, where laps draw apart, shows that a cycle was leapt over.
+/// A drift that has turned round, where laps draw apart, shows that a cycle was stepped over.
 bool overshoots(const Lap& landing, const State& step) {
     return landing.multipliers.size() == 1 && landing.radius() > 1 && dot(landing.gap, step) < 0;
 }
@@ -62,7 +62,7 @@ std::optional<Lap> neutralOrbitAfter(Shooting& shooting, Lap lap) {
     return {};
 }
 
-bool creeps(const Lap& lap) {
+bool driftsSlowly(const Lap& lap) {
     const auto& multipliers = lap.multipliers;
     if (multipliers.empty() || std::abs(multipliers[0] - 1.0) > 0.1 ||
         lengthOf(lap.gap) > 0.05 * lap.extent) {
@@ -73,16 +73,17 @@ bool creeps(const Lap& lap) {
            (std::abs(multipliers[1]) < 0.7 && std::abs(lap.radius() - 1) > neutralMargin);
 }
 
-Lap leapAhead(Shooting& shooting, Lap lap) {
+Lap extrapolateDrift(Shooting& shooting, Lap lap) {
     // A gap that the next lap would not repeat is no slow drift, and a steady one leads nowhere.
     const State change = plusMultiple(lap.returnMap * lap.gap, -1, lap.gap);
     if (lengthOf(change) > 0.2 * lengthOf(lap.gap) ||
         (shooting.fixedPeriod() && lap.radius() == 1)) {
         return lap;
     }
-    double reach = shortLeap;
-    for (int leaps = 0; leaps < 30 && creeps(lap) && !closes(lap, shooting.units()); ++leaps) {
-        const auto step = longestLeap(lap, reach);
+    double reach = leastReach;
+    for (int strides = 0; strides < 30 && driftsSlowly(lap) && !closes(lap, shooting.units());
+         ++strides) {
+        const auto step = longestStride(lap, reach);
         if (!step || (lap.radius() < 1 && lengthOf(*step) < 1e-4 * lap.extent)) {
             break;
         }
@@ -93,8 +94,9 @@ Lap leapAhead(Shooting& shooting, Lap lap) {
             break;
         }
         // With a fixed period, the orbit's size says nothing of how far it may have to drift.
-        const bool foreseen = lengthOf(surpriseOf(lap, *step, *next)) < 0.02 * lengthOf(lap.gap);
-        reach = std::max(shortLeap, shooting.fixedPeriod() && foreseen ? 2 * reach : reach / 2);
+        const bool foreseen =
+            lengthOf(predictionErrorOf(lap, *step, *next)) < 0.02 * lengthOf(lap.gap);
+        reach = std::max(leastReach, shooting.fixedPeriod() && foreseen ? 2 * reach : reach / 2);
         lap = std::move(*next);
     }
     return lap;
@@ -108,9 +110,9 @@ bool attracts(const Lap& orbit, const Lap& lap, const Units& units) {
     }
     // What the linearisation leaves unexplained must be too small to undo the contraction. Where
     // only one direction is slow, only the part in that direction adds up over the laps.
-    const State surprise = surpriseOf(orbit, offset, lap);
-    const auto sum = creeps(orbit) ? solveShifted(orbit.returnMap, 1, surprise) : std::nullopt;
-    return (sum ? lengthOf(*sum) : lengthOf(surprise) / margin) <= 0.1 * lengthOf(offset);
+    const State error = predictionErrorOf(orbit, offset, lap);
+    const auto sum = driftsSlowly(orbit) ? solveShifted(orbit.returnMap, 1, error) : std::nullopt;
+    return (sum ? lengthOf(*sum) : lengthOf(error) / margin) <= 0.1 * lengthOf(offset);
 }
 
 }  // namespace meander

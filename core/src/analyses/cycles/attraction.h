@@ -15,13 +15,13 @@ constexpr double neutralMargin = 1e-6;
 /// since it would slide to any of the neighbouring orbits.
 [[nodiscard]] std::optional<Lap> neutralOrbitAfter(Shooting& shooting, Lap lap);
 
-/// One real multiplier is near 1 and the others have died away, so that the laps creep along a
+/// One real multiplier is near 1 and the others have died away, so that the laps drift along a
 /// curve and cannot pass a cycle that lies on it.
-[[nodiscard]] bool creeps(const Lap& lap);
+[[nodiscard]] bool driftsSlowly(const Lap& lap);
 
-/// A later lap of a trajectory that creeps, reached by leaping over many at a time. It ends near a
-/// cycle, when the creeping does, or after a fixed number of leaps.
-[[nodiscard]] Lap leapAhead(Shooting& shooting, Lap lap);
+/// A later lap of a trajectory that drifts slowly, reached by extrapolating over many at a time.
+/// It ends near a cycle, when the slow drift does, or after a fixed number of strides.
+[[nodiscard]] Lap extrapolateDrift(Shooting& shooting, Lap lap);
 
 /// The orbit is stable, and the lap is so near that the orbit's linearisation predicts it.
 [[nodiscard]] bool attracts(const Lap& orbit, const Lap& lap, const Units& units);

@@ -43,11 +43,11 @@ bool underflows(const Path& path) {
 /// Follows the trajectory in ever longer stretches, and after each asks where it is going.
 class Search {
 public:
-    /// `beat` is the period of the forcing, 1 for a difference equation, and otherwise 0.
-    Search(Flow& flow, double beat, const Supervision& supervision)
+    /// `strobePeriod` is the period of the forcing, 1 for a difference equation, and otherwise 0.
+    Search(Flow& flow, double strobePeriod, const Supervision& supervision)
         : flow_(&flow),
           supervision_(&supervision),
-          beat_(beat),
+          strobePeriod_(strobePeriod),
           state_(flow.conditions().start),
           history_(state_),
           horizon_(flow.conditions().span.width()) {}
@@ -55,7 +55,7 @@ public:
     Cycle run() {
         Path path;
         for (std::uint64_t steps = firstStretch; path.rows() == 0 || worthGoingOn(); steps *= 2) {
-            path = beat_ > 0 ? followBeats(steps) : followSteps(steps);
+            path = strobePeriod_ > 0 ? followStrobed(steps) : followSteps(steps);
             history_.add(path);
             if (!path.outcome.completed() && path.outcome.reason != Termination::StepLimit) {
                 return noCycle(history_.explainFault(path.outcome));
@@ -73,7 +73,8 @@ public:
             }
             steps = std::min(steps, path.rows());
         }
-        return noCycle(creeping_.empty() ? history_.explainWandering(*flow_, path) : creeping_);
+        return noCycle(driftRemark_.empty() ? history_.explainWandering(*flow_, path)
+                                            : driftRemark_);
     }
 
 private:
@@ -90,21 +91,23 @@ private:
         return path;
     }
 
-    Path followBeats(std::uint64_t steps) {
+    Path followStrobed(std::uint64_t steps) {
         if (flow_->model().discrete) {
-            beats_ = flow_->follow(state_, static_cast<double>(std::max(steps, firstStretch)), 0.0);
-            return beats_;
+            strobed_ =
+                flow_->follow(state_, static_cast<double>(std::max(steps, firstStretch)), 0.0);
+            return strobed_;
         }
-        // A run for each beat, so that the solver's longest step is a small part of one.
+        // A run for each period, so that the solver's longest step is a small part of one.
         Path path{state_.size(), {0}, state_};
-        beats_ = path;
-        while (path.outcome.completed() && (path.rows() < steps || beats_.rows() < 3)) {
-            const Path next = flow_->follow(path.last(), beat_, searchTolerance, usualSteps);
+        strobed_ = path;
+        while (path.outcome.completed() && (path.rows() < steps || strobed_.rows() < 3)) {
+            const Path next =
+                flow_->follow(path.last(), strobePeriod_, searchTolerance, usualSteps);
             for (std::size_t row = 1; row < next.rows(); ++row) {
-                path.add(beats_.times.back() + next.times[row], next.row(row));
+                path.add(strobed_.times.back() + next.times[row], next.row(row));
             }
             path.outcome = next.outcome;
-            beats_.add(path.times.back(), path.last());
+            strobed_.add(path.times.back(), path.last());
         }
         return path;
     }
@@ -116,7 +119,8 @@ private:
                 fmt::format("The trajectory starts at {}, and stays there.",
                             flow_->model().discrete ? "a fixed point" : "an equilibrium"));
         }
-        sink_ = beat_ > 0 ? std::nullopt : sinkNear(*flow_, state_, history_.units(), resting);
+        sink_ =
+            strobePeriod_ > 0 ? std::nullopt : sinkNear(*flow_, state_, history_.units(), resting);
         const bool quiet = history_.units().extent(path.ranges(path.rows() * 3 / 4)) < 0.01;
         if (sink_ && quiet && captures(*sink_, *flow_, state_, history_.units())) {
             return noCycle(describeApproach(*sink_));
@@ -127,20 +131,21 @@ private:
     std::optional<Cycle> examineRecurrences(const Path& path,
                                             const std::vector<std::size_t>& resting) {
         const Units units = history_.recentUnits(path);
-        const std::size_t mostBeats = flow_->model().discrete ? 1024 : 64;
-        auto recurrences = beat_ > 0 ? findRecurrences(beats_, beat_, mostBeats, units)
-                                     : findRecurrences(*flow_, path, units);
-        // The laps of a large model are dear, so wait until one nearly closes.
+        const std::size_t mostPeriods = flow_->model().discrete ? 1024 : 64;
+        auto recurrences = strobePeriod_ > 0
+                               ? findRecurrences(strobed_, strobePeriod_, mostPeriods, units)
+                               : findRecurrences(*flow_, path, units);
+        // The laps of a large model are costly, so wait until one nearly closes.
         std::erase_if(recurrences, [&](const Recurrence& recurrence) {
             return path.width > 12 && recurrence.gap > 1e-4;
         });
-        creeping_.clear();
+        driftRemark_.clear();
         if (recurrences.empty() || flow_->spent()) {
             return {};
         }
-        Shooting shooting(*flow_, {units, beat_ > 0, totals(), resting});
+        Shooting shooting(*flow_, {units, strobePeriod_ > 0, totals(), resting});
         for (const Recurrence& recurrence : recurrences) {
-            if (auto verdict = examine(shooting, recurrence); verdict || !creeping_.empty()) {
+            if (auto verdict = examine(shooting, recurrence); verdict || !driftRemark_.empty()) {
                 return verdict;
             }
         }
@@ -150,16 +155,17 @@ private:
     /// The weights of each conserved total.
     [[nodiscard]] std::vector<State> totals() const {
         const Supervision unreported{supervision_->stop};
-        Effort effort(unreported, 1);
+        WorkCounter work(unreported, 1);
         std::vector<State> weights;
-        for (Conservation& found : findConservations(flow_->model(), flow_->conditions(), effort)) {
+        for (Conservation& found : findConservations(flow_->model(), flow_->conditions(), work)) {
             weights.push_back(std::move(found.total.weights));
         }
         return weights;
     }
 
     bool staysPut() {
-        return beat_ > 0 || std::ranges::count(flow_->rates(state_), 0.0) == std::ssize(state_);
+        return strobePeriod_ > 0 ||
+               std::ranges::count(flow_->rates(state_), 0.0) == std::ssize(state_);
     }
 
     std::optional<Cycle> examine(Shooting& shooting, const Recurrence& recurrence) {
@@ -169,30 +175,30 @@ private:
         if (!lap || !(lap->radius() < 1.1)) {
             return {};
         }
-        if (const auto orbit = leapt_ ? std::nullopt : neutralOrbitAfter(shooting, *lap)) {
+        if (const auto orbit = extrapolated_ ? std::nullopt : neutralOrbitAfter(shooting, *lap)) {
             return report(shooting, throughStart(shooting, *orbit));
         }
         if (sink_ && spiralsInto(*sink_, *lap, units)) {
             return noCycle(describeApproach(*sink_));
         }
-        if (creeps(*lap)) {
-            lap = creep(shooting, *lap);
+        if (driftsSlowly(*lap)) {
+            lap = skipDrift(shooting, *lap);
         }
         const auto orbit =
             lap->radius() < 1 - neutralMargin ? shooting.correct(*lap) : std::nullopt;
         return orbit && attracts(*orbit, *lap, units) ? report(shooting, *orbit) : std::nullopt;
     }
 
-    Lap creep(Shooting& shooting, const Lap& from) {
-        Lap lap = leapAhead(shooting, from);
+    Lap skipDrift(Shooting& shooting, const Lap& from) {
+        Lap lap = extrapolateDrift(shooting, from);
         if (lap.start != from.start) {
-            leapt_ = true;
+            extrapolated_ = true;
             state_ = lap.start;
             const double change = lap.extent / from.extent;
             trend_ = change > 1.5 ? "outward" : change < 0.67 ? "inward" : trend_;
         }
-        if (leapt_ && !trend_.empty()) {
-            creeping_ =
+        if (extrapolated_ && !trend_.empty()) {
+            driftRemark_ =
                 fmt::format("The trajectory spirals slowly {}, and meets no cycle.", trend_);
         }
         return lap;
@@ -201,28 +207,29 @@ private:
     /// The search's own error moves it from one neutral orbit to the next, so go back to the start.
     Lap throughStart(Shooting& shooting, const Lap& lap) {
         const Path path = flow_->follow(flow_->conditions().start, lap.period, 1e-13);
-        const std::size_t row = beat_ > 0 ? 0 : fastestRow(path, 0, shooting.units());
+        const std::size_t row = strobePeriod_ > 0 ? 0 : fastestRow(path, 0, shooting.units());
         const auto own = shooting.lap(path.state(row), lap.period, Precision::Fine);
         return own && closes(*own, shooting.units()) ? *own : lap;
     }
 
     std::optional<Cycle> report(Shooting& shooting, const Lap& orbit) {
-        const auto least = withLeastPeriod(*flow_, shooting, orbit, beat_);
-        return least ? std::optional(describeOrbit(*flow_, shooting, *least, beat_)) : std::nullopt;
+        const auto least = withLeastPeriod(*flow_, shooting, orbit, strobePeriod_);
+        return least ? std::optional(describeOrbit(*flow_, shooting, *least, strobePeriod_))
+                     : std::nullopt;
     }
 
     Flow* flow_;
     const Supervision* supervision_;
-    double beat_;
+    double strobePeriod_;
     State state_;
     History history_;
     double horizon_;
 
-    Path beats_;  ///< The latest stretch, with a row for each beat.
+    Path strobed_;  ///< The latest stretch, with a row for each strobe period.
     std::optional<Sink> sink_;
-    bool leapt_ = false;
-    std::string trend_;     ///< Which way leaps have taken it.
-    std::string creeping_;  ///< The explanation, while it creeps.
+    bool extrapolated_ = false;
+    std::string trend_;        ///< Which way extrapolation has taken it.
+    std::string driftRemark_;  ///< The explanation, while it drifts slowly.
 };
 
 Cycle seek(Flow& flow, const Supervision& supervision) {
@@ -240,13 +247,13 @@ Cycle seek(Flow& flow, const Supervision& supervision) {
             fmt::format("Cycles are not sought in a difference equation that depends on {} itself.",
                         model.timeName));
     }
-    const std::optional<double> beat = model.discrete ? 1 : forcingPeriod(flow);
-    if (!beat) {
+    const std::optional<double> strobePeriod = model.discrete ? 1 : forcingPeriod(flow);
+    if (!strobePeriod) {
         return noCycle(
             "Cycles are not sought, because the rates depend on time and their formulas "
             "show no period.");
     }
-    return Search(flow, *beat, supervision).run();
+    return Search(flow, *strobePeriod, supervision).run();
 }
 
 }  // namespace

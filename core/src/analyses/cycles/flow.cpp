@@ -142,11 +142,11 @@ std::optional<double> Flow::contraction(const Path& path) {
     }
     double logarithm = 0;
     for (std::size_t row = 0; row < path.rows(); ++row) {
-        const Matrix slopes = jacobian(path.row(row));
+        const Matrix matrix = jacobian(path.row(row));
         const double before = path.times[row > 0 ? row - 1 : row];
         const double after = path.times[std::min(row + 1, path.rows() - 1)];
         for (std::size_t i = 0; i < path.width; ++i) {
-            logarithm += slopes(i, i) * (after - before) / 2;
+            logarithm += matrix(i, i) * (after - before) / 2;
         }
     }
     return std::exp(logarithm);

@@ -9,7 +9,7 @@ namespace {
 
 /// An expression as slope*time plus a part with a period, which is 0 if that part ignores time.
 /// Any other dependence on time is NaN in either.
-struct Rhythm {
+struct Periodicity {
     double slope = 0;
     double period = 0;
 };
@@ -31,17 +31,18 @@ double commonPeriod(double a, double b) {
 }
 
 /// The period of a function that repeats when its argument advances by `turn`.
-double wrapped(Rhythm argument, double turn) {
+double wrapped(Periodicity argument, double turn) {
     return commonPeriod(argument.period, argument.slope == 0 ? 0 : std::abs(turn / argument.slope));
 }
 
-Rhythm scaled(Rhythm rhythm, double factor) {
-    return factor == 0 ? Rhythm{} : Rhythm{rhythm.slope * factor, rhythm.period};
+Periodicity scaled(Periodicity periodicity, double factor) {
+    return factor == 0 ? Periodicity{}
+                       : Periodicity{periodicity.slope * factor, periodicity.period};
 }
 
 /// `fixed` holds the value of each operand that cannot change in a run.
-Rhythm rhythmOf(Op op, const std::array<Rhythm, 3>& operands,
-                const std::array<std::optional<double>, 3>& fixed) {
+Periodicity periodicityOf(Op op, const std::array<Periodicity, 3>& operands,
+                          const std::array<std::optional<double>, 3>& fixed) {
     const auto [a, b, c] = operands;
     if (op == Op::Add || op == Op::Subtract) {
         return {apply(op, a.slope, b.slope), commonPeriod(a.period, b.period)};
@@ -73,27 +74,28 @@ double periodOfFormulas(const Dynamics& dynamics, const Conditions& conditions) 
     const std::vector<NodeId> order = graph.reachableFrom(dynamics.rates);
     const std::vector<double> values = graph.evaluate(
         order, {conditions.span.low, conditions.start, conditions.parameters, conditions.start});
-    std::vector<Rhythm> rhythms(graph.size());
+    std::vector<Periodicity> periodicities(graph.size());
     std::vector<std::optional<double>> fixed(graph.size());
     for (std::size_t i = 0; i < order.size(); ++i) {
         const Node& node = graph[order[i]];
         if (!node.dependence.changesInRun()) {
             fixed[order[i]] = values[i];
         } else if (node.op == Op::Time) {
-            rhythms[order[i]] = {1, 0};
+            periodicities[order[i]] = {1, 0};
         } else if (node.dependence.time) {
-            std::array<Rhythm, 3> operands{};
+            std::array<Periodicity, 3> operands{};
             std::array<std::optional<double>, 3> fixedOperands{};
             for (int k = 0; k < arity(node.op); ++k) {
-                operands[k] = rhythms[node.operands[k]];
+                operands[k] = periodicities[node.operands[k]];
                 fixedOperands[k] = fixed[node.operands[k]];
             }
-            rhythms[order[i]] = rhythmOf(node.op, operands, fixedOperands);
+            periodicities[order[i]] = periodicityOf(node.op, operands, fixedOperands);
         }
     }
     double period = 0;
     for (const NodeId rate : dynamics.rates) {
-        period = rhythms[rate].slope == 0 ? commonPeriod(period, rhythms[rate].period) : none;
+        period = periodicities[rate].slope == 0 ? commonPeriod(period, periodicities[rate].period)
+                                                : none;
     }
     return period;
 }

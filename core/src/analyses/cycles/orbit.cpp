@@ -11,14 +11,14 @@ namespace {
 constexpr double tolerance = 1e-11;
 
 /// The first time at which the orbit is back at its start.
-double firstReturn(Flow& flow, const Shooting& shooting, const Lap& orbit, double beat) {
+double firstReturn(Flow& flow, const Shooting& shooting, const Lap& orbit, double strobePeriod) {
     const Units& units = shooting.units();
     const auto isBack = [&](std::span<const double> state) {
         return units.distance(orbit.start, state) < 1e-5 * orbit.extent;
     };
     if (shooting.fixedPeriod()) {
-        const Path path =
-            flow.follow(orbit.start, orbit.period, {.relativeTolerance = tolerance, .every = beat});
+        const Path path = flow.follow(orbit.start, orbit.period,
+                                      {.relativeTolerance = tolerance, .every = strobePeriod});
         for (std::size_t row = 1; row < path.rows(); ++row) {
             if ((path.rows() - 1) % row == 0 && isBack(path.row(row))) {
                 return path.times[row];
@@ -64,13 +64,13 @@ Stability stabilityOf(const Cycle& cycle, const Lap& orbit) {
     return orbit.radius() < 1 - neutralMargin ? Stability::Stable : Stability::Neutral;
 }
 
-std::string explain(const Cycle& cycle, const Lap& orbit, const Model& model, double beat) {
+std::string explain(const Cycle& cycle, const Lap& orbit, const Model& model, double strobePeriod) {
     std::string period = fmt::format("period {:.6g}{}{}", cycle.period,
                                      model.timeUnit.empty() ? "" : " ", model.timeUnit);
-    if (beat > 0 && !model.discrete) {
-        const auto beats = std::lround(cycle.period / beat);
-        period += beats == 1 ? ", that of the forcing"
-                             : fmt::format(", {} times that of the forcing", beats);
+    if (strobePeriod > 0 && !model.discrete) {
+        const auto multiple = std::lround(cycle.period / strobePeriod);
+        period += multiple == 1 ? ", that of the forcing"
+                                : fmt::format(", {} times that of the forcing", multiple);
     }
     if (cycle.stability == Stability::Neutral) {
         return fmt::format(
@@ -79,7 +79,7 @@ std::string explain(const Cycle& cycle, const Lap& orbit, const Model& model, do
             period);
     }
     const std::string opening = fmt::format("The trajectory tends to a {} of {}.",
-                                            beat > 0 ? "cycle" : "limit cycle", period);
+                                            strobePeriod > 0 ? "cycle" : "limit cycle", period);
     if (cycle.stability != Stability::Stable) {
         return opening + " It would leave if a variable that is now at rest were disturbed.";
     }
@@ -92,8 +92,8 @@ std::string explain(const Cycle& cycle, const Lap& orbit, const Model& model, do
 
 }  // namespace
 
-std::optional<Lap> withLeastPeriod(Flow& flow, Shooting& shooting, Lap orbit, double beat) {
-    const double period = firstReturn(flow, shooting, orbit, beat);
+std::optional<Lap> withLeastPeriod(Flow& flow, Shooting& shooting, Lap orbit, double strobePeriod) {
+    const double period = firstReturn(flow, shooting, orbit, strobePeriod);
     if (period > 0.75 * orbit.period) {
         return orbit;
     }
@@ -106,7 +106,7 @@ std::optional<Lap> withLeastPeriod(Flow& flow, Shooting& shooting, Lap orbit, do
     return corrected && corrected->radius() < 1 ? corrected : orbit;
 }
 
-Cycle describeOrbit(Flow& flow, const Shooting& shooting, const Lap& orbit, double beat) {
+Cycle describeOrbit(Flow& flow, const Shooting& shooting, const Lap& orbit, double strobePeriod) {
     const Model& model = flow.model();
     const Path path = flow.follow(orbit.start, orbit.period, {.relativeTolerance = tolerance});
     std::vector<Range> ranges = path.ranges();
@@ -129,14 +129,15 @@ Cycle describeOrbit(Flow& flow, const Shooting& shooting, const Lap& orbit, doub
     for (std::size_t i = 0; i < path.values.size(); ++i) {
         cycle.variables[i % path.width].push_back(path.values[i]);
     }
-    if (beat == 0 && cycle.multipliers.size() == 2 && std::abs(cycle.multipliers[1]) < 1e-3) {
+    if (strobePeriod == 0 && cycle.multipliers.size() == 2 &&
+        std::abs(cycle.multipliers[1]) < 1e-3) {
         // A relaxation cycle's second multiplier is far below the error of the monodromy matrix.
         if (const auto factor = flow.contraction(path); factor && *factor < 1e-10) {
             cycle.multipliers[1] = *factor;
         }
     }
     cycle.stability = stabilityOf(cycle, orbit);
-    cycle.explanation = explain(cycle, orbit, model, beat);
+    cycle.explanation = explain(cycle, orbit, model, strobePeriod);
     return cycle;
 }
 

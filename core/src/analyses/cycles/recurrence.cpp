@@ -31,14 +31,14 @@ std::vector<Recurrence> findRecurrences(Flow& flow, const Path& path, const Unit
     return found;
 }
 
-std::vector<Recurrence> findRecurrences(const Path& beats, double beat, std::size_t mostBeats,
-                                        const Units& units) {
-    const State point = beats.last();
+std::vector<Recurrence> findRecurrences(const Path& strobed, double strobePeriod,
+                                        std::size_t mostPeriods, const Units& units) {
+    const State point = strobed.last();
     std::vector<Recurrence> found;
-    for (std::size_t count = 1; count < beats.rows() && count <= mostBeats; ++count) {
-        const double gap = units.distance(point, beats.row(beats.rows() - 1 - count));
+    for (std::size_t count = 1; count < strobed.rows() && count <= mostPeriods; ++count) {
+        const double gap = units.distance(point, strobed.row(strobed.rows() - 1 - count));
         if (improves(found, gap)) {
-            found.push_back({point, static_cast<double>(count) * beat, gap});
+            found.push_back({point, static_cast<double>(count) * strobePeriod, gap});
         }
     }
     return found;

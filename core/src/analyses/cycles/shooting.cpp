@@ -123,7 +123,7 @@ std::optional<Lap> Shooting::lap(const State& start, double period, Precision pr
     return lap && linearise(*lap, precision) ? lap : std::nullopt;
 }
 
-std::optional<State> Shooting::leap(const Lap& lap, double laps) {
+std::optional<State> Shooting::extrapolate(const Lap& lap, double laps) {
     return solveShifted(lap.returnMap, 1 + 1 / laps, lap.gap);
 }
 
@@ -132,7 +132,7 @@ std::optional<Lap> Shooting::correct(Lap guess) {
     double lastLength = HUGE_VAL;
     double sinceLinearised = 0;
     const auto correction = [&]() -> double {
-        const auto step = leap(guess);
+        const auto step = extrapolate(guess);
         const double length = step ? lengthOf(*step) / guess.extent : HUGE_VAL;
         if (!(length < (fixedPeriod() ? 1e4 : 0.3))) {
             return NAN;

@@ -29,7 +29,8 @@ struct Lap {
 /// How accurately a lap is run.
 enum class Precision { Rough, Fine };
 
-/// Finds periodic orbits, stable or not, as fixed points of a return map.
+/// Finds periodic orbits, stable or not, as fixed points of a Poincaré map, by single shooting
+/// (Parker and Chua, 1989).
 class Shooting {
 public:
     struct Setting {
@@ -49,7 +50,7 @@ public:
 
     /// The change of start that stands for so many laps of the linearised map, by the implicit
     /// Euler rule. For infinitely many it is Newton's step.
-    [[nodiscard]] static std::optional<State> leap(const Lap& lap, double laps = HUGE_VAL);
+    [[nodiscard]] static std::optional<State> extrapolate(const Lap& lap, double laps = HUGE_VAL);
 
     /// Newton's method. Nothing if it fails, or if the orbit shrinks to a point.
     [[nodiscard]] std::optional<Lap> correct(Lap guess);

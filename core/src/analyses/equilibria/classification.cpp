@@ -27,7 +27,7 @@ void fillInLimits(SteadyEquations& equations, const State& state, Linearisation&
         State direction(state.size());
         std::ranges::generate(direction, [&] { return std::abs(std::sin(phase += 2.4)); });
         const Matrix near =
-            equations.jacobian(movedAlong(state, direction, length, equations.scales()));
+            equations.rateJacobian(movedAlong(state, direction, length, equations.scales()));
         for (std::size_t k = 0; k < entries.size(); ++k) {
             if (const double slope = near.entries()[k]; std::isfinite(slope)) {
                 nearby[k] = hull(nearby[k], slope);
@@ -46,13 +46,13 @@ void fillInLimits(SteadyEquations& equations, const State& state, Linearisation&
 }
 
 Linearisation linearise(SteadyEquations& equations, const State& state, const Box& enclosure) {
-    Linearisation linear{equations.jacobian(state), Matrix(state.size(), state.size()),
+    Linearisation linear{equations.rateJacobian(state), Matrix(state.size(), state.size()),
                          equations.model().discrete};
-    for (const auto& [row, column, slope] : equations.jacobianOver(enclosure)) {
+    for (const auto& [row, column, slope] : equations.rateJacobianOver(enclosure)) {
         if (slope.values.bounded()) {
             linear.errors(row, column) = slope.values.width() / 2;
             if (slope.regularity == Regularity::MayJump) {
-                // At a kink neither side's slope has the better claim.
+                // At a kink the mean of the two sides' slopes is taken.
                 linear.jacobian(row, column) = slope.values.middle();
             }
         }
@@ -89,7 +89,7 @@ bool isNeutral(SteadyEquations& equations, const Equilibrium& equilibrium,
     return centre && !discrete && orbitsSeemClosed(equations, equilibrium.state, modes);
 }
 
-/// By Gershgorin's theorem: each eigenvalue is in a disc round a diagonal entry.
+/// By the theorem of Gershgorin (1931): each eigenvalue is in a disc round a diagonal entry.
 Stability stabilityFromDiscs(const Linearisation& linear) {
     const Matrix& jacobian = linear.jacobian;
     for (std::size_t i = 0; i < jacobian.rows(); ++i) {
@@ -146,7 +146,7 @@ Equilibrium classify(SteadyEquations& equations, const State& state, const Box& 
             mostVariablesForEigenvalues);
         return equilibrium;
     }
-    equations.effort().spend(3000 + 20 * count * count * count);
+    equations.work().spend(3000 + 20 * count * count * count);
     const auto modes = modesOf(linear, equations.conservations());
     if (!modes) {
         equilibrium.type = EquilibriumType::Degenerate;

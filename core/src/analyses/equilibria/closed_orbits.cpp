@@ -71,7 +71,7 @@ public:
     }
 
     /// A radius at which the nonlinear terms are strong enough to show, but orbits still go round.
-    [[nodiscard]] double telltaleRadius() const {
+    [[nodiscard]] double testRadius() const {
         double radius = 1e-7 * reach_;
         while (radius < 1e4 * reach_ && isNearlyLinear(1.5 * radius)) {
             radius *= 1.5;
@@ -141,7 +141,7 @@ bool orbitsSeemClosed(SteadyEquations& equations, const State& centre,
     }
     // Two radii, since one might happen to be that of a limit cycle.
     const CentrePlane plane(equations, centre, modes[0].pair);
-    const double radius = plane.telltaleRadius();
+    const double radius = plane.testRadius();
     return std::abs(plane.driftPerTurn(radius)) < 1e-9 &&
            std::abs(plane.driftPerTurn(0.6 * radius)) < 1e-9;
 }

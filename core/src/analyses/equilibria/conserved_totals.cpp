@@ -36,7 +36,7 @@ std::vector<Terms> expandChanges(const Model& model, const Conditions& condition
 /// Gaussian elimination, with each term as a column. `pivots` maps a term to the combination in
 /// which it comes first.
 void eliminate(Combination& row, const std::map<PowerProduct, Combination>& pivots,
-               Effort& effort) {
+               WorkCounter& work) {
     while (!row.terms.empty()) {
         const auto pivot = pivots.find(row.terms.begin()->first);
         if (pivot == pivots.end()) {
@@ -48,7 +48,7 @@ void eliminate(Combination& row, const std::map<PowerProduct, Combination>& pivo
         addTerms(row.terms, other.terms, factor);
         addTerms(row.weights, other.weights, factor);
         row.terms.erase(pivot->first);
-        effort.spend(workPerTerm * (other.terms.size() + other.weights.size()));
+        work.spend(workPerTerm * (other.terms.size() + other.weights.size()));
     }
 }
 
@@ -91,14 +91,14 @@ std::string formulaOf(const Model& model, std::span<const double> weights) {
 }  // namespace
 
 std::vector<Conservation> findConservations(const Model& model, const Conditions& conditions,
-                                            Effort& effort) {
+                                            WorkCounter& work) {
     const std::vector<Terms> changes = expandChanges(model, conditions);
-    const std::size_t limit = effort.spent() + mostEliminationWork;
+    const std::size_t limit = work.spent() + mostEliminationWork;
     std::map<PowerProduct, Combination> pivots;
     std::vector<Conservation> found;
-    for (std::size_t i = 0; i < changes.size() && effort.within(limit); ++i) {
+    for (std::size_t i = 0; i < changes.size() && work.within(limit); ++i) {
         Combination row{changes[i], {{{{static_cast<NodeId>(i), 1}}, Coefficient::of(1)}}};
-        eliminate(row, pivots, effort);
+        eliminate(row, pivots, work);
         if (!row.terms.empty()) {
             const PowerProduct first = row.terms.begin()->first;
             pivots[first] = std::move(row);

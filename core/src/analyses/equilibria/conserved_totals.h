@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "analyses/equilibria/effort.h"
+#include "analyses/equilibria/work_counter.h"
 #include "meander/equilibria.h"
 
 namespace meander {
@@ -19,7 +19,7 @@ struct Conservation {
 /// these parameter values.
 [[nodiscard]] std::vector<Conservation> findConservations(const Model& model,
                                                           const Conditions& conditions,
-                                                          Effort& effort);
+                                                          WorkCounter& work);
 
 /// The same totals, combined where that avoids a negative weight: S + C + P, not S + P - E.
 [[nodiscard]] std::vector<ConservedTotal> readableTotals(

@@ -87,7 +87,7 @@ RootCurve follow(SteadyEquations& equations, const Box& region, const State& roo
     RootCurve curve{root};
     double step = widestBlur;
     while (step > shortestStep && curve.size() < mostPointsEachWay &&
-           !equations.effort().cancelled()) {
+           !equations.work().cancelled()) {
         const State last = curve.back();
         const auto next = rootAhead(equations, last, step, {&direction, 1});
         const State heading = next ? directionBetween(last, *next, scales) : State{};

@@ -11,19 +11,19 @@ constexpr int mostIterations = 80;
 constexpr int mostHalvings = 12;
 constexpr double singularShare = 1e-13;
 
-/// The slopes by scaled unknowns, with each row multiplied by a weight that brings it near 1.
-struct ScaledSlopes {
+/// The Jacobian by scaled unknowns, with each row multiplied by a weight that brings it near 1.
+struct ScaledJacobian {
     Matrix matrix;
     std::vector<double> weights;
 };
 
-ScaledSlopes scaledSlopes(Equations& equations, const State& state,
-                          std::span<const double> roundings) {
-    ScaledSlopes scaled{equations.slopes(state), {}};
+ScaledJacobian scaledJacobian(Equations& equations, const State& state,
+                              std::span<const double> roundings) {
+    ScaledJacobian scaled{equations.jacobian(state), {}};
     const std::span<const double> scales = equations.scales();
     for (std::size_t i = 0; i < scaled.matrix.rows(); ++i) {
         const std::span<double> row = scaled.matrix.row(i);
-        // A row whose slopes are little more than rounding must not get a full say.
+        // A row whose entries are little more than rounding must not get full weight.
         double size = 1e12 * roundings[i];
         for (std::size_t j = 0; j < row.size(); ++j) {
             row[j] = std::isfinite(row[j] * scales[j]) ? row[j] * scales[j] : 0;
@@ -46,14 +46,14 @@ void removeComponents(std::span<double> vector, std::span<const State> direction
 
 /// Elimination with row exchanges. Unlike solveLinear it skips zeros, which makes a large sparse
 /// system quick, and it can be cancelled.
-std::optional<State> solveUnlessSingular(Matrix matrix, State side, Effort& effort) {
+std::optional<State> solveUnlessSingular(Matrix matrix, State side, WorkCounter& work) {
     const std::size_t count = side.size();
     for (std::size_t k = 0; k < count; ++k) {
         std::size_t pivot = k;
         for (std::size_t i = k; i < count; ++i) {
             pivot = std::abs(matrix(i, k)) > std::abs(matrix(pivot, k)) ? i : pivot;
         }
-        if (std::abs(matrix(pivot, k)) < singularShare || effort.cancelled()) {
+        if (std::abs(matrix(pivot, k)) < singularShare || work.cancelled()) {
             return std::nullopt;
         }
         if (pivot != k) {
@@ -66,10 +66,10 @@ std::optional<State> solveUnlessSingular(Matrix matrix, State side, Effort& effo
                     matrix(i, j) -= factor * matrix(k, j);
                 }
                 side[i] -= factor * side[k];
-                effort.spend((count - k) / 4);
+                work.spend((count - k) / 4);
             }
         }
-        effort.spend(4 * count);
+        work.spend(4 * count);
     }
     for (std::size_t k = count; k-- > 0;) {
         for (std::size_t j = k + 1; j < count; ++j) {
@@ -84,20 +84,20 @@ std::size_t decompositionWork(std::size_t count) {
     return 500 + 15 * count * count * count;
 }
 
-std::optional<State> newtonStep(ScaledSlopes& slopes, State residuals, std::span<const State> held,
-                                Effort& effort) {
-    const std::size_t count = slopes.matrix.columns();
+std::optional<State> newtonStep(ScaledJacobian& jacobian, State residuals,
+                                std::span<const State> held, WorkCounter& work) {
+    const std::size_t count = jacobian.matrix.columns();
     for (std::size_t i = 0; i < residuals.size(); ++i) {
-        residuals[i] *= -slopes.weights[i];
-        removeComponents(slopes.matrix.row(i), held);
+        residuals[i] *= -jacobian.weights[i];
+        removeComponents(jacobian.matrix.row(i), held);
     }
     std::optional<State> step;
     if (held.empty() && residuals.size() == count) {
-        step = solveUnlessSingular(slopes.matrix, residuals, effort);
+        step = solveUnlessSingular(jacobian.matrix, residuals, work);
     }
     if (!step && count <= mostUnknownsIfSingular) {
-        effort.spend(decompositionWork(count));
-        step = solveLeastSquares(slopes.matrix, residuals, singularShare);
+        work.spend(decompositionWork(count));
+        step = solveLeastSquares(jacobian.matrix, residuals, singularShare);
         removeComponents(*step, held);
     }
     return step;
@@ -132,7 +132,7 @@ std::optional<Trial> searchAlong(Equations& equations, const State& from, const 
             return std::nullopt;
         }
     }
-    // Towards a root of multiplicity m, the right step is m times Newton's.
+    // Towards a root of multiplicity m, the right step is m times Newton's (Schröder, 1870).
     const bool slow = share == 1 && best.misfit > misfit / 5;
     for (int multiple = 2; slow && multiple <= std::min(8.0, longest); ++multiple) {
         Trial further = trialOf(multiple);
@@ -149,7 +149,7 @@ std::optional<Trial> searchAlong(Equations& equations, const State& from, const 
 State minimiseResiduals(Equations& equations, State start, std::span<const State> held) {
     Trial now = trialAt(equations, std::move(start), {});
     iterateNewton({.mostIterations = mostIterations, .tolerance = 1e-22}, [&]() -> double {
-        if (equations.effort().cancelled() || !allFinite(now.residuals) ||
+        if (equations.work().cancelled() || !allFinite(now.residuals) ||
             greatestMagnitude(now.residuals) == 0) {
             return NAN;
         }
@@ -157,9 +157,9 @@ State minimiseResiduals(Equations& equations, State start, std::span<const State
         const bool settled =
             std::ranges::equal(now.residuals, roundings,
                                [](double value, double most) { return std::abs(value) <= most; });
-        ScaledSlopes slopes = scaledSlopes(equations, now.state, roundings);
-        const auto step = newtonStep(slopes, now.residuals, held, equations.effort());
-        auto next = step ? searchAlong(equations, now.state, *step, slopes.weights,
+        ScaledJacobian jacobian = scaledJacobian(equations, now.state, roundings);
+        const auto step = newtonStep(jacobian, now.residuals, held, equations.work());
+        auto next = step ? searchAlong(equations, now.state, *step, jacobian.weights,
                                        settled ? 0 : mostHalvings)
                          : std::nullopt;
         if (!next) {
@@ -174,14 +174,14 @@ State minimiseResiduals(Equations& equations, State start, std::span<const State
 std::vector<State> flatDirections(Equations& equations, const State& state,
                                   std::span<const State> held) {
     const std::size_t count = state.size();
-    const Matrix slopes = scaledSlopes(equations, state, equations.roundings(state)).matrix;
+    const Matrix jacobian = scaledJacobian(equations, state, equations.roundings(state)).matrix;
     // The held directions join as steep rows.
-    Matrix matrix(std::max(count, slopes.rows() + held.size()), count);
-    auto end = std::ranges::copy(slopes.entries(), matrix.entries().begin()).out;
+    Matrix matrix(std::max(count, jacobian.rows() + held.size()), count);
+    auto end = std::ranges::copy(jacobian.entries(), matrix.entries().begin()).out;
     for (const State& direction : held) {
         end = std::ranges::transform(direction, end, [](double x) { return 1e3 * x; }).out;
     }
-    equations.effort().spend(decompositionWork(count));
+    equations.work().spend(decompositionWork(count));
     const SingularValues parts = singularValuesOf(matrix);
     std::vector<State> directions;
     for (std::size_t k = count; k-- > held.size();) {

@@ -3,7 +3,7 @@
 #include <span>
 
 #include "analyses/equilibria/box.h"
-#include "analyses/equilibria/effort.h"
+#include "analyses/equilibria/work_counter.h"
 #include "numerics/matrix.h"
 
 namespace meander {
@@ -19,16 +19,16 @@ public:
     [[nodiscard]] virtual std::vector<double> residuals(const State& state) = 0;
     /// How far rounding may have moved each residual.
     [[nodiscard]] virtual std::vector<double> roundings(const State& state) = 0;
-    [[nodiscard]] virtual Matrix slopes(const State& state) = 0;
+    [[nodiscard]] virtual Matrix jacobian(const State& state) = 0;
     /// For each unknown, a change that counts as large.
     [[nodiscard]] virtual std::span<const double> scales() const = 0;
-    [[nodiscard]] virtual Effort& effort() = 0;
+    [[nodiscard]] virtual WorkCounter& work() = 0;
 };
 
 /// Beyond this many unknowns a singular matrix ends the iteration: decomposing it takes too long.
 inline constexpr std::size_t mostUnknownsIfSingular = 60;
 
-/// Damped Newton's method, with least-squares steps where the slopes are singular. It never moves
+/// Damped Newton's method, with least-squares steps where the Jacobian is singular. It never moves
 /// along the `held` directions, which are orthonormal in scaled unknowns. Returns the point at
 /// which it could do no better; whether that is a root is for the caller to judge.
 [[nodiscard]] State minimiseResiduals(Equations& equations, State start,

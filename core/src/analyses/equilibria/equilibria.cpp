@@ -26,7 +26,7 @@ Box checkedRegion(const Model& model, std::span<const Range> region) {
 EquilibriumCurve withStabilities(SteadyEquations& equations, RootCurve states) {
     EquilibriumCurve curve{std::move(states), {}};
     for (const State& state : curve.states) {
-        curve.stabilities.push_back(equations.effort().cancelled()
+        curve.stabilities.push_back(equations.work().cancelled()
                                         ? Stability::Undecided
                                         : stabilityAcrossCurve(equations, state));
     }
@@ -46,14 +46,14 @@ EquilibriumSet findEquilibria(const System& system, const Conditions& conditions
     const Box box = checkedRegion(system.model(), region);
     std::vector<double> scales(box.size());
     std::ranges::transform(box, scales.begin(), &Interval::width);
-    Effort effort(supervision, 2 * proofBudget);
-    SteadyEquations equations(system.compiled(), conditions, std::move(scales), effort);
+    WorkCounter work(supervision, 2 * proofBudget);
+    SteadyEquations equations(system.compiled(), conditions, std::move(scales), work);
     RootSet roots = searchForRoots(equations, box, conditions.start);
     std::ranges::sort(roots.isolated, {}, &IsolatedRoot::state);
 
     EquilibriumSet found{.continuum = roots.surface || !roots.curves.empty()};
     for (const IsolatedRoot& root : roots.isolated) {
-        if (!effort.cancelled()) {
+        if (!work.cancelled()) {
             found.equilibria.push_back(classify(equations, root.state, root.enclosure));
         }
     }
@@ -61,7 +61,7 @@ EquilibriumSet findEquilibria(const System& system, const Conditions& conditions
         found.curves.push_back(withStabilities(equations, std::move(curve)));
     }
     found.totals = readableTotals(system.model(), equations.conservations());
-    if (effort.cancelled()) {
+    if (work.cancelled()) {
         roots.doubt = "the search was cancelled";
         found.outcome = {.reason = Termination::Cancelled,
                          .message = "The search for equilibria was cancelled."};

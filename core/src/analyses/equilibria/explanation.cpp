@@ -25,7 +25,7 @@ std::string turning(const Model& model, const Mode& mode) {
     return "one turn every " + duration(model, 2 * std::numbers::pi / std::abs(speed));
 }
 
-std::string pace(const Model& model, const Mode& mode) {
+std::string describeGrowth(const Model& model, const Mode& mode) {
     const std::complex<double> value = mode.pair.value;
     if (model.discrete && std::abs(value) < 1e-9) {
         return "Their distance shrinks faster with every step.";
@@ -75,9 +75,9 @@ std::string explain(const Model& model, const Equilibrium& equilibrium,
         const auto inward = std::ranges::count(modes, Trend::Decays, &Mode::trend);
         return fmt::format("Solutions come in along {}, but almost all then {}. {}",
                            inward == 1 ? "one direction" : fmt::format("{} directions", inward),
-                           motion(model, lead), pace(model, lead));
+                           motion(model, lead), describeGrowth(model, lead));
     }
-    return fmt::format("Nearby solutions {}. {}", motion(model, lead), pace(model, lead));
+    return fmt::format("Nearby solutions {}. {}", motion(model, lead), describeGrowth(model, lead));
 }
 
 }  // namespace meander

@@ -6,15 +6,15 @@ namespace {
 constexpr int mostInflations = 5;
 constexpr int mostNarrowings = 200;
 
-/// Near the inverse of the slopes' middles. Scaling first lets the pivots be chosen well.
+/// Near the inverse of the Jacobian's midpoint. Scaling first lets the pivots be chosen well.
 std::optional<Matrix> preconditioner(const MeanValueForm& form, std::span<const double> scales) {
     const std::size_t count = scales.size();
     std::vector<double> sizes(count);
-    for (const auto& [row, column, slope] : form.slopes) {
+    for (const auto& [row, column, slope] : form.jacobian) {
         sizes[row] = std::max(sizes[row], slope.values.magnitude() * scales[column]);
     }
     Matrix middles(count, count);
-    for (const auto& [row, column, slope] : form.slopes) {
+    for (const auto& [row, column, slope] : form.jacobian) {
         middles(row, column) = slope.values.middle() * scales[column] / sizes[row];
     }
     std::optional<Matrix> inverse = inverseOf(middles);
@@ -60,12 +60,12 @@ MeanValueForm::MeanValueForm(SteadyEquations& equations, Box over,
     : box(std::move(over)),
       middle(middleOf(box)),
       atMiddle(equations.residualsAt(middle)),
-      slopes(equations.slopesOver(box)),
+      jacobian(equations.jacobianOver(box)),
       valid(box.size()) {
     for (std::size_t i = 0; i < box.size(); ++i) {
         valid[i] = residuals[i].continuous() && atMiddle[i].values.bounded();
     }
-    for (auto& [row, column, slope] : slopes) {
+    for (auto& [row, column, slope] : jacobian) {
         // At a kink the slope jumps, and its bounds hold those of both sides, which is enough.
         if (slope.regularity == Regularity::MayBeUndefined || !slope.values.bounded()) {
             valid[row] = false;
@@ -81,7 +81,7 @@ bool MeanValueForm::allValid() const {
 
 bool MeanValueForm::excludesRoots() const {
     std::vector<Enclosure> bounds = atMiddle;
-    for (const auto& [row, column, slope] : slopes) {
+    for (const auto& [row, column, slope] : jacobian) {
         if (valid[row]) {
             bounds[row].values = bounds[row].values + slope.values * (box[column] - middle[column]);
         }
@@ -103,13 +103,13 @@ std::optional<KrawczykImage> krawczykImage(SteadyEquations& equations, const Mea
     KrawczykImage image{Box(count), true};
     Box remainder(count);  // A row of I - Y J.
     for (std::size_t i = 0; i < count; ++i) {
-        equations.effort().spend(100 + 12 * (form.slopes.size() + 3 * count) + count * count / 2);
-        if (equations.effort().cancelled()) {
+        equations.work().spend(100 + 12 * (form.jacobian.size() + 3 * count) + count * count / 2);
+        if (equations.work().cancelled()) {
             return std::nullopt;
         }
         std::ranges::fill(remainder, 0);
         remainder[i] = 1;
-        for (const auto& [row, column, slope] : form.slopes) {
+        for (const auto& [row, column, slope] : form.jacobian) {
             remainder[column] = remainder[column] - (*inverse)(i, row) * slope.values;
         }
         Interval step = 0;

@@ -13,8 +13,8 @@ using Complex = std::complex<double>;
 
 constexpr std::size_t mostVariablesToPerturb = 40;
 
-/// Parlett and Reinsch's balancing: a change of units, by powers of two, after which each row is as
-/// large as its column. Returns the units.
+/// Balancing (Parlett and Reinsch, 1969): a change of units, by powers of two, after which each row
+/// is as large as its column. Returns the units.
 std::vector<double> balance(Matrix& matrix) {
     const std::size_t count = matrix.rows();
     std::vector<double> units(count, 1);

@@ -52,13 +52,13 @@ public:
 private:
     [[nodiscard]] bool provable() const { return region_.size() <= mostVariablesForProof; }
     [[nodiscard]] bool hasContinuum() const { return found_.surface || !found_.curves.empty(); }
-    [[nodiscard]] Effort& effort() const { return equations_->effort(); }
+    [[nodiscard]] WorkCounter& work() const { return equations_->work(); }
 
     void startFromOpenBoxes(std::size_t most) {
-        const std::size_t limit = effort().spent() + newtonBudget;
+        const std::size_t limit = work().spent() + newtonBudget;
         const auto startFromSome = [&](const auto& boxes) {
             const std::size_t count = boxes.size();
-            for (std::size_t k = 0; k < std::min(most, count) && effort().within(limit); ++k) {
+            for (std::size_t k = 0; k < std::min(most, count) && work().within(limit); ++k) {
                 startFrom(middleOf(boxes[k * count / std::min(most, count)]));
             }
         };
@@ -68,13 +68,13 @@ private:
 
     void startFromScatteredPoints(const State& guess) {
         const std::size_t count = region_.size();
-        const std::size_t limit = effort().spent() + newtonBudget;
+        const std::size_t limit = work().spent() + newtonBudget;
         const std::size_t most =
             startsPerVariable * count * (subdivision_.pending().empty() ? 1 : count * count);
         startFrom(guess);
         startFrom(clampedTo(region_, State(count)));
         Random random;
-        for (std::size_t k = 0; k < most && effort().within(limit); ++k) {
+        for (std::size_t k = 0; k < most && work().within(limit); ++k) {
             State start(count);
             // Every other start has some variables at zero, where populations have died out.
             const double shareAtZero = k % 2 == 0 ? 0 : random.share();
@@ -102,13 +102,13 @@ private:
     }
 
     [[nodiscard]] bool isProved(const State& root) const {
-        effort().spend(2 * subdivision_.roots().size());
+        work().spend(2 * subdivision_.roots().size());
         return std::ranges::any_of(subdivision_.roots(), [&](const ProvedRoot& proved) {
-            return contains(proved.territory, root);
+            return contains(proved.uniquenessBox, root);
         });
     }
 
-    /// Rounding can leave Newton's method just outside the territory of an ill-conditioned root.
+    /// Rounding can leave Newton's method just outside an ill-conditioned root's uniqueness box.
     [[nodiscard]] bool isBlurOfProved(const State& root) const {
         return isProved(root) ||
                std::ranges::any_of(subdivision_.roots(), [&](const ProvedRoot& proved) {
@@ -118,7 +118,7 @@ private:
 
     [[nodiscard]] bool isOnCurve(const State& root) const {
         return std::ranges::any_of(found_.curves, [&](const RootCurve& curve) {
-            effort().spend(4 * curve.size() * root.size());
+            work().spend(4 * curve.size() * root.size());
             return liesOn(curve, root, equations_->scales());
         });
     }

@@ -18,17 +18,17 @@ Interval aroundWeight(double weight) {
 }  // namespace
 
 SteadyEquations::SteadyEquations(const CompiledSystem& system, const Conditions& conditions,
-                                 std::vector<double> scales, Effort& effort)
+                                 std::vector<double> scales, WorkCounter& work)
     : system_(&system),
       conditions_(&conditions),
-      effort_(&effort),
+      work_(&work),
       scales_(std::move(scales)),
       rates_(system.evaluator(system.rates, conditions)),
-      jacobian_(system.evaluator(system.jacobian().tape, conditions)),
+      rateJacobian_(system.evaluator(system.jacobian().tape, conditions)),
       ratesOver_(system.rates, conditions.parameters, conditions.start),
-      jacobianOver_(system.jacobian().tape, conditions.parameters, conditions.start),
+      rateJacobianOver_(system.jacobian().tape, conditions.parameters, conditions.start),
       factors_(size()),
-      conservations_(findConservations(system.model, conditions, effort)),
+      conservations_(findConservations(system.model, conditions, work)),
       replaced_(size()) {
     for (const Conservation& conservation : conservations_) {
         replaced_[conservation.dependent] = true;
@@ -36,14 +36,14 @@ SteadyEquations::SteadyEquations(const CompiledSystem& system, const Conditions&
 }
 
 bool SteadyEquations::linear() const {
-    const Tape& tape = jacobian_.tape();
+    const Tape& tape = rateJacobian_.tape();
     return tape.body.empty() && std::ranges::all_of(tape.results, [&](Register result) {
                return result >= Tape::firstVariableRegister + size();
            });
 }
 
 std::vector<double> SteadyEquations::rates(const State& state) {
-    effort_->spend(workPerCall + rates_.tape().work());
+    work_->spend(workPerCall + rates_.tape().work());
     std::vector<double> values(size());
     rates_(conditions_->span.low, state.data(), values.data());
     return values;
@@ -61,7 +61,7 @@ std::vector<double> SteadyEquations::residuals(const State& state) {
 }
 
 std::vector<double> SteadyEquations::roundings(const State& state) {
-    effort_->spend(workPerCall + 4 * rates_.tape().work());
+    work_->spend(workPerCall + 4 * rates_.tape().work());
     std::vector<double> errors(size());
     rates_.estimateRounding(conditions_->span.low, state.data(), errors.data());
     for (const auto& [total, row] : conservations_) {
@@ -73,20 +73,20 @@ std::vector<double> SteadyEquations::roundings(const State& state) {
     return errors;
 }
 
-Matrix SteadyEquations::jacobian(const State& state) {
-    effort_->spend(workPerCall + jacobian_.tape().work() + 4 * size() * size());
-    jacobian_.moveTo(conditions_->span.low, state.data());
-    jacobian_.run();
+Matrix SteadyEquations::rateJacobian(const State& state) {
+    work_->spend(workPerCall + rateJacobian_.tape().work() + 4 * size() * size());
+    rateJacobian_.moveTo(conditions_->span.low, state.data());
+    rateJacobian_.run();
     Matrix matrix(size(), size());
     std::size_t index = 0;
     for (const PartialDerivative& entry : system_->jacobian().entries) {
-        matrix(entry.row, entry.column) = jacobian_.result(index++) + 0.0;
+        matrix(entry.row, entry.column) = rateJacobian_.result(index++) + 0.0;
     }
     return matrix;
 }
 
-Matrix SteadyEquations::slopes(const State& state) {
-    Matrix matrix = jacobian(state);
+Matrix SteadyEquations::jacobian(const State& state) {
+    Matrix matrix = rateJacobian(state);
     for (std::size_t i = 0; model().discrete && i < size(); ++i) {
         matrix(i, i) -= 1;
     }
@@ -97,7 +97,7 @@ Matrix SteadyEquations::slopes(const State& state) {
 }
 
 void SteadyEquations::runOver(IntervalEvaluator& evaluator, const Box& box) {
-    effort_->spend(workPerCall + workPerIntervalInstruction * evaluator.tape().work());
+    work_->spend(workPerCall + workPerIntervalInstruction * evaluator.tape().work());
     evaluator.run(conditions_->span.low, box);
 }
 
@@ -125,21 +125,21 @@ std::vector<Enclosure> SteadyEquations::residualsAt(const State& state) {
     return residualsOver(Box(state.begin(), state.end()));
 }
 
-std::vector<SlopeEnclosure> SteadyEquations::jacobianOver(const Box& box) {
-    runOver(jacobianOver_, box);
-    std::vector<SlopeEnclosure> slopes;
-    slopes.reserve(system_->jacobian().entries.size() + size());
+std::vector<JacobianEntry> SteadyEquations::rateJacobianOver(const Box& box) {
+    runOver(rateJacobianOver_, box);
+    std::vector<JacobianEntry> entries;
+    entries.reserve(system_->jacobian().entries.size() + size());
     for (const PartialDerivative& entry : system_->jacobian().entries) {
-        slopes.push_back({entry.row, entry.column, jacobianOver_.result(slopes.size())});
+        entries.push_back({entry.row, entry.column, rateJacobianOver_.result(entries.size())});
     }
-    return slopes;
+    return entries;
 }
 
-std::vector<SlopeEnclosure> SteadyEquations::slopesOver(const Box& box) {
-    std::vector<SlopeEnclosure> slopes = jacobianOver(box);
+std::vector<JacobianEntry> SteadyEquations::jacobianOver(const Box& box) {
+    std::vector<JacobianEntry> entries = rateJacobianOver(box);
     if (model().discrete) {
         std::vector<bool> hasDiagonal(size());
-        for (auto& [row, column, slope] : slopes) {
+        for (auto& [row, column, slope] : entries) {
             if (row == column) {
                 slope = enclose(Op::Subtract, slope, {1});
                 hasDiagonal[row] = true;
@@ -147,19 +147,19 @@ std::vector<SlopeEnclosure> SteadyEquations::slopesOver(const Box& box) {
         }
         for (std::size_t i = 0; i < size(); ++i) {
             if (!hasDiagonal[i]) {
-                slopes.push_back({i, i, {-1}});
+                entries.push_back({i, i, {-1}});
             }
         }
     }
-    std::erase_if(slopes, [&](const SlopeEnclosure& entry) { return replaced_[entry.row]; });
+    std::erase_if(entries, [&](const JacobianEntry& entry) { return replaced_[entry.row]; });
     for (const auto& [total, row] : conservations_) {
         for (std::size_t j = 0; j < size(); ++j) {
             if (total.weights[j] != 0) {
-                slopes.push_back({row, j, {aroundWeight(total.weights[j])}});
+                entries.push_back({row, j, {aroundWeight(total.weights[j])}});
             }
         }
     }
-    return slopes;
+    return entries;
 }
 
 bool SteadyEquations::factorsExclude(std::size_t row, const Box& box) {

@@ -7,7 +7,7 @@
 
 namespace meander {
 
-struct SlopeEnclosure {
+struct JacobianEntry {
     std::size_t row = 0;
     std::size_t column = 0;
     Enclosure slope;
@@ -19,25 +19,25 @@ struct SlopeEnclosure {
 class SteadyEquations final : public Equations {
 public:
     SteadyEquations(const CompiledSystem& system, const Conditions& conditions,
-                    std::vector<double> scales, Effort& effort);
+                    std::vector<double> scales, WorkCounter& work);
 
     [[nodiscard]] std::vector<double> residuals(const State& state) override;
     [[nodiscard]] std::vector<double> roundings(const State& state) override;
-    [[nodiscard]] Matrix slopes(const State& state) override;
+    [[nodiscard]] Matrix jacobian(const State& state) override;
     [[nodiscard]] std::span<const double> scales() const override { return scales_; }
-    [[nodiscard]] Effort& effort() override { return *effort_; }
+    [[nodiscard]] WorkCounter& work() override { return *work_; }
 
     [[nodiscard]] std::vector<Enclosure> residualsOver(const Box& box);
     [[nodiscard]] std::vector<Enclosure> residualsAt(const State& state);
     /// Entries that are left out are zero.
-    [[nodiscard]] std::vector<SlopeEnclosure> slopesOver(const Box& box);
+    [[nodiscard]] std::vector<JacobianEntry> jacobianOver(const Box& box);
     /// Whether no factor of a row can be zero, which can be clear even across a pole.
     [[nodiscard]] bool factorsExclude(std::size_t row, const Box& box);
 
     // Of the model's own right-hand sides.
     [[nodiscard]] std::vector<double> rates(const State& state);
-    [[nodiscard]] Matrix jacobian(const State& state);
-    [[nodiscard]] std::vector<SlopeEnclosure> jacobianOver(const Box& box);
+    [[nodiscard]] Matrix rateJacobian(const State& state);
+    [[nodiscard]] std::vector<JacobianEntry> rateJacobianOver(const Box& box);
 
     [[nodiscard]] std::size_t size() const { return scales_.size(); }
     [[nodiscard]] const Model& model() const { return system_->model; }
@@ -49,12 +49,12 @@ private:
 
     const CompiledSystem* system_;
     const Conditions* conditions_;
-    Effort* effort_;
+    WorkCounter* work_;
     std::vector<double> scales_;
     Evaluator rates_;
-    Evaluator jacobian_;
+    Evaluator rateJacobian_;
     IntervalEvaluator ratesOver_;
-    IntervalEvaluator jacobianOver_;
+    IntervalEvaluator rateJacobianOver_;
     std::vector<std::optional<std::vector<IntervalEvaluator>>> factors_;
     std::vector<Conservation> conservations_;
     std::vector<bool> replaced_;

@@ -12,9 +12,9 @@ Subdivision::Subdivision(SteadyEquations& equations, const Box& region)
     : equations_(&equations), region_(region), pending_{region} {}
 
 void Subdivision::advance(std::size_t boxes, std::size_t work) {
-    const std::size_t limit = equations_->effort().spent() + work;
+    const std::size_t limit = equations_->work().spent() + work;
     // Breadth first, so that a place that cannot be decided does not take all the budget.
-    for (; boxes > 0 && !pending_.empty() && equations_->effort().within(limit); --boxes) {
+    for (; boxes > 0 && !pending_.empty() && equations_->work().within(limit); --boxes) {
         Box box = std::move(pending_.front());
         pending_.pop_front();
         examine(std::move(box));
@@ -97,14 +97,14 @@ void Subdivision::adopt(ProvedRoot root) {
     if (!overlap(region_, root.enclosure)) {
         return;
     }
-    equations_->effort().spend(2 * roots_.size());
+    equations_->work().spend(2 * roots_.size());
     for (const ProvedRoot& known : roots_) {
         if (!overlap(known.enclosure, root.enclosure)) {
             continue;
         }
         Box both(region_.size());
         std::ranges::transform(known.enclosure, root.enclosure, both.begin(), hull);
-        if (!contains(known.territory, both) && !contains(root.territory, both) &&
+        if (!contains(known.uniquenessBox, both) && !contains(root.uniquenessBox, both) &&
             !proveRoot(*equations_, both)) {
             unresolved_.push_back(std::move(both));  // They may be one root or two.
         }
@@ -117,20 +117,20 @@ double Subdivision::finestWidth(const Box& box, std::size_t variable) const {
     return 1e-11 * box[variable].magnitude() + 1e-16 * equations_->scales()[variable];
 }
 
-/// The variable with the greatest share in the equations' spread over the box, which does not
-/// depend on the units of either. Where slopes are no guide, the widest for its scale.
+/// The variable of greatest smear (Kearfott and Novoa, 1990), taken relative to each equation's
+/// total so that units do not matter. Without a Jacobian, the widest for its scale.
 std::optional<std::size_t> Subdivision::variableToSplit(const MeanValueForm& form) const {
     const Box& box = form.box;
     std::vector<double> merits(box.size());
     if (form.allValid()) {
-        const auto spreadOf = [&](const SlopeEnclosure& entry) {
+        const auto spreadOf = [&](const JacobianEntry& entry) {
             return std::min(entry.slope.values.magnitude() * box[entry.column].width(), 1e300);
         };
         std::vector<double> spreads(box.size());
-        for (const SlopeEnclosure& entry : form.slopes) {
+        for (const JacobianEntry& entry : form.jacobian) {
             spreads[entry.row] += spreadOf(entry);
         }
-        for (const SlopeEnclosure& entry : form.slopes) {
+        for (const JacobianEntry& entry : form.jacobian) {
             // An equation that varies by less than its rounding has no more to tell.
             if (spreads[entry.row] > form.atMiddle[entry.row].values.width() + 1e-300) {
                 merits[entry.column] += spreadOf(entry) / spreads[entry.row];

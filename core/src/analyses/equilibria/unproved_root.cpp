@@ -29,13 +29,13 @@ bool isContinuousAt(SteadyEquations& equations, const State& state) {
            });
 }
 
-/// As 1 - tanh(x) has far out: it is lost in rounding, and stays so whichever variable moves.
+/// Whether a rate is lost in rounding whichever variable moves, as 1 - tanh(x) is for large x.
 bool hasFadedAway(SteadyEquations& equations, const State& state) {
     const auto isLost = [](const Enclosure& r) { return r.values.contains(0) && r.values != 0; };
     std::vector<bool> faded;
     std::ranges::transform(equations.residualsAt(state), std::back_inserter(faded), isLost);
     const auto any = [&] { return std::ranges::find(faded, true) != faded.end(); };
-    for (std::size_t j = 0; j < state.size() && any() && !equations.effort().cancelled(); ++j) {
+    for (std::size_t j = 0; j < state.size() && any() && !equations.work().cancelled(); ++j) {
         const auto movedBy = [&](double share) {
             State moved = state;
             moved[j] += share * equations.scales()[j];
@@ -113,7 +113,7 @@ State sharpened(SteadyEquations& equations, const State& root) {
         return offset;
     };
     const auto steepness = [&](double offset) {
-        return std::abs(determinantOf(equations.slopes(pointAt(offset))));
+        return std::abs(determinantOf(equations.jacobian(pointAt(offset))));
     };
     Interval blur{blurTowards(-1e-12), blurTowards(1e-12)};
     while (blur.width() > 1e-11) {

@@ -17,7 +17,7 @@ namespace meander {
 [[nodiscard]] std::optional<State> credibleRoot(SteadyEquations& equations, const State& state);
 
 /// Rounding blurs a root of multiplicity m by the m-th root of the precision. This finds the place
-/// within the blur at which the slopes are singular.
+/// within the blur at which the Jacobian is singular.
 [[nodiscard]] State sharpened(SteadyEquations& equations, const State& root);
 
 /// Whether two credible roots lie in the same blur.

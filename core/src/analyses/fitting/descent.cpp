@@ -8,18 +8,18 @@ namespace {
 Trial attempt(const Descent& descent, std::span<const double> at, std::span<double> residuals) {
     const Problem& problem = *descent.problem;
     const RunSummary run = problem.residuals(problem.unknowns.valuesAt(at), descent.samples,
-                                             descent.effort, residuals);
+                                             descent.settings, residuals);
     const double rss = sumOfSquares(residuals);
     Trial trial{{at.begin(), at.end()}, std::isnan(rss) ? HUGE_VAL : rss, run.steps};
-    if (descent.record != nullptr) {
-        descent.record->offer(trial);
+    if (descent.incumbent != nullptr) {
+        descent.incumbent->offer(trial);
     }
     return trial;
 }
 
 }  // namespace
 
-void Record::offer(const Trial& trial) {
+void Incumbent::offer(const Trial& trial) {
     const std::scoped_lock lock(mutex_);
     if (trial.rss >= best_.rss) {
         return;
@@ -43,9 +43,9 @@ Point Descent::improve(const Point& coordinates) const {
     const auto residuals = [&](std::span<const double> at, std::span<double> results) {
         attempt(*this, at, results);
     };
-    const auto slopes = [&](std::span<const double> at, std::span<double> columns,
-                            std::size_t stride) {
-        problem->slopes(problem->unknowns.valuesAt(at), samples, effort, columns, stride);
+    const auto jacobian = [&](std::span<const double> at, std::span<double> columns,
+                              std::size_t stride) {
+        problem->jacobian(problem->unknowns.valuesAt(at), samples, settings, columns, stride);
         for (std::size_t j = 0; j < at.size(); ++j) {
             const double factor = problem->unknowns[j].slopeAt(at[j]);
             for (double& slope : columns.subspan(j * stride, samples.size())) {
@@ -55,11 +55,11 @@ Point Descent::improve(const Point& coordinates) const {
     };
     return minimise({.rows = samples.size(),
                      .residuals = residuals,
-                     .slopes = slopes,
-                     .tether = tether * sizeOf(samples, problem->logarithmic),
+                     .jacobian = jacobian,
+                     .regularisation = regularisation * sizeOf(samples, problem->logarithmic),
                      .tolerance = gain,
                      .mostTrials = mostTrials,
-                     .stop = effort.supervision.stop},
+                     .stop = settings.supervision.stop},
                     coordinates);
 }
 

@@ -14,9 +14,9 @@ struct Trial {
 };
 
 /// The best trial that any thread has made, which it announces.
-class Record {
+class Incumbent {
 public:
-    Record(const Unknowns& unknowns, const FitOptions& options)
+    Incumbent(const Unknowns& unknowns, const FitOptions& options)
         : unknowns_(&unknowns),
           options_(&options),
           best_{unknowns.coordinatesOf(unknowns.given())} {}
@@ -40,11 +40,11 @@ struct Descent {
 
     const Problem* problem = nullptr;
     Samples samples;
-    Effort effort;
+    RunSettings settings;
     double gain = 1e-6;  ///< It ends when a step gains less than this share of the misfit.
     int mostTrials = 50;
-    double tether = 0;         ///< The cost of a unit move, as a share of the size of the data.
-    Record* record = nullptr;  ///< Is offered every trial.
+    double regularisation = 0;  ///< The cost of a unit move, as a share of the size of the data.
+    Incumbent* incumbent = nullptr;  ///< Is offered every trial.
 };
 
 }  // namespace meander::fitting

@@ -46,19 +46,19 @@ Fit fit(const System& system, const Conditions& conditions, const Observations& 
         throw InputError("There are no observations to fit.");
     }
     const std::vector<Sample> few = thin(samples, observations, mostSamplesSearched);
-    Record record(problem.unknowns, options);
+    Incumbent incumbent(problem.unknowns, options);
     const Trial rough =
-        search(problem, few, informedStarts(problem, few, observations, supervision.stop), record,
-               supervision);
+        search(problem, few, informedStarts(problem, few, observations, supervision.stop),
+               incumbent, supervision);
 
-    const Effort effort{.mostSteps = 1'000'000 + 100 * rough.steps,
-                        .supervision = {supervision.stop}};
-    Point best = record.best().coordinates;
+    const RunSettings settings{.mostSteps = 1'000'000 + 100 * rough.steps,
+                               .supervision = {supervision.stop}};
+    Point best = incumbent.best().coordinates;
     if (std::isfinite(rough.rss) && !supervision.stop.stop_requested()) {
-        // The faint tether only keeps a value that the data cannot see from wandering.
-        Descent polish{&problem, samples, effort, 1e-14, 200, 1e-9};
-        record.resetTo({rough.coordinates});
-        polish.record = &record;
+        // The weak regularisation only keeps a value that the data cannot see from wandering.
+        Descent polish{&problem, samples, settings, 1e-14, 200, 1e-9};
+        incumbent.resetTo({rough.coordinates});
+        polish.incumbent = &incumbent;
         best = polish.improve(rough.coordinates);
     }
 
@@ -68,7 +68,7 @@ Fit fit(const System& system, const Conditions& conditions, const Observations& 
     }
     Fit result = bareFit(problem.unknowns, values, observations.series.size());
     result.misfit = measureMisfit(system, problem.unknowns.conditionsFor(values), observations,
-                                  options.logarithmic, effort.supervision);
+                                  options.logarithmic, settings.supervision);
     result.outcome = result.misfit.outcome;
     if (result.outcome.completed() && !std::isfinite(rough.rss)) {
         result.outcome = {
@@ -76,7 +76,7 @@ Fit fit(const System& system, const Conditions& conditions, const Observations& 
             .message = "Every trial took too many steps or lay too far from the data."};
     }
     if (result.outcome.completed()) {
-        addUncertainty(result, problem, values, samples, effort);
+        addUncertainty(result, problem, values, samples, settings);
     }
     if (supervision.stop.stop_requested()) {
         return cancelledFit(problem.unknowns, values, observations);

@@ -8,29 +8,30 @@ namespace meander::fitting {
 namespace {
 
 /// `pull` is the change that would lower the misfit most, if the value had no bounds.
-Information::Standing standingOf(const Unknown& unknown, double value, double effect, double pull) {
+Information::Identifiability identifiabilityOf(const Unknown& unknown, double value, double effect,
+                                               double pull) {
     const double size = std::max(std::abs(value), std::abs(unknown.guess));
     if (!(effect * (unknown.guess != 0 ? size : std::max(size, 1.0)) > 1e-8)) {
-        return Information::Standing::NoEffect;
+        return Information::Identifiability::NoEffect;
     }
     const double wanted = value + 2 * pull;
     return unknown.bounds.low < wanted && wanted < unknown.bounds.high
-               ? Information::Standing::Determined
-               : Information::Standing::OnBound;
+               ? Information::Identifiability::Determined
+               : Information::Identifiability::OnBound;
 }
 
 }  // namespace
 
 Information::Information(const Problem& problem, const Point& values, Samples samples,
-                         const Effort& effort)
+                         const RunSettings& settings)
     : residuals(samples.size()),
       inverse(values.size(), values.size()),
-      unseen(values.size(), values.size()) {
+      nullProjector(values.size(), values.size()) {
     const std::size_t rows = samples.size();
     std::vector<double> columns(rows * values.size());
-    problem.residuals(values, samples, effort, residuals);
-    exact = problem.slopes(values, samples, effort, columns, rows);
-    if (effort.supervision.stop.stop_requested()) {
+    problem.residuals(values, samples, settings, residuals);
+    exact = problem.jacobian(values, samples, settings, columns, rows);
+    if (settings.supervision.stop.stop_requested()) {
         usable = false;
         return;
     }
@@ -45,8 +46,8 @@ Information::Information(const Problem& problem, const Point& values, Samples sa
         }
         usable &= std::isfinite(products(j, j));
         lengths.push_back(std::sqrt(products(j, j)));
-        standings.push_back(standingOf(problem.unknowns[j], values[j], lengths[j] / size,
-                                       -product(j, residuals.data()) / products(j, j)));
+        statuses.push_back(identifiabilityOf(problem.unknowns[j], values[j], lengths[j] / size,
+                                             -product(j, residuals.data()) / products(j, j)));
     }
     if (usable) {
         decompose(products);
@@ -56,8 +57,8 @@ Information::Information(const Problem& problem, const Point& values, Samples sa
 void Information::decompose(const Matrix& products) {
     const std::size_t count = lengths.size();
     const auto scaled = [&](double entry, std::size_t i, std::size_t j) {
-        const bool open =
-            standings[i] == Standing::Determined && standings[j] == Standing::Determined;
+        const bool open = statuses[i] == Identifiability::Determined &&
+                          statuses[j] == Identifiability::Determined;
         return open ? entry / lengths[i] / lengths[j] : 0;
     };
     Matrix cosines(count, count);
@@ -75,13 +76,13 @@ void Information::decompose(const Matrix& products) {
             for (std::size_t j = 0; j < count; ++j) {
                 const double share = squares.right(i, k) * squares.right(j, k);
                 inverse(i, j) += k < rank ? scaled(share / squares.values[k], i, j) : 0;
-                unseen(i, j) += k < rank ? 0 : share;
+                nullProjector(i, j) += k < rank ? 0 : share;
             }
         }
     }
     for (std::size_t j = 0; j < count; ++j) {
-        if (standings[j] == Standing::Determined && unseen(j, j) > leastEntanglement) {
-            standings[j] = Standing::Entangled;
+        if (statuses[j] == Identifiability::Determined && nullProjector(j, j) > leastConfounding) {
+            statuses[j] = Identifiability::Confounded;
         }
     }
 }

@@ -32,7 +32,7 @@ struct Callbacks {
     bool evaluate(const double* offsets, std::span<double> residuals) {
         task.residuals(pointAt(offsets), residuals.first(task.rows));
         for (std::size_t j = 0; j < start.size(); ++j) {
-            residuals[task.rows + j] = task.tether * offsets[j];
+            residuals[task.rows + j] = task.regularisation * offsets[j];
         }
         if (usable(residuals)) {
             begun = true;
@@ -44,9 +44,9 @@ struct Callbacks {
 
     bool differentiate(const double* offsets, std::span<double> columns, std::size_t stride) const {
         std::ranges::fill(columns, 0);
-        task.slopes(pointAt(offsets), columns, stride);
+        task.jacobian(pointAt(offsets), columns, stride);
         for (std::size_t j = 0; j < start.size(); ++j) {
-            columns[j * stride + task.rows + j] = task.tether;
+            columns[j * stride + task.rows + j] = task.regularisation;
         }
         return usable(columns);
     }

@@ -98,21 +98,22 @@ Probe::Probe(const System& system, const Observations& observations) : system_(s
     tape_ = compileTape(graph, formulas, model().variables.size());
 }
 
-RunSummary Probe::read(Conditions conditions, Samples samples, const Effort& effort,
+RunSummary Probe::read(Conditions conditions, Samples samples, const RunSettings& settings,
                        const Sink& sink) const {
-    SampleReader reader(tape_, conditions, samples, sink, effort.supervision.stop);
+    SampleReader reader(tape_, conditions, samples, sink, settings.supervision.stop);
     std::vector<double> last = conditions.start;
     RunSummary summary;
     summary.outcome.time = conditions.span.low;
     if (!samples.empty() && samples.back().time > conditions.span.low) {
         conditions.span.high = samples.back().time;
-        const RunPlan plan = planRun(
-            system_, conditions,
-            {.relativeTolerance = effort.tolerance, .leastRows = 0, .mostSteps = effort.mostSteps});
+        const RunPlan plan = planRun(system_, conditions,
+                                     {.relativeTolerance = settings.tolerance,
+                                      .leastRows = 0,
+                                      .mostSteps = settings.mostSteps});
         const auto keepLast = [&](Rows rows) {
             std::ranges::copy(rows.state(rows.count - 1).first(last.size()), last.begin());
         };
-        summary = drive(system_, conditions, plan, keepLast, 1, effort.supervision, &reader);
+        summary = drive(system_, conditions, plan, keepLast, 1, settings.supervision, &reader);
     }
     if (summary.outcome.completed()) {
         reader.finishWith(last);

@@ -8,14 +8,14 @@
 namespace meander::fitting {
 namespace {
 
-using Standing = Information::Standing;
+using Identifiability = Information::Identifiability;
 using Group = std::vector<std::size_t>;
 
-struct Commentary {
+struct RemarkWriter {
     const Problem& problem;
     const Point& values;
     Samples samples;
-    const Effort& effort;
+    const RunSettings& settings;
     const Information& information;
 
     /// The values that trade off against the first, directly or through others.
@@ -23,8 +23,8 @@ struct Commentary {
         Group group{first};
         for (std::size_t member = 0; member < group.size(); ++member) {
             for (std::size_t j = 0; j < values.size(); ++j) {
-                if (information.standings[j] == Standing::Entangled &&
-                    std::abs(information.unseen(group[member], j)) > leastEntanglement &&
+                if (information.statuses[j] == Identifiability::Confounded &&
+                    std::abs(information.nullProjector(group[member], j)) > leastConfounding &&
                     std::ranges::count(group, j) == 0) {
                     group.push_back(j);
                 }
@@ -36,20 +36,20 @@ struct Commentary {
 
     [[nodiscard]] bool keepsCurves(const Point& moved) const {
         std::vector<double> changes(samples.size());
-        problem.residuals(moved, samples, effort, changes);
+        problem.residuals(moved, samples, settings, changes);
         std::ranges::transform(changes, information.residuals, changes.begin(), std::minus());
         return std::sqrt(sumOfSquares(changes)) <= 1e-6 * sizeOf(samples, problem.logarithmic);
     }
 
     /// The group's sum or product, with signs or powers of 1 and -1, if large changes that keep it
-    /// also keep the curves. Slopes alone cannot tell a + b from a*b where a = b.
+    /// also keep the curves. The Jacobian alone cannot tell a + b from a*b where a = b.
     [[nodiscard]] std::optional<std::string> combination(const Group& group, bool product) const {
         const std::size_t first = group[0];
         std::string text = problem.unknowns[first].name;
         std::string inverses;
         for (const std::size_t j : std::span(group).subspan(1)) {
             const bool alike =
-                information.unseen(first, j) * (product ? values[first] * values[j] : 1) < 0;
+                information.nullProjector(first, j) * (product ? values[first] * values[j] : 1) < 0;
             Point moved = values;
             const double shift = std::max(std::abs(values[first]), std::abs(values[j])) / 2;
             if (product) {
@@ -88,18 +88,18 @@ struct Commentary {
     [[nodiscard]] std::string onValue(std::size_t j) const {
         const Unknown& unknown = problem.unknowns[j];
         const auto [low, high] = unknown.bounds;
-        switch (information.standings[j]) {
-        case Standing::NoEffect:
+        switch (information.statuses[j]) {
+        case Identifiability::NoEffect:
             return fmt::format("{} has no effect on the fitted curves.", unknown.name);
-        case Standing::OnBound:
+        case Identifiability::OnBound:
             return fmt::format("{} is held back by its bound of {:g}.", unknown.name,
                                values[j] - low < high - values[j] ? low : high);
-        case Standing::Entangled:
+        case Identifiability::Confounded:
             if (const Group group = groupOf(j); group[0] == j) {
                 return onGroup(group);
             }
             break;
-        case Standing::Determined:
+        case Identifiability::Determined:
             break;
         }
         return {};
@@ -109,7 +109,7 @@ struct Commentary {
 }  // namespace
 
 std::string remarkOn(const Problem& problem, const Point& values, Samples samples,
-                     const Effort& effort, const Information& information) {
+                     const RunSettings& settings, const Information& information) {
     if (!information.usable) {
         return "The curves have no finite slopes by the values here, so there are no standard "
                "errors.";
@@ -122,9 +122,9 @@ std::string remarkOn(const Problem& problem, const Point& values, Samples sample
         say("There are too few observations: standard errors need more than there are free "
             "values.");
     }
-    const Commentary commentary{problem, values, samples, effort, information};
+    const RemarkWriter writer{problem, values, samples, settings, information};
     for (std::size_t j = 0; j < values.size(); ++j) {
-        say(commentary.onValue(j));
+        say(writer.onValue(j));
     }
     if (!information.exact) {
         say("The model is not smooth, so its sensitivities come from differences.");

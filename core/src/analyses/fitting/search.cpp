@@ -34,14 +34,14 @@ double variationOf(Samples samples) {
 class Search {
 public:
     Search(const Problem& problem, Samples samples, const std::vector<Point>& starts,
-           Record& record, const Supervision& supervision)
+           Incumbent& incumbent, const Supervision& supervision)
         : starts_(starts),
           supervision_(supervision),
           whole_{.problem = &problem,
                  .samples = samples,
-                 .effort = {.tolerance = 1e-6, .supervision = {supervision.stop}},
-                 .tether = 1e-6,
-                 .record = &record} {
+                 .settings = {.tolerance = 1e-6, .supervision = {supervision.stop}},
+                 .regularisation = 1e-6,
+                 .incumbent = &incumbent} {
         if (!problem.system.model().discrete) {
             limitSteps();
         }
@@ -70,12 +70,12 @@ public:
 private:
     /// A trial that takes far more steps than the informed starts is not worth waiting for.
     void limitSteps() {
-        whole_.effort.mostSteps = 200'000;
+        whole_.settings.mostSteps = 200'000;
         Trial best;
         for (const Point& start : starts_) {
             best = std::ranges::min(best, whole_.measure(start), {}, &Trial::rss);
         }
-        whole_.effort.mostSteps = 1000 + 4 * whole_.samples.size() + 4 * best.steps;
+        whole_.settings.mostSteps = 1000 + 4 * whole_.samples.size() + 4 * best.steps;
     }
 
     /// Half are the best of many scattered points. The rest are taken as they come, since what
@@ -98,13 +98,13 @@ private:
         return points;
     }
 
-    /// The tether keeps what the early samples say nothing about from drifting away.
+    /// Regularisation keeps what the early samples say nothing about from drifting away.
     [[nodiscard]] Trial growHorizon(Point point, double share) const {
         Descent early = whole_;
-        early.record = nullptr;
+        early.incumbent = nullptr;
         early.gain = 1e-3;
         early.mostTrials = 20;
-        early.tether = 0.01;
+        early.regularisation = 0.01;
         const std::size_t all = whole_.samples.size();
         const auto first = static_cast<std::size_t>(std::ceil(share * static_cast<double>(all)));
         for (std::size_t count = std::max(first, point.size() + 2); count < all; count *= 2) {
@@ -158,8 +158,8 @@ private:
 }  // namespace
 
 Trial search(const Problem& problem, Samples samples, const std::vector<Point>& starts,
-             Record& record, const Supervision& supervision) {
-    return Search(problem, samples, starts, record, supervision).run();
+             Incumbent& incumbent, const Supervision& supervision) {
+    return Search(problem, samples, starts, incumbent, supervision).run();
 }
 
 }  // namespace meander::fitting

@@ -10,7 +10,7 @@ constexpr double searchShare = 0.9;
 /// The best of many rough fits, from these starts and from others around them. It is the same for
 /// any number of threads. Its rss is infinite if no run reached the last sample.
 [[nodiscard]] Trial search(const Problem& problem, Samples samples,
-                           const std::vector<Point>& starts, Record& record,
+                           const std::vector<Point>& starts, Incumbent& incumbent,
                            const Supervision& supervision);
 
 }  // namespace meander::fitting

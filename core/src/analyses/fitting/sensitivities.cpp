@@ -44,11 +44,11 @@ std::vector<NodeId> withDerivatives(Graph& graph, const std::vector<NodeId>& roo
         if (leaf.op != Op::Parameter && leaf.op != Op::Variable && leaf.op != Op::StartValue) {
             continue;
         }
-        const auto slopes = differentiate(graph, roots, id);
+        const auto derivatives = differentiate(graph, roots, id);
         for (std::size_t round = 1; round <= unknowns.size(); ++round) {
             const std::optional<NodeId> change = changeOf(leaf, round);
             for (std::size_t row = 0; change && row < roots.size(); ++row) {
-                if (const std::optional<NodeId> slope = slopes[row]) {
+                if (const std::optional<NodeId> slope = derivatives[row]) {
                     add(round, row, *slope, *change);
                 }
             }

@@ -5,8 +5,8 @@
 
 namespace meander::fitting {
 
-/// The model with its forward sensitivity equations. The variables come in rounds: the model's,
-/// and then their derivatives by each free value. So do the probe's results, for the series.
+/// The model with its forward sensitivity equations (Dickinson and Gelinas, 1976). Its variables
+/// and the probe's results come in rounds: the model's, then their derivatives by each free value.
 /// Unset where the equations do not hold: with events, jumps that move, or stopping at zero.
 [[nodiscard]] std::optional<Probe> sensitivityProbe(const Model& model, const Unknowns& unknowns,
                                                     const Observations& observations);

@@ -60,9 +60,10 @@ std::vector<ObservedRates> observedRates(const Tracks& tracks, bool discrete) {
     return all;
 }
 
-/// This needs no run, and is often linear in the values, so it works from far away.
-Point matchSlopes(const Problem& problem, const Tracks& tracks, const Point& start,
-                  const std::stop_token& stop) {
+/// Gradient matching, after Varah (1982) but with differences for splines. It needs no run, and is
+/// often linear in the values, so it works from far away.
+Point matchGradients(const Problem& problem, const Tracks& tracks, const Point& start,
+                     const std::stop_token& stop) {
     const CompiledSystem& system = problem.system.compiled();
     const std::vector<ObservedRates> observed = observedRates(tracks, system.model.discrete);
     LeastSquares task{.rows = observed.size() * tracks.size(), .mostTrials = 100, .stop = stop};
@@ -76,7 +77,7 @@ Point matchSlopes(const Problem& problem, const Tracks& tracks, const Point& sta
             results = results.subspan(tracks.size());
         }
     };
-    task.slopes = [&](std::span<const double> at, std::span<double> columns, std::size_t stride) {
+    task.jacobian = [&](std::span<const double> at, std::span<double> columns, std::size_t stride) {
         constexpr double step = 1e-6;
         std::vector<double> base(task.rows);
         task.residuals(at, base);
@@ -90,7 +91,8 @@ Point matchSlopes(const Problem& problem, const Tracks& tracks, const Point& sta
         }
     };
     for (const ObservedRates& here : observed) {
-        task.tether = std::hypot(task.tether, 0.01 * std::sqrt(sumOfSquares(here.rates)));
+        task.regularisation =
+            std::hypot(task.regularisation, 0.01 * std::sqrt(sumOfSquares(here.rates)));
     }
     return minimise(task, minimise(task, start));
 }
@@ -116,7 +118,7 @@ std::vector<Point> informedStarts(const Problem& problem, Samples samples,
         const Point point = unknowns.coordinatesOf(conditions);
         add(point);
         if (std::ranges::all_of(tracks, [](const auto& track) { return track.size() > 2; })) {
-            add(matchSlopes(problem, tracks, point, stop));
+            add(matchGradients(problem, tracks, point, stop));
         }
     }
     return starts;
@@ -125,7 +127,7 @@ std::vector<Point> informedStarts(const Problem& problem, Samples samples,
 Point scatteredStart(const Unknowns& unknowns, std::span<const Point> centres, Random& random) {
     Point point = centres[random.below(centres.size())];
     const double reach = std::numbers::ln10 * (1.75 + 1.25 * random.offset());
-    // Changing all the parameters together mostly changes the pace.
+    // Changing all the parameters together mostly changes the time scale.
     const double pace = random.below(2) == 0 ? reach * random.offset() : 0;
     const double spread = pace == 0 ? reach : reach / 2;
     for (std::size_t j = 0; j < point.size(); ++j) {

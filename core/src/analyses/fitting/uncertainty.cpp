@@ -9,7 +9,7 @@
 namespace meander::fitting {
 namespace {
 
-using Standing = Information::Standing;
+using Identifiability = Information::Identifiability;
 
 /// Samples of value zero, whose residuals are therefore the curves.
 std::vector<Sample> bandSamples(const Problem& problem, double lastTime, std::size_t seriesCount) {
@@ -28,19 +28,19 @@ std::vector<Sample> bandSamples(const Problem& problem, double lastTime, std::si
     return samples;
 }
 
-/// By the delta method. `reach` is Student's factor times the deviation of the residuals.
+/// By the delta method (Seber and Wild, 1989). `reach` is Student's t times the residual deviation.
 void addBands(Fit& fit, const Problem& problem, const Point& values, Samples samples,
-              const Effort& effort, const Matrix& inverse, double reach) {
+              const RunSettings& settings, const Matrix& inverse, double reach) {
     const std::size_t rows = samples.size();
     std::vector<double> curves(rows);
-    std::vector<double> slopes(rows * values.size());
-    problem.residuals(values, samples, effort, curves);
-    problem.slopes(values, samples, effort, slopes, rows);
+    std::vector<double> jacobian(rows * values.size());
+    problem.residuals(values, samples, settings, curves);
+    problem.jacobian(values, samples, settings, jacobian, rows);
     for (std::size_t row = 0; row < rows; ++row) {
         double variance = 0;
         for (std::size_t i = 0; i < values.size(); ++i) {
             for (std::size_t j = 0; j < values.size(); ++j) {
-                variance += slopes[i * rows + row] * inverse(i, j) * slopes[j * rows + row];
+                variance += jacobian[i * rows + row] * inverse(i, j) * jacobian[j * rows + row];
             }
         }
         const auto edge = [&](double side) {
@@ -59,34 +59,34 @@ void addBands(Fit& fit, const Problem& problem, const Point& values, Samples sam
 }  // namespace
 
 void addUncertainty(Fit& fit, const Problem& problem, const Point& values, Samples samples,
-                    const Effort& effort) {
-    const Information information(problem, values, samples, effort);
-    fit.remark = remarkOn(problem, values, samples, effort, information);
+                    const RunSettings& settings) {
+    const Information information(problem, values, samples, settings);
+    fit.remark = remarkOn(problem, values, samples, settings, information);
     if (!information.usable || samples.size() <= information.rank) {
         return;
     }
-    fit.identifiable = std::ranges::all_of(information.standings, [](Standing standing) {
-        return standing == Standing::Determined || standing == Standing::OnBound;
+    fit.identifiable = std::ranges::all_of(information.statuses, [](Identifiability status) {
+        return status == Identifiability::Determined || status == Identifiability::OnBound;
     });
     const std::size_t freedom = samples.size() - information.rank;
     const double deviation = std::sqrt(fit.misfit.rss / static_cast<double>(freedom));
     const double factor = studentFactor(freedom);
     const Matrix& inverse = information.inverse;
     for (std::size_t i = 0; i < values.size(); ++i) {
-        if (information.standings[i] != Standing::Determined) {
+        if (information.statuses[i] != Identifiability::Determined) {
             continue;
         }
         const double error = deviation * std::sqrt(inverse(i, i));
         fit.estimates[i].standardError = error;
         fit.estimates[i].interval = {values[i] - factor * error, values[i] + factor * error};
         for (std::size_t j = 0; j < values.size(); ++j) {
-            if (information.standings[j] == Standing::Determined) {
+            if (information.statuses[j] == Identifiability::Determined) {
                 fit.correlations[i][j] = inverse(i, j) / std::sqrt(inverse(i, i) * inverse(j, j));
             }
         }
     }
     addBands(fit, problem, values, bandSamples(problem, samples.back().time, fit.bands.size()),
-             effort, inverse, factor * deviation);
+             settings, inverse, factor * deviation);
 }
 
 }  // namespace meander::fitting

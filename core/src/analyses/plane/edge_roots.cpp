@@ -68,7 +68,7 @@ std::optional<Point> approachBorder(PlaneFunction& function, const Sample start,
                : std::nullopt;
 }
 
-/// Closes in on the least magnitude by golden sections. Both sides must fall to zero there.
+/// Golden-section search (Kiefer, 1953) for the least magnitude. Both sides must fall to zero.
 std::optional<Point> descend(PlaneFunction& function, Sample a, Sample b) {
     constexpr double golden = 2 - std::numbers::phi;
     const double scale = std::max(std::abs(a.value), std::abs(b.value));

@@ -53,7 +53,7 @@ Point pointOf(int cell) {
     return {(cell % cellsAcross + 0.5) / cellsAcross, (row + 0.4871) / cellsAcross};
 }
 
-/// Each cell's distance, in cells, from other signs or the edge, by two sweeps of a chamfer.
+/// Each cell's chamfer distance (Borgefors, 1986), in cells, from other signs or the edge.
 std::vector<double> depthsOf(const std::vector<Signs>& signs) {
     std::vector<double> depths(cellCount, HUGE_VAL);
     for (const int way : {1, -1}) {

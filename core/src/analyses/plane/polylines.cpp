@@ -117,7 +117,7 @@ std::vector<Polyline> joinEnds(const std::vector<Polyline>& lines, double gap) {
     return joined;
 }
 
-/// The method of Douglas and Peucker.
+/// The method of Douglas and Peucker (1973).
 Polyline simplify(const Polyline& line, double tolerance) {
     Polyline kept{line.front()};
     std::size_t from = 0;

@@ -68,8 +68,8 @@ struct Shape {
     }
 };
 
-/// Marching squares on a quadtree: a cell that may hold a zero is divided until the function is
-/// nearly a plane in it. That closes in on bends, crossings, small loops and ends alike.
+/// Marching squares (after Lorensen and Cline, 1987) on a quadtree. A cell that may hold a zero is
+/// divided until the function is nearly a plane in it, which resolves bends, crossings and ends.
 class ContourTracer {
 public:
     ContourTracer(PlaneFunction& function, Watch& watch, double share)

@@ -7,7 +7,8 @@
 
 namespace meander::scaling {
 
-/// The changes of units that leave a model's equations as they are.
+/// The changes of units that leave a model's equations as they are: the scaling symmetries of
+/// Hubert and Labahn (2013), whose invariants are the groups of Buckingham (1914).
 struct Symmetries {
     Unknowns unknowns;
     /// Each unknown's unit, in powers of those that can be chosen freely.

@@ -8,7 +8,7 @@
 namespace meander {
 namespace {
 
-/// A lane's pace is judged after each lap of this many attempts.
+/// A lane's progress is judged after each lap of this many attempts.
 constexpr std::uint64_t lapAttempts = 1024;
 /// A run that needs more is stiff, stuck or very long, and the ordinary solver does better.
 constexpr std::uint64_t mostAttempts = 100'000;
@@ -40,12 +40,12 @@ public:
         ++attempts_;
         const LaneSet ended = lanes_.conclude() & busy;
         forEachLane(ended, [&](std::size_t lane) { complete(lane); });
-        const LaneSet tooSlow = attempts_ >= nextReview_ ? reviewPaces(busy & ~ended) : 0;
+        const LaneSet tooSlow = attempts_ >= nextReview_ ? reviewProgress(busy & ~ended) : 0;
         return {ended | tooSlow, static_cast<double>(std::popcount(ended))};
     }
 
     void launch(std::size_t lane, std::size_t run) override {
-        legs_[lane] = {run, attempts_, attempts_ + lapAttempts, plan_.span.low};
+        runs_[lane] = {run, attempts_, attempts_ + lapAttempts, plan_.span.low};
         const Conditions conditions = table_.conditions(run);
         lanes_.rates().configure(lane, conditions.parameters, conditions.start);
         double smallest = 1;
@@ -64,7 +64,7 @@ public:
     }
 
 private:
-    struct Leg {
+    struct LaneRun {
         std::size_t run = 0;
         std::uint64_t firstAttempt = 0;
         std::uint64_t lapEnd = 0;
@@ -89,33 +89,33 @@ private:
     }
 
     void complete(std::size_t lane) {
-        const Leg& leg = legs_[lane];
-        if (attempts_ - leg.firstAttempt <= plan_.mostSteps) {
+        const LaneRun& current = runs_[lane];
+        if (attempts_ - current.firstAttempt <= plan_.mostSteps) {
             for (std::size_t v = 0; v < least_.size(); ++v) {
-                table_.record(leg.run, v, lanes_.state()[v][lane],
+                table_.record(current.run, v, lanes_.state()[v][lane],
                               {least_[v][lane], greatest_[v][lane]});
             }
-            table_.end(leg.run, plan_.span.high, Termination::Completed);
+            table_.end(current.run, plan_.span.high, Termination::Completed);
         }
     }
 
     /// Returns those to give up. Each is judged by its own count of attempts, so its neighbours
     /// make no difference.
-    [[nodiscard]] LaneSet reviewPaces(LaneSet busy) {
+    [[nodiscard]] LaneSet reviewProgress(LaneSet busy) {
         LaneSet tooSlow = 0;
         nextReview_ = attempts_ + lapAttempts;
         forEachLane(busy, [&](std::size_t lane) {
-            Leg& leg = legs_[lane];
-            if (leg.lapEnd == attempts_) {
+            LaneRun& current = runs_[lane];
+            if (current.lapEnd == attempts_) {
                 const double time = lanes_.control().time[lane];
-                const double lapsToCome = (plan_.span.high - time) / (time - leg.lapStartTime);
-                const double needed =
-                    static_cast<double>(attempts_ - leg.firstAttempt) + lapsToCome * lapAttempts;
-                leg.lapEnd += lapAttempts;
-                leg.lapStartTime = time;
+                const double lapsToCome = (plan_.span.high - time) / (time - current.lapStartTime);
+                const double needed = static_cast<double>(attempts_ - current.firstAttempt) +
+                                      lapsToCome * lapAttempts;
+                current.lapEnd += lapAttempts;
+                current.lapStartTime = time;
                 tooSlow |= needed > mostAttempts ? onlyLane(lane) : 0;
             }
-            nextReview_ = std::min(nextReview_, leg.lapEnd);
+            nextReview_ = std::min(nextReview_, current.lapEnd);
         });
         return tooSlow;
     }
@@ -127,7 +127,7 @@ private:
     RunTable& table_;
     std::vector<Lanes> least_;
     std::vector<Lanes> greatest_;
-    std::array<Leg, laneCount> legs_{};
+    std::array<LaneRun, laneCount> runs_{};
     std::uint64_t attempts_ = 0;
     std::uint64_t nextReview_ = lapAttempts;
 };

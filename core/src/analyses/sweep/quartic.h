@@ -31,7 +31,7 @@ using Quartic = std::array<double, 5>;
     return {std::min(bounds.low, value), std::max(bounds.high, value)};
 }
 
-/// Widens bounds that hold its ends to hold all of it, by halving the parts that may leave them.
+/// Widens bounds that hold its ends to hold all of it, by de Casteljau's subdivision.
 inline void widenOver(Quartic points, Range& bounds, double slack, int halvings = 26) {
     for (; halvings > 0 && mayLeave(points, bounds, slack); --halvings) {
         Quartic firstHalf{points[0]};

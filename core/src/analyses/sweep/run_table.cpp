@@ -77,14 +77,15 @@ std::vector<double> valuesOf(const Variation& variation) {
 
 Conditions variedConditions(const Model& model, const Conditions& conditions,
                             const SweepOptions& options, std::span<const double> values) {
-    const Variator variator(model, conditions, options);
+    const VariedConditions varied(model, conditions, options);
     if (values.size() != options.variations.size()) {
         throw InputError("A run of a sweep needs one value for each variation.");
     }
-    return variator.with(values);
+    return varied.with(values);
 }
 
-Variator::Variator(const Model& model, const Conditions& conditions, const SweepOptions& options)
+VariedConditions::VariedConditions(const Model& model, const Conditions& conditions,
+                                   const SweepOptions& options)
     : model_(&model), base_(conditions) {
     if (options.variations.empty() || options.variations.size() > 2) {
         throw InputError(
@@ -120,7 +121,7 @@ Variator::Variator(const Model& model, const Conditions& conditions, const Sweep
     }
 }
 
-Conditions Variator::with(std::span<const double> values) const {
+Conditions VariedConditions::with(std::span<const double> values) const {
     Conditions varied = base_;
     std::vector<std::optional<double>> starts = heldStarts_;
     for (std::size_t i = 0; i < targets_.size(); ++i) {
@@ -139,7 +140,7 @@ Conditions Variator::with(std::span<const double> values) const {
 }
 
 RunTable::RunTable(const Model& model, const Conditions& conditions, const SweepOptions& options)
-    : variator_(model, conditions, options) {
+    : varied_(model, conditions, options) {
     std::size_t runs = 1;
     for (const Variation& variation : options.variations) {
         requireUsable(variation);
@@ -161,7 +162,7 @@ RunTable::RunTable(const Model& model, const Conditions& conditions, const Sweep
 }
 
 Conditions RunTable::conditions(std::size_t run) const {
-    return variator_.with(valuesInRun(result_, run));
+    return varied_.with(valuesInRun(result_, run));
 }
 
 void RunTable::record(std::size_t run, std::size_t variable, double final, Range bounds) {

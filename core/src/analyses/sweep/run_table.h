@@ -9,10 +9,10 @@
 namespace meander {
 
 /// Lays varied values over some conditions. The model must outlive it.
-class Variator {
+class VariedConditions {
 public:
     /// Throws InputError for an unknown or repeated name, or the wrong number of variations.
-    Variator(const Model& model, const Conditions& conditions, const SweepOptions& options);
+    VariedConditions(const Model& model, const Conditions& conditions, const SweepOptions& options);
 
     [[nodiscard]] Conditions with(std::span<const double> values) const;
 
@@ -49,7 +49,7 @@ public:
     [[nodiscard]] Sweep& result() { return result_; }
 
 private:
-    Variator variator_;
+    VariedConditions varied_;
     Sweep result_;
 };
 

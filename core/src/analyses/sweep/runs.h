@@ -12,7 +12,7 @@ namespace meander {
 [[nodiscard]] std::unique_ptr<Ensemble::LaneRunner> fixedRuns(const System& system,
                                                               const RunPlan& plan, RunTable& table);
 
-/// By Dormand and Prince's method.
+/// By the method of Dormand and Prince (1980).
 [[nodiscard]] std::unique_ptr<Ensemble::LaneRunner> adaptiveRuns(const System& system,
                                                                  const RunPlan& plan,
                                                                  RunTable& table);

@@ -29,23 +29,25 @@ Readings dateReadings(std::string_view cell, bool& shortYear) {
 }
 
 /// False if there is no reading at all.
-bool weigh(Evidence& evidence, const Readings& readings, std::string_view cell, std::size_t line) {
+bool weigh(NotationVotes& votes, const Readings& readings, std::string_view cell,
+           std::size_t line) {
     if (readings[0].has_value() != readings[1].has_value()) {
-        ++evidence.only[readings[0] ? 0 : 1];
-    } else if (readings[0] != readings[1] && evidence.doubtful.empty()) {
-        evidence.doubtful = cell;
-        evidence.line = line;
+        ++votes.only[readings[0] ? 0 : 1];
+    } else if (readings[0] != readings[1] && votes.doubtful.empty()) {
+        votes.doubtful = cell;
+        votes.line = line;
     }
     return readings[0] || readings[1];
 }
 
-Evidence pooled(std::span<const ColumnSurvey> columns, Kind kind, Evidence ColumnSurvey::*which) {
-    Evidence all;
+NotationVotes pooled(std::span<const ColumnSurvey> columns, Kind kind,
+                     NotationVotes ColumnSurvey::*which) {
+    NotationVotes all;
     for (const ColumnSurvey& column : columns) {
         if (column.kind() != kind) {
             continue;
         }
-        const Evidence& own = column.*which;
+        const NotationVotes& own = column.*which;
         all.only = {all.only[0] + own.only[0], all.only[1] + own.only[1]};
         if (!own.doubtful.empty() && (all.doubtful.empty() || own.line < all.line)) {
             all.doubtful = own.doubtful;
@@ -55,8 +57,8 @@ Evidence pooled(std::span<const ColumnSurvey> columns, Kind kind, Evidence Colum
     return all;
 }
 
-bool leavesDoubt(const Evidence& evidence) {
-    return !evidence.doubtful.empty() && evidence.only[0] == evidence.only[1];
+bool leavesDoubt(const NotationVotes& votes) {
+    return !votes.doubtful.empty() && votes.only[0] == votes.only[1];
 }
 
 /// 1.234 is taken at its word unless something hints at the continental notation.
@@ -69,29 +71,29 @@ bool hintsAtCommas(std::span<const ColumnSurvey> columns, char separator) {
            });
 }
 
-DecimalMark settleMark(const Evidence& evidence, bool commasLikely) {
-    if (leavesDoubt(evidence) && commasLikely) {
-        const Readings readings = numberReadings(evidence.doubtful);
+DecimalMark settleMark(const NotationVotes& votes, bool commasLikely) {
+    if (leavesDoubt(votes) && commasLikely) {
+        const Readings readings = numberReadings(votes.doubtful);
         throw AmbiguousData(
             AmbiguousData::Doubt::DecimalMark,
             fmt::format("On line {}, {} is {} with a decimal point, or {} with a decimal comma.",
-                        evidence.line, excerpt(evidence.doubtful), readings[0].value_or(0),
+                        votes.line, excerpt(votes.doubtful), readings[0].value_or(0),
                         readings[1].value_or(0)));
     }
-    return evidence.only[1] > evidence.only[0] ? DecimalMark::Comma : DecimalMark::Point;
+    return votes.only[1] > votes.only[0] ? DecimalMark::Comma : DecimalMark::Point;
 }
 
-DateOrder settleOrder(const Evidence& evidence) {
-    if (leavesDoubt(evidence)) {
+DateOrder settleOrder(const NotationVotes& votes) {
+    if (leavesDoubt(votes)) {
         bool shortYear = false;
-        const Readings readings = dateReadings(evidence.doubtful, shortYear);
+        const Readings readings = dateReadings(votes.doubtful, shortYear);
         throw AmbiguousData(
             AmbiguousData::Doubt::DateOrder,
             fmt::format("On line {}, {} is {} with the day first, or {} with the month first.",
-                        evidence.line, excerpt(evidence.doubtful),
-                        dateText(readings[0].value_or(0)), dateText(readings[1].value_or(0))));
+                        votes.line, excerpt(votes.doubtful), dateText(readings[0].value_or(0)),
+                        dateText(readings[1].value_or(0))));
     }
-    return evidence.only[1] > evidence.only[0] ? DateOrder::MonthFirst : DateOrder::DayFirst;
+    return votes.only[1] > votes.only[0] ? DateOrder::MonthFirst : DateOrder::DayFirst;
 }
 
 }  // namespace
@@ -123,8 +125,8 @@ DataColumn::Kind ColumnSurvey::kind() const {
 
 Notation settleNotation(std::span<const ColumnSurvey> columns, char separator,
                         const DataFormat& given) {
-    const Evidence marks = pooled(columns, Kind::Numbers, &ColumnSurvey::mark);
-    const Evidence orders = pooled(columns, Kind::Dates, &ColumnSurvey::order);
+    const NotationVotes marks = pooled(columns, Kind::Numbers, &ColumnSurvey::mark);
+    const NotationVotes orders = pooled(columns, Kind::Dates, &ColumnSurvey::order);
     Notation notation;
     notation.mark = given.decimalMark ? *given.decimalMark
                                       : settleMark(marks, hintsAtCommas(columns, separator));

@@ -18,7 +18,7 @@ using namespace data;
 using Kind = DataColumn::Kind;
 
 /// Lines of one kind, of which a note names the first.
-struct Tally {
+struct LineCount {
     std::size_t count = 0;
     std::size_t line = 0;
     std::string_view text;
@@ -191,9 +191,9 @@ private:
     std::size_t rowsExpected_ = 0;
     Notation notation_;
     DataTable table_;
-    Tally comments_;
-    Tally shortRows_;
-    Tally footer_;
+    LineCount comments_;
+    LineCount shortRows_;
+    LineCount footer_;
 };
 
 }  // namespace

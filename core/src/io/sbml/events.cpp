@@ -38,9 +38,10 @@ Formula conditionOf(Formula trigger, Network& network, const IdSet& changing) {
 }
 
 /// Writes a value just after an event in terms of the values just before it.
-class Aftermath {
+class PostEventValues {
 public:
-    Aftermath(Network& network, const Event& event, const IdSet& changing, const Remarks& remarks)
+    PostEventValues(Network& network, const Event& event, const IdSet& changing,
+                    const Remarks& remarks)
         : network_(network), event_(event), changing_(changing), remarks_(remarks) {}
 
     /// Nothing if the event leaves it as it is.
@@ -121,7 +122,8 @@ void adaptEvents(Network& network, const Remarks& remarks) {
             if (!symbol.rate || !changing.contains(symbol.compartment)) {
                 continue;
             }
-            if (auto size = Aftermath(network, written, changing, remarks).of(symbol.compartment)) {
+            if (auto size =
+                    PostEventValues(network, written, changing, remarks).of(symbol.compartment)) {
                 dilute(symbol, std::move(*size), event);
                 // The dilution must not undo another event of the same instant.
                 event.manner.inTurn |=

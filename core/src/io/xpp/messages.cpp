@@ -31,7 +31,7 @@ std::string cited(std::string_view text) {
     return fmt::format("'{}'", oneLine(text, 40));
 }
 
-void Effort::count(std::size_t operations, int line) {
+void OperationCounter::count(std::size_t operations, int line) {
     steps_ += operations;
     if (steps_ > language::maximumNodes) {
         messages_.refuse(line,
@@ -40,10 +40,10 @@ void Effort::count(std::size_t operations, int line) {
     }
 }
 
-Effort::Step::Step(Effort& effort, int line) : depth_(effort.depth_) {
-    effort.count(1, line);
+OperationCounter::Step::Step(OperationCounter& counter, int line) : depth_(counter.depth_) {
+    counter.count(1, line);
     if (depth_ >= maximumNesting) {
-        effort.messages_.refuse(
+        counter.messages_.refuse(
             line, fmt::format("with its definitions written out, this formula is nested deeper "
                               "than the limit of {}",
                               maximumNesting));

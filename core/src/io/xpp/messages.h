@@ -35,9 +35,9 @@ constexpr int maximumNesting = 500;
 
 /// Bounds the time and the stack that walks over formulas take, since sums and functions can make
 /// a short file very large.
-class Effort {
+class OperationCounter {
 public:
-    explicit Effort(const Messages& messages) : messages_(messages) {}
+    explicit OperationCounter(const Messages& messages) : messages_(messages) {}
 
     /// Throws InputError past the limit.
     void count(std::size_t operations, int line);
@@ -45,7 +45,7 @@ public:
     /// Counts one operation, and one level of nesting for as long as it lives.
     class Step {
     public:
-        Step(Effort& effort, int line);
+        Step(OperationCounter& counter, int line);
         ~Step() { --depth_; }
         Step(const Step&) = delete;
         Step& operator=(const Step&) = delete;

@@ -19,13 +19,13 @@ constexpr std::string_view passedOver =
     "nout nplot npr ntst output parm phi plotfmt poipln poisgn poivar ps_ quiet range runnow seed "
     "small smc theta tol tor_per umc vmaxpts width xhi xlo xnc yhi ylo ync";
 
-struct Departure {
+struct IgnoredOption {
     std::string_view prefix;
     std::string_view instead;
 };
 
 /// These choose which part of a solution XPPAUT shows, or how many it runs.
-constexpr auto departures = std::to_array<Departure>({
+constexpr auto ignoredOptions = std::to_array<IgnoredOption>({
     {"trans", "the solution is shown from its start"},
     {"poimap", "the whole solution is shown, and not a Poincaré section"},
     {"poistop", "the run does not stop at the section"},
@@ -90,12 +90,13 @@ void passOver(const Item& item, int line, Messages& messages) {
     const auto begins = [&](std::string_view prefix) { return item.name.starts_with(prefix); };
     const auto [value, length] = leadingNumber(*item.value);
     const bool off = length > 0 && value == 0;
-    const auto departure = std::ranges::find_if(departures, begins, &Departure::prefix);
-    if (departure != departures.end() || item.name == "range") {
+    const auto ignored = std::ranges::find_if(ignoredOptions, begins, &IgnoredOption::prefix);
+    if (ignored != ignoredOptions.end() || item.name == "range") {
         if (!off) {
-            messages.notice(line, fmt::format("{} is passed over: {}", cited(item.name),
-                                              departure != departures.end() ? departure->instead
-                                                                            : "there is one run"));
+            messages.notice(
+                line, fmt::format(
+                          "{} is passed over: {}", cited(item.name),
+                          ignored != ignoredOptions.end() ? ignored->instead : "there is one run"));
         }
     } else if (std::ranges::none_of(split(passedOver, " "), begins)) {
         messages.notice(line, fmt::format("{} is not known, and is passed over as in XPPAUT",

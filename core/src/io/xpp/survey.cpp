@@ -66,7 +66,7 @@ Survey::Survey(const Symbols& symbols, double startTime, bool discrete, Messages
       startTime_(startTime),
       discrete_(discrete),
       messages_(messages),
-      effort_(messages) {
+      operations_(messages) {
     // In the order of the file, each finds those before it done, so a long chain needs no stack.
     for (const Kind kind : {Kind::Derived, Kind::Fixed, Kind::Auxiliary, Kind::Rate}) {
         for (const Symbol& symbol : symbols.all()) {
@@ -123,7 +123,7 @@ long long Survey::wholeValue(const Formula& formula, const Frame& frame) {
 }
 
 Sample Survey::evaluate(const Formula& formula, const Frame& frame) {
-    const Effort::Step step(effort_, frame.line);
+    const OperationCounter::Step step(operations_, frame.line);
     switch (formula.kind) {
     case Formula::Kind::Number:
         return {leadingNumber(formula.text).value};

@@ -64,7 +64,7 @@ private:
     double startTime_;
     bool discrete_;
     Messages& messages_;
-    Effort effort_;
+    OperationCounter operations_;
     std::map<const Symbol*, Sample> values_;
     std::set<const Symbol*> unfinished_;
     std::set<const Formula*> oddDivisors_;

@@ -50,7 +50,7 @@ Formula Translator::frozen(const Formula& formula, int line, const Replacements&
 }
 
 Formula Translator::translate(const Formula& formula, const Frame& frame) {
-    const Effort::Step step(effort_, frame.line);
+    const OperationCounter::Step step(operations_, frame.line);
     if (formula.kind == Name) {
         return translateName(formula.text, frame);
     }
@@ -113,7 +113,7 @@ Formula Translator::translateName(const std::string& key, const Frame& frame) {
             return std::move(*body);
         }
     }
-    effort_.count(symbol->name.size() / longestName, frame.line);
+    operations_.count(symbol->name.size() / longestName, frame.line);
     return {Name, symbol->name};
 }
 
@@ -144,7 +144,7 @@ Formula Translator::translateUserCall(Formula call, const Symbol& function, cons
             return std::move(*body);
         }
     }
-    effort_.count(function.name.size() / longestName, frame.line);
+    operations_.count(function.name.size() / longestName, frame.line);
     call.text = function.name;
     return call;
 }
@@ -176,8 +176,8 @@ std::optional<Formula> Translator::opened(const Symbol& symbol, const Frame& fra
 }
 
 Formula Translator::copy(const Formula& formula, int line) {
-    const Effort::Step step(effort_, line);
-    effort_.count(formula.text.size() / longestName, line);
+    const OperationCounter::Step step(operations_, line);
+    operations_.count(formula.text.size() / longestName, line);
     Formula same{formula.kind, formula.text};
     for (const Formula& operand : formula.operands) {
         same.operands.push_back(copy(operand, line));

@@ -15,7 +15,7 @@ using Replacements = std::map<std::string, Formula>;
 class Translator {
 public:
     Translator(const Symbols& symbols, Survey& survey, Messages& messages)
-        : symbols_(symbols), survey_(survey), messages_(messages), effort_(messages) {}
+        : symbols_(symbols), survey_(survey), messages_(messages), operations_(messages) {}
 
     [[nodiscard]] Formula definition(const Symbol& symbol);
 
@@ -48,7 +48,7 @@ private:
     const Symbols& symbols_;
     Survey& survey_;
     Messages& messages_;
-    Effort effort_;
+    OperationCounter operations_;
     std::size_t replacementsMade_ = 0;
 };
 

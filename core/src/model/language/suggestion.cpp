@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t longestName = 40;
 
 /// Ignores case, underscores, and whether a Greek letter is spelt out.
-std::string skeleton(std::string_view name) {
+std::string normalisedName(std::string_view name) {
     using Letter = std::pair<std::string_view, std::string_view>;
     // clang-format off
     static constexpr auto greek = std::to_array<Letter>({
@@ -31,7 +31,7 @@ std::string skeleton(std::string_view name) {
     return bare;
 }
 
-/// True if one letter is added, dropped or changed, or two neighbours are swapped.
+/// True if one letter is added, dropped or changed, or two neighbours are swapped (Damerau, 1964).
 bool differsByOneSlip(std::string_view a, std::string_view b) {
     while (!a.empty() && !b.empty() && a.front() == b.front()) {
         a.remove_prefix(1);
@@ -48,10 +48,10 @@ bool differsByOneSlip(std::string_view a, std::string_view b) {
 }  // namespace
 
 std::string nearestName(std::string_view name, std::span<const std::string_view> candidates) {
-    const std::string wanted = skeleton(name);
+    const std::string wanted = normalisedName(name);
     std::string_view nearest;
     for (const std::string_view candidate : candidates) {
-        const std::string offered = skeleton(candidate);
+        const std::string offered = normalisedName(candidate);
         if (offered == wanted) {
             return std::string(candidate);
         }

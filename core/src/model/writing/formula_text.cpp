@@ -14,34 +14,35 @@ namespace {
 using Kind = Formula::Kind;
 
 /// How tightly a formula holds together on one line, from loosest to tightest.
-enum class Grip { Logic, Comparison, Sum, Negation, Product, Power, Atom };
+enum class Precedence { Logic, Comparison, Sum, Negation, Product, Power, Atom };
 
-Grip gripOf(const Formula& formula) {
+Precedence precedenceOf(const Formula& formula) {
     switch (formula.kind) {
     case Kind::Relation:
-        return formula.text == "and" || formula.text == "or" ? Grip::Logic : Grip::Comparison;
+        return formula.text == "and" || formula.text == "or" ? Precedence::Logic
+                                                             : Precedence::Comparison;
     case Kind::Not:
-        return Grip::Logic;
+        return Precedence::Logic;
     case Kind::Sum:
-        return Grip::Sum;
+        return Precedence::Sum;
     case Kind::Negation:
-        return Grip::Negation;
+        return Precedence::Negation;
     case Kind::Product:
     case Kind::Quotient:
-        return Grip::Product;
+        return Precedence::Product;
     case Kind::Power:
-        return Grip::Power;
+        return Precedence::Power;
     default:
-        return Grip::Atom;
+        return Precedence::Atom;
     }
 }
 
-std::string operandText(const Formula& operand, Grip least) {
-    return gripOf(operand) < least ? fmt::format("({})", formulaText(operand))
-                                   : formulaText(operand);
+std::string operandText(const Formula& operand, Precedence least) {
+    return precedenceOf(operand) < least ? fmt::format("({})", formulaText(operand))
+                                         : formulaText(operand);
 }
 
-std::string joinedText(const Formula& formula, const std::string& separator, Grip least) {
+std::string joinedText(const Formula& formula, const std::string& separator, Precedence least) {
     std::string text;
     for (const Formula& operand : formula.operands) {
         text += (text.empty() ? "" : separator) + operandText(operand, least);
@@ -53,19 +54,19 @@ std::string sumText(const Formula& sum) {
     std::string text;
     for (const Formula& term : sum.operands) {
         if (text.empty()) {
-            text = operandText(term, Grip::Negation);
+            text = operandText(term, Precedence::Negation);
         } else if (term.kind == Kind::Negation) {
-            text += " - " + operandText(term.operands.front(), Grip::Product);
+            text += " - " + operandText(term.operands.front(), Precedence::Product);
         } else {
-            text += " + " + operandText(term, Grip::Product);
+            text += " + " + operandText(term, Precedence::Product);
         }
     }
     return text;
 }
 
 std::string quotientText(const Formula& quotient) {
-    const std::string above = operandText(quotient.operands[0], Grip::Product);
-    const std::string below = operandText(quotient.operands[1], Grip::Power);
+    const std::string above = operandText(quotient.operands[0], Precedence::Product);
+    const std::string below = operandText(quotient.operands[1], Precedence::Power);
     // Without brackets, x^1/2 is refused as ambiguous.
     return above.ends_with("^1") ? "(" + above + ")/" + below : above + "/" + below;
 }
@@ -81,22 +82,23 @@ std::string formulaText(const Formula& formula) {
     case Kind::Derivative:
         return formula.text + "'";
     case Kind::Call:
-        return formula.text + "(" + joinedText(formula, ", ", Grip::Logic) + ")";
+        return formula.text + "(" + joinedText(formula, ", ", Precedence::Logic) + ")";
     case Kind::Sum:
         return sumText(formula);
     case Kind::Negation:
-        return fmt::format("-{}", operandText(operands[0], Grip::Product));
+        return fmt::format("-{}", operandText(operands[0], Precedence::Product));
     case Kind::Product:
-        return joinedText(formula, "*", Grip::Product);
+        return joinedText(formula, "*", Precedence::Product);
     case Kind::Quotient:
         return quotientText(formula);
     case Kind::Power:
-        return joinedText(formula, "^", Grip::Atom);
+        return joinedText(formula, "^", Precedence::Atom);
     case Kind::Relation:
-        return joinedText(formula, " " + formula.text + " ",
-                          gripOf(formula) == Grip::Logic ? Grip::Comparison : Grip::Sum);
+        return joinedText(
+            formula, " " + formula.text + " ",
+            precedenceOf(formula) == Precedence::Logic ? Precedence::Comparison : Precedence::Sum);
     case Kind::Not:
-        return fmt::format("not {}", operandText(operands[0], Grip::Atom));
+        return fmt::format("not {}", operandText(operands[0], Precedence::Atom));
     }
     return {};
 }

@@ -35,7 +35,7 @@ struct RoundedSum {
     double remainder;  ///< What rounding took from the value.
 };
 
-/// Knuth's two-sum.
+/// The two-sum of Knuth (1969).
 RoundedSum add(double a, double b) {
     const double value = a + b;
     const double fromB = value - a;

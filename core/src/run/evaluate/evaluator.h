@@ -27,7 +27,7 @@ public:
     /// the results then cancel exactly, and a conserved total does not drift.
     void sumExactly(double time, const double* state, double* results);
 
-    /// Writes for each result how far rounding may have moved it, by running error analysis.
+    /// Writes how far rounding may have moved each result: a running error bound (Higham, 2002).
     void estimateRounding(double time, const double* state, double* errors);
 
     void moveTo(double time, const double* state);

@@ -9,7 +9,7 @@
 namespace meander {
 
 /// Runs a tape over a whole box of times and states at once, for one setting of the parameters and
-/// start values. It belongs to one thread, and the tape must outlive it.
+/// start values (Moore, 1966). It belongs to one thread, and the tape must outlive it.
 class IntervalEvaluator {
 public:
     IntervalEvaluator(const Tape& tape, std::span<const double> parameters,

@@ -15,7 +15,7 @@ public:
 };
 
 /// Where a stepper takes up a run: at its start, or from another stepper.
-struct Outset {
+struct StepperStart {
     Evaluator rates;
     ErrorNorm norm;
     Range span;  ///< Of the whole run.
@@ -24,17 +24,17 @@ struct Outset {
     std::span<const double> state;
 };
 
-[[nodiscard]] std::unique_ptr<AdaptiveStepper> makeDormandPrince(Outset outset);
+[[nodiscard]] std::unique_ptr<AdaptiveStepper> makeDormandPrince(StepperStart start);
 
 /// CVODE's backward differentiation formulas. Its one fault is a collapsed step, which says only
 /// that it cannot go on. The Jacobian must outlive it.
-[[nodiscard]] std::unique_ptr<AdaptiveStepper> makeBdf(Outset outset, RateJacobian& jacobian);
+[[nodiscard]] std::unique_ptr<AdaptiveStepper> makeBdf(StepperStart start, RateJacobian& jacobian);
 
 /// Starts with Dormand-Prince, and goes on with whichever of that and BDF is the cheaper.
-[[nodiscard]] std::unique_ptr<AdaptiveStepper> makeAutomaticStepper(Outset outset);
+[[nodiscard]] std::unique_ptr<AdaptiveStepper> makeAutomaticStepper(StepperStart start);
 
 /// BDF, but for a few explicit steps wherever it cannot go on. They get past, or name the fault.
-[[nodiscard]] std::unique_ptr<AdaptiveStepper> makeImplicitStepper(Outset outset);
+[[nodiscard]] std::unique_ptr<AdaptiveStepper> makeImplicitStepper(StepperStart start);
 
 /// Has a stepper follow the logarithm of each proportional variable that has all but vanished.
 /// `rates` are those that the stepper has.

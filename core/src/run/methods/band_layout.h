@@ -25,7 +25,8 @@ struct BandLayout {
     }
 };
 
-/// The model's own order or a breadth-first one (Cuthill and McKee), whichever is the cheaper.
+/// The model's own order or a breadth-first one (after Cuthill and McKee, 1969), if that is
+/// cheaper.
 [[nodiscard]] BandLayout arrangeInBand(std::span<const PartialDerivative> entries,
                                        std::size_t count);
 

@@ -15,19 +15,19 @@ std::size_t mostStepsInAnInstant(const Tape& rates) {
 
 class Bdf final : public AdaptiveStepper, private ImplicitProblem {
 public:
-    Bdf(Outset outset, RateJacobian& jacobian)
-        : rates_(std::move(outset.rates)),
-          norm_(std::move(outset.norm)),
+    Bdf(StepperStart start, RateJacobian& jacobian)
+        : rates_(std::move(start.rates)),
+          norm_(std::move(start.norm)),
           jacobian_(&jacobian),
-          span_(outset.span),
-          longest_(outset.longestStep),
-          cvode_(*this, outset.state.size(), longest_),
-          slopes_(outset.state.size()),
+          span_(start.span),
+          longest_(start.longestStep),
+          cvode_(*this, start.state.size(), longest_),
+          slopes_(start.state.size()),
           lastSlopes_(slopes_),
           tolerances_(slopes_),
           units_(slopes_),
           noise_(slopes_) {
-        begin(outset.time, outset.state);
+        begin(start.time, start.state);
     }
 
     std::optional<Fault> advance(StepBlock& block) override {
@@ -191,8 +191,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<AdaptiveStepper> makeBdf(Outset outset, RateJacobian& jacobian) {
-    return std::make_unique<Bdf>(std::move(outset), jacobian);
+std::unique_ptr<AdaptiveStepper> makeBdf(StepperStart start, RateJacobian& jacobian) {
+    return std::make_unique<Bdf>(std::move(start), jacobian);
 }
 
 }  // namespace meander

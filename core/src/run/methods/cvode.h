@@ -19,8 +19,8 @@ public:
     virtual void solve(const double* right, double* solution) = 0;
 };
 
-/// SUNDIALS' BDF integrator, a step at a time. Its clock starts from zero at each restart.
-/// What we assume of it is listed in docs/methods.md.
+/// SUNDIALS' BDF integrator (Hindmarsh et al., 2005), a step at a time. Its clock starts from zero
+/// at each restart. What we assume of it is listed in docs/methods.md.
 class Cvode {
 public:
     struct Step {

@@ -26,22 +26,22 @@ void recordTrial(const Tape& tape, machine::Program& program) {
 
 class DormandPrince final : public AdaptiveStepper {
 public:
-    explicit DormandPrince(Outset outset)
-        : rates_(std::move(outset.rates)),
-          end_(outset.span.high),
-          norm_(std::move(outset.norm)),
-          controller_(outset.span, outset.longestStep),
-          pace_(outset.span),
-          width_(outset.state.size()),
-          outsetRates_(width_) {
-        setOut(outset.time, outset.state);
-        controller_.begin(outset.time, outset.state, outsetRates_);
+    explicit DormandPrince(StepperStart start)
+        : rates_(std::move(start.rates)),
+          end_(start.span.high),
+          norm_(std::move(start.norm)),
+          controller_(start.span, start.longestStep),
+          forecast_(start.span),
+          width_(start.state.size()),
+          startRates_(width_) {
+        startFrom(start.time, start.state);
+        controller_.begin(start.time, start.state, startRates_);
     }
 
     std::optional<Fault> advance(StepBlock& block) override {
-        if (firstRates_ != outsetRates_.data()) {
-            std::copy_n(std::exchange(firstRates_, outsetRates_.data()), width_,
-                        outsetRates_.begin());
+        if (firstRates_ != startRates_.data()) {
+            std::copy_n(std::exchange(firstRates_, startRates_.data()), width_,
+                        startRates_.begin());
         }
         const double end = std::min(end_, block.horizon());
         for (std::size_t tries = 0; tries < block.capacity() && block.time() < end; ++tries) {
@@ -52,7 +52,7 @@ public:
             // A step that the horizon cut short says nothing of how long the next may be.
             if ((target < wanted && ratio <= 1) || controller_.judge(trial.length, ratio)) {
                 accept(block, trial, target);
-                if (pace_.hopeless(target, trial.from, trial.to)) {
+                if (forecast_.hopeless(target, trial.from, trial.to)) {
                     return Fault{Fault::Cause::TooManySteps, worst};
                 }
             } else {
@@ -86,7 +86,7 @@ public:
 
     void restart(Evaluator rates, double time, std::span<const double> state) override {
         rates_ = std::move(rates);
-        setOut(time, state);
+        startFrom(time, state);
         ++evaluations_;
         norm_.noteJump(state);
         controller_.resume(time);
@@ -96,14 +96,14 @@ public:
     [[nodiscard]] ErrorNorm& norm() override { return norm_; }
 
 private:
-    void setOut(double time, std::span<const double> state) {
+    void startFrom(double time, std::span<const double> state) {
         kernel_ = machine::KernelCache::find(rates_.tape(), machine::stepsOf(Method::Rk45),
                                              stages - 1, recordTrial);
         if (kernel_ == nullptr) {
             rates_.useMachineCode();
         }
-        rates_(time, state.data(), outsetRates_.data());
-        firstRates_ = outsetRates_.data();
+        rates_(time, state.data(), startRates_.data());
+        firstRates_ = startRates_.data();
     }
 
     TrialRows<double> rowsOf(std::size_t step) {
@@ -159,8 +159,8 @@ private:
     Fault findFault(StepBlock& block, double length) {
         FaultFinder finder(rates_);
         const TrialRows<double> rows = trialRows(block);
-        finder(block.time(), block.state().data(), outsetRates_.data());
-        firstRates_ = outsetRates_.data();
+        finder(block.time(), block.state().data(), startRates_.data());
+        firstRates_ = startRates_.data();
         rows.fill(finder, block.time(), length, block.state().data(), firstRates_,
                   block.trial().data());
         evaluations_ += stages - 1;
@@ -188,20 +188,20 @@ private:
     double end_;
     ErrorNorm norm_;
     StepController controller_;
-    Pace pace_;
+    StepLimitForecast forecast_;
     std::size_t width_;
     machine::Kernel kernel_ = nullptr;
-    std::vector<double> outsetRates_;  ///< Where the latest block began.
-    std::vector<double> rows_;         ///< [step][row][variable], for the latest block.
+    std::vector<double> startRates_;  ///< Where the latest block began.
+    std::vector<double> rows_;        ///< [step][row][variable], for the latest block.
     std::size_t stepsWithRows_ = 0;
-    const double* firstRates_ = nullptr;  ///< Of the next step; in outsetRates_ or rows_.
+    const double* firstRates_ = nullptr;  ///< Of the next step; in startRates_ or rows_.
     std::uint64_t evaluations_ = 1;
 };
 
 }  // namespace
 
-std::unique_ptr<AdaptiveStepper> makeDormandPrince(Outset outset) {
-    return std::make_unique<DormandPrince>(std::move(outset));
+std::unique_ptr<AdaptiveStepper> makeDormandPrince(StepperStart start) {
+    return std::make_unique<DormandPrince>(std::move(start));
 }
 
 }  // namespace meander

@@ -142,7 +142,8 @@ bool StepController::resize(double length, double ratio) {
     return accepted;
 }
 
-bool Pace::sample(double time, std::span<const double> from, std::span<const double> to) {
+bool StepLimitForecast::sample(double time, std::span<const double> from,
+                               std::span<const double> to) {
     constexpr std::uint64_t lapSteps = 50'000;
     for (std::size_t i = 0; i < to.size(); ++i) {
         motion_ += std::abs(to[i] - from[i]);

@@ -91,7 +91,7 @@ private:
     std::vector<double> noise_;
 };
 
-/// Chooses step lengths for a method of the fifth order, by proportional-integral control.
+/// Proportional-integral step control (Gustafsson, 1991) for a fifth-order method, as in DOPRI5.
 class StepController {
 public:
     StepController(Range span, double longestStep) : span_(span), longest_(longestStep) {}
@@ -134,12 +134,12 @@ private:
     bool rejected_ = false;
 };
 
-/// Watches how quickly a run gets on.
-class Pace {
+/// Forecasts from a run's progress whether it will pass the step limit.
+class StepLimitForecast {
 public:
-    explicit Pace(Range span) : span_(span) {}
+    explicit StepLimitForecast(Range span) : span_(span) {}
 
-    /// Counts an accepted step. True once the pace shows that the step limit will be passed. A run
+    /// Counts an accepted step. True once the forecast is that the step limit will be passed. A run
     /// that is quickening, or whose motion is dying away, is given more time.
     bool hopeless(double time, std::span<const double> from, std::span<const double> to) {
         return ++steps_ % stepsPerSample == 0 && sample(time, from, to);

@@ -42,7 +42,7 @@ FastestMode findFastestMode(Evaluator& rates, const ErrorNorm& norm, double time
     return mode;
 }
 
-Rehearsal rehearse(Stepper& stepper, const StepBlock& from, std::size_t steps, double goal) {
+TrialRun runTrial(Stepper& stepper, const StepBlock& from, std::size_t steps, double goal) {
     constexpr std::size_t stepsInBlock = 8;
     StepBlock block(stepsInBlock, from.time(), from.state());
     for (std::size_t spent = 0; spent < steps && block.time() < goal; spent += stepsInBlock) {

@@ -7,7 +7,7 @@
 namespace meander {
 namespace {
 
-/// The steps between reviews of the method. Each rehearsal that changes nothing doubles them.
+/// The steps between reviews of the method. Each trial run that changes nothing doubles them.
 constexpr std::size_t shortestLap = 200;
 constexpr std::size_t longestLap = 12'800;
 /// Where BDF was asked for, the explicit steps that get it past a difficulty.
@@ -15,25 +15,26 @@ constexpr std::size_t rescueLap = 16;
 /// With fewer explicit steps than this to come, there is nothing to gain.
 constexpr double stepsWorthSaving = 1000;
 /// Enough for BDF to climb from the first order to its full stride.
-constexpr std::size_t implicitRehearsal = 120;
+constexpr std::size_t implicitTrialSteps = 120;
 /// Enough for it first to damp the ringing that explicit steps keep up round an equilibrium.
-constexpr std::size_t restingRehearsal = 1000;
-constexpr std::size_t explicitRehearsal = 48;
+constexpr std::size_t restingTrialSteps = 1000;
+constexpr std::size_t explicitTrialSteps = 48;
 /// Enough for it to follow a transient from the resolution of time until it has died away.
-constexpr std::size_t rescueRehearsal = 4000;
+constexpr std::size_t rescueTrialSteps = 4000;
 
-/// Runs Dormand-Prince or BDF, and changes between them at the start of a block.
+/// Runs Dormand-Prince or BDF, and changes between them at the start of a block. As in Petzold
+/// (1983), the choice compares the steps that each can take; here trial runs measure them.
 class SwitchingStepper final : public AdaptiveStepper {
 public:
-    SwitchingStepper(Outset outset, bool automatic)
-        : rates_(outset.rates),
-          span_(outset.span),
-          longest_(outset.longestStep),
+    SwitchingStepper(StepperStart start, bool automatic)
+        : rates_(start.rates),
+          span_(start.span),
+          longest_(start.longestStep),
           automatic_(automatic),
           implicit_(!automatic),
-          pace_(span_),
-          lapStart_(outset.time),
-          active_(make(implicit_, std::move(outset))) {}
+          forecast_(span_),
+          lapStart_(start.time),
+          active_(make(implicit_, std::move(start))) {}
 
     std::optional<Fault> advance(StepBlock& block) override {
         if (std::exchange(stuck_, false) || (lapSteps_ >= lap_ && reviewFavoursChange(block))) {
@@ -44,7 +45,7 @@ public:
         const Rows rows = block.rows();
         for (std::size_t step = 1; step <= block.steps(); ++step) {
             lastLength_ = rows.times[step] - rows.times[step - 1];
-            if (pace_.hopeless(rows.times[step], rows.state(step - 1), rows.state(step))) {
+            if (forecast_.hopeless(rows.times[step], rows.state(step - 1), rows.state(step))) {
                 return Fault{Fault::Cause::TooManySteps, fastestMode(block).variable};
             }
         }
@@ -70,12 +71,12 @@ public:
     [[nodiscard]] ErrorNorm& norm() override { return active_->norm(); }
 
 private:
-    std::unique_ptr<AdaptiveStepper> make(bool implicit, Outset outset) {
-        return implicit ? makeBdf(std::move(outset), jacobian_)
-                        : makeDormandPrince(std::move(outset));
+    std::unique_ptr<AdaptiveStepper> make(bool implicit, StepperStart start) {
+        return implicit ? makeBdf(std::move(start), jacobian_)
+                        : makeDormandPrince(std::move(start));
     }
 
-    Outset outsetAt(const StepBlock& block) {
+    StepperStart startAt(const StepBlock& block) {
         return {rates_, norm(), span_, longest_, block.time(), block.state()};
     }
 
@@ -86,13 +87,13 @@ private:
     void change(const StepBlock& block) {
         implicit_ = !implicit_;
         pastEvaluations_ += active_->evaluations();
-        active_ = make(implicit_, outsetAt(block));
+        active_ = make(implicit_, startAt(block));
         if (implicit_ && automatic_ && !stiffFrom_) {
             stiffFrom_ = block.time();
         }
         lap_ = automatic_ ? shortestLap : rescueLap;
         if (automatic_ && implicit_ && isAtRest(block)) {
-            lap_ = restingRehearsal;
+            lap_ = restingTrialSteps;
         }
         lapSteps_ = 0;
         lapStart_ = block.time();
@@ -116,7 +117,7 @@ private:
         return (fault.cause == Fault::Cause::Runaway ||
                 fault.cause == Fault::Cause::CollapsedStep) &&
                isDampedAtOnce(block) &&
-               rehearsal(true, block, rescueRehearsal, goal).reached >= goal;
+               trialRun(true, block, rescueTrialSteps, goal).reached >= goal;
     }
 
     /// Whether some rate falls off within the least of steps. So fast a decay stops the explicit
@@ -158,14 +159,14 @@ private:
         // A step of BDF costs about three explicit ones, and a tenth of a factorisation.
         const std::size_t price =
             3 + jacobian_.layout().workToFactorise() / (rates_.tape().work() * 6 * 10);
-        const bool canWait = price * restingRehearsal <= 8 * lap_ && isAtRest(block);
-        const std::size_t steps = canWait ? restingRehearsal : implicitRehearsal;
+        const bool canWait = price * restingTrialSteps <= 8 * lap_ && isAtRest(block);
+        const std::size_t steps = canWait ? restingTrialSteps : implicitTrialSteps;
         if (price * steps > 8 * lap_) {
             return false;  // Not yet worth the cost of finding out.
         }
-        const Rehearsal implicit = rehearsal(true, block, steps, span_.high);
+        const TrialRun implicit = trialRun(true, block, steps, span_.high);
         return !implicit.failed &&
-               rehearsal(false, block, price * steps, implicit.reached).reached < implicit.reached;
+               trialRun(false, block, price * steps, implicit.reached).reached < implicit.reached;
     }
 
     /// Whether the latest stride would move no variable by as much as the tolerance of its peak.
@@ -182,19 +183,19 @@ private:
 
     /// At equal strides the explicit method is both the cheaper and the more accurate.
     bool explicitIsCheaper(const StepBlock& block, double stride) {
-        const double goal = block.time() + stride * explicitRehearsal;
+        const double goal = block.time() + stride * explicitTrialSteps;
         // Near the resolution of time, only BDF can go on.
         if (goal >= span_.high || stride < 1e4 * timeResolution(span_, block.time()) ||
             fastestMode(block).rate * stride > 1) {
             return false;
         }
         lap_ = std::min(2 * lap_, longestLap);
-        return rehearsal(false, block, explicitRehearsal, goal).reached >= goal;
+        return trialRun(false, block, explicitTrialSteps, goal).reached >= goal;
     }
 
-    Rehearsal rehearsal(bool implicit, const StepBlock& block, std::size_t steps, double goal) {
-        const auto stepper = make(implicit, outsetAt(block));
-        const Rehearsal result = rehearse(*stepper, block, steps, goal);
+    TrialRun trialRun(bool implicit, const StepBlock& block, std::size_t steps, double goal) {
+        const auto stepper = make(implicit, startAt(block));
+        const TrialRun result = runTrial(*stepper, block, steps, goal);
         pastEvaluations_ += stepper->evaluations();
         return result;
     }
@@ -205,7 +206,7 @@ private:
     bool automatic_;
     bool implicit_;
     bool stuck_ = false;
-    Pace pace_;
+    StepLimitForecast forecast_;
     std::size_t lap_ = shortestLap;
     std::size_t lapSteps_ = 0;
     double lapStart_;
@@ -219,12 +220,12 @@ private:
 
 }  // namespace
 
-std::unique_ptr<AdaptiveStepper> makeAutomaticStepper(Outset outset) {
-    return std::make_unique<SwitchingStepper>(std::move(outset), true);
+std::unique_ptr<AdaptiveStepper> makeAutomaticStepper(StepperStart start) {
+    return std::make_unique<SwitchingStepper>(std::move(start), true);
 }
 
-std::unique_ptr<AdaptiveStepper> makeImplicitStepper(Outset outset) {
-    return std::make_unique<SwitchingStepper>(std::move(outset), false);
+std::unique_ptr<AdaptiveStepper> makeImplicitStepper(StepperStart start) {
+    return std::make_unique<SwitchingStepper>(std::move(start), false);
 }
 
 }  // namespace meander

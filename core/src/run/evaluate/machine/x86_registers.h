@@ -17,7 +17,7 @@ constexpr std::array<x86::Gp, arrayCount> arrayRegisters{x86::rbx, x86::rbp, x86
                                                          x86::r14};
 
 /// Knows where each value of a program is. When registers run out, the value that is needed last
-/// gives up its own. xmm14 and xmm15 are left for scratch.
+/// gives up its own (Belady, 1966). xmm14 and xmm15 are left for scratch.
 class X86Registers {
 public:
     /// The position in the schedule of a use that does not come.

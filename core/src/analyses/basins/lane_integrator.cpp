@@ -1,4 +1,4 @@
-#include "analyses/basins/fleet.h"
+#include "analyses/basins/lane_integrator.h"
 
 #include <algorithm>
 
@@ -17,7 +17,7 @@ LaneControl controlFor(const Subsystem& subsystem) {
 
 }  // namespace
 
-Fleet::Fleet(const Subsystem& subsystem)
+LaneIntegrator::LaneIntegrator(const Subsystem& subsystem)
     : lanes_({subsystem.motion, subsystem.parameters, {}, Functions::Quick}, controlFor(subsystem)),
       subsystem_(subsystem),
       locator_(subsystem.places, subsystem.parameters, {}, Functions::Quick),
@@ -25,18 +25,18 @@ Fleet::Fleet(const Subsystem& subsystem)
       place_(subsystem.size()),
       parameters_(subsystem.parameters) {}
 
-void Fleet::launch(std::size_t lane, std::span<const double> bearings) {
+void LaneIntegrator::launch(std::size_t lane, std::span<const double> coordinates) {
     const std::size_t size = subsystem_.size();
-    std::ranges::copy(bearings.last(size), std::span(parameters_).last(size).begin());
+    std::ranges::copy(coordinates.last(size), std::span(parameters_).last(size).begin());
     lanes_.rates().configure(lane, parameters_, {});
     locator_.configure(lane, parameters_, {});
     for (std::size_t v = 0; v < size; ++v) {
-        lanes_.state()[v][lane] = bearings[v];
+        lanes_.state()[v][lane] = coordinates[v];
     }
     lanes_.start(lane, 0);
 }
 
-void Fleet::advance() {
+void LaneIntegrator::advance() {
     if (subsystem_.discrete) {
         std::ranges::copy(lanes_.state(), lanes_.rates().variables().begin());
         lanes_.rates().run(lanes_.state().data());
@@ -52,27 +52,27 @@ void Fleet::advance() {
     locator_.run(places_.data());
 }
 
-std::span<const double> Fleet::place(std::size_t lane) {
+std::span<const double> LaneIntegrator::place(std::size_t lane) {
     for (std::size_t v = 0; v < place_.size(); ++v) {
         place_[v] = places_[v][lane];
     }
     return place_;
 }
 
-double Fleet::elapsed(std::size_t lane) {
+double LaneIntegrator::elapsed(std::size_t lane) {
     return subsystem_.discrete ? 1 : lanes_.control().time[lane];
 }
 
-bool Fleet::stranded(std::size_t lane) {
+bool LaneIntegrator::stalled(std::size_t lane) {
     if (subsystem_.discrete) {
         return std::ranges::any_of(places_, [&](const Lanes& at) { return std::isnan(at[lane]); });
     }
     return elapsed(lane) == 0 && lanes_.control().length[lane] == 0;
 }
 
-void Fleet::saveBearings(std::size_t lane, std::span<double> bearings) {
+void LaneIntegrator::saveCoordinates(std::size_t lane, std::span<double> coordinates) {
     for (std::size_t v = 0; v < place_.size(); ++v) {
-        bearings[v] = lanes_.state()[v][lane];
+        coordinates[v] = lanes_.state()[v][lane];
     }
 }
 

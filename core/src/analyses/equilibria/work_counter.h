@@ -8,10 +8,10 @@
 namespace meander {
 
 /// Counts work in tape instructions. Budgets are set in these, not in time, so that results repeat.
-class Effort {
+class WorkCounter {
 public:
     /// `expected` is the work at which progress is shown as nearly done.
-    Effort(const Supervision& supervision, std::size_t expected)
+    WorkCounter(const Supervision& supervision, std::size_t expected)
         : watch_(supervision), expected_(static_cast<double>(expected)) {}
 
     void spend(std::size_t work) {

@@ -6,14 +6,14 @@
 namespace meander {
 
 /// A trajectory of a Subsystem in each lane, followed to a modest tolerance.
-class Fleet {
+class LaneIntegrator {
 public:
-    explicit Fleet(const Subsystem& subsystem);
+    explicit LaneIntegrator(const Subsystem& subsystem);
 
     /// The steps in one advance.
     [[nodiscard]] int stride() const { return subsystem_.discrete ? 1 : 3; }
 
-    void launch(std::size_t lane, std::span<const double> bearings);
+    void launch(std::size_t lane, std::span<const double> coordinates);
     void advance();
     /// Shortens a lane's next step to a share of what it could be.
     void delay(std::size_t lane, double share) { lanes_.control().length[lane] *= share; }
@@ -23,9 +23,9 @@ public:
     [[nodiscard]] std::span<const double> place(std::size_t lane);
     [[nodiscard]] double elapsed(std::size_t lane);
     /// Its rates are undefined, so it will never move.
-    [[nodiscard]] bool stranded(std::size_t lane);
-    /// Writes the coordinates into the bearings that the lane was launched with.
-    void saveBearings(std::size_t lane, std::span<double> bearings);
+    [[nodiscard]] bool stalled(std::size_t lane);
+    /// Writes the lane's coordinates, and leaves the signs after them alone.
+    void saveCoordinates(std::size_t lane, std::span<double> coordinates);
 
 private:
     AdaptiveLanes lanes_;

@@ -1,17 +1,17 @@
-#include "analyses/basins/haunt_search.h"
+#include "analyses/basins/box_covering.h"
 
 #include <algorithm>
 
-#include "analyses/basins/fleet.h"
+#include "analyses/basins/lane_integrator.h"
 #include "numerics/random.h"
 
 namespace meander {
 namespace {
 
-// In advances of the fleet.
-constexpr int settlingLooks = 64;
-constexpr int recordedLooks = 96;
-constexpr int checkedLooks = 24;
+// In advances of the integrator.
+constexpr int settlingAdvances = 64;
+constexpr int recordedAdvances = 96;
+constexpr int checkedAdvances = 24;
 
 constexpr double finestBoxesAcross = 128;
 /// In boxes: how far the neighbours are put from the set.
@@ -59,48 +59,48 @@ struct Samples {
 
 class Search {
 public:
-    Search(const Subsystem& subsystem, const Atlas& atlas, const std::stop_token& stop)
-        : fleet_(subsystem), subsystem_(subsystem), atlas_(atlas), stop_(stop) {}
+    Search(const Subsystem& subsystem, const AttractorSet& known, const std::stop_token& stop)
+        : integrator_(subsystem), subsystem_(subsystem), known_(known), stop_(stop) {}
 
-    std::optional<Haunt> from(std::span<const double> bearings, int patience) {
+    std::optional<BoxCovering> from(std::span<const double> coordinates, int mostSteps) {
         // Tiny differences, which chaos spreads over the whole set.
-        std::vector<double> varied(bearings.begin(), bearings.end());
+        std::vector<double> varied(coordinates.begin(), coordinates.end());
         for (std::size_t lane = 0; lane < laneCount; ++lane) {
-            varied[0] = bearings[0] * (1 + 1e-5 * random_.offset());
-            fleet_.launch(lane, varied);
+            varied[0] = coordinates[0] * (1 + 1e-5 * random_.offset());
+            integrator_.launch(lane, varied);
         }
         const int scale = subsystem_.discrete ? 3 : 1;
-        if (!follow(scale * settlingLooks) || !follow(scale * recordedLooks)) {
+        if (!follow(scale * settlingAdvances) || !follow(scale * recordedAdvances)) {
             return {};
         }
         record_ = latest_;
-        if (!measureRecord() || !follow(scale * checkedLooks) || !keepsItsExtent()) {
+        if (!measureRecord() || !follow(scale * checkedAdvances) || !keepsItsExtent()) {
             return {};
         }
         std::optional<BoxSet> boxes = finestCover();
-        if (!boxes || !drawsNeighbours(*boxes, patience)) {
+        if (!boxes || !drawsNeighbours(*boxes, mostSteps)) {
             return {};
         }
-        return Haunt{std::move(*boxes), record_.mean(),
-                     subsystem_.discrete ? repeats() : isCurve()};
+        return BoxCovering{std::move(*boxes), record_.mean(),
+                           subsystem_.discrete ? repeats() : isCurve()};
     }
 
 private:
-    /// False as soon as a lane turns out to have another fate, unless that is `excused`.
-    bool follow(int looks, bool excused = false) {
+    /// False as soon as a lane turns out to reach a known attractor, unless that is `excused`.
+    bool follow(int advances, bool excused = false) {
         latest_ = {.width = subsystem_.size()};
-        for (int look = 0; look < looks; ++look) {
-            fleet_.advance();
+        for (int done = 0; done < advances; ++done) {
+            integrator_.advance();
             for (std::size_t lane = 0; lane < laneCount; ++lane) {
-                const std::span<const double> place = fleet_.place(lane);
-                if (!excused && (fleet_.stranded(lane) ||
-                                 atlas_.fateAt(place, trails_[lane]) != Basins::undecided)) {
+                const std::span<const double> place = integrator_.place(lane);
+                if (!excused && (integrator_.stalled(lane) ||
+                                 known_.attractorAt(place, captures_[lane]) != Basins::undecided)) {
                     return false;
                 }
                 latest_.values.insert(latest_.values.end(), place.begin(), place.end());
-                latest_.durations.push_back(fleet_.elapsed(lane));
+                latest_.durations.push_back(integrator_.elapsed(lane));
                 // Or else the steps would fall on the same few points of a cycle.
-                fleet_.delay(lane, 0.55 + 0.45 * random_.offset());
+                integrator_.delay(lane, 0.55 + 0.45 * random_.offset());
             }
             if (stop_.stop_requested()) {
                 return false;
@@ -157,27 +157,27 @@ private:
     }
 
     /// This is what sets a limit cycle apart from one closed orbit among many.
-    bool drawsNeighbours(const BoxSet& boxes, int patience) {
+    bool drawsNeighbours(const BoxSet& boxes, int mostSteps) {
         std::vector<double> place(subsystem_.size());
         for (std::size_t lane = 0; lane < laneCount; ++lane) {
             const std::span<const double> on = latest_[latest_.size() - laneCount + lane];
             for (std::size_t i = 0; i < place.size(); ++i) {
                 place[i] = on[i] + nudge * random_.offset() * boxes.side(i);
-                // An axis is often a barrier, with another fate beyond it.
+                // An axis is often a barrier, with another basin beyond it.
                 place[i] = std::copysign(place[i], on[i]);
             }
-            fleet_.launch(lane, subsystem_.bearingsOf(place));
+            integrator_.launch(lane, subsystem_.coordinatesOf(place));
         }
-        const int looks = (subsystem_.discrete ? 3 : 1) * checkedLooks;
-        for (int steps = 0; steps < patience; steps += looks * fleet_.stride()) {
-            if (follow(looks, true) && latest_.shareIn(boxes) > 0.88 && keepsItsExtent()) {
+        const int advances = (subsystem_.discrete ? 3 : 1) * checkedAdvances;
+        for (int steps = 0; steps < mostSteps; steps += advances * integrator_.stride()) {
+            if (follow(advances, true) && latest_.shareIn(boxes) > 0.88 && keepsItsExtent()) {
                 return true;
             }
         }
         return false;
     }
 
-    /// Quartering the boxes makes four times as many of a curve, and sixteen of a surface.
+    /// Box counting: boxes a quarter as wide are 4 times as many on a curve, and 16 on a surface.
     bool isCurve() {
         return cover(finestBoxesAcross / 2, 0).size() < 6 * cover(finestBoxesAcross / 8, 0).size();
     }
@@ -193,12 +193,12 @@ private:
         return false;
     }
 
-    Fleet fleet_;
+    LaneIntegrator integrator_;
     const Subsystem& subsystem_;
-    const Atlas& atlas_;
+    const AttractorSet& known_;
     const std::stop_token& stop_;
     Random random_;
-    std::array<Trail, laneCount> trails_{};
+    std::array<CaptureState, laneCount> captures_{};
     Samples record_;
     Samples latest_;
     std::vector<double> extents_;
@@ -207,10 +207,10 @@ private:
 
 }  // namespace
 
-std::optional<Haunt> findHaunt(const Subsystem& subsystem, const Atlas& atlas,
-                               std::span<const double> bearings, int patience,
-                               const std::stop_token& stop) {
-    return Search(subsystem, atlas, stop).from(bearings, patience);
+std::optional<BoxCovering> findBoxCovering(const Subsystem& subsystem, const AttractorSet& known,
+                                           std::span<const double> coordinates, int mostSteps,
+                                           const std::stop_token& stop) {
+    return Search(subsystem, known, stop).from(coordinates, mostSteps);
 }
 
 }  // namespace meander

@@ -5,7 +5,7 @@
 namespace meander {
 
 /// A cycle on a branch, with its multipliers.
-struct CycleStation : CyclePoint {
+struct CycleSample : CyclePoint {
     std::vector<std::complex<double>> logMultipliers;
 
     [[nodiscard]] std::ptrdiff_t unstableCount() const {
