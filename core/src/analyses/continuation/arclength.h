@@ -9,6 +9,8 @@
 
 namespace meander {
 
+inline constexpr double seedStep = 1e-3;  ///< Short, since the curvature is not yet known.
+
 /// One equation fewer than unknowns, so that the solutions make a curve. The unknowns are scaled so
 /// that a length of 1 is the whole picture.
 class CurveEquations {

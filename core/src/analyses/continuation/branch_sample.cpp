@@ -48,10 +48,11 @@ std::optional<BranchSample> BranchSampler::sample(std::optional<CurvePoint> poin
     for (const std::complex<double> value : spectrum->values) {
         greatest = std::max(greatest, std::abs(value));
     }
+    constexpr double dampingNoise = 1e-8;  // Of its frequency: a mode damped less is neutral.
     BranchSample sample{std::move(*point), {}};
     for (const std::complex<double> value : spectrum->values) {
         sample.modes.push_back({value, growthOf(value, family_->system().model().discrete),
-                                1e-15 * greatest + 1e-8 * std::abs(value.imag())});
+                                fewRoundings * greatest + dampingNoise * std::abs(value.imag())});
     }
     std::ranges::sort(sample.modes, std::greater(), &BranchSample::Mode::growth);
     return sample;
@@ -73,14 +74,13 @@ std::optional<BranchSample> BranchSampler::middle(const CurvePoint& from,
 
 bool BranchSampler::passesThrough(const CurvePoint& from, const CurvePoint& to,
                                   std::span<const double> point) const {
-    constexpr double tolerance = 1e-7;
     const double length = separation(from.at, to.at);
     const double before = separation(from.at, point);
     const double after = separation(point, to.at);
-    if (before + after > 1.02 * length + tolerance) {
+    if (before + after > 1.02 * length + samePoint) {
         return false;
     }
-    if (std::min(before, after) < tolerance || length < finestStretch) {
+    if (std::min(before, after) < samePoint || length < finestStretch) {
         return true;
     }
     const double share = 0.5 + (before * before - after * after) / (2 * length * length);
@@ -89,7 +89,7 @@ bool BranchSampler::passesThrough(const CurvePoint& from, const CurvePoint& to,
         return true;
     }
     const double along = dot(point, near->tangent) - dot(near->at, near->tangent);
-    return separation(point, near->at) < 1.001 * std::abs(along) + tolerance;
+    return separation(point, near->at) < 1.001 * std::abs(along) + samePoint;
 }
 
 }  // namespace meander

@@ -16,6 +16,14 @@ constexpr int innerShares = 89;  // They leave no gap above 1.4% of the range.
 constexpr std::size_t subdivisionBudget = 1'500'000;
 constexpr std::size_t workPerSubdivision = 150'000;
 constexpr int startsPerShare = 8;
+constexpr double nearEnd = 1.3e-3;  ///< Of the range: just inside an end, which may be degenerate.
+constexpr double sameSeed = 1e-8;   ///< Of the picture, as are the rest: well above Newton's error.
+constexpr std::array switchDistances{1e-3, -1e-3, 5e-5, -5e-5};  ///< From a branch point.
+constexpr double pastKink = 1e-4;                ///< Along the tangent, to get clear of a kink.
+constexpr std::array shiftsAtKink{1e-5, -1e-5};  ///< Of the parameter: the branch may turn back.
+constexpr double levelShift = 1e-10;  ///< A curve whose parameter changes less lies at one value.
+constexpr double sameSingularity =
+    2e-3;  ///< Singular seeds this close in the parameter count once.
 
 /// The model's own equations at one value of the parameter.
 class Section {
@@ -47,7 +55,8 @@ private:
 /// still one. The last row is no equation, and has its own scale.
 bool singular(Matrix jacobian) {
     const std::size_t size = jacobian.rows();
-    const double rounding = 1e-14 * greatestMagnitude(jacobian.entries().first((size - 1) * size));
+    const double rounding =
+        manyRoundings * greatestMagnitude(jacobian.entries().first((size - 1) * size));
     for (std::size_t i = 0; i + 1 < size; ++i) {
         const std::span<double> row = jacobian.entries().subspan(i * size, size);
         const double greatest = greatestMagnitude(row);
@@ -67,7 +76,7 @@ std::vector<double> BranchSeeds::shares() {
         shares.push_back(goldenShare(i));
     }
     // An end is where a model tends to degenerate, so the first branches start elsewhere.
-    shares.insert(shares.begin() + 2, {0.0, 1.0, 1.3e-3, 1 - 1.3e-3});
+    shares.insert(shares.begin() + 2, {0.0, 1.0, nearEnd, 1 - nearEnd});
     return shares;
 }
 
@@ -121,7 +130,7 @@ BranchSeeds::Points BranchSeeds::at(double share) {
     const auto tryFrom = [&](std::vector<double> start) {
         const std::optional<std::vector<double>> root = settle(std::move(start));
         if (root && std::ranges::none_of(found, [&](const auto& other) {
-                return separation(other, *root) < 1e-8;
+                return separation(other, *root) < sameSeed;
             })) {
             found.push_back(*root);
         }
@@ -176,7 +185,7 @@ std::optional<CurvePoint> BranchSeeds::aside(const Crossing& crossing, double di
 
 BranchSeeds::Points BranchSeeds::across(const Crossing& crossing) const {
     Points found;
-    for (const double distance : {1e-3, -1e-3, 5e-5, -5e-5}) {
+    for (const double distance : switchDistances) {
         if (const std::optional<CurvePoint> point = aside(crossing, distance)) {
             found.push_back(point->at);
         }
@@ -186,10 +195,10 @@ BranchSeeds::Points BranchSeeds::across(const Crossing& crossing) const {
 
 BranchSeeds::Points BranchSeeds::beyond(const CurvePoint& end) const {
     Points found;
-    for (const double shift : {1e-5, -1e-5}) {
+    for (const double shift : shiftsAtKink) {
         std::vector<double> start = end.at;
         for (std::size_t i = 0; i < start.size(); ++i) {
-            start[i] += 1e-4 * end.tangent[i];
+            start[i] += pastKink * end.tangent[i];
         }
         start.back() = end.at.back() + shift;
         if (std::optional<std::vector<double>> root = settle(std::move(start))) {
@@ -202,7 +211,7 @@ BranchSeeds::Points BranchSeeds::beyond(const CurvePoint& end) const {
 bool BranchSeeds::degenerateAt(const Crossing& crossing) const {
     const auto level = [&](double distance) {
         const std::optional<CurvePoint> point = aside(crossing, distance);
-        return point && std::abs(point->at.back() - crossing.at.back()) < 1e-10;
+        return point && std::abs(point->at.back() - crossing.at.back()) < levelShift;
     };
     if (level(0.03) || level(-0.03)) {
         return true;
@@ -211,7 +220,7 @@ bool BranchSeeds::degenerateAt(const Crossing& crossing) const {
     const ParameterAxis& axis = family.axes().front();
     Conditions conditions = family.conditionsAt({&crossing.at.back(), 1});
     double& value = conditions.parameters[axis.index];
-    value = roundedWithin(value, 1e-9 * axis.slopeAt(crossing.at.back()));
+    value = roundedWithin(value, unseenShare * axis.slopeAt(crossing.at.back()));
     return Section(family, std::move(conditions)).continuumThrough(family.stateAt(crossing.at));
 }
 
@@ -228,7 +237,7 @@ std::optional<BranchSample> BranchSeeds::admit(const std::vector<double>& point)
     const double share = point.back();
     const auto section = [&] { return Section(family, family.conditionsAt({&share, 1})); };
     if (singular(jacobian)) {
-        const auto near = [&](double other) { return std::abs(other - share) < 2e-3; };
+        const auto near = [&](double other) { return std::abs(other - share) < sameSingularity; };
         if (singularShares_.size() < 6 && std::ranges::none_of(singularShares_, near)) {
             singularShares_.push_back(share);
             continua_ +=

@@ -40,7 +40,7 @@ public:
     }
 
     TracedBranch run() {
-        sampler_->follower().setStep(1e-3);
+        sampler_->follower().setStep(seedStep);
         BranchSample here = *seed_;
         for (std::size_t count = 0; !closed_; ++count) {
             const bool exhausted =
@@ -111,7 +111,7 @@ private:
             return true;
         }
         const std::vector<double> edge = edgeBetween(from, to);
-        if (separation(edge, branch_.points.back()) > 1e-7) {
+        if (separation(edge, branch_.points.back()) > samePoint) {
             extend(edge, stability);
         }
         return false;
@@ -131,7 +131,7 @@ private:
             replaced = std::move(*middle);
         }
         const auto isInside = [&](double share) {
-            return !(family().excessAt(interpolated(from.at, to.at, share)) > 1e-12);
+            return !(family().excessAt(interpolated(from.at, to.at, share)) > negligibleShare);
         };
         return interpolated(from.at, to.at, bisect(0, 1, 37, isInside).second);
     }

@@ -272,7 +272,7 @@ std::vector<std::complex<double>> Collocation::logMultipliers(const Loop& loop) 
     std::vector<std::complex<double>> logarithms = spectrumOf(product).value_or(Spectrum{}).values;
     for (std::complex<double>& value : logarithms) {
         // So far below the greatest, a multiplier is rounding error.
-        value = std::abs(value) < 1e-12 ? -HUGE_VAL : std::log(value) + logScale;
+        value = std::abs(value) < negligibleShare ? -HUGE_VAL : std::log(value) + logScale;
     }
     return logarithms;
 }

@@ -14,6 +14,11 @@ using Path = std::vector<std::vector<double>>;
 constexpr std::size_t mostCurveSteps = 4000;
 /// Lets a curve run along a face of the region, as where a population is zero.
 constexpr double slack = 1e-9;
+constexpr double squaredSag =
+    1e-3;  ///< Of a chord's square: the curve keeps within 3% of its length.
+constexpr double edgeMargin =
+    5e-4;                          ///< Of the plane: a curve that ends this near has met the edge.
+constexpr double sameMark = 1e-6;  ///< Of the plane: special points that are closer are one.
 
 /// Whether a point is as near a chord as the curve between its ends may be.
 bool liesAlong(std::span<const double> point, std::span<const double> from,
@@ -27,7 +32,8 @@ bool liesAlong(std::span<const double> point, std::span<const double> from,
         reach += (point[i] - from[i]) * (point[i] - from[i]);
     }
     const double share = chord > 0 ? std::clamp(along / chord, 0.0, 1.0) : 0;
-    return reach - 2 * share * along + share * share * chord <= 1e-3 * chord + 1e-12;
+    return reach - 2 * share * along + share * share * chord <=
+           squaredSag * chord + negligibleShare;
 }
 
 bool passesThrough(const Path& path, std::span<const double> point) {
@@ -38,7 +44,7 @@ bool passesThrough(const Path& path, std::span<const double> point) {
 
 /// Equations are often undefined on an edge, where a curve has ended anyway.
 bool isAtEdge(Point shares) {
-    return std::min({shares.x, shares.y, 1 - shares.x, 1 - shares.y}) < 5e-4;
+    return std::min({shares.x, shares.y, 1 - shares.x, 1 - shares.y}) < edgeMargin;
 }
 
 const char* explanationOf(Type type) {
@@ -72,7 +78,7 @@ public:
     /// Adds to a path that ends at `here`. Returns whether the curve came round to there again.
     bool extend(Path& path, CurvePoint here) {
         const std::vector<double> start = here.at;
-        follower_.setStep(1e-3);
+        follower_.setStep(seedStep);
         for (std::size_t step = 0; step < mostCurveSteps; ++step) {
             std::optional<CurvePoint> next = follower_.advance(here);
             if (!next) {
@@ -137,7 +143,7 @@ private:
             const Point now = sharesInPlane(point.tangent);
             return now.x * heading.x + now.y * heading.y;
         };
-        if (type_ != Type::Fold || onwards(next) >= 0 || distance(heading, {}) < 1e-12) {
+        if (type_ != Type::Fold || onwards(next) >= 0 || distance(heading, {}) < negligibleShare) {
             return;
         }
         const CurvePoint turn = follower_.locate(here, next, onwards);
@@ -184,7 +190,7 @@ void CriticalCurves::mark(Type type, std::span<const double> unknowns) {
     const Point shares = sharesInPlane(unknowns);
     const bool known = std::ranges::any_of(points_, [&](const SpecialPoint& point) {
         const Point other{across.shareOf(point.value), up.shareOf(*point.secondValue)};
-        return point.type == type && distance(other, shares) < 1e-6;
+        return point.type == type && distance(other, shares) < sameMark;
     });
     if (!known) {
         points_.push_back({.type = type,

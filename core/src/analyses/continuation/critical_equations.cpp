@@ -9,6 +9,9 @@ namespace {
 using Type = SpecialPoint::Type;
 using Vector = std::vector<double>;
 
+constexpr double steadySquare = 1e-24;  ///< negligibleShare squared, for sums of squares.
+constexpr double foldDistance = 1e-3;   ///< Of a map's multiplier from 1; at a flip it is 2.
+
 Vector columnOf(const Matrix& matrix, std::size_t column) {
     Vector entries(matrix.rows());
     for (std::size_t row = 0; row < entries.size(); ++row) {
@@ -173,7 +176,7 @@ bool CriticalEquations::isSteady(std::span<const double> point) {
     for (const Matrix& second : at->secondDerivatives) {
         scale += dot(second.entries(), second.entries());
     }
-    return dot(at->residuals, at->residuals) <= 1e-24 * scale;
+    return dot(at->residuals, at->residuals) <= steadySquare * scale;
 }
 
 double CriticalEquations::oscillation(std::span<const double> point) {
@@ -209,8 +212,9 @@ Vector CriticalEquations::forcing(std::span<const double> point) {
 
 bool CriticalEquations::isAtFold(std::span<const double> point) {
     return !family_->discrete() ||
-           std::ranges::any_of(eigenvaluesAt(*family_, point),
-                               [](std::complex<double> value) { return std::abs(value) < 1e-3; });
+           std::ranges::any_of(eigenvaluesAt(*family_, point), [](std::complex<double> value) {
+               return std::abs(value) < foldDistance;
+           });
 }
 
 }  // namespace meander

@@ -46,7 +46,7 @@ struct Bracket {
 bool narrow(const BranchSampler& sampler, Bracket& bracket) {
     const double firstChange = bracket.change();
     bool shrinking = true;
-    while (separation(bracket.from.at, bracket.to.at) > 1e-12) {
+    while (separation(bracket.from.at, bracket.to.at) > negligibleShare) {
         std::optional<BranchSample> middle = sampler.middle(bracket.from, bracket.to);
         if (!middle) {
             return shrinking && bracket.change() <= firstChange;
@@ -57,7 +57,7 @@ bool narrow(const BranchSampler& sampler, Bracket& bracket) {
             middle->modes[bracket.rank].grows() == bracket.from.modes[bracket.rank].grows();
         (likeFirst ? bracket.from : bracket.to) = std::move(*middle);
         shrinking = bracket.change() < 0.8 * change;
-        if (shrinking && separation(root, bracket.root()) < 1e-12) {
+        if (shrinking && separation(root, bracket.root()) < negligibleShare) {
             return true;
         }
     }

@@ -15,6 +15,20 @@ constexpr std::size_t mostCycles = 3000;
 /// Shares of the range that differ by less are the same.
 constexpr double shareNoise = 1e-9;
 constexpr const char* doublingSentence = "A cycle of twice the period branches off here.";
+constexpr double leastStepShare = 1e-8;  ///< Of the amplitude, for the shortest step,
+constexpr double leastAmplitude =
+    1e-4;                            ///< which counts as at least this, since it starts at zero.
+constexpr double probeShare = 1e-3;  ///< Of the amplitude: a step that shows whether it shrinks.
+constexpr double mostCorner =
+    1e-3;  ///< Turn times gap: more would show as a corner in the diagram.
+constexpr double foldNoise =
+    1e-5;  ///< A multiplier's angle, or the tangent's share, that counts as 0.
+constexpr double crossingMiss =
+    1e-3;  ///< Of a log multiplier: one further from 0 has jumped over it.
+constexpr double shrunkAmplitude = 2e-3;  ///< In coordinates: the cycle is all but at a Hopf point.
+constexpr double surelyHomoclinic =
+    1e-6;  ///< For periodDiverges, to end a branch that could go on,
+constexpr double likelyHomoclinic = 1e-3;  ///< and to explain one that cannot.
 
 bool inRange(const CycleSample& sample) {
     return std::abs(sample.loop.share - 0.5) <= 0.5 + shareNoise;
@@ -73,12 +87,12 @@ private:
     }
 
     [[nodiscard]] double shortestStep() const {
-        return 1e-8 * std::clamp(amplitudeOf(here_.loop), 1e-4, 1.0);
+        return leastStepShare * std::clamp(amplitudeOf(here_.loop), leastAmplitude, 1.0);
     }
 
     std::optional<CycleSample> advance() {
         const double amplitude = amplitudeOf(here_.loop);
-        if (amplitudeOf(here_.loop.plus(1e-3 * amplitude, here_.tangent)) < amplitude) {
+        if (amplitudeOf(here_.loop.plus(probeShare * amplitude, here_.tangent)) < amplitude) {
             // A longer step might pass through a Hopf point, and come back along the branch.
             step_ = std::min(step_, amplitude / 6);
         }
@@ -91,9 +105,8 @@ private:
                 reached_ = summaryOf(*field_, next->loop);
                 const double gap =
                     distanceBetween(traced_.cycles.back(), reached_, problem_->units);
-                // In a long step, even a slight turn shows as a corner.
-                const double strain =
-                    std::max({turn / mostTurn, gap / widestGap, std::sqrt(turn * gap / 1e-3)});
+                const double strain = std::max(
+                    {turn / mostTurn, gap / widestGap, std::sqrt(turn * gap / mostCorner)});
                 if (strain <= 1) {
                     step_ = std::min(longestStep, step_ * std::min(1.6, 0.75 / strain));
                     return next;
@@ -132,11 +145,11 @@ private:
         const double angle = std::abs(crossing.critical().imag());
         if (angle > 3.14159) {
             mark(Type::PeriodDoubling, doublingSentence);
-        } else if (angle > 1e-5) {
+        } else if (angle > foldNoise) {
             mark(Type::Torus,
                  "A second frequency appears here, so the cycle gives way to a torus.");
         } else if (here_.tangent.share * next.tangent.share < 0 ||
-                   std::abs(crossing.tangent.share) < 1e-5) {
+                   std::abs(crossing.tangent.share) < foldNoise) {
             // In a canard the parameter turns by less than its error, so only the multiplier tells.
             mark(Type::CycleFold, "Two cycles meet here and vanish.");
         }
@@ -172,7 +185,7 @@ private:
                 to = crossing;
                 break;
             }
-            if (std::abs(crossing.critical().real()) > 1e-3) {
+            if (std::abs(crossing.critical().real()) > crossingMiss) {
                 break;  // The multiplier jumped, so it is noise.
             }
             record(summaryOf(*field_, crossing.loop),
@@ -226,7 +239,7 @@ private:
         if (problem_->stop.stop_requested()) {
             return;
         }
-        if (periodDiverges(1e-3)) {
+        if (periodDiverges(likelyHomoclinic)) {
             markInfinitePeriod();
         } else if (step_ >= shortestStep()) {
             mark(Type::Stop, "The cycles go on from here, but following them takes too much work.");
@@ -255,7 +268,7 @@ private:
         const CycleSummary& last = traced_.cycles.back();
         // A family at one value of the parameter would only repeat itself further out.
         const double mostExtent = last.stability == Stability::Neutral ? 2 : 100;
-        if (amplitude < std::min(2e-3, greatestAmplitude_ / 30)) {
+        if (amplitude < std::min(shrunkAmplitude, greatestAmplitude_ / 30)) {
             traced_.end = TracedCycles::End::Shrunk;
         } else if (isBack()) {
             const Stability stability = last.stability;
@@ -264,7 +277,7 @@ private:
             traced_.end = TracedCycles::End::Closed;
         } else if (problem_->units.extent(last.ranges) > mostExtent) {
             mark(Type::Stop, "The cycles go on from here, far outside the region.");
-        } else if (periodDiverges(1e-6)) {
+        } else if (periodDiverges(surelyHomoclinic)) {
             markInfinitePeriod();
         } else {
             return false;

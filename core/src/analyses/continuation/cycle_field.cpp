@@ -4,6 +4,7 @@
 
 #include "model/transforms/transform.h"
 #include "numerics/random.h"
+#include "numerics/tolerances.h"
 #include "numerics/vectors.h"
 #include "run/evaluate/compiled_system.h"
 
@@ -51,7 +52,7 @@ CycleField::CycleField(CycleProblem& problem, State anchor, double share)
             std::ranges::any_of(entries, [&](const auto& entry) { return entry.row == i; })) {
             free_.push_back(i);
             logarithmic_.push_back(problem.proportional[i] &&
-                                   anchor_[i] > 1e-12 * problem.units.sizes[i]);
+                                   anchor_[i] > negligibleShare * problem.units.sizes[i]);
         }
     }
     rates_.resize(size());

@@ -6,6 +6,7 @@ namespace meander {
 
 /// A cycle on a branch, with its multipliers.
 struct CycleSample : CyclePoint {
+    static constexpr double neutral = 1e-9;  ///< A log multiplier this small may be zero.
     std::vector<std::complex<double>> logMultipliers;
 
     [[nodiscard]] std::ptrdiff_t unstableCount() const {
@@ -17,12 +18,13 @@ struct CycleSample : CyclePoint {
             return std::abs(value.real());
         });
     }
-    [[nodiscard]] bool hyperbolic() const { return std::abs(critical().real()) > 1e-9; }
+    [[nodiscard]] bool hyperbolic() const { return std::abs(critical().real()) > neutral; }
     [[nodiscard]] Stability stability() const {
         if (logMultipliers.empty()) {
             return Stability::Undecided;
         }
-        if (std::ranges::any_of(logMultipliers, [](auto value) { return value.real() > 1e-9; })) {
+        if (std::ranges::any_of(logMultipliers,
+                                [](auto value) { return value.real() > neutral; })) {
             return Stability::Unstable;
         }
         return hyperbolic() ? Stability::Stable : Stability::Neutral;

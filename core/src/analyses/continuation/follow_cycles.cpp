@@ -14,6 +14,7 @@ using Type = SpecialPoint::Type;
 constexpr double fullTurn = 2 * std::numbers::pi;
 /// The work of a step grows with the cube of their number.
 constexpr std::size_t mostCycleVariables = 40;
+constexpr double samePeriod = 1e-4;  ///< Relative, for one doubling as found from its two branches.
 
 /// The cycle of zero amplitude, heading along the eigenvector of the pair on the imaginary axis.
 std::optional<CyclePoint> startAtHopf(CycleField& field, const State& state, double share) {
@@ -159,7 +160,7 @@ private:
         return point.type == Type::PeriodDoubling &&
                std::ranges::any_of(diagram_->points, [&](const SpecialPoint& other) {
                    return other.type == point.type &&
-                          std::abs(*other.period / *point.period - 1) < 1e-4 &&
+                          std::abs(*other.period / *point.period - 1) < samePeriod &&
                           distanceBetween(summaryAt(point), summaryAt(other), problem_->units) <
                               0.01;
                });

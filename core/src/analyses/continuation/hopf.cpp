@@ -10,6 +10,9 @@ namespace {
 using Complex = std::complex<double>;
 using ComplexVector = std::vector<Complex>;
 
+constexpr std::array radii{3e-3, 7e-4, 1.6e-4, 3e-5, 7e-6, 1.6e-6};  ///< Shares of the region.
+constexpr double leastCoefficient = 1e-7;  ///< Of the frequency: the sign of less is not trusted.
+
 ComplexVector conjugated(ComplexVector vector) {
     std::ranges::transform(vector, vector.begin(), [](Complex z) { return std::conj(z); });
     return vector;
@@ -135,10 +138,10 @@ SpecialPoint::Criticality criticalityAt(SteadyFamily& family, std::span<const do
     // A true coefficient is the same at two radii. Rounding and terms of higher order are not.
     const CriticalMode mode{*jacobian, frequency, *right, *left};
     double wider = NAN;
-    for (const double radius : {3e-3, 7e-4, 1.6e-4, 3e-5, 7e-6, 1.6e-6}) {
+    for (const double radius : radii) {
         const double coefficient = lyapunovCoefficient(family, point, mode, radius);
         if (std::abs(coefficient - wider) < 0.02 * std::abs(coefficient) &&
-            std::abs(coefficient) > 1e-7 * frequency) {
+            std::abs(coefficient) > leastCoefficient * frequency) {
             return coefficient < 0 ? Supercritical : Subcritical;
         }
         wider = coefficient;

@@ -27,7 +27,7 @@ State roughnessOf(const Loop& loop) {
         fourths[piece] = plusMultiple(State(loop.size), scale, fourths[piece]);
     }
     Units units{loop.extents()};
-    const double widest = std::max(1e-12, std::ranges::max(units.sizes));
+    const double widest = std::max(negligibleShare, std::ranges::max(units.sizes));
     for (double& size : units.sizes) {
         size = std::min(1.0, std::max(size, 0.01 * widest));
     }

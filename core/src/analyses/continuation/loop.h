@@ -3,6 +3,7 @@
 #include <array>
 #include <functional>
 
+#include "numerics/tolerances.h"
 #include "numerics/units.h"
 
 namespace meander {

@@ -15,6 +15,7 @@ namespace {
 constexpr std::size_t termsInRun = 2000;
 constexpr std::size_t termsKept = 150;
 constexpr std::size_t mostColumns = 100'000;
+constexpr double sameTerm = 1e-5;  ///< Of the greatest term: closer ones are drawn as one point.
 
 double greatestTerm(std::span<const double> terms) {
     double peak = 0;
@@ -33,7 +34,7 @@ std::vector<double> valuesVisited(std::span<const double> terms) {
     }
     std::vector<double> values(terms.end() - termsKept, terms.end());
     // The earlier peak gives a scale to a run that dies away.
-    const double tolerance = 1e-5 * std::max(greatestTerm(values), 0.01 * earlyPeak);
+    const double tolerance = sameTerm * std::max(greatestTerm(values), 0.01 * earlyPeak);
     std::ranges::sort(values);
     std::vector<double> distinct;
     for (const double value : values) {

@@ -19,6 +19,8 @@ using Type = SpecialPoint::Type;
 constexpr std::size_t budget = 2'000'000'000;
 /// The matrix that tests for a Hopf point has a row for each pair of variables.
 constexpr std::size_t mostPlaneVariables = 16;
+constexpr double sameCurve = 3e-4;  ///< Of the plane: curves that keep this close are drawn once.
+constexpr double endMargin = 1e-6;  ///< Of a range: a point this near to an end is at it.
 
 /// Grown away from zero, since a population or a concentration cannot pass it.
 std::vector<Range> widened(std::span<const Range> region) {
@@ -43,7 +45,7 @@ Supervision stage(const Supervision& whole, Range stretch) {
 bool liesOn(const Polyline& line, const Polyline& other) {
     return std::ranges::all_of(line, [&](Point point) {
         return std::ranges::adjacent_find(other, [&](Point a, Point b) {
-                   return distanceToSegment(point, a, b) < 3e-4;
+                   return distanceToSegment(point, a, b) < sameCurve;
                }) != other.end();
     });
 }
@@ -129,7 +131,7 @@ private:
         for (const SpecialPoint& point : line.points) {
             const double share = axes_[varied].shareOf(point.value);
             // What is critical just at an end is so all along that edge, or is met by another line.
-            if (point.type != Type::Stop && share > 1e-6 && share < 1 - 1e-6) {
+            if (point.type != Type::Stop && share > endMargin && share < 1 - endMargin) {
                 const Point at = sharesAt(share);
                 found.follow(point.type, steady_.pointOf(point.state, std::array{at.x, at.y}),
                              varied);

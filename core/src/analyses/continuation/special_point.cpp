@@ -16,6 +16,16 @@ namespace {
 using Type = SpecialPoint::Type;
 using Criticality = SpecialPoint::Criticality;
 
+constexpr double pitchforkBlur =
+    1e-2;  ///< Of the picture: how far rounding spreads a very flat tip.
+constexpr double turningSlope = 1e-3;  ///< A branch whose parameter changes more slowly is turning,
+constexpr double sameTurningPoint = 2e-6;  ///< and there a point is placed only this well.
+constexpr double cornerGap =
+    1e-6;  ///< Loose ends this close meet, and one this near an edge is on it.
+constexpr double rangeEnd =
+    1e-4;  ///< Of the range: a branch that stops this near has reached its end.
+constexpr double zeroValue = 1e-11;  ///< Of the range: a parameter within Newton's error of zero.
+
 SpecialPoint pointAt(SteadyFamily& family, Type type, std::span<const double> at) {
     return {.type = type, .value = tidyValueAt(family, at), .state = tidyStateAt(family, at)};
 }
@@ -70,7 +80,7 @@ SpecialPoint described(SteadyFamily& family, const Crossing& crossing) {
 /// Where a range ends at zero a term drops out of the model, and branches merge for that alone.
 bool atVanishingEnd(const SteadyFamily& family, double share) {
     const Range range = family.axes().front().given.range;
-    return (range.low == 0 && share < 1e-7) || (range.high == 0 && share > 1 - 1e-7);
+    return (range.low == 0 && share < samePoint) || (range.high == 0 && share > 1 - samePoint);
 }
 
 std::vector<Crossing> distinctCrossings(std::span<const TracedBranch> branches) {
@@ -87,15 +97,16 @@ std::vector<Crossing> distinctCrossings(std::span<const TracedBranch> branches) 
         const auto covers = [&](const Crossing& other) {
             const double distance = separation(other.at, crossing.at);
             const bool real = crossing.type == Type::Fold || crossing.type == Type::Branch;
-            if (other.type == Type::Branch && real && distance < 1e-2 &&
-                std::abs(other.at.back() - crossing.at.back()) < 1e-12) {
+            if (other.type == Type::Branch && real && distance < pitchforkBlur &&
+                std::abs(other.at.back() - crossing.at.back()) < negligibleShare) {
                 return true;  // Rounding blurs the tip of a very flat pitchfork.
             }
             if (other.type == Type::Branch && crossing.type == Type::Fold) {
                 return distance < 2 * finestStretch;
             }
-            const bool turning = std::abs(crossing.near.tangent.back()) < 1e-3;
-            return other.type == crossing.type && distance < (turning ? 2e-6 : 1e-7);
+            const bool turning = std::abs(crossing.near.tangent.back()) < turningSlope;
+            return other.type == crossing.type &&
+                   distance < (turning ? sameTurningPoint : samePoint);
         };
         if (std::ranges::none_of(distinct, covers)) {
             distinct.push_back(std::move(crossing));
@@ -116,15 +127,16 @@ void addLooseEnds(SteadyFamily& family, std::span<const TracedBranch> branches,
         ends.pop_back();
         const double share = end.at.back();
         const auto meets = [&at = end.at](const auto& other) {
-            return separation(other.point.at, at) < 1e-6;
+            return separation(other.point.at, at) < cornerGap;
         };
         const auto partner = std::ranges::find_if(ends, meets);
-        if (std::min(share, 1 - share) < 1e-4 && !exhausted) {
+        if (std::min(share, 1 - share) < rangeEnd && !exhausted) {
             continue;
         }
         if (partner != ends.end() && !exhausted) {
             const bool rising = end.tangent.back() > 0;
-            if (rising == (partner->point.tangent.back() > 0) && family.excessAt(end.at) < -1e-6) {
+            if (rising == (partner->point.tangent.back() > 0) &&
+                family.excessAt(end.at) < -cornerGap) {
                 points.push_back(described(family, {.at = end.at, .upwards = rising}));
             }
             std::erase_if(ends, meets);
@@ -165,7 +177,7 @@ State tidyStateAt(SteadyFamily& family, std::span<const double> point) {
     State state = family.stateAt(point);
     for (std::size_t i = 0; i < state.size(); ++i) {
         const Range range = family.region()[i];
-        const double value = std::abs(state[i]) < 1e-14 * range.width() ? 0 : state[i];
+        const double value = std::abs(state[i]) < manyRoundings * range.width() ? 0 : state[i];
         state[i] = std::clamp(value, range.low, range.high);
     }
     return state;
@@ -175,7 +187,7 @@ double tidyValueAt(const SteadyFamily& family, std::span<const double> point) {
     const ParameterAxis& axis = family.axes().front();
     const double share = std::clamp(point.back(), 0.0, 1.0);
     const double value = axis.valueAt(share);
-    return std::abs(value) < 1e-11 * axis.slopeAt(share) ? 0 : value;
+    return std::abs(value) < zeroValue * axis.slopeAt(share) ? 0 : value;
 }
 
 std::vector<SpecialPoint> specialPointsOf(SteadyFamily& family,

@@ -7,6 +7,9 @@
 namespace meander {
 namespace {
 
+constexpr double arrivedDistance = 1e-8;  ///< In units: within the search's error of the sink.
+constexpr double linearDistance = 1e-3;  ///< In units: the linearisation is trusted no further out.
+
 double turnOf(const Sink& sink) {
     return 2 * std::numbers::pi / std::abs(sink.slowest.imag());
 }
@@ -34,7 +37,7 @@ bool captures(const Sink& sink, Flow& flow, const State& state, const Units& uni
     const State nonlinear =
         plusMultiple(units.measure(flow.rates(state)), -1, sink.jacobian * offset);
     const bool linear = lengthOf(nonlinear) < -0.1 * sink.slowest.real() * distance;
-    return distance < 1e-8 || (distance < 1e-3 && linear && !sink.circled);
+    return distance < arrivedDistance || (distance < linearDistance && linear && !sink.circled);
 }
 
 bool spiralsInto(const Sink& sink, const Lap& lap, const Units& units) {

@@ -7,16 +7,23 @@ namespace {
 
 /// As a share of the orbit's size.
 constexpr double leastReach = 0.1;
+constexpr double lapError =
+    1e-9;  ///< Of the orbit's size, as are the next three: a fine lap's error.
+constexpr double onOrbit = 1e-6;       ///< A lap this near to an orbit is taken to be on it.
+constexpr double nearlyClosed = 1e-5;  ///< A gap that a few more laps may close.
+constexpr double shortestStride =
+    1e-4;                            ///< Nearer to a cycle than this, Newton's method takes over.
+constexpr double leastDecay = 1e-9;  ///< In a lap. It keeps the number of laps in a stride finite.
 
 /// The most that the solver's error adds to a fine lap's gap.
 double noiseOf(const Lap& lap, const Units& units) {
-    return 1e-9 * lap.extent + 1e-12 * lengthOf(units.measure(lap.start));
+    return lapError * lap.extent + negligibleShare * lengthOf(units.measure(lap.start));
 }
 
 /// As many laps as keep the stride small beside the orbit, and short of turning growth into decay.
 std::optional<State> longestStride(const Lap& lap, double reach) {
     const double growth = lap.radius() - 1;
-    double laps = growth > 0 ? 0.5 / growth : 100 / std::max(-growth, 1e-9);
+    double laps = growth > 0 ? 0.5 / growth : 100 / std::max(-growth, leastDecay);
     while (laps >= 1) {
         auto step = Shooting::extrapolate(lap, laps);
         if (step && lengthOf(*step) <= reach * lap.extent) {
@@ -50,7 +57,7 @@ std::optional<Lap> neutralOrbitAfter(Shooting& shooting, Lap lap) {
             return lap;
         }
         // What is left in the directions that attract may need a few more laps to die away.
-        if (lengthOf(lap.gap) > 1e-5 * lap.extent) {
+        if (lengthOf(lap.gap) > nearlyClosed * lap.extent) {
             break;
         }
         auto next = shooting.lap(lap.end, lap.period, Precision::Fine);
@@ -84,7 +91,7 @@ Lap extrapolateDrift(Shooting& shooting, Lap lap) {
     for (int strides = 0; strides < 30 && driftsSlowly(lap) && !closes(lap, shooting.units());
          ++strides) {
         const auto step = longestStride(lap, reach);
-        if (!step || (lap.radius() < 1 && lengthOf(*step) < 1e-4 * lap.extent)) {
+        if (!step || (lap.radius() < 1 && lengthOf(*step) < shortestStride * lap.extent)) {
             break;
         }
         const bool plain = lengthOf(lap.gap) > 1e4 * noiseOf(lap, shooting.units());
@@ -105,7 +112,7 @@ Lap extrapolateDrift(Shooting& shooting, Lap lap) {
 bool attracts(const Lap& orbit, const Lap& lap, const Units& units) {
     const double margin = 1 - orbit.radius();
     const State offset = units.between(orbit.start, lap.start);
-    if (margin <= neutralMargin || lengthOf(offset) < 1e-6 * orbit.extent) {
+    if (margin <= neutralMargin || lengthOf(offset) < onOrbit * orbit.extent) {
         return margin > neutralMargin;
     }
     // What the linearisation leaves unexplained must be too small to undo the contraction. Where

@@ -19,11 +19,11 @@ namespace meander {
 namespace {
 
 constexpr std::size_t mostVariables = 200;
-constexpr double searchTolerance = 1e-8;
 constexpr std::uint64_t firstStretch = 500;
 constexpr std::uint64_t usualSteps = 100'000;
 /// For an oscillation whose every turn takes thousands of steps.
 constexpr std::uint64_t mostCycleSteps = 1'000'000;
+constexpr double closeRecurrence = 1e-4;  ///< In units: a gap small enough to repay a fine lap.
 
 Cycle noCycle(std::string_view explanation) {
     return {.explanation = std::string(explanation)};
@@ -33,7 +33,7 @@ Cycle noCycle(std::string_view explanation) {
 bool underflows(const Path& path) {
     for (std::size_t i = 0; i + path.width < path.values.size(); ++i) {
         const double size = std::abs(path.values[i]);
-        if (size < 1e-300 && size > 0 && std::abs(path.values[i + path.width]) > size) {
+        if (size < nearUnderflow && size > 0 && std::abs(path.values[i + path.width]) > size) {
             return true;
         }
     }
@@ -137,7 +137,7 @@ private:
                                : findRecurrences(*flow_, path, units);
         // The laps of a large model are costly, so wait until one nearly closes.
         std::erase_if(recurrences, [&](const Recurrence& recurrence) {
-            return path.width > 12 && recurrence.gap > 1e-4;
+            return path.width > 12 && recurrence.gap > closeRecurrence;
         });
         driftRemark_.clear();
         if (recurrences.empty() || flow_->spent()) {
@@ -170,7 +170,8 @@ private:
 
     std::optional<Cycle> examine(Shooting& shooting, const Recurrence& recurrence) {
         const Units& units = shooting.units();
-        const Precision first = recurrence.gap < 1e-4 ? Precision::Fine : Precision::Rough;
+        const Precision first =
+            recurrence.gap < closeRecurrence ? Precision::Fine : Precision::Rough;
         auto lap = shooting.lap(recurrence.state, recurrence.period, first);
         if (!lap || !(lap->radius() < 1.1)) {
             return {};
@@ -206,7 +207,7 @@ private:
 
     /// The search's own error moves it from one neutral orbit to the next, so go back to the start.
     Lap throughStart(Shooting& shooting, const Lap& lap) {
-        const Path path = flow_->follow(flow_->conditions().start, lap.period, 1e-13);
+        const Path path = flow_->follow(flow_->conditions().start, lap.period, shootingTolerance);
         const std::size_t row = strobePeriod_ > 0 ? 0 : fastestRow(path, 0, shooting.units());
         const auto own = shooting.lap(path.state(row), lap.period, Precision::Fine);
         return own && closes(*own, shooting.units()) ? *own : lap;

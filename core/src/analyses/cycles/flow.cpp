@@ -12,6 +12,9 @@ namespace {
 constexpr std::uint64_t mostWork = 2'000'000'000;
 /// Of one Path: 32 MB.
 constexpr std::uint64_t mostValues = 4'000'000;
+constexpr double shortestDuration = 1e-99;  ///< Far enough from underflow to be cut into steps.
+constexpr double resolvedDuration = 1e-11;  ///< Of the start time: less is mostly its rounding.
+constexpr double differenceStep = 2e-5;     ///< In units: about the cube root of the runs' error.
 
 bool hasJumps(const Dynamics& dynamics) {
     return std::ranges::any_of(dynamics.graph.reachableFrom(dynamics.rates), [&](NodeId id) {
@@ -68,7 +71,8 @@ Outcome Flow::run(const System& system, const State& from, double duration, Solv
                   const RowSink& sink) {
     // Where time does not matter, starting from zero resolves it best.
     const double origin = model().timeDependent ? conditions_.span.low : 0;
-    if (spent() || !(duration > 1e-99 + 1e-11 * std::abs(origin) && duration < 1e99)) {
+    if (spent() ||
+        !(duration > shortestDuration + resolvedDuration * std::abs(origin) && duration < 1e99)) {
         sink(0, from, {});
         return {.reason = Termination::StepLimit};
     }
@@ -182,11 +186,11 @@ std::optional<Monodromy> Flow::byDifferences(const State& from, double duration,
                                              const Units& units) {
     Matrix matrix(from.size(), from.size());
     for (std::size_t column = 0; column < from.size(); ++column) {
-        const double nudge = 2e-5 * units.sizes[column];
+        const double nudge = differenceStep * units.sizes[column];
         for (const double side : {-1.0, 1.0}) {
             State start = from;
             start[column] += side * nudge;
-            const Path path = follow(start, duration, 1e-13);
+            const Path path = follow(start, duration, shootingTolerance);
             if (!path.outcome.completed()) {
                 return {};
             }
@@ -195,7 +199,7 @@ std::optional<Monodromy> Flow::byDifferences(const State& from, double duration,
             }
         }
     }
-    return Monodromy{follow(from, duration, 1e-13).last(), matrix};
+    return Monodromy{follow(from, duration, shootingTolerance).last(), matrix};
 }
 
 }  // namespace meander

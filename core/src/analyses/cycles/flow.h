@@ -4,10 +4,15 @@
 #include <optional>
 
 #include "meander/solve.h"
+#include "numerics/tolerances.h"
 #include "numerics/units.h"
 #include "run/evaluate/evaluator.h"
 
 namespace meander {
+
+// Relative tolerances of the solver.
+inline constexpr double searchTolerance = 1e-8;     ///< Enough to see where a trajectory goes.
+inline constexpr double shootingTolerance = 1e-13;  ///< Near rounding, for differences of runs.
 
 /// A stretch of a solution, with a row for its start and one for each step.
 struct Path {

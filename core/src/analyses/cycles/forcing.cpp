@@ -7,6 +7,8 @@
 namespace meander {
 namespace {
 
+constexpr double periodMismatch = 1e-9;  ///< Of the rates' swing: a smaller mismatch is rounding.
+
 /// An expression as slope*time plus a part with a period, which is 0 if that part ignores time.
 /// Any other dependence on time is NaN in either.
 struct Periodicity {
@@ -23,7 +25,7 @@ double commonPeriod(double a, double b) {
     const double longer = a > b ? a : b;
     const double ratio = a > b ? a / b : b / a;
     for (int multiple = 1; multiple <= 100; ++multiple) {
-        if (std::abs(std::remainder(multiple * ratio, 1)) < 1e-13 * multiple * ratio) {
+        if (std::abs(std::remainder(multiple * ratio, 1)) < formulaRounding * multiple * ratio) {
             return multiple * longer;
         }
     }
@@ -120,8 +122,9 @@ bool repeatsSooner(Flow& flow, double period, int divisor) {
             mismatch[i] += std::abs(now[i] - later[i]);
         }
     }
-    return lengthOf(swing) > 0 &&
-           std::ranges::equal(mismatch, swing, [](double a, double b) { return a <= 1e-9 * b; });
+    return lengthOf(swing) > 0 && std::ranges::equal(mismatch, swing, [](double a, double b) {
+               return a <= periodMismatch * b;
+           });
 }
 
 }  // namespace

@@ -5,6 +5,13 @@
 namespace meander {
 namespace {
 
+constexpr double disturbance = 1e-8;  ///< Relative, of a start: as large as the search's own error.
+constexpr double partedDistance = 1e-3;  ///< In units: that disturbance, grown 100,000 times.
+constexpr double stoppedSpeed = 1e-3;  ///< Of the greatest speed: slower is a passage by a saddle.
+constexpr double leastUnit = 1e-5;     ///< Of a variable's whole range, for one that has died away.
+constexpr double restingSwing =
+    1e-6;  ///< Of the whole range: a variable that moves less is at rest.
+
 /// Whether some run of turns lengthens by amounts that do not shrink, and by half in all.
 bool lengthens(std::span<const double> rises) {
     std::size_t first = 0;
@@ -25,13 +32,13 @@ bool isSensitive(Flow& flow, const Path& path, const Units& units) {
     const std::size_t first = path.rows() - 1 - std::min<std::size_t>(path.rows() - 1, 16'000);
     State nudged = path.state(flow.model().timeDependent ? 0 : first);
     const double duration = path.times.back() - path.times[first];
-    const Path original = flow.follow(nudged, duration, 1e-8);
+    const Path original = flow.follow(nudged, duration, searchTolerance);
     for (std::size_t i = 0; i < nudged.size(); ++i) {
-        nudged[i] *= 1 + 1e-8 / static_cast<double>(1 + i);
+        nudged[i] *= 1 + disturbance / static_cast<double>(1 + i);
     }
-    const Path neighbour = flow.follow(nudged, duration, 1e-8);
+    const Path neighbour = flow.follow(nudged, duration, searchTolerance);
     return original.outcome.completed() && neighbour.outcome.completed() &&
-           units.distance(original.last(), neighbour.last()) > 1e-3;
+           units.distance(original.last(), neighbour.last()) > partedDistance;
 }
 
 bool allButStops(Flow& flow, const Path& path, const Units& units) {
@@ -40,7 +47,7 @@ bool allButStops(Flow& flow, const Path& path, const Units& units) {
         const double speed = lengthOf(units.measure(flow.rates(path.row(row))));
         speeds = {std::min(speeds.low, speed), std::max(speeds.high, speed)};
     }
-    return speeds.low < 1e-3 * speeds.high;
+    return speeds.low < stoppedSpeed * speeds.high;
 }
 
 }  // namespace
@@ -81,7 +88,7 @@ void History::add(const Path& path) {
 Units History::recentUnits(const Path& path) const {
     Units recent = Units::of(path.ranges(path.rows() / 2));
     for (std::size_t i = 0; i < path.width; ++i) {
-        recent.sizes[i] = std::max(recent.sizes[i], 1e-5 * ranges_[i].width());
+        recent.sizes[i] = std::max(recent.sizes[i], leastUnit * ranges_[i].width());
     }
     return recent;
 }
@@ -117,7 +124,7 @@ std::string History::explainTrend(Flow& flow, const Path& path) const {
     for (std::size_t i = 0; i < path.width; ++i) {
         const std::string& name = flow.model().variables[i].name;
         const double width = recent[i].width();
-        if (width <= 1e-6 * ranges_[i].width()) {
+        if (width <= restingSwing * ranges_[i].width()) {
             continue;
         }
         const double rise = (recent[i].high - before[i].high) / width;
@@ -140,7 +147,7 @@ std::string History::explainWandering(Flow& flow, const Path& path) const {
     if (lingered_ && !(flow.model().timeDependent && turns_ >= 10)) {
         return std::string(lingeringExplanation);
     }
-    if (units().extent(path.ranges(path.rows() / 2)) < 1e-6) {
+    if (units().extent(path.ranges(path.rows() / 2)) < restingSwing) {
         return "The trajectory all but comes to rest.";
     }
     if (std::string trend = explainTrend(flow, path); !trend.empty()) {

@@ -9,12 +9,16 @@ namespace meander {
 namespace {
 
 constexpr double tolerance = 1e-11;
+constexpr double returnDistance = 1e-5;   ///< Of the orbit's size; passages are only interpolated.
+constexpr double pointExtent = 1e-7;      ///< Of the lap's size: a smaller orbit is an equilibrium.
+constexpr double smallMultiplier = 1e-3;  ///< Below this, Liouville's formula is tried as well.
+constexpr double unresolvedMultiplier = 1e-10;  ///< Below this, it is the more accurate.
 
 /// The first time at which the orbit is back at its start.
 double firstReturn(Flow& flow, const Shooting& shooting, const Lap& orbit, double strobePeriod) {
     const Units& units = shooting.units();
     const auto isBack = [&](std::span<const double> state) {
-        return units.distance(orbit.start, state) < 1e-5 * orbit.extent;
+        return units.distance(orbit.start, state) < returnDistance * orbit.extent;
     };
     if (shooting.fixedPeriod()) {
         const Path path = flow.follow(orbit.start, orbit.period,
@@ -113,7 +117,8 @@ Cycle describeOrbit(Flow& flow, const Shooting& shooting, const Lap& orbit, doub
     if (!path.outcome.completed()) {
         return {.explanation = "A closed orbit is near, but it takes too much work to trace."};
     }
-    if (model.discrete ? orbit.period < 2 : shooting.units().extent(ranges) < 1e-7 * orbit.extent) {
+    if (model.discrete ? orbit.period < 2
+                       : shooting.units().extent(ranges) < pointExtent * orbit.extent) {
         return {.explanation = fmt::format("The trajectory settles at {}.",
                                            model.discrete ? "a fixed point" : "an equilibrium")};
     }
@@ -130,9 +135,9 @@ Cycle describeOrbit(Flow& flow, const Shooting& shooting, const Lap& orbit, doub
         cycle.variables[i % path.width].push_back(path.values[i]);
     }
     if (strobePeriod == 0 && cycle.multipliers.size() == 2 &&
-        std::abs(cycle.multipliers[1]) < 1e-3) {
+        std::abs(cycle.multipliers[1]) < smallMultiplier) {
         // A relaxation cycle's second multiplier is far below the error of the monodromy matrix.
-        if (const auto factor = flow.contraction(path); factor && *factor < 1e-10) {
+        if (const auto factor = flow.contraction(path); factor && *factor < unresolvedMultiplier) {
             cycle.multipliers[1] = *factor;
         }
     }

@@ -8,10 +8,11 @@ namespace meander {
 namespace {
 
 constexpr std::size_t mostPassages = 64;
+constexpr double noiseGap = 1e-7;  ///< In units. A smaller gap is mostly the solver's error.
 
 bool improves(const std::vector<Recurrence>& found, double gap) {
-    // Below 1e-7 a gap is mostly the solver's error, and a longer period closes no better.
-    return gap < 0.1 && (found.empty() || (gap < found.back().gap / 5 && found.back().gap > 1e-7));
+    return gap < 0.1 &&
+           (found.empty() || (gap < found.back().gap / 5 && found.back().gap > noiseGap));
 }
 
 }  // namespace

@@ -15,6 +15,7 @@ constexpr double margin = 2;
 /// One that winds on to a cycle or through chaos would otherwise never end.
 constexpr double longest = 60;
 constexpr std::uint64_t mostSteps = 30'000;
+constexpr double manifoldTolerance = 1e-10;  ///< The solver's: errors grow on passing a saddle.
 
 /// Follows one half of a manifold away from its saddle.
 class Branch {
@@ -28,7 +29,8 @@ public:
         double duration = 8 / rate;
         for (bool going = true; going && flow_->steps() < limit;) {
             const Path path = flow_->follow(
-                state, duration, {.relativeTolerance = 1e-10, .leastRows = 1, .mostSteps = 200});
+                state, duration,
+                {.relativeTolerance = manifoldTolerance, .leastRows = 1, .mostSteps = 200});
             for (std::size_t row = 1; going && row < path.rows(); ++row) {
                 going = add(path.row(row));
             }
@@ -72,7 +74,8 @@ private:
             return {};
         }
         const Matrix jacobian = units_->measure(flow_->jacobian(state));
-        const auto step = solveShifted(jacobian, 1e-10 * lengthOf(jacobian.entries()), rates);
+        const auto step =
+            solveShifted(jacobian, negligibleGrowth * lengthOf(jacobian.entries()), rates);
         if (!step || lengthOf(*step) > pixel) {
             return {};
         }
@@ -96,7 +99,7 @@ State directionOf(const Eigenpair& pair, const Units& units) {
     direction = units.measure(direction);
     const double length = lengthOf(direction);
     for (double& entry : direction) {
-        entry = std::abs(entry) > 1e-12 * length ? entry / length : 0;
+        entry = std::abs(entry) > negligibleShare * length ? entry / length : 0;
     }
     return direction;
 }

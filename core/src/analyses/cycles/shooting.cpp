@@ -8,6 +8,23 @@
 namespace meander {
 namespace {
 
+constexpr double independentShare = 1e-7;  ///< Of a direction: a smaller remainder is only error.
+constexpr double roughTolerance = 1e-9;    ///< The solver's, for a lap whose gap is far above it.
+constexpr double roughTangents =
+    1e-7;  ///< The solver's for the variational equations, in a rough lap,
+constexpr double largeTangents = 1e-8;  ///< in a fine lap of a large model, where they are costly,
+constexpr double fineTangents = 1e-11;  ///< and in any other fine lap.
+constexpr double monodromyError = 1e-10;  ///< Of the matrix's norm: ten times that tolerance.
+constexpr double mostMultiplierError =
+    1e-3;  ///< However large the norm, no further one counts as 1.
+constexpr double convergedStep =
+    1e-9;                             ///< Of the orbit's size and period: Newton's method is done.
+constexpr double stalledStep = 1e-5;  ///< Of the size: good enough once the steps stop shrinking,
+constexpr double stalledPeriod = 1e-7;  ///< if the period changes by less than this share.
+constexpr double staleMove = 1e-4;  ///< Of the size: a move after which the Jacobian is renewed.
+constexpr double staleFinalMove =
+    1e-8;  ///< The same for the last one, which gives the multipliers.
+
 /// Adds a direction to an orthonormal set, unless the set spans it.
 void extendBasis(std::vector<State>& basis, State direction) {
     const double whole = lengthOf(direction);
@@ -16,7 +33,7 @@ void extendBasis(std::vector<State>& basis, State direction) {
         direction = plusMultiple(std::move(direction), -overlap, known);
     }
     const double rest = lengthOf(direction);
-    if (rest > 1e-7 * whole) {
+    if (rest > independentShare * whole) {
         basis.push_back(plusMultiple(State(direction.size()), 1 / rest, direction));
     }
 }
@@ -44,7 +61,7 @@ void sortLargestFirst(std::vector<std::complex<double>>& values) {
 Shooting::Shooting(Flow& flow, Setting setting) : flow_(&flow), setting_(std::move(setting)) {}
 
 std::optional<Lap> Shooting::run(const State& start, double period, Precision precision) {
-    const double tolerance = precision == Precision::Fine ? 1e-13 : 1e-9;
+    const double tolerance = precision == Precision::Fine ? shootingTolerance : roughTolerance;
     const Path path = flow_->follow(start, fixedPeriod() ? period : 1.25 * period, tolerance);
     Lap lap{.start = start, .end = path.last(), .period = period};
     if (fixedPeriod()) {
@@ -99,7 +116,8 @@ bool Shooting::deflate(Lap& lap, std::span<const std::size_t> resting) const {
     lap.multipliers = std::move(spectrum->values);
     // Where the period is very sensitive, as near a separatrix, the matrix is huge and so is its
     // error.
-    const double error = std::min(1e-3, 1e-10 * lengthOf(lap.monodromy.entries()));
+    const double error =
+        std::min(mostMultiplierError, monodromyError * lengthOf(lap.monodromy.entries()));
     std::ranges::replace_if(
         lap.multipliers, [&](auto value) { return std::abs(value - 1.0) < error; }, 1.0);
     sortLargestFirst(lap.multipliers);
@@ -108,8 +126,8 @@ bool Shooting::deflate(Lap& lap, std::span<const std::size_t> resting) const {
 }
 
 bool Shooting::linearise(Lap& lap, Precision precision) {
-    const bool large = lap.start.size() > 12;
-    const double tolerance = precision == Precision::Rough ? 1e-7 : large ? 1e-8 : 1e-11;
+    const double fine = lap.start.size() > 12 ? largeTangents : fineTangents;
+    const double tolerance = precision == Precision::Rough ? roughTangents : fine;
     const auto monodromy = flow_->monodromy(lap.start, lap.period, tolerance, units());
     if (monodromy) {
         lap.monodromy = units().measure(monodromy->matrix);
@@ -144,10 +162,10 @@ std::optional<Lap> Shooting::correct(Lap guess) {
         // Once the steps stop shrinking, they are the solver's error.
         const bool stalled = length > std::exchange(lastLength, length) / 2;
         const double periodChange = std::abs(next->period / guess.period - 1);
-        const bool converged =
-            stalled ? length < 1e-5 && periodChange < 1e-7 : length < 1e-9 && periodChange < 1e-9;
+        const bool converged = stalled ? length < stalledStep && periodChange < stalledPeriod
+                                       : length < convergedStep && periodChange < convergedStep;
         sinceLinearised += length;
-        if (sinceLinearised < (converged ? 1e-8 : 1e-4)) {
+        if (sinceLinearised < (converged ? staleFinalMove : staleMove)) {
             next->monodromy = std::move(guess.monodromy);
             next->arrival = std::move(guess.arrival);
             next->returnMap = std::move(guess.returnMap);

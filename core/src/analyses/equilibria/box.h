@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "model/expression/interval.h"
+#include "numerics/tolerances.h"
 #include "numerics/vectors.h"
 
 namespace meander {

@@ -9,6 +9,10 @@ namespace meander {
 namespace {
 
 constexpr std::size_t mostVariablesForEigenvalues = 300;
+constexpr std::array limitOffsets{1e-13, -1e-13, 1e-12, -1e-12, 1e-11, -1e-11};  ///< In scales.
+constexpr double limitAgreement = 1e-4;  ///< Of the greatest entry: values this close have a limit.
+constexpr double sameEigenvalue = 1e-6;  ///< Relative. Rounding splits a double one by less.
+constexpr double sameEigenvector = 1e-4;  ///< In each entry, of which the largest is 1.
 
 bool has(std::span<const Mode> modes, Trend trend) {
     return std::ranges::find(modes, trend, &Mode::trend) != modes.end();
@@ -23,7 +27,7 @@ void fillInLimits(SteadyEquations& equations, const State& state, Linearisation&
     }
     Box nearby(entries.size(), Interval::none());
     double phase = 0;
-    for (const double length : {1e-13, -1e-13, 1e-12, -1e-12, 1e-11, -1e-11}) {
+    for (const double length : limitOffsets) {
         State direction(state.size());
         std::ranges::generate(direction, [&] { return std::abs(std::sin(phase += 2.4)); });
         const Matrix near =
@@ -38,7 +42,8 @@ void fillInLimits(SteadyEquations& equations, const State& state, Linearisation&
                             return values.empty() ? 0 : values.magnitude();
                         }).magnitude();
     for (std::size_t k = 0; k < entries.size(); ++k) {
-        if (std::isnan(entries[k]) && !nearby[k].empty() && nearby[k].width() <= 1e-4 * size) {
+        if (std::isnan(entries[k]) && !nearby[k].empty() &&
+            nearby[k].width() <= limitAgreement * size) {
             linear.errors.entries()[k] = nearby[k].width();
             entries[k] = roundedWithin(nearby[k].middle(), nearby[k].width());
         }
@@ -65,9 +70,9 @@ Linearisation linearise(SteadyEquations& equations, const State& state, const Bo
 bool resonate(std::span<const Mode> modes) {
     const auto alike = [](const Mode& a, const Mode& b) {
         return a.trend == Trend::Level &&
-               std::abs(a.pair.value - b.pair.value) <= 1e-6 * std::abs(a.pair.value) &&
+               std::abs(a.pair.value - b.pair.value) <= sameEigenvalue * std::abs(a.pair.value) &&
                std::ranges::equal(a.pair.vector, b.pair.vector, [](auto x, auto y) {
-                   return std::abs(std::abs(x) - std::abs(y)) < 1e-4;
+                   return std::abs(std::abs(x) - std::abs(y)) < sameEigenvector;
                });
     };
     for (std::size_t i = 0; i < modes.size(); ++i) {
@@ -97,7 +102,7 @@ Stability stabilityFromDiscs(const Linearisation& linear) {
         for (std::size_t j = 0; j < jacobian.columns(); ++j) {
             growth += linear.errors(i, j) + (j == i ? 0 : std::abs(jacobian(i, j)));
         }
-        if (!(growth < -1e-12 * std::abs(jacobian(i, i)))) {
+        if (!(growth < -negligibleShare * std::abs(jacobian(i, i)))) {
             return Stability::Undecided;
         }
     }
@@ -167,7 +172,7 @@ Equilibrium classify(SteadyEquations& equations, const State& state, const Box& 
 
 Stability stabilityAcrossCurve(SteadyEquations& equations, const State& state) {
     const Linearisation linear =
-        linearise(equations, state, boxAround(state, 1e-12, 0, equations.scales()));
+        linearise(equations, state, boxAround(state, negligibleShare, 0, equations.scales()));
     auto modes = modesOf(linear, equations.conservations());
     if (!modes) {
         return Stability::Undecided;

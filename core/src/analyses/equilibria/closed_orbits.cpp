@@ -12,6 +12,8 @@ using Complex = std::complex<double>;
 constexpr std::size_t mostVariablesToMirror = 12;
 constexpr int stepsPerTurn = 768;
 constexpr double fullTurn = 2 * std::numbers::pi;
+constexpr double firstRadius = 1e-7;  ///< In scales: small enough for the motion to be linear.
+constexpr double closedDrift = 1e-9;  ///< Of log(radius) in a turn: less is the method's error.
 
 /// Whether mirroring the variables in a bit mask about the centre makes solutions run backwards.
 bool reverses(SteadyEquations& equations, const State& centre, unsigned mirrored) {
@@ -31,7 +33,7 @@ bool reverses(SteadyEquations& equations, const State& centre, unsigned mirrored
         const std::vector<double> roundings = equations.roundings(point);
         for (std::size_t i = 0; i < centre.size(); ++i) {
             const double mismatch = std::abs(here[i] + signOf(i) * there[i]);
-            if (mismatch > 1e-13 * std::abs(here[i]) + 16 * roundings[i]) {
+            if (mismatch > formulaRounding * std::abs(here[i]) + 16 * roundings[i]) {
                 return false;
             }
         }
@@ -72,7 +74,7 @@ public:
 
     /// A radius at which the nonlinear terms are strong enough to show, but orbits still go round.
     [[nodiscard]] double testRadius() const {
-        double radius = 1e-7 * reach_;
+        double radius = firstRadius * reach_;
         while (radius < 1e4 * reach_ && isNearlyLinear(1.5 * radius)) {
             radius *= 1.5;
         }
@@ -142,8 +144,8 @@ bool orbitsSeemClosed(SteadyEquations& equations, const State& centre,
     // Two radii, since one might happen to be that of a limit cycle.
     const CentrePlane plane(equations, centre, modes[0].pair);
     const double radius = plane.testRadius();
-    return std::abs(plane.driftPerTurn(radius)) < 1e-9 &&
-           std::abs(plane.driftPerTurn(0.6 * radius)) < 1e-9;
+    return std::abs(plane.driftPerTurn(radius)) < closedDrift &&
+           std::abs(plane.driftPerTurn(0.6 * radius)) < closedDrift;
 }
 
 }  // namespace meander

@@ -7,6 +7,7 @@
 
 #include "model/expression/dynamics.h"
 #include "model/expression/terms.h"
+#include "numerics/tolerances.h"
 
 namespace meander {
 namespace {
@@ -56,7 +57,7 @@ std::vector<double> weightsOf(const Combination& combination, std::size_t count)
     std::vector<double> weights(count);
     for (const auto& [index, weight] : combination.weights) {
         const double whole = std::round(weight.value);
-        const bool isWhole = std::abs(weight.value - whole) <= 1e-15 * std::abs(whole);
+        const bool isWhole = std::abs(weight.value - whole) <= fewRoundings * std::abs(whole);
         weights[index.begin()->first] = isWhole ? whole : weight.value;
     }
     return weights;

@@ -97,9 +97,9 @@ RootCurve follow(SteadyEquations& equations, const Box& region, const State& roo
             continue;
         }
         const State inside = clampedTo(region, *next);
-        if (distanceBetween(inside, *next, scales) > 1e-12) {
+        if (distanceBetween(inside, *next, scales) > negligibleShare) {
             State end = exitPoint(equations, region, last, *next);
-            if (distanceBetween(end, last, scales) > 1e-12) {
+            if (distanceBetween(end, last, scales) > negligibleShare) {
                 curve.push_back(std::move(end));
             }
             break;

@@ -10,6 +10,8 @@ namespace {
 constexpr int mostIterations = 80;
 constexpr int mostHalvings = 12;
 constexpr double singularShare = 1e-13;
+constexpr double shortestCorrection = 1e-22;  ///< In scales. Below rounding, for roots near zero.
+constexpr double flatSingularValue = 1e-5;    ///< Of the scaled Jacobian, whose rows are near 1.
 
 /// The Jacobian by scaled unknowns, with each row multiplied by a weight that brings it near 1.
 struct ScaledJacobian {
@@ -29,7 +31,7 @@ ScaledJacobian scaledJacobian(Equations& equations, const State& state,
             row[j] = std::isfinite(row[j] * scales[j]) ? row[j] * scales[j] : 0;
             size = std::max(size, std::abs(row[j]));
         }
-        const double weight = scaled.weights.emplace_back(size > 1e-300 ? 1 / size : 1);
+        const double weight = scaled.weights.emplace_back(size > nearUnderflow ? 1 / size : 1);
         std::ranges::for_each(row, [weight](double& entry) { entry *= weight; });
     }
     return scaled;
@@ -148,26 +150,27 @@ std::optional<Trial> searchAlong(Equations& equations, const State& from, const 
 
 State minimiseResiduals(Equations& equations, State start, std::span<const State> held) {
     Trial now = trialAt(equations, std::move(start), {});
-    iterateNewton({.mostIterations = mostIterations, .tolerance = 1e-22}, [&]() -> double {
-        if (equations.work().cancelled() || !allFinite(now.residuals) ||
-            greatestMagnitude(now.residuals) == 0) {
-            return NAN;
-        }
-        const std::vector<double> roundings = equations.roundings(now.state);
-        const bool settled =
-            std::ranges::equal(now.residuals, roundings,
-                               [](double value, double most) { return std::abs(value) <= most; });
-        ScaledJacobian jacobian = scaledJacobian(equations, now.state, roundings);
-        const auto step = newtonStep(jacobian, now.residuals, held, equations.work());
-        auto next = step ? searchAlong(equations, now.state, *step, jacobian.weights,
-                                       settled ? 0 : mostHalvings)
-                         : std::nullopt;
-        if (!next) {
-            return NAN;
-        }
-        now = std::move(*next);
-        return lengthOf(*step);
-    });
+    iterateNewton({.mostIterations = mostIterations, .tolerance = shortestCorrection},
+                  [&]() -> double {
+                      if (equations.work().cancelled() || !allFinite(now.residuals) ||
+                          greatestMagnitude(now.residuals) == 0) {
+                          return NAN;
+                      }
+                      const std::vector<double> roundings = equations.roundings(now.state);
+                      const bool settled = std::ranges::equal(
+                          now.residuals, roundings,
+                          [](double value, double most) { return std::abs(value) <= most; });
+                      ScaledJacobian jacobian = scaledJacobian(equations, now.state, roundings);
+                      const auto step = newtonStep(jacobian, now.residuals, held, equations.work());
+                      auto next = step ? searchAlong(equations, now.state, *step, jacobian.weights,
+                                                     settled ? 0 : mostHalvings)
+                                       : std::nullopt;
+                      if (!next) {
+                          return NAN;
+                      }
+                      now = std::move(*next);
+                      return lengthOf(*step);
+                  });
     return now.state;
 }
 
@@ -185,7 +188,7 @@ std::vector<State> flatDirections(Equations& equations, const State& state,
     const SingularValues parts = singularValuesOf(matrix);
     std::vector<State> directions;
     for (std::size_t k = count; k-- > held.size();) {
-        if (k + 1 < count && parts.values[k] >= 1e-5) {
+        if (k + 1 < count && parts.values[k] >= flatSingularValue) {
             break;
         }
         State& direction = directions.emplace_back(count);

@@ -1,4 +1,5 @@
 #include "analyses/equilibria/explanation.h"
+#include "numerics/tolerances.h"
 
 #include <fmt/format.h>
 
@@ -8,12 +9,14 @@
 namespace meander {
 namespace {
 
+constexpr double roundsToOne = 5e-4;  ///< A time this near 1 prints as 1 with three digits.
+
 std::string duration(const Model& model, double time) {
     std::string unit = model.timeUnit;
     if (unit.empty()) {
         unit = model.discrete ? "steps" : "time units";
     }
-    if (std::abs(time - 1) < 5e-4 && unit.size() > 2 && unit.ends_with('s')) {
+    if (std::abs(time - 1) < roundsToOne && unit.size() > 2 && unit.ends_with('s')) {
         return unit.substr(0, unit.size() - 1);
     }
     const bool plain = time >= 1000 && time < 1e7;
@@ -27,7 +30,7 @@ std::string turning(const Model& model, const Mode& mode) {
 
 std::string describeGrowth(const Model& model, const Mode& mode) {
     const std::complex<double> value = mode.pair.value;
-    if (model.discrete && std::abs(value) < 1e-9) {
+    if (model.discrete && std::abs(value) < unseenShare) {
         return "Their distance shrinks faster with every step.";
     }
     const double rate = model.discrete ? std::log(std::abs(value)) : value.real();
@@ -41,7 +44,7 @@ std::string motion(const Model& model, const Mode& lead) {
     if (lead.turns()) {
         return fmt::format("spiral {}, {}", grows ? "out" : "in", turning(model, lead));
     }
-    const bool alternates = model.discrete && lead.pair.value.real() < -1e-9;
+    const bool alternates = model.discrete && lead.pair.value.real() < -unseenShare;
     return fmt::format("{}{}", grows ? "move away" : "approach it",
                        alternates ? ", changing sides at each step" : "");
 }

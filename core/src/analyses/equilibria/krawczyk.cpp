@@ -5,6 +5,8 @@ namespace {
 
 constexpr int mostInflations = 5;
 constexpr int mostNarrowings = 200;
+constexpr double narrowestBox = 1e-40;    ///< In scales. A box round zero could shrink for ever.
+constexpr double leastInflation = 1e-50;  ///< In scales. It gives a point at zero some width.
 
 /// Near the inverse of the Jacobian's midpoint. Scaling first lets the pivots be chosen well.
 std::optional<Matrix> preconditioner(const MeanValueForm& form, std::span<const double> scales) {
@@ -46,7 +48,7 @@ Box narrowed(SteadyEquations& equations, Box box) {
         for (std::size_t i = 0; image && i < box.size(); ++i) {
             const Interval next = intersection(box[i], image->box[i]);
             gaining |= next.width() < 0.98 * box[i].width() &&
-                       next.width() > 1e-40 * equations.scales()[i];
+                       next.width() > narrowestBox * equations.scales()[i];
             box[i] = next.empty() ? box[i] : next;
         }
     }
@@ -71,7 +73,7 @@ MeanValueForm::MeanValueForm(SteadyEquations& equations, Box over,
             valid[row] = false;
         }
         // Differentiation multiplies the model's constants together, and rounds the products.
-        slope.values = slope.values.widened(1e-15 * slope.values.magnitude());
+        slope.values = slope.values.widened(fewRoundings * slope.values.magnitude());
     }
 }
 
@@ -127,8 +129,8 @@ std::optional<KrawczykImage> krawczykImage(SteadyEquations& equations, const Mea
 std::optional<ProvedRoot> proveRoot(SteadyEquations& equations, Box box) {
     for (int attempt = 0; attempt < mostInflations; ++attempt) {
         for (std::size_t i = 0; i < box.size(); ++i) {
-            box[i] = box[i].widened(0.2 * box[i].width() + 1e-15 * box[i].magnitude() +
-                                    1e-50 * equations.scales()[i]);
+            box[i] = box[i].widened(0.2 * box[i].width() + fewRoundings * box[i].magnitude() +
+                                    leastInflation * equations.scales()[i]);
         }
         auto image = imageOf(equations, box);
         if (!image || !overlap(box, image->box) ||

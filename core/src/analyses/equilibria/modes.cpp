@@ -12,6 +12,11 @@ namespace {
 using Complex = std::complex<double>;
 
 constexpr std::size_t mostVariablesToPerturb = 40;
+constexpr double slowShare =
+    1e-9;  ///< Of the largest eigenvalue: a smaller one has few digits left.
+constexpr double imaginaryError = 1e-8;  ///< Of the largest eigenvalue: about sqrt(machineEpsilon).
+constexpr double splitShare =
+    1e-7;  ///< Of an eigenvalue: how far rounding may split a repeated one.
 
 /// Balancing (Parlett and Reinsch, 1969): a change of units, by powers of two, after which each row
 /// is as large as its column. Returns the units.
@@ -61,7 +66,7 @@ std::optional<std::vector<Eigenpair>> eigenpairsOf(Matrix matrix) {
     }
     std::vector<Eigenpair> pairs = risingPairs(*spectrum, false);
     // Errors follow the largest eigenvalue, so far smaller ones are taken from the inverse.
-    const double small = 1e-9 * std::abs(pairs.back().value);
+    const double small = slowShare * std::abs(pairs.back().value);
     const auto inverse = std::abs(pairs[0].value) < small ? inverseOf(matrix) : std::nullopt;
     if (const auto inverted = inverse ? spectrumOf(*inverse) : std::nullopt) {
         const std::vector<Eigenpair> slow = risingPairs(*inverted, true);
@@ -125,7 +130,7 @@ std::vector<EigenvalueError> errorsOf(std::span<const Eigenpair> pairs, const Li
     const std::size_t count = pairs.size();
     if (count > mostVariablesToPerturb) {
         const double size = std::abs(pairs.back().value);
-        return {count, {1e-12 * size, 1e-8 * size}};
+        return {count, {negligibleShare * size, imaginaryError * size}};
     }
     std::vector<EigenvalueError> errors(count);
     Random random;
@@ -154,8 +159,7 @@ std::vector<EigenvalueError> errorsOf(std::span<const Eigenpair> pairs, const Li
 Mode modeOf(Eigenpair pair, EigenvalueError error, bool discrete) {
     const double size = std::abs(pair.value);
     const double growth = growthOf(pair.value, discrete);
-    // Rounding splits a repeated eigenvalue by the square root of the precision.
-    if (std::abs(pair.value.imag()) <= error.imaginary + 1e-7 * size) {
+    if (std::abs(pair.value.imag()) <= error.imaginary + splitShare * size) {
         pair.value.imag(0);
         std::ranges::for_each(pair.vector, [](Complex& z) { z.imag(0); });
     }

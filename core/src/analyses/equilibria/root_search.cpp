@@ -13,11 +13,15 @@ constexpr std::size_t mostVariablesForProof = 200;
 constexpr std::size_t firstBoxesPerVariable = 1000;
 constexpr std::size_t startsPerVariable = 12;
 constexpr std::size_t newtonBudget = proofBudget / 2;
+constexpr double edgeSlack =
+    1e-7;  ///< In scales: an unproved root this far out may be on the edge.
+constexpr double doubleRootError = 1e-8;  ///< Relative, of an unproved root: sqrt(machineEpsilon).
 
 /// The edge of a region is itself rounded: the root of sin(x) belongs to [0, pi].
 Box withRoundedEdges(Box region) {
     for (Interval& side : region) {
-        side = {side.low - 1e-15 * std::abs(side.low), side.high + 1e-15 * std::abs(side.high)};
+        side = {side.low - fewRoundings * std::abs(side.low),
+                side.high + fewRoundings * std::abs(side.high)};
     }
     return region;
 }
@@ -134,7 +138,7 @@ private:
         const State best =
             spread.kind == Spread::Kind::Isolated ? sharpened(*equations_, root) : root;
         const State inside = clampedTo(region_, best);
-        if (inside != best && !(distanceBetween(inside, best, equations_->scales()) < 1e-7 &&
+        if (inside != best && !(distanceBetween(inside, best, equations_->scales()) < edgeSlack &&
                                 credibleRoot(*equations_, inside))) {
             return;
         }
@@ -152,7 +156,7 @@ private:
         for (std::size_t i = 0; i < std::min<std::size_t>(state.size(), 4); ++i) {
             text += fmt::format("{}{} = {:.4g}", i == 0 ? "" : ", ",
                                 equations_->model().variables[i].name,
-                                roundedWithin(state[i], 1e-9 * equations_->scales()[i]));
+                                roundedWithin(state[i], unseenShare * equations_->scales()[i]));
         }
         return state.size() > 4 ? text + " and so on" : text;
     }
@@ -197,7 +201,7 @@ private:
         }
         for (std::size_t i = 0; i < state.size(); ++i) {
             const double tolerance =
-                std::min(enclosure[i].width(), 1e-13 * equations_->scales()[i]);
+                std::min(enclosure[i].width(), formulaRounding * equations_->scales()[i]);
             const double rounded = roundedWithin(state[i], tolerance);
             state[i] = enclosure[i].contains(rounded) ? rounded : state[i];
         }
@@ -214,7 +218,8 @@ private:
         std::erase_if(unproved_,
                       [&](const State& root) { return isBlurOfProved(root) || isOnCurve(root); });
         for (const State& root : unproved_) {
-            found_.isolated.push_back({root, boxAround(root, 1e-8, 1e-12, equations_->scales())});
+            found_.isolated.push_back(
+                {root, boxAround(root, doubleRootError, negligibleShare, equations_->scales())});
         }
         found_.doubt = doubt();
         return std::move(found_);

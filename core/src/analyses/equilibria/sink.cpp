@@ -4,19 +4,16 @@
 
 #include "analyses/equilibria/modes.h"
 #include "numerics/newton.h"
+#include "numerics/tolerances.h"
 
 namespace meander {
 namespace {
 
-/// Beside the greatest eigenvalue, a smaller growth than this counts as none.
-constexpr double negligibleGrowth = 1e-10;
-/// A neutral mode that turns this many times faster than that is an oscillation.
+/// A neutral mode that turns this many times faster than negligibleGrowth is an oscillation.
 constexpr double leastTurning = 1e4;
 /// In units, or for a state beyond `farState` units, in shares of that.
 constexpr double lastCorrection = 1e-9;
 constexpr double farState = 1e4;
-/// In units: a value that is only the rounding of the last correction.
-constexpr double roundingResidue = 1e-15;
 
 std::optional<Sink> unlessUnstable(Sink sink, bool discrete) {
     const auto spectrum = spectrumOf(sink.jacobian);
@@ -59,7 +56,7 @@ std::optional<Sink> findSink(const SinkSearch& search, State near) {
         }
         near = units.moved(std::move(near), *step);
         for (std::size_t i = 0; i < near.size(); ++i) {
-            const bool residue = std::abs(near[i]) < roundingResidue * units.sizes[i];
+            const bool residue = std::abs(near[i]) < fewRoundings * units.sizes[i];
             const bool stopped = near[i] < 0 && std::ranges::count(search.nonnegative, i) > 0;
             near[i] = residue || stopped ? 0 : near[i];
         }

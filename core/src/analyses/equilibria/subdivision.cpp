@@ -5,6 +5,10 @@ namespace {
 
 /// Off the middle, so that cuts seldom fall on roots at round numbers.
 constexpr double cutShare = 0.4873;
+constexpr double mayHaveUnderflowed = 1e-280;  ///< A residual this small may hide a nonzero factor.
+constexpr double finestShare = 1e-11;  ///< Of a side's magnitude: finer boxes show mostly rounding.
+constexpr double finestAtZero = 1e-16;  ///< The same in scales, for a side that is near zero.
+constexpr double leastMerit = 1e-30;    ///< A split with less merit than this would tell nothing.
 
 }  // namespace
 
@@ -62,7 +66,7 @@ bool Subdivision::excluded(const Box& box, std::span<const Enclosure> residuals)
         const auto [values, regularity] = residuals[row];
         // Factors see past poles and underflow, but they leave out a constant, which may be zero.
         const bool obscured =
-            regularity == Regularity::MayBeUndefined || values.magnitude() < 1e-280;
+            regularity == Regularity::MayBeUndefined || values.magnitude() < mayHaveUnderflowed;
         if (obscured && values != 0 && equations_->factorsExclude(row, box)) {
             return true;
         }
@@ -114,7 +118,7 @@ void Subdivision::adopt(ProvedRoot root) {
 }
 
 double Subdivision::finestWidth(const Box& box, std::size_t variable) const {
-    return 1e-11 * box[variable].magnitude() + 1e-16 * equations_->scales()[variable];
+    return finestShare * box[variable].magnitude() + finestAtZero * equations_->scales()[variable];
 }
 
 /// The variable of greatest smear (Kearfott and Novoa, 1990), taken relative to each equation's
@@ -132,7 +136,7 @@ std::optional<std::size_t> Subdivision::variableToSplit(const MeanValueForm& for
         }
         for (const JacobianEntry& entry : form.jacobian) {
             // An equation that varies by less than its rounding has no more to tell.
-            if (spreads[entry.row] > form.atMiddle[entry.row].values.width() + 1e-300) {
+            if (spreads[entry.row] > form.atMiddle[entry.row].values.width() + nearUnderflow) {
                 merits[entry.column] += spreadOf(entry) / spreads[entry.row];
             }
         }
@@ -145,7 +149,7 @@ std::optional<std::size_t> Subdivision::variableToSplit(const MeanValueForm& for
         merits[i] = box[i].width() > finestWidth(box, i) ? merits[i] : 0;
     }
     const auto best = std::ranges::max_element(merits);
-    return *best > 1e-30 ? std::optional<std::size_t>(best - merits.begin()) : std::nullopt;
+    return *best > leastMerit ? std::optional<std::size_t>(best - merits.begin()) : std::nullopt;
 }
 
 void Subdivision::split(Box box, std::size_t variable, bool atZero) {

@@ -5,13 +5,16 @@ namespace {
 
 /// In scaled variables. Roots without a proof are not placed well enough to be parted below this.
 constexpr double narrowestGap = 1e-6;
+constexpr double finestBlur = 1e-11;  ///< In scales: the least neighbourhood of a root looked at.
+constexpr double continuityReach = 1e-7;  ///< A far wider one, over which bounds should be wider.
+constexpr std::array decimalTolerances{1e-6, 1e-8, 1e-11};  ///< In scales, shortest decimal first.
 
 bool vanishes(SteadyEquations& equations, const State& state) {
     const auto isFinite = [](double value) { return std::isfinite(value); };
     const auto mayBeZero = [](const Enclosure& r) { return r.values.contains(0); };
     return std::ranges::all_of(state, isFinite) &&
            std::ranges::all_of(
-               equations.residualsOver(boxAround(state, 1e-14, 0, equations.scales())),
+               equations.residualsOver(boxAround(state, manyRoundings, 0, equations.scales())),
                mayBeZero) &&
            std::ranges::all_of(equations.rates(state), isFinite);
 }
@@ -21,12 +24,13 @@ bool isContinuousAt(SteadyEquations& equations, const State& state) {
     const auto over = [&](double share) {
         return equations.residualsOver(boxAround(state, share, share / 100, equations.scales()));
     };
-    const std::vector<Enclosure> near = over(1e-11);
+    const std::vector<Enclosure> near = over(finestBlur);
     return std::ranges::all_of(near, &Enclosure::continuous) ||
-           std::ranges::equal(near, over(1e-7), [](const Enclosure& inner, const Enclosure& outer) {
-               return inner.continuous() ||
-                      (inner.values.bounded() && inner.values.width() <= outer.values.width() / 2);
-           });
+           std::ranges::equal(
+               near, over(continuityReach), [](const Enclosure& inner, const Enclosure& outer) {
+                   return inner.continuous() || (inner.values.bounded() &&
+                                                 inner.values.width() <= outer.values.width() / 2);
+               });
 }
 
 /// Whether a rate is lost in rounding whichever variable moves, as 1 - tanh(x) is for large x.
@@ -51,7 +55,7 @@ bool hasFadedAway(SteadyEquations& equations, const State& state) {
 }
 
 State withShortDecimals(SteadyEquations& equations, const State& root) {
-    for (const double share : {1e-6, 1e-8, 1e-11}) {
+    for (const double share : decimalTolerances) {
         State rounded = root;
         for (std::size_t i = 0; i < root.size(); ++i) {
             rounded[i] = roundedWithin(root[i], share * equations.scales()[i]);
@@ -68,7 +72,7 @@ State withShortDecimals(SteadyEquations& equations, const State& root) {
 std::optional<State> credibleRoot(SteadyEquations& equations, const State& state) {
     State root = state;
     for (std::size_t i = 0; i < root.size(); ++i) {
-        root[i] = std::abs(root[i]) < 1e-13 * equations.scales()[i] ? 0 : root[i];
+        root[i] = std::abs(root[i]) < formulaRounding * equations.scales()[i] ? 0 : root[i];
     }
     if (!vanishes(equations, root)) {
         if (root == state || !vanishes(equations, state)) {
@@ -115,8 +119,8 @@ State sharpened(SteadyEquations& equations, const State& root) {
     const auto steepness = [&](double offset) {
         return std::abs(determinantOf(equations.jacobian(pointAt(offset))));
     };
-    Interval blur{blurTowards(-1e-12), blurTowards(1e-12)};
-    while (blur.width() > 1e-11) {
+    Interval blur{blurTowards(-negligibleShare), blurTowards(negligibleShare)};
+    while (blur.width() > finestBlur) {
         const double left = std::lerp(blur.low, blur.high, 0.4);
         const double right = std::lerp(blur.low, blur.high, 0.6);
         blur = steepness(left) < steepness(right) ? Interval{blur.low, right}
