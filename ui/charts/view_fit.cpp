@@ -1,7 +1,6 @@
 #include "charts/view_fit.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace meander::ui {
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <span>
 
 #include "charts/figure.h"
 #include "document/ranges.h"

@@ -7,7 +7,6 @@
 #include <QMimeData>
 
 #include <algorithm>
-#include <sstream>
 
 #include "charts/plot.h"
 #include "files/atomic_file.h"

@@ -10,7 +10,6 @@
 
 #include "charts/plot.h"
 #include "controls/small_widgets.h"
-#include "document/dataset.h"
 #include "state/document.h"
 #include "state/time_cursor.h"
 #include "worker/runs.h"

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <string>
 
 #include "charts/figure.h"
 #include "panels/panel.h"

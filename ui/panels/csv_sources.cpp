@@ -2,7 +2,6 @@
 
 #include <limits>
 
-#include "document/setup.h"
 #include "meander/csv.h"
 #include "panels/captions.h"
 

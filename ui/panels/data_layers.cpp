@@ -4,7 +4,6 @@
 
 #include "charts/legend.h"
 #include "document/dataset.h"
-#include "document/setup.h"
 
 namespace meander::ui {
 namespace {

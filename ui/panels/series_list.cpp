@@ -7,7 +7,6 @@
 
 #include "charts/view_fit.h"
 #include "document/leading_variables.h"
-#include "document/setup.h"
 #include "panels/data_layers.h"
 #include "panels/trace_scene.h"
 #include "theme/theme.h"

@@ -2,7 +2,6 @@
 
 #include <QMenu>
 
-#include <algorithm>
 #include <cmath>
 
 #include "charts/plot.h"

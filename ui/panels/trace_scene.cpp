@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "charts/view_fit.h"
-#include "document/pin.h"
 #include "panels/captions.h"
 #include "panels/data_layers.h"
 #include "state/document.h"

@@ -1,6 +1,5 @@
 #include "panels/varied_values.h"
 
-#include "document/setup.h"
 #include "panels/captions.h"
 #include "theme/number_text.h"
 

@@ -3,8 +3,6 @@
 #include <QMenu>
 #include <QToolButton>
 
-#include <algorithm>
-
 #include "charts/plot.h"
 #include "controls/choice_menu.h"
 #include "controls/small_widgets.h"

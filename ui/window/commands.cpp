@@ -9,7 +9,6 @@
 #include <QUndoGroup>
 
 #include "controls/model_editor.h"
-#include "document/pin.h"
 #include "export/export_menu.h"
 #include "files/recent_files.h"
 #include "help/help_window.h"

@@ -2,8 +2,6 @@
 
 #include <QTimer>
 
-#include <vector>
-
 #include "document/requests/verdict.h"
 #include "worker/runs.h"
 

@@ -37,6 +37,14 @@ Matrix Matrix::identity(std::size_t size) {
     return matrix;
 }
 
+std::vector<double> Matrix::column(std::size_t index) const {
+    std::vector<double> values(rows_);
+    for (std::size_t i = 0; i < rows_; ++i) {
+        values[i] = (*this)(i, index);
+    }
+    return values;
+}
+
 Matrix operator*(const Matrix& left, const Matrix& right) {
     return fromEigen(toEigen(left) * toEigen(right));
 }

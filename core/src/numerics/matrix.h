@@ -30,6 +30,8 @@ public:
     [[nodiscard]] std::span<const double> row(std::size_t index) const {
         return entries().subspan(index * columns_, columns_);
     }
+    [[nodiscard]] std::vector<double> column(std::size_t index) const;
+
     double& operator()(std::size_t row, std::size_t column) {
         return entries_[row * columns_ + column];
     }

@@ -8,6 +8,12 @@
 
 namespace meander {
 
+[[nodiscard]] inline State widthsOf(std::span<const Range> ranges) {
+    State widths(ranges.size());
+    std::ranges::transform(ranges, widths.begin(), &Range::width);
+    return widths;
+}
+
 /// A unit for each variable. Measuring in these lets variables of any sizes count alike.
 struct Units {
     State sizes;
@@ -44,19 +50,11 @@ struct Units {
     }
 
     [[nodiscard]] double distance(std::span<const double> from, std::span<const double> to) const {
-        double sum = 0;
-        for (std::size_t i = 0; i < sizes.size(); ++i) {
-            const double change = (to[i] - from[i]) / sizes[i];
-            sum += change * change;
-        }
-        return std::sqrt(sum);
+        return distanceBetween(from, to, sizes);
     }
 
     [[nodiscard]] State moved(State from, std::span<const double> measured) const {
-        for (std::size_t i = 0; i < from.size(); ++i) {
-            from[i] += measured[i] * sizes[i];
-        }
-        return from;
+        return movedAlong(std::move(from), measured, 1, sizes);
     }
 
     /// The widest of the ranges.

@@ -1,8 +1,5 @@
 #include "features/phase_line/phase_line_panel.h"
 
-#include <algorithm>
-#include <cmath>
-
 #include "charts/plot.h"
 #include "charts/view_fit.h"
 #include "features/equilibria/findings_layers.h"

@@ -1,6 +1,5 @@
 #include "features/phase_plane/basin_layer.h"
 
-#include <algorithm>
 #include <cmath>
 
 #include "panels/captions.h"

@@ -2,7 +2,6 @@
 
 #include "charts/figure.h"
 #include "document/requests/sweep.h"
-#include "document/setup.h"
 #include "worker/runs.h"
 
 namespace meander::ui {

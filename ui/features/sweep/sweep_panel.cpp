@@ -2,8 +2,6 @@
 
 #include <QLineF>
 
-#include <algorithm>
-
 #include "charts/plot.h"
 #include "meander/csv.h"
 #include "panels/captions.h"

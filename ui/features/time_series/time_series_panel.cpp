@@ -5,7 +5,6 @@
 #include <QToolButton>
 
 #include <algorithm>
-#include <cmath>
 
 #include "charts/plot.h"
 #include "charts/view_fit.h"

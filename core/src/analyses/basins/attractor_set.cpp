@@ -10,7 +10,7 @@ namespace {
 constexpr double farAway = 100;
 constexpr double escaped = 1e9;
 
-constexpr AttractorIndex escapeWithNoHeading = 0;
+constexpr AttractorId escapeWithNoHeading = 0;
 
 }  // namespace
 
@@ -26,32 +26,31 @@ AttractorSet::AttractorSet(const Subsystem& subsystem) : subsystem_(subsystem) {
     }
 }
 
-AttractorIndex AttractorSet::enter(Attractor attractor) {
+AttractorId AttractorSet::enter(Attractor attractor) {
     attractors_.push_back(std::move(attractor));
-    return static_cast<AttractorIndex>(attractors_.size() - 1);
+    return static_cast<AttractorId>(attractors_.size() - 1);
 }
 
 void AttractorSet::add(TrappingRegion sink) {
-    const AttractorIndex index =
-        enter({Attractor::Kind::Equilibrium, subsystem_.wholeState(sink.place)});
-    sinks_.emplace_back(std::move(sink), index);
+    const AttractorId id = enter({Attractor::Kind::Equilibrium, subsystem_.wholeState(sink.place)});
+    sinks_.emplace_back(std::move(sink), id);
 }
 
 void AttractorSet::add(BoxCovering covering) {
-    const AttractorIndex index =
+    const AttractorId id =
         enter({covering.periodic ? Attractor::Kind::Cycle : Attractor::Kind::Other,
                subsystem_.wholeState(covering.mean)});
-    coverings_.emplace_back(std::move(covering.boxes), index);
+    coverings_.emplace_back(std::move(covering.boxes), id);
 }
 
-AttractorIndex AttractorSet::escapeAt(std::span<const double> place, CaptureState& capture) const {
+AttractorId AttractorSet::escapeAt(std::span<const double> place, Capture& capture) const {
     double furthest = farAway;
-    AttractorIndex heading = Basins::undecided;
+    AttractorId heading = Basins::undecided;
     for (std::size_t i = 0; i < place.size(); ++i) {
         const double offset = (place[i] - subsystem_.axes[i].centre) * perWidth_[i];
         if (std::abs(offset) > furthest) {
             furthest = std::abs(offset);
-            heading = static_cast<AttractorIndex>(2 * i + (offset > 0 ? 1 : 2));
+            heading = static_cast<AttractorId>(2 * i + (offset > 0 ? 1 : 2));
         }
     }
     if (heading != Basins::undecided && heading != capture.heading) {
@@ -65,34 +64,32 @@ AttractorIndex AttractorSet::escapeAt(std::span<const double> place, CaptureStat
     return capture.turns > 2 ? escapeWithNoHeading : heading;
 }
 
-AttractorIndex AttractorSet::attractorAt(std::span<const double> place,
-                                         CaptureState& capture) const {
-    for (const auto& [sink, index] : sinks_) {
+AttractorId AttractorSet::attractorAt(std::span<const double> place, Capture& capture) const {
+    for (const auto& [sink, id] : sinks_) {
         if (sink.holds(place)) {
-            return index;
+            return id;
         }
     }
-    for (const auto& [boxes, index] : coverings_) {
+    for (const auto& [boxes, id] : coverings_) {
         if (boxes.holds(place)) {
             capture.timesInside =
-                std::exchange(capture.covering, index) == index ? capture.timesInside + 1 : 1;
-            return capture.timesInside >= (subsystem_.discrete ? 16 : 6) ? index
-                                                                         : Basins::undecided;
+                std::exchange(capture.covering, id) == id ? capture.timesInside + 1 : 1;
+            return capture.timesInside >= (subsystem_.discrete ? 16 : 6) ? id : Basins::undecided;
         }
     }
     capture.covering = Basins::undecided;
     return escapeAt(place, capture);
 }
 
-AttractorIndex AttractorSet::recognise(const Attractor& other) const {
+AttractorId AttractorSet::recognise(const Attractor& other) const {
     if (other.kind == Attractor::Kind::Equilibrium &&
         other.state.size() == subsystem_.held.size()) {
-        CaptureState capture;
+        Capture capture;
         return attractorAt(subsystem_.placeIn(other.state), capture);
     }
     const auto found = std::ranges::find(attractors_, other);
     return found == attractors_.end() ? Basins::undecided
-                                      : static_cast<AttractorIndex>(found - attractors_.begin());
+                                      : static_cast<AttractorId>(found - attractors_.begin());
 }
 
 }  // namespace meander

@@ -15,13 +15,13 @@ struct BoxCovering {
 };
 
 /// An index into an AttractorSet's attractors, or Basins::undecided.
-using AttractorIndex = std::int16_t;
+using AttractorId = std::int16_t;
 
 /// What is remembered of a trajectory between tests of capture.
-struct CaptureState {
-    AttractorIndex covering = Basins::undecided;
+struct Capture {
+    AttractorId covering = Basins::undecided;
     int timesInside = 0;
-    AttractorIndex heading = Basins::undecided;
+    AttractorId heading = Basins::undecided;
     int turns = 0;
 };
 
@@ -34,11 +34,10 @@ public:
     void add(TrappingRegion sink);
     void add(BoxCovering covering);
 
-    [[nodiscard]] AttractorIndex attractorAt(std::span<const double> place,
-                                             CaptureState& capture) const;
+    [[nodiscard]] AttractorId attractorAt(std::span<const double> place, Capture& capture) const;
     [[nodiscard]] const std::vector<Attractor>& attractors() const { return attractors_; }
     /// The known attractor that is the same as one from another search of this problem.
-    [[nodiscard]] AttractorIndex recognise(const Attractor& other) const;
+    [[nodiscard]] AttractorId recognise(const Attractor& other) const;
     [[nodiscard]] bool hasBoundedAttractor() const {
         return !sinks_.empty() || !coverings_.empty();
     }
@@ -47,15 +46,14 @@ public:
 private:
     static constexpr std::size_t mostAttractors = 500;
 
-    AttractorIndex enter(Attractor attractor);
-    [[nodiscard]] AttractorIndex escapeAt(std::span<const double> place,
-                                          CaptureState& capture) const;
+    AttractorId enter(Attractor attractor);
+    [[nodiscard]] AttractorId escapeAt(std::span<const double> place, Capture& capture) const;
 
     const Subsystem& subsystem_;
     std::vector<Attractor> attractors_;
     std::vector<double> perWidth_;
-    std::vector<std::pair<TrappingRegion, AttractorIndex>> sinks_;
-    std::vector<std::pair<BoxSet, AttractorIndex>> coverings_;
+    std::vector<std::pair<TrappingRegion, AttractorId>> sinks_;
+    std::vector<std::pair<BoxSet, AttractorId>> coverings_;
 };
 
 }  // namespace meander

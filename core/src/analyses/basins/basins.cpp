@@ -18,7 +18,7 @@ constexpr std::size_t mostFollowedVariables = 16;
 /// The same for every grid, so that a finer search meets the same attractors.
 constexpr Grid pilotGrid{12, 10};
 /// A cell whose attractor is still to be found.
-constexpr AttractorIndex unknown = -2;
+constexpr AttractorId unknown = -2;
 
 Point centreOf(const Plane& plane, Grid grid, std::size_t cell) {
     return {centreOfCell(plane.x, cell % grid.columns, grid.columns),
@@ -80,26 +80,26 @@ std::string remarkOn(const Basins& basins, const SinkFinder& finder) {
 }
 
 /// Each cell takes the attractor of the coarser one that it lies in, unless that is by a boundary.
-std::vector<AttractorIndex> inherit(const Basins& coarser, Grid grid, const Subsystem& subsystem,
-                                    Survey& survey) {
-    std::vector<AttractorIndex> indices;
+std::vector<AttractorId> inherit(const Basins& coarser, Grid grid, const Subsystem& subsystem,
+                                 Survey& survey) {
+    std::vector<AttractorId> ids;
     for (const Attractor& attractor : coarser.attractors) {
         if (attractor.kind == Attractor::Kind::Equilibrium &&
             attractor.state.size() == subsystem.held.size()) {
             survey.seekSink(subsystem.placeIn(attractor.state));
         }
-        const AttractorIndex index = survey.known().recognise(attractor);
-        indices.push_back(index == Basins::undecided ? unknown : index);
+        const AttractorId id = survey.known().recognise(attractor);
+        ids.push_back(id == Basins::undecided ? unknown : id);
     }
-    std::vector<AttractorIndex> inner(coarser.cells.size());
+    std::vector<AttractorId> inner(coarser.cells.size());
     for (std::size_t cell = 0; cell < inner.size(); ++cell) {
         const std::int16_t own = coarser.cells[cell];
-        inner[cell] = own == Basins::undecided ? own : indices.at(own);
+        inner[cell] = own == Basins::undecided ? own : ids.at(own);
         forEachNeighbour(coarser.grid, cell, [&](std::size_t other) {
             inner[cell] = coarser.cells[other] == own ? inner[cell] : unknown;
         });
     }
-    std::vector<AttractorIndex> cells;
+    std::vector<AttractorId> cells;
     cells.reserve(grid.columns * grid.rows);
     for (std::size_t row = 0; row < grid.rows; ++row) {
         const std::size_t first =
@@ -127,13 +127,13 @@ void fillIn(Basins& basins, const Plane& plane, Survey& survey) {
         std::ranges::transform(due, points.begin(), [&](std::size_t cell) {
             return centreOf(plane, basins.grid, cell);
         });
-        const std::vector<AttractorIndex> indices = survey.attractorsOf(points, shares);
+        const std::vector<AttractorId> ids = survey.attractorsOf(points, shares);
         std::vector<std::size_t> next;
         for (std::size_t i = 0; i < due.size(); ++i) {
-            basins.cells[due[i]] = indices[i];
+            basins.cells[due[i]] = ids[i];
             forEachNeighbour(basins.grid, due[i], [&](std::size_t other) {
-                if (!followed[other] && basins.cells[other] != indices[i] &&
-                    indices[i] != Basins::undecided) {
+                if (!followed[other] && basins.cells[other] != ids[i] &&
+                    ids[i] != Basins::undecided) {
                     followed[other] = true;
                     next.push_back(other);
                 }
@@ -147,9 +147,9 @@ void fillIn(Basins& basins, const Plane& plane, Survey& survey) {
 void listAttractors(Basins& basins, const std::vector<Attractor>& known,
                     const Subsystem& subsystem) {
     std::vector<bool> used(known.size());
-    for (const AttractorIndex index : basins.cells) {
-        if (index != Basins::undecided) {
-            used[index] = true;
+    for (const AttractorId id : basins.cells) {
+        if (id != Basins::undecided) {
+            used[id] = true;
         }
     }
     // Rounded, so that two states with a value in common are not ordered by its last digits.
@@ -166,13 +166,13 @@ void listAttractors(Basins& basins, const std::vector<Attractor>& known,
         }
     }
     std::ranges::sort(order);
-    std::vector<AttractorIndex> indices(known.size());
+    std::vector<AttractorId> ids(known.size());
     for (const auto& [kind, key, i] : order) {
-        indices[i] = static_cast<AttractorIndex>(basins.attractors.size());
+        ids[i] = static_cast<AttractorId>(basins.attractors.size());
         basins.attractors.push_back(known[i]);
     }
-    for (AttractorIndex& index : basins.cells) {
-        index = index == Basins::undecided ? index : indices[index];
+    for (AttractorId& id : basins.cells) {
+        id = id == Basins::undecided ? id : ids[id];
     }
 }
 

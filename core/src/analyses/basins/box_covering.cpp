@@ -198,7 +198,7 @@ private:
     const AttractorSet& known_;
     const std::stop_token& stop_;
     Random random_;
-    std::array<CaptureState, laneCount> captures_{};
+    std::array<Capture, laneCount> captures_{};
     Samples record_;
     Samples latest_;
     std::vector<double> extents_;
@@ -207,9 +207,9 @@ private:
 
 }  // namespace
 
-std::optional<BoxCovering> findBoxCovering(const Subsystem& subsystem, const AttractorSet& known,
-                                           std::span<const double> coordinates, int mostSteps,
-                                           const std::stop_token& stop) {
+std::optional<BoxCovering> findCovering(const Subsystem& subsystem, const AttractorSet& known,
+                                        std::span<const double> coordinates, int mostSteps,
+                                        const std::stop_token& stop) {
     return Search(subsystem, known, stop).from(coordinates, mostSteps);
 }
 

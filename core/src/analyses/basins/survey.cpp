@@ -51,7 +51,7 @@ struct Survey::Batch {
     }
 
     std::size_t width;
-    std::vector<AttractorIndex> attractors;
+    std::vector<AttractorId> attractors;
     std::vector<std::size_t> underWay;
     std::vector<char> stalled;
     std::vector<double> values;
@@ -75,11 +75,10 @@ public:
             auto& [member, stepsLeft, capture] = runs_[lane];
             const std::span<const double> place = integrator_.place(lane);
             const bool stalled = integrator_.stalled(lane);
-            const AttractorIndex index =
-                stalled ? Basins::undecided : known_.attractorAt(place, capture);
+            const AttractorId id = stalled ? Basins::undecided : known_.attractorAt(place, capture);
             stepsLeft -= integrator_.stride();
-            if (stalled || index != Basins::undecided || stepsLeft <= 0) {
-                batch_.attractors[member] = index;
+            if (stalled || id != Basins::undecided || stepsLeft <= 0) {
+                batch_.attractors[member] = id;
                 batch_.stalled[member] = static_cast<char>(stalled);
                 integrator_.saveCoordinates(lane, batch_.coordinates(member));
                 std::ranges::copy(place, batch_.place(member).begin());
@@ -93,7 +92,7 @@ private:
     struct LaneRun {
         std::size_t member = 0;
         int stepsLeft = 0;
-        CaptureState capture;
+        Capture capture;
     };
 
     LaneIntegrator integrator_;
@@ -135,8 +134,8 @@ bool Survey::discover(Batch& batch, int round) {
          k < std::min(count, coveringSearches) && !known_.full() && fruitless < mostFailedCoverings;
          ++k) {
         if (auto covering =
-                findBoxCovering(subsystem_, known_, batch.coordinates(batch.pick(k)),
-                                std::max(256, stepsInRound[round] / 2), supervision_.stop)) {
+                findCovering(subsystem_, known_, batch.coordinates(batch.pick(k)),
+                             std::max(256, stepsInRound[round] / 2), supervision_.stop)) {
             known_.add(std::move(*covering));
             found = true;
         } else {
@@ -173,7 +172,7 @@ bool Survey::runPilot(std::span<const Point> points) {
     return neededRound_ >= 0;
 }
 
-std::vector<AttractorIndex> Survey::attractorsOf(std::span<const Point> points, Range shares) {
+std::vector<AttractorId> Survey::attractorsOf(std::span<const Point> points, Range shares) {
     Batch batch(subsystem_, points);
     settle(batch, 1, std::clamp(neededRound_ + 1, 2, finalRound), shares);
     return std::move(batch.attractors);

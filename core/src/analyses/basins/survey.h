@@ -22,8 +22,8 @@ public:
     bool runPilot(std::span<const Point> points);
 
     /// `shares` is the part of the progress that this makes up.
-    [[nodiscard]] std::vector<AttractorIndex> attractorsOf(std::span<const Point> points,
-                                                           Range shares);
+    [[nodiscard]] std::vector<AttractorId> attractorsOf(std::span<const Point> points,
+                                                        Range shares);
 
     /// Adds the sink that Newton's method reaches from a place, if that is a new one.
     bool seekSink(std::span<const double> place);

@@ -22,10 +22,7 @@ CurvePoint withTangent(std::vector<double> at, Matrix jacobian, std::span<const 
     std::vector<double> tangent =
         solveLinear(jacobian, last)
             .value_or(std::vector<double>(direction.begin(), direction.end()));
-    const double length = lengthOf(tangent);
-    for (double& entry : tangent) {
-        entry /= length;
-    }
+    divide(tangent, lengthOf(tangent));
     setLastRow(jacobian, tangent);
     return {std::move(at), std::move(tangent), std::move(jacobian)};
 }

@@ -9,6 +9,8 @@
 
 namespace meander {
 
+/// A point that is no further outside the picture than this is on its edge.
+inline constexpr double edgeTolerance = 1e-9;
 inline constexpr double seedStep = 1e-3;  ///< Short, since the curvature is not yet known.
 
 /// One equation fewer than unknowns, so that the solutions make a curve. The unknowns are scaled so

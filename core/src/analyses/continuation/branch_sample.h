@@ -23,8 +23,6 @@ struct BranchSample : CurvePoint {
 
 /// Below this length a step is no longer halved to part special points.
 inline constexpr double finestStretch = 1e-5;
-/// A point that is no further outside the picture than this is on its edge.
-inline constexpr double edgeTolerance = 1e-9;
 inline constexpr double samePoint = 1e-7;  ///< Points of a branch that are closer are one.
 
 [[nodiscard]] double separation(std::span<const double> a, std::span<const double> b);

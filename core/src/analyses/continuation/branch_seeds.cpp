@@ -8,6 +8,7 @@
 #include "analyses/equilibria/unproved_root.h"
 #include "numerics/newton.h"
 #include "numerics/random.h"
+#include "numerics/units.h"
 
 namespace meander {
 namespace {
@@ -22,15 +23,15 @@ constexpr std::array switchDistances{1e-3, -1e-3, 5e-5, -5e-5};  ///< From a bra
 constexpr double pastKink = 1e-4;                ///< Along the tangent, to get clear of a kink.
 constexpr std::array shiftsAtKink{1e-5, -1e-5};  ///< Of the parameter: the branch may turn back.
 constexpr double levelShift = 1e-10;  ///< A curve whose parameter changes less lies at one value.
-constexpr double sameSingularity =
-    2e-3;  ///< Singular seeds this close in the parameter count once.
+constexpr double sameSingularity = 2e-3;  ///< Singular seeds at values this close count once.
 
 /// The model's own equations at one value of the parameter.
 class Section {
 public:
     Section(const SteadyFamily& family, Conditions conditions)
         : conditions_(std::move(conditions)),
-          equations_(family.system().compiled(), conditions_, widthsOf(family), family.work()) {}
+          equations_(family.system().compiled(), conditions_, widthsOf(family.region()),
+                     family.work()) {}
 
     [[nodiscard]] SteadyEquations& equations() { return equations_; }
 
@@ -41,12 +42,6 @@ public:
     }
 
 private:
-    static std::vector<double> widthsOf(const SteadyFamily& family) {
-        std::vector<double> widths(family.region().size());
-        std::ranges::transform(family.region(), widths.begin(), &Range::width);
-        return widths;
-    }
-
     Conditions conditions_;
     SteadyEquations equations_;
 };
@@ -58,7 +53,7 @@ bool singular(Matrix jacobian) {
     const double rounding =
         manyRoundings * greatestMagnitude(jacobian.entries().first((size - 1) * size));
     for (std::size_t i = 0; i + 1 < size; ++i) {
-        const std::span<double> row = jacobian.entries().subspan(i * size, size);
+        const std::span<double> row = jacobian.row(i);
         const double greatest = greatestMagnitude(row);
         for (double& entry : row) {
             entry = greatest > rounding ? entry / greatest : 0;
@@ -171,16 +166,10 @@ std::optional<CurvePoint> BranchSeeds::aside(const Crossing& crossing, double di
     for (int pass = 0; pass < 2; ++pass) {
         direction.back() = 0;
         direction = solveLinear(crossing.near.jacobian, direction).value_or(direction);
-        const double length = std::sqrt(dot(direction, direction));
-        for (double& entry : direction) {
-            entry /= length;
-        }
+        divide(direction, lengthOf(direction));
     }
-    std::vector<double> guess = crossing.at;
-    for (std::size_t i = 0; i < guess.size(); ++i) {
-        guess[i] += distance * direction[i];
-    }
-    return sampler_->follower().correct(std::move(guess), direction, 20);
+    return sampler_->follower().correct(plusMultiple(crossing.at, distance, direction), direction,
+                                        20);
 }
 
 BranchSeeds::Points BranchSeeds::across(const Crossing& crossing) const {
@@ -196,10 +185,7 @@ BranchSeeds::Points BranchSeeds::across(const Crossing& crossing) const {
 BranchSeeds::Points BranchSeeds::beyond(const CurvePoint& end) const {
     Points found;
     for (const double shift : shiftsAtKink) {
-        std::vector<double> start = end.at;
-        for (std::size_t i = 0; i < start.size(); ++i) {
-            start[i] += pastKink * end.tangent[i];
-        }
+        std::vector<double> start = plusMultiple(end.at, pastKink, end.tangent);
         start.back() = end.at.back() + shift;
         if (std::optional<std::vector<double>> root = settle(std::move(start))) {
             found.push_back(std::move(*root));

@@ -265,9 +265,7 @@ std::vector<std::complex<double>> Collocation::logMultipliers(const Loop& loop) 
         product = *factor * product;
         const double scale = lengthOf(product.entries());
         logScale += std::log(scale);
-        for (double& entry : product.entries()) {
-            entry /= scale;
-        }
+        divide(product.entries(), scale);
     }
     std::vector<std::complex<double>> logarithms = spectrumOf(product).value_or(Spectrum{}).values;
     for (std::complex<double>& value : logarithms) {

@@ -1,7 +1,6 @@
 #include "analyses/continuation/critical_curves.h"
 
 #include <algorithm>
-#include <cmath>
 
 #include "analyses/plane/plane_function.h"
 
@@ -12,13 +11,9 @@ using Type = SpecialPoint::Type;
 using Path = std::vector<std::vector<double>>;
 
 constexpr std::size_t mostCurveSteps = 4000;
-/// Lets a curve run along a face of the region, as where a population is zero.
-constexpr double slack = 1e-9;
-constexpr double squaredSag =
-    1e-3;  ///< Of a chord's square: the curve keeps within 3% of its length.
-constexpr double edgeMargin =
-    5e-4;                          ///< Of the plane: a curve that ends this near has met the edge.
-constexpr double sameMark = 1e-6;  ///< Of the plane: special points that are closer are one.
+constexpr double squaredSag = 1e-3;  ///< A curve keeps within 3% of a chord's length from it.
+constexpr double edgeMargin = 5e-4;  ///< Of the plane: an end this near is at the edge.
+constexpr double sameMark = 1e-6;    ///< Of the plane: special points that are closer are one.
 
 /// Whether a point is as near a chord as the curve between its ends may be.
 bool liesAlong(std::span<const double> point, std::span<const double> from,
@@ -115,7 +110,7 @@ private:
                 const double share = family.sharesAt(point.at)[i];
                 return std::min(share, 1 - share);
             };
-            if (margin(next) < -slack) {
+            if (margin(next) < -edgeTolerance) {
                 next = margin(here) > 0 ? follower_.locate(here, next, margin) : here;
                 cut = true;
             }

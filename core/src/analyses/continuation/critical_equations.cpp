@@ -10,15 +10,7 @@ using Type = SpecialPoint::Type;
 using Vector = std::vector<double>;
 
 constexpr double steadySquare = 1e-24;  ///< negligibleShare squared, for sums of squares.
-constexpr double foldDistance = 1e-3;   ///< Of a map's multiplier from 1; at a flip it is 2.
-
-Vector columnOf(const Matrix& matrix, std::size_t column) {
-    Vector entries(matrix.rows());
-    for (std::size_t row = 0; row < entries.size(); ++row) {
-        entries[row] = matrix(row, column);
-    }
-    return entries;
-}
+constexpr double nearFold = 1e-3;       ///< Of a map's multiplier from 1; at a flip it is 2.
 
 /// The columns of the variables, with `shift` added along the diagonal.
 Matrix squarePart(const Matrix& jacobian, double shift = 0) {
@@ -78,7 +70,7 @@ Matrix criticalChange(Type type, const Matrix& jacobian, const Matrix& second) {
 double bilinearForm(const Vector& left, const Matrix& matrix, const Vector& right) {
     double sum = 0;
     for (std::size_t i = 0; i < left.size(); ++i) {
-        sum += left[i] * dot(right, matrix.entries().subspan(i * matrix.columns(), right.size()));
+        sum += left[i] * dot(right, matrix.row(i));
     }
     return sum;
 }
@@ -91,16 +83,16 @@ struct Condition {
 /// That a parameter does not push the equilibrium along the singular direction.
 Condition unforcedBy(std::size_t parameter, const Expansion& at, const SingularValues& parts) {
     const std::size_t last = at.residuals.size() - 1;
-    const Vector force = columnOf(at.jacobian, parameter);
+    const Vector force = at.jacobian.column(parameter);
     Vector motion(at.secondDerivatives.size());
     motion[parameter] = 1;
     for (std::size_t k = 0; k < last; ++k) {
-        const double response = dot(columnOf(parts.left, k), force) / parts.values[k];
+        const double response = dot(parts.left.column(k), force) / parts.values[k];
         for (std::size_t i = 0; i <= last; ++i) {
             motion[i] -= response * parts.right(i, k);
         }
     }
-    const Vector left = columnOf(parts.left, last);
+    const Vector left = parts.left.column(last);
     Condition made{.value = dot(left, force)};
     for (const Matrix& second : at.secondDerivatives) {
         made.gradient.push_back(bilinearForm(left, second, motion));
@@ -119,12 +111,12 @@ void replaceFlatEquation(Expansion& at, const SingularValues& parts, const Vecto
         });
     const Expansion before{at.residuals, at.jacobian, {}};
     for (std::size_t row = 0; row < size; ++row) {
-        const Vector left = columnOf(parts.left, row);
+        const Vector left = parts.left.column(row);
         const bool flat = row + 1 == size;
         at.residuals[row] = flat ? unforced.value : dot(left, before.residuals);
         for (std::size_t k = 0; k < size + 2; ++k) {
             at.jacobian(row, k) =
-                flat ? unforced.gradient[k] : dot(left, columnOf(before.jacobian, k));
+                flat ? unforced.gradient[k] : dot(left, before.jacobian.column(k));
         }
     }
 }
@@ -148,8 +140,8 @@ bool CriticalEquations::evaluate(std::span<const double> point, std::span<double
     const SingularValues parts = singularValuesOf(criticalMatrix(type_, at->jacobian));
     const std::size_t order = parts.values.size();
     family_->work().spend(30 * order * order * order);
-    const Vector left = columnOf(parts.left, order - 1);
-    const Vector right = columnOf(parts.right, order - 1);
+    const Vector left = parts.left.column(order - 1);
+    const Vector right = parts.right.column(order - 1);
     Vector gradient;
     for (const Matrix& second : at->secondDerivatives) {
         gradient.push_back(bilinearForm(left, criticalChange(type_, at->jacobian, second), right));
@@ -202,9 +194,9 @@ Vector CriticalEquations::forcing(std::span<const double> point) {
     const std::size_t size = family_->steady().size();
     Vector forces(2 * size);
     if (const std::optional<Expansion> at = family_->expandAt(point)) {
-        const Vector left = columnOf(singularValuesOf(squarePart(at->jacobian)).left, size - 1);
+        const Vector left = singularValuesOf(squarePart(at->jacobian)).left.column(size - 1);
         for (std::size_t i = 0; i < forces.size(); ++i) {
-            forces[i] = left[i % size] * dot(left, columnOf(at->jacobian, size + i / size));
+            forces[i] = left[i % size] * dot(left, at->jacobian.column(size + i / size));
         }
     }
     return forces;
@@ -213,7 +205,7 @@ Vector CriticalEquations::forcing(std::span<const double> point) {
 bool CriticalEquations::isAtFold(std::span<const double> point) {
     return !family_->discrete() ||
            std::ranges::any_of(eigenvaluesAt(*family_, point), [](std::complex<double> value) {
-               return std::abs(value) < foldDistance;
+               return std::abs(value) < nearFold;
            });
 }
 

@@ -1,7 +1,5 @@
 #include "analyses/continuation/cycle_branch.h"
 
-#include "analyses/continuation/cycle_sample.h"
-
 namespace meander {
 namespace {
 
@@ -15,20 +13,42 @@ constexpr std::size_t mostCycles = 3000;
 /// Shares of the range that differ by less are the same.
 constexpr double shareNoise = 1e-9;
 constexpr const char* doublingSentence = "A cycle of twice the period branches off here.";
-constexpr double leastStepShare = 1e-8;  ///< Of the amplitude, for the shortest step,
-constexpr double leastAmplitude =
-    1e-4;                            ///< which counts as at least this, since it starts at zero.
+constexpr double leastStepShare = 1e-8;  ///< Of the amplitude: the shortest step.
+constexpr double leastAmplitude = 1e-4;  ///< Its floor there, since it starts at zero.
 constexpr double probeShare = 1e-3;  ///< Of the amplitude: a step that shows whether it shrinks.
-constexpr double mostCorner =
-    1e-3;  ///< Turn times gap: more would show as a corner in the diagram.
-constexpr double foldNoise =
-    1e-5;  ///< A multiplier's angle, or the tangent's share, that counts as 0.
-constexpr double crossingMiss =
-    1e-3;  ///< Of a log multiplier: one further from 0 has jumped over it.
+constexpr double mostCorner = 1e-3;  ///< Turn times gap: more would show as a corner.
+constexpr double foldNoise = 1e-5;   ///< A multiplier's angle or tangent's share that counts as 0.
+constexpr double crossingMiss = 1e-3;     ///< Of a log multiplier: further from 0, it has jumped.
 constexpr double shrunkAmplitude = 2e-3;  ///< In coordinates: the cycle is all but at a Hopf point.
-constexpr double surelyHomoclinic =
-    1e-6;  ///< For periodDiverges, to end a branch that could go on,
-constexpr double likelyHomoclinic = 1e-3;  ///< and to explain one that cannot.
+constexpr double surelyHomoclinic = 1e-6;  ///< For periodDiverges, to end a branch early,
+constexpr double likelyHomoclinic = 1e-3;  ///< and to explain one that cannot go on.
+
+/// A cycle on a branch, with its multipliers.
+struct CycleSample : CyclePoint {
+    static constexpr double neutral = 1e-9;  ///< A log multiplier this small may be zero.
+    std::vector<std::complex<double>> logMultipliers;
+
+    [[nodiscard]] std::ptrdiff_t unstableCount() const {
+        return std::ranges::count_if(logMultipliers, [](auto value) { return value.real() > 0; });
+    }
+    /// The logarithm of the multiplier that is nearest to the unit circle.
+    [[nodiscard]] std::complex<double> critical() const {
+        return logMultipliers.empty() ? 0 : std::ranges::min(logMultipliers, {}, [](auto value) {
+            return std::abs(value.real());
+        });
+    }
+    [[nodiscard]] bool hyperbolic() const { return std::abs(critical().real()) > neutral; }
+    [[nodiscard]] Stability stability() const {
+        if (logMultipliers.empty()) {
+            return Stability::Undecided;
+        }
+        if (std::ranges::any_of(logMultipliers,
+                                [](auto value) { return value.real() > neutral; })) {
+            return Stability::Unstable;
+        }
+        return hyperbolic() ? Stability::Stable : Stability::Neutral;
+    }
+};
 
 bool inRange(const CycleSample& sample) {
     return std::abs(sample.loop.share - 0.5) <= 0.5 + shareNoise;

@@ -91,19 +91,15 @@ double CycleField::stretch(std::size_t coordinate) const {
     return logarithmic_[coordinate] ? logarithmUnit * state_[i] : problem_->units.sizes[i];
 }
 
-void CycleField::differentiate() {
+bool CycleField::evaluate(std::span<const double> coordinates, double share) {
+    stateAt(coordinates);
+    state_.back() = problem_->axis.valueAt(share);
+    rateEvaluator_(0, state_.data(), wholeRates_.data());
     jacobianEvaluator_(0, state_.data(), entries_.data());
     const auto& places = problem_->freed.compiled().jacobian().entries;
     for (std::size_t i = 0; i < places.size(); ++i) {
         wholeJacobian_(places[i].row, places[i].column) = entries_[i];
     }
-}
-
-bool CycleField::evaluate(std::span<const double> coordinates, double share) {
-    stateAt(coordinates);
-    state_.back() = problem_->axis.valueAt(share);
-    rateEvaluator_(0, state_.data(), wholeRates_.data());
-    differentiate();
     problem_->work += 200 + 8 * (rateEvaluator_.tape().work() + jacobianEvaluator_.tape().work());
     for (std::size_t row = 0; row < size(); ++row) {
         const std::size_t i = free_[row];

@@ -57,7 +57,6 @@ public:
     [[nodiscard]] double speed() const;
 
 private:
-    void differentiate();
     /// Of a free variable by its coordinate.
     [[nodiscard]] double stretch(std::size_t coordinate) const;
 

@@ -250,8 +250,7 @@ BifurcationDiagram followCycles(const System& system, const Conditions& conditio
         }
     }
     if (model.hasEvents && !diagram.cycles.empty()) {
-        diagram.remark += diagram.remark.empty() ? "" : " ";
-        diagram.remark += "The cycles are those of the equations without their events.";
+        addRemark(diagram.remark, "The cycles are those of the equations without their events.");
     }
     std::ranges::sort(diagram.points, {}, [](const SpecialPoint& point) {
         return std::tie(point.value, point.type, point.state);

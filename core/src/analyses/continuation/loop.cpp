@@ -113,9 +113,7 @@ Loop Loop::derivative() const {
             const auto slope =
                 std::span(derivative.values).subspan((piece * Loop::degree + k) * size, size);
             combine(piece, weights, slope);
-            for (double& entry : slope) {
-                entry /= width(piece);
-            }
+            divide(slope, width(piece));
         }
     }
     return derivative;

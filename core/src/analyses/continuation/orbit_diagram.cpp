@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "analyses/continuation/parameter_axis.h"
 #include "analyses/support/support.h"
 #include "meander/solve.h"
+#include "numerics/vectors.h"
 #include "run/ensemble/ensemble.h"
 #include "run/evaluate/compiled_system.h"
 
@@ -17,24 +17,16 @@ constexpr std::size_t termsKept = 150;
 constexpr std::size_t mostColumns = 100'000;
 constexpr double sameTerm = 1e-5;  ///< Of the greatest term: closer ones are drawn as one point.
 
-double greatestTerm(std::span<const double> terms) {
-    double peak = 0;
-    for (const double term : terms) {
-        peak = std::max(peak, std::abs(term));
-    }
-    return peak;
-}
-
 /// The distinct values among the last terms of a run, rising. None if it is still growing.
 std::vector<double> valuesVisited(std::span<const double> terms) {
     const std::size_t early = terms.size() * 3 / 4;
-    const double earlyPeak = greatestTerm(terms.first(early));
-    if (greatestTerm(terms.subspan(early)) > 1.25 * earlyPeak) {
+    const double earlyPeak = greatestMagnitude(terms.first(early));
+    if (greatestMagnitude(terms.subspan(early)) > 1.25 * earlyPeak) {
         return {};
     }
     std::vector<double> values(terms.end() - termsKept, terms.end());
     // The earlier peak gives a scale to a run that dies away.
-    const double tolerance = sameTerm * std::max(greatestTerm(values), 0.01 * earlyPeak);
+    const double tolerance = sameTerm * std::max(greatestMagnitude(values), 0.01 * earlyPeak);
     std::ranges::sort(values);
     std::vector<double> distinct;
     for (const double value : values) {

@@ -1,11 +1,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "analyses/continuation/critical_curves.h"
 #include "analyses/continuation/plane_parts.h"
-#include "analyses/plane/plane_function.h"
 #include "analyses/plane/polylines.h"
 #include "analyses/support/support.h"
 #include "meander/equilibria.h"
@@ -63,10 +61,7 @@ public:
           inner_{outer_.stop, [this](double) { work_.spend(Watch::workBetweenLooks); }},
           steady_(system, conditions, axes_, region, work_) {}
 
-    void remark(std::string_view sentence) {
-        plane_.remark += plane_.remark.empty() ? "" : " ";
-        plane_.remark += sentence;
-    }
+    void remark(std::string_view sentence) { addRemark(plane_.remark, sentence); }
 
     ParameterPlane run() {
         if (steady_.size() > mostPlaneVariables) {

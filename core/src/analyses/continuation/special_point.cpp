@@ -16,15 +16,12 @@ namespace {
 using Type = SpecialPoint::Type;
 using Criticality = SpecialPoint::Criticality;
 
-constexpr double pitchforkBlur =
-    1e-2;  ///< Of the picture: how far rounding spreads a very flat tip.
+constexpr double pitchforkBlur = 1e-2;  ///< Of the picture: how far rounding spreads a flat tip.
 constexpr double turningSlope = 1e-3;  ///< A branch whose parameter changes more slowly is turning,
-constexpr double sameTurningPoint = 2e-6;  ///< and there a point is placed only this well.
-constexpr double cornerGap =
-    1e-6;  ///< Loose ends this close meet, and one this near an edge is on it.
-constexpr double rangeEnd =
-    1e-4;  ///< Of the range: a branch that stops this near has reached its end.
-constexpr double zeroValue = 1e-11;  ///< Of the range: a parameter within Newton's error of zero.
+constexpr double sameTurn = 2e-6;      ///< and there a point is placed only this well.
+constexpr double cornerGap = 1e-6;     ///< A loose end this near to another, or an edge, meets it.
+constexpr double rangeEnd = 1e-4;      ///< Of the range: a stop this near to its end is no failure.
+constexpr double zeroValue = 1e-11;    ///< Of the range: a parameter within Newton's error of zero.
 
 SpecialPoint pointAt(SteadyFamily& family, Type type, std::span<const double> at) {
     return {.type = type, .value = tidyValueAt(family, at), .state = tidyStateAt(family, at)};
@@ -105,8 +102,7 @@ std::vector<Crossing> distinctCrossings(std::span<const TracedBranch> branches) 
                 return distance < 2 * finestStretch;
             }
             const bool turning = std::abs(crossing.near.tangent.back()) < turningSlope;
-            return other.type == crossing.type &&
-                   distance < (turning ? sameTurningPoint : samePoint);
+            return other.type == crossing.type && distance < (turning ? sameTurn : samePoint);
         };
         if (std::ranges::none_of(distinct, covers)) {
             distinct.push_back(std::move(crossing));

@@ -204,9 +204,8 @@ Matrix SteadyFamily::stateJacobianIn(const Matrix& jacobian) const {
 
 std::optional<Matrix> SteadyFamily::stateJacobianAt(std::span<const double> point) {
     std::vector<double> residuals(size());
-    Matrix jacobian(size(), size() + axes_.size());
-    return evaluate(point, residuals, jacobian) ? std::optional(stateJacobianIn(jacobian))
-                                                : std::nullopt;
+    Matrix whole(size(), size() + axes_.size());
+    return evaluate(point, residuals, whole) ? std::optional(stateJacobianIn(whole)) : std::nullopt;
 }
 
 }  // namespace meander

@@ -24,13 +24,6 @@ constexpr int mostLevels = 11;
 /// A step size that the study chooses itself takes no more steps than this.
 constexpr double mostStepsInLevel = 1e6;
 
-SolveOptions fixedStep(Method method, double dt) {
-    SolveOptions options;
-    options.method = method;
-    options.dt = dt;
-    return options;
-}
-
 void requireUsable(const System& system, const Conditions& conditions,
                    const ConvergenceOptions& options) {
     requireSupport(Analysis::ErrorStudy, system.model(), conditions);
@@ -45,7 +38,7 @@ void requireUsable(const System& system, const Conditions& conditions,
                 methodName(method)));
         }
         for (const double dt : options.steps) {
-            checkSolveOptions(system, conditions, fixedStep(method, dt));
+            checkSolveOptions(system, conditions, {.method = method, .dt = dt});
         }
     }
 }
@@ -146,8 +139,7 @@ private:
                });
     }
 
-    /// A whole number of steps; a power of ten if that is one, so that levels can share a
-    /// reference.
+    /// A whole number of steps; if possible a power of ten, so that levels share a reference.
     [[nodiscard]] double comparisonSpacing(double dt) const {
         const double decade = std::pow(10, std::ceil(std::log10(span().width() / mostComparisons)));
         const double steps = std::round(decade / dt);
@@ -170,9 +162,7 @@ private:
             if (onlyUnsettled && isSettled(method)) {
                 continue;
             }
-            SolveOptions options = fixedStep(method.method, dt);
-            options.every = every;
-            const ConvergenceRun run = measure(options);
+            const ConvergenceRun run = measure({.method = method.method, .dt = dt, .every = every});
             if (supervision_->stop.stop_requested()) {
                 study_.outcome = cancelledAt(system_->model(), span().low);
                 return;

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "analyses/support/support.h"
 #include "run/methods/time_grid.h"
 
 namespace meander {
@@ -34,10 +35,6 @@ double sizeInRow(const Trajectory& run, std::size_t row) {
 double gapInRow(const Trajectory& a, const Trajectory& b, std::size_t row) {
     return lengthOf(a.variables.size(),
                     [&](std::size_t i) { return a.variables[i][row] - b.variables[i][row]; });
-}
-
-void addRemark(std::string& remark, std::string_view sentence) {
-    remark.append(remark.empty() || sentence.empty() ? "" : " ").append(sentence);
 }
 
 Reference::Reference(const System& system, Conditions given, Reach reach, std::stop_token stop)
@@ -86,10 +83,8 @@ Trajectory Reference::sample(double every) const {
 
 Trajectory Reference::solveTo(double tolerance, double every,
                               std::optional<std::uint64_t> mostSteps) const {
-    SolveOptions options;
-    options.relativeTolerance = tolerance;
-    options.every = every;
-    options.mostSteps = mostSteps;
+    const SolveOptions options{
+        .relativeTolerance = tolerance, .every = every, .mostSteps = mostSteps};
     return solve(*system_, conditions, options, {stop_, {}});
 }
 

@@ -53,7 +53,4 @@ private:
     Trajectory check_;  ///< Ten times less accurate, to estimate the fine run's error.
 };
 
-/// Adds a sentence to a remark.
-void addRemark(std::string& remark, std::string_view sentence);
-
 }  // namespace meander

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <complex>
 #include <string>
 
 #include "analyses/cycles/shooting.h"

@@ -7,12 +7,10 @@ namespace {
 
 /// As a share of the orbit's size.
 constexpr double leastReach = 0.1;
-constexpr double lapError =
-    1e-9;  ///< Of the orbit's size, as are the next three: a fine lap's error.
-constexpr double onOrbit = 1e-6;       ///< A lap this near to an orbit is taken to be on it.
-constexpr double nearlyClosed = 1e-5;  ///< A gap that a few more laps may close.
-constexpr double shortestStride =
-    1e-4;                            ///< Nearer to a cycle than this, Newton's method takes over.
+constexpr double lapError = 1e-9;        ///< A fine lap's. This and the next three are of its size.
+constexpr double onOrbit = 1e-6;         ///< A lap this near to an orbit is taken to be on it.
+constexpr double nearlyClosed = 1e-5;    ///< A gap that a few more laps may close.
+constexpr double shortestStride = 1e-4;  ///< Nearer to a cycle, Newton's method takes over.
 constexpr double leastDecay = 1e-9;  ///< In a lap. It keeps the number of laps in a stride finite.
 
 /// The most that the solver's error adds to a fine lap's gap.
@@ -35,7 +33,7 @@ std::optional<State> longestStride(const Lap& lap, double reach) {
 }
 
 /// The part of a lap's gap that is not predicted by another, which starts `offset` before it.
-State predictionErrorOf(const Lap& known, const State& offset, const Lap& lap) {
+State defectOf(const Lap& known, const State& offset, const Lap& lap) {
     const State change = plusMultiple(known.returnMap * offset, -1, offset);
     return plusMultiple(plusMultiple(lap.gap, -1, known.gap), -1, change);
 }
@@ -88,8 +86,8 @@ Lap extrapolateDrift(Shooting& shooting, Lap lap) {
         return lap;
     }
     double reach = leastReach;
-    for (int strides = 0; strides < 30 && driftsSlowly(lap) && !closes(lap, shooting.units());
-         ++strides) {
+    for (int count = 0; count < 30 && driftsSlowly(lap) && !closes(lap, shooting.units());
+         ++count) {
         const auto step = longestStride(lap, reach);
         if (!step || (lap.radius() < 1 && lengthOf(*step) < shortestStride * lap.extent)) {
             break;
@@ -101,8 +99,7 @@ Lap extrapolateDrift(Shooting& shooting, Lap lap) {
             break;
         }
         // With a fixed period, the orbit's size says nothing of how far it may have to drift.
-        const bool foreseen =
-            lengthOf(predictionErrorOf(lap, *step, *next)) < 0.02 * lengthOf(lap.gap);
+        const bool foreseen = lengthOf(defectOf(lap, *step, *next)) < 0.02 * lengthOf(lap.gap);
         reach = std::max(leastReach, shooting.fixedPeriod() && foreseen ? 2 * reach : reach / 2);
         lap = std::move(*next);
     }
@@ -117,9 +114,9 @@ bool attracts(const Lap& orbit, const Lap& lap, const Units& units) {
     }
     // What the linearisation leaves unexplained must be too small to undo the contraction. Where
     // only one direction is slow, only the part in that direction adds up over the laps.
-    const State error = predictionErrorOf(orbit, offset, lap);
-    const auto sum = driftsSlowly(orbit) ? solveShifted(orbit.returnMap, 1, error) : std::nullopt;
-    return (sum ? lengthOf(*sum) : lengthOf(error) / margin) <= 0.1 * lengthOf(offset);
+    const State defect = defectOf(orbit, offset, lap);
+    const auto sum = driftsSlowly(orbit) ? solveShifted(orbit.returnMap, 1, defect) : std::nullopt;
+    return (sum ? lengthOf(*sum) : lengthOf(defect) / margin) <= 0.1 * lengthOf(offset);
 }
 
 }  // namespace meander

@@ -43,11 +43,11 @@ bool underflows(const Path& path) {
 /// Follows the trajectory in ever longer stretches, and after each asks where it is going.
 class Search {
 public:
-    /// `strobePeriod` is the period of the forcing, 1 for a difference equation, and otherwise 0.
-    Search(Flow& flow, double strobePeriod, const Supervision& supervision)
+    /// `strobe` is the stroboscopic period: the forcing's, 1 for a map, and otherwise 0.
+    Search(Flow& flow, double strobe, const Supervision& supervision)
         : flow_(&flow),
           supervision_(&supervision),
-          strobePeriod_(strobePeriod),
+          strobe_(strobe),
           state_(flow.conditions().start),
           history_(state_),
           horizon_(flow.conditions().span.width()) {}
@@ -55,7 +55,7 @@ public:
     Cycle run() {
         Path path;
         for (std::uint64_t steps = firstStretch; path.rows() == 0 || worthGoingOn(); steps *= 2) {
-            path = strobePeriod_ > 0 ? followStrobed(steps) : followSteps(steps);
+            path = strobe_ > 0 ? followStrobed(steps) : followSteps(steps);
             history_.add(path);
             if (!path.outcome.completed() && path.outcome.reason != Termination::StepLimit) {
                 return noCycle(history_.explainFault(path.outcome));
@@ -73,8 +73,7 @@ public:
             }
             steps = std::min(steps, path.rows());
         }
-        return noCycle(driftRemark_.empty() ? history_.explainWandering(*flow_, path)
-                                            : driftRemark_);
+        return noCycle(drift_.empty() ? history_.explainWandering(*flow_, path) : drift_);
     }
 
 private:
@@ -101,8 +100,7 @@ private:
         Path path{state_.size(), {0}, state_};
         strobed_ = path;
         while (path.outcome.completed() && (path.rows() < steps || strobed_.rows() < 3)) {
-            const Path next =
-                flow_->follow(path.last(), strobePeriod_, searchTolerance, usualSteps);
+            const Path next = flow_->follow(path.last(), strobe_, searchTolerance, usualSteps);
             for (std::size_t row = 1; row < next.rows(); ++row) {
                 path.add(strobed_.times.back() + next.times[row], next.row(row));
             }
@@ -119,8 +117,7 @@ private:
                 fmt::format("The trajectory starts at {}, and stays there.",
                             flow_->model().discrete ? "a fixed point" : "an equilibrium"));
         }
-        sink_ =
-            strobePeriod_ > 0 ? std::nullopt : sinkNear(*flow_, state_, history_.units(), resting);
+        sink_ = strobe_ > 0 ? std::nullopt : sinkNear(*flow_, state_, history_.units(), resting);
         const bool quiet = history_.units().extent(path.ranges(path.rows() * 3 / 4)) < 0.01;
         if (sink_ && quiet && captures(*sink_, *flow_, state_, history_.units())) {
             return noCycle(describeApproach(*sink_));
@@ -132,20 +129,19 @@ private:
                                             const std::vector<std::size_t>& resting) {
         const Units units = history_.recentUnits(path);
         const std::size_t mostPeriods = flow_->model().discrete ? 1024 : 64;
-        auto recurrences = strobePeriod_ > 0
-                               ? findRecurrences(strobed_, strobePeriod_, mostPeriods, units)
-                               : findRecurrences(*flow_, path, units);
+        auto recurrences = strobe_ > 0 ? findRecurrences(strobed_, strobe_, mostPeriods, units)
+                                       : findRecurrences(*flow_, path, units);
         // The laps of a large model are costly, so wait until one nearly closes.
         std::erase_if(recurrences, [&](const Recurrence& recurrence) {
             return path.width > 12 && recurrence.gap > closeRecurrence;
         });
-        driftRemark_.clear();
+        drift_.clear();
         if (recurrences.empty() || flow_->spent()) {
             return {};
         }
-        Shooting shooting(*flow_, {units, strobePeriod_ > 0, totals(), resting});
+        Shooting shooting(*flow_, {units, strobe_ > 0, totals(), resting});
         for (const Recurrence& recurrence : recurrences) {
-            if (auto verdict = examine(shooting, recurrence); verdict || !driftRemark_.empty()) {
+            if (auto verdict = examine(shooting, recurrence); verdict || !drift_.empty()) {
                 return verdict;
             }
         }
@@ -164,8 +160,7 @@ private:
     }
 
     bool staysPut() {
-        return strobePeriod_ > 0 ||
-               std::ranges::count(flow_->rates(state_), 0.0) == std::ssize(state_);
+        return strobe_ > 0 || std::ranges::count(flow_->rates(state_), 0.0) == std::ssize(state_);
     }
 
     std::optional<Cycle> examine(Shooting& shooting, const Recurrence& recurrence) {
@@ -199,8 +194,7 @@ private:
             trend_ = change > 1.5 ? "outward" : change < 0.67 ? "inward" : trend_;
         }
         if (extrapolated_ && !trend_.empty()) {
-            driftRemark_ =
-                fmt::format("The trajectory spirals slowly {}, and meets no cycle.", trend_);
+            drift_ = fmt::format("The trajectory spirals slowly {}, and meets no cycle.", trend_);
         }
         return lap;
     }
@@ -208,20 +202,20 @@ private:
     /// The search's own error moves it from one neutral orbit to the next, so go back to the start.
     Lap throughStart(Shooting& shooting, const Lap& lap) {
         const Path path = flow_->follow(flow_->conditions().start, lap.period, shootingTolerance);
-        const std::size_t row = strobePeriod_ > 0 ? 0 : fastestRow(path, 0, shooting.units());
+        const std::size_t row = strobe_ > 0 ? 0 : fastestRow(path, 0, shooting.units());
         const auto own = shooting.lap(path.state(row), lap.period, Precision::Fine);
         return own && closes(*own, shooting.units()) ? *own : lap;
     }
 
     std::optional<Cycle> report(Shooting& shooting, const Lap& orbit) {
-        const auto least = withLeastPeriod(*flow_, shooting, orbit, strobePeriod_);
-        return least ? std::optional(describeOrbit(*flow_, shooting, *least, strobePeriod_))
+        const auto least = withLeastPeriod(*flow_, shooting, orbit, strobe_);
+        return least ? std::optional(describeOrbit(*flow_, shooting, *least, strobe_))
                      : std::nullopt;
     }
 
     Flow* flow_;
     const Supervision* supervision_;
-    double strobePeriod_;
+    double strobe_;
     State state_;
     History history_;
     double horizon_;
@@ -229,8 +223,8 @@ private:
     Path strobed_;  ///< The latest stretch, with a row for each strobe period.
     std::optional<Sink> sink_;
     bool extrapolated_ = false;
-    std::string trend_;        ///< Which way extrapolation has taken it.
-    std::string driftRemark_;  ///< The explanation, while it drifts slowly.
+    std::string trend_;  ///< Which way extrapolation has taken it.
+    std::string drift_;  ///< The explanation, while it drifts slowly.
 };
 
 Cycle seek(Flow& flow, const Supervision& supervision) {
@@ -248,13 +242,13 @@ Cycle seek(Flow& flow, const Supervision& supervision) {
             fmt::format("Cycles are not sought in a difference equation that depends on {} itself.",
                         model.timeName));
     }
-    const std::optional<double> strobePeriod = model.discrete ? 1 : forcingPeriod(flow);
-    if (!strobePeriod) {
+    const std::optional<double> strobe = model.discrete ? 1 : forcingPeriod(flow);
+    if (!strobe) {
         return noCycle(
             "Cycles are not sought, because the rates depend on time and their formulas "
             "show no period.");
     }
-    return Search(flow, *strobePeriod, supervision).run();
+    return Search(flow, *strobe, supervision).run();
 }
 
 }  // namespace

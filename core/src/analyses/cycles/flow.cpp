@@ -13,7 +13,7 @@ constexpr std::uint64_t mostWork = 2'000'000'000;
 /// Of one Path: 32 MB.
 constexpr std::uint64_t mostValues = 4'000'000;
 constexpr double shortestDuration = 1e-99;  ///< Far enough from underflow to be cut into steps.
-constexpr double resolvedDuration = 1e-11;  ///< Of the start time: less is mostly its rounding.
+constexpr double resolvedShare = 1e-11;     ///< Of the start time: less is mostly its rounding.
 constexpr double differenceStep = 2e-5;     ///< In units: about the cube root of the runs' error.
 
 bool hasJumps(const Dynamics& dynamics) {
@@ -72,7 +72,7 @@ Outcome Flow::run(const System& system, const State& from, double duration, Solv
     // Where time does not matter, starting from zero resolves it best.
     const double origin = model().timeDependent ? conditions_.span.low : 0;
     if (spent() ||
-        !(duration > shortestDuration + resolvedDuration * std::abs(origin) && duration < 1e99)) {
+        !(duration > shortestDuration + resolvedShare * std::abs(origin) && duration < 1e99)) {
         sink(0, from, {});
         return {.reason = Termination::StepLimit};
     }

@@ -7,7 +7,7 @@
 namespace meander {
 namespace {
 
-constexpr double periodMismatch = 1e-9;  ///< Of the rates' swing: a smaller mismatch is rounding.
+constexpr double sameRates = 1e-9;  ///< Of the rates' swing: a smaller mismatch is rounding.
 
 /// An expression as slope*time plus a part with a period, which is 0 if that part ignores time.
 /// Any other dependence on time is NaN in either.
@@ -37,9 +37,8 @@ double wrapped(Periodicity argument, double turn) {
     return commonPeriod(argument.period, argument.slope == 0 ? 0 : std::abs(turn / argument.slope));
 }
 
-Periodicity scaled(Periodicity periodicity, double factor) {
-    return factor == 0 ? Periodicity{}
-                       : Periodicity{periodicity.slope * factor, periodicity.period};
+Periodicity scaled(Periodicity form, double factor) {
+    return factor == 0 ? Periodicity{} : Periodicity{form.slope * factor, form.period};
 }
 
 /// `fixed` holds the value of each operand that cannot change in a run.
@@ -76,28 +75,27 @@ double periodOfFormulas(const Dynamics& dynamics, const Conditions& conditions) 
     const std::vector<NodeId> order = graph.reachableFrom(dynamics.rates);
     const std::vector<double> values = graph.evaluate(
         order, {conditions.span.low, conditions.start, conditions.parameters, conditions.start});
-    std::vector<Periodicity> periodicities(graph.size());
+    std::vector<Periodicity> forms(graph.size());
     std::vector<std::optional<double>> fixed(graph.size());
     for (std::size_t i = 0; i < order.size(); ++i) {
         const Node& node = graph[order[i]];
         if (!node.dependence.changesInRun()) {
             fixed[order[i]] = values[i];
         } else if (node.op == Op::Time) {
-            periodicities[order[i]] = {1, 0};
+            forms[order[i]] = {1, 0};
         } else if (node.dependence.time) {
             std::array<Periodicity, 3> operands{};
             std::array<std::optional<double>, 3> fixedOperands{};
             for (int k = 0; k < arity(node.op); ++k) {
-                operands[k] = periodicities[node.operands[k]];
+                operands[k] = forms[node.operands[k]];
                 fixedOperands[k] = fixed[node.operands[k]];
             }
-            periodicities[order[i]] = periodicityOf(node.op, operands, fixedOperands);
+            forms[order[i]] = periodicityOf(node.op, operands, fixedOperands);
         }
     }
     double period = 0;
     for (const NodeId rate : dynamics.rates) {
-        period = periodicities[rate].slope == 0 ? commonPeriod(period, periodicities[rate].period)
-                                                : none;
+        period = forms[rate].slope == 0 ? commonPeriod(period, forms[rate].period) : none;
     }
     return period;
 }
@@ -123,7 +121,7 @@ bool repeatsSooner(Flow& flow, double period, int divisor) {
         }
     }
     return lengthOf(swing) > 0 && std::ranges::equal(mismatch, swing, [](double a, double b) {
-               return a <= periodMismatch * b;
+               return a <= sameRates * b;
            });
 }
 

@@ -9,8 +9,7 @@ constexpr double disturbance = 1e-8;  ///< Relative, of a start: as large as the
 constexpr double partedDistance = 1e-3;  ///< In units: that disturbance, grown 100,000 times.
 constexpr double stoppedSpeed = 1e-3;  ///< Of the greatest speed: slower is a passage by a saddle.
 constexpr double leastUnit = 1e-5;     ///< Of a variable's whole range, for one that has died away.
-constexpr double restingSwing =
-    1e-6;  ///< Of the whole range: a variable that moves less is at rest.
+constexpr double restingSwing = 1e-6;  ///< Of the whole range: what moves less is at rest.
 
 /// Whether some run of turns lengthens by amounts that do not shrink, and by half in all.
 bool lengthens(std::span<const double> rises) {
@@ -158,8 +157,7 @@ std::string History::explainWandering(Flow& flow, const Path& path) const {
     const bool planar = path.width <= 2 && !model.discrete && !model.timeDependent;
     if (planar && turns_ > 0 && allButStops(flow, path, recentUnits(path))) {
         return "The trajectory all but stops in each turn, as on the way to a loop through a "
-               "saddle, "
-               "and no period could be fixed.";
+               "saddle, and no period could be fixed.";
     }
     if (planar || flow.spent() || turns_ < 10) {
         return "The trajectory had not repeated itself when the search reached its limit of work.";

@@ -15,14 +15,14 @@ constexpr double smallMultiplier = 1e-3;  ///< Below this, Liouville's formula i
 constexpr double unresolvedMultiplier = 1e-10;  ///< Below this, it is the more accurate.
 
 /// The first time at which the orbit is back at its start.
-double firstReturn(Flow& flow, const Shooting& shooting, const Lap& orbit, double strobePeriod) {
+double firstReturn(Flow& flow, const Shooting& shooting, const Lap& orbit, double strobe) {
     const Units& units = shooting.units();
     const auto isBack = [&](std::span<const double> state) {
         return units.distance(orbit.start, state) < returnDistance * orbit.extent;
     };
     if (shooting.fixedPeriod()) {
         const Path path = flow.follow(orbit.start, orbit.period,
-                                      {.relativeTolerance = tolerance, .every = strobePeriod});
+                                      {.relativeTolerance = tolerance, .every = strobe});
         for (std::size_t row = 1; row < path.rows(); ++row) {
             if ((path.rows() - 1) % row == 0 && isBack(path.row(row))) {
                 return path.times[row];
@@ -68,11 +68,11 @@ Stability stabilityOf(const Cycle& cycle, const Lap& orbit) {
     return orbit.radius() < 1 - neutralMargin ? Stability::Stable : Stability::Neutral;
 }
 
-std::string explain(const Cycle& cycle, const Lap& orbit, const Model& model, double strobePeriod) {
+std::string explain(const Cycle& cycle, const Lap& orbit, const Model& model, double strobe) {
     std::string period = fmt::format("period {:.6g}{}{}", cycle.period,
                                      model.timeUnit.empty() ? "" : " ", model.timeUnit);
-    if (strobePeriod > 0 && !model.discrete) {
-        const auto multiple = std::lround(cycle.period / strobePeriod);
+    if (strobe > 0 && !model.discrete) {
+        const auto multiple = std::lround(cycle.period / strobe);
         period += multiple == 1 ? ", that of the forcing"
                                 : fmt::format(", {} times that of the forcing", multiple);
     }
@@ -83,7 +83,7 @@ std::string explain(const Cycle& cycle, const Lap& orbit, const Model& model, do
             period);
     }
     const std::string opening = fmt::format("The trajectory tends to a {} of {}.",
-                                            strobePeriod > 0 ? "cycle" : "limit cycle", period);
+                                            strobe > 0 ? "cycle" : "limit cycle", period);
     if (cycle.stability != Stability::Stable) {
         return opening + " It would leave if a variable that is now at rest were disturbed.";
     }
@@ -96,8 +96,8 @@ std::string explain(const Cycle& cycle, const Lap& orbit, const Model& model, do
 
 }  // namespace
 
-std::optional<Lap> withLeastPeriod(Flow& flow, Shooting& shooting, Lap orbit, double strobePeriod) {
-    const double period = firstReturn(flow, shooting, orbit, strobePeriod);
+std::optional<Lap> withLeastPeriod(Flow& flow, Shooting& shooting, Lap orbit, double strobe) {
+    const double period = firstReturn(flow, shooting, orbit, strobe);
     if (period > 0.75 * orbit.period) {
         return orbit;
     }
@@ -110,7 +110,7 @@ std::optional<Lap> withLeastPeriod(Flow& flow, Shooting& shooting, Lap orbit, do
     return corrected && corrected->radius() < 1 ? corrected : orbit;
 }
 
-Cycle describeOrbit(Flow& flow, const Shooting& shooting, const Lap& orbit, double strobePeriod) {
+Cycle describeOrbit(Flow& flow, const Shooting& shooting, const Lap& orbit, double strobe) {
     const Model& model = flow.model();
     const Path path = flow.follow(orbit.start, orbit.period, {.relativeTolerance = tolerance});
     std::vector<Range> ranges = path.ranges();
@@ -134,7 +134,7 @@ Cycle describeOrbit(Flow& flow, const Shooting& shooting, const Lap& orbit, doub
     for (std::size_t i = 0; i < path.values.size(); ++i) {
         cycle.variables[i % path.width].push_back(path.values[i]);
     }
-    if (strobePeriod == 0 && cycle.multipliers.size() == 2 &&
+    if (strobe == 0 && cycle.multipliers.size() == 2 &&
         std::abs(cycle.multipliers[1]) < smallMultiplier) {
         // A relaxation cycle's second multiplier is far below the error of the monodromy matrix.
         if (const auto factor = flow.contraction(path); factor && *factor < unresolvedMultiplier) {
@@ -142,7 +142,7 @@ Cycle describeOrbit(Flow& flow, const Shooting& shooting, const Lap& orbit, doub
         }
     }
     cycle.stability = stabilityOf(cycle, orbit);
-    cycle.explanation = explain(cycle, orbit, model, strobePeriod);
+    cycle.explanation = explain(cycle, orbit, model, strobe);
     return cycle;
 }
 

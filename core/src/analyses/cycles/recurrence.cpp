@@ -32,14 +32,14 @@ std::vector<Recurrence> findRecurrences(Flow& flow, const Path& path, const Unit
     return found;
 }
 
-std::vector<Recurrence> findRecurrences(const Path& strobed, double strobePeriod,
-                                        std::size_t mostPeriods, const Units& units) {
+std::vector<Recurrence> findRecurrences(const Path& strobed, double strobe, std::size_t mostPeriods,
+                                        const Units& units) {
     const State point = strobed.last();
     std::vector<Recurrence> found;
     for (std::size_t count = 1; count < strobed.rows() && count <= mostPeriods; ++count) {
         const double gap = units.distance(point, strobed.row(strobed.rows() - 1 - count));
         if (improves(found, gap)) {
-            found.push_back({point, static_cast<double>(count) * strobePeriod, gap});
+            found.push_back({point, static_cast<double>(count) * strobe, gap});
         }
     }
     return found;

@@ -17,8 +17,8 @@ struct Recurrence {
 [[nodiscard]] std::vector<Recurrence> findRecurrences(Flow& flow, const Path& path,
                                                       const Units& units);
 
-/// Among states that are a `strobePeriod` apart.
-[[nodiscard]] std::vector<Recurrence> findRecurrences(const Path& strobed, double strobePeriod,
+/// Among states that are a `strobe` apart.
+[[nodiscard]] std::vector<Recurrence> findRecurrences(const Path& strobed, double strobe,
                                                       std::size_t mostPeriods, const Units& units);
 
 }  // namespace meander

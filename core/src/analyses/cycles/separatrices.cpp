@@ -117,22 +117,14 @@ Separatrix separatrixThrough(std::vector<State> points, bool incoming) {
     return separatrix;
 }
 
-Units unitsOf(const Model& model, std::span<const Range> region) {
-    requireUsableRegion(model, region);
-    Units units;
-    for (const Range range : region) {
-        units.sizes.push_back(range.width());
-    }
-    return units;
-}
-
 }  // namespace
 
 std::vector<Separatrix> findSeparatrices(const System& system, const Conditions& conditions,
                                          const Equilibrium& saddle, std::span<const Range> region,
                                          const Supervision& supervision) {
     const Model& model = system.model();
-    const Units units = unitsOf(model, region);
+    requireUsableRegion(model, region);
+    const Units units{widthsOf(region)};
     system.compiled().requireWholeState(saddle.state, "the saddle");
     std::array<std::vector<const Eigenpair*>, 2> sides;  // Outgoing, then incoming.
     for (const Eigenpair& pair : saddle.eigenpairs) {

@@ -10,20 +10,16 @@ namespace {
 
 constexpr double independentShare = 1e-7;  ///< Of a direction: a smaller remainder is only error.
 constexpr double roughTolerance = 1e-9;    ///< The solver's, for a lap whose gap is far above it.
-constexpr double roughTangents =
-    1e-7;  ///< The solver's for the variational equations, in a rough lap,
+constexpr double roughTangents = 1e-7;     ///< For the variational equations, in a rough lap,
 constexpr double largeTangents = 1e-8;  ///< in a fine lap of a large model, where they are costly,
 constexpr double fineTangents = 1e-11;  ///< and in any other fine lap.
 constexpr double monodromyError = 1e-10;  ///< Of the matrix's norm: ten times that tolerance.
-constexpr double mostMultiplierError =
-    1e-3;  ///< However large the norm, no further one counts as 1.
-constexpr double convergedStep =
-    1e-9;                             ///< Of the orbit's size and period: Newton's method is done.
-constexpr double stalledStep = 1e-5;  ///< Of the size: good enough once the steps stop shrinking,
+constexpr double mostError = 1e-3;        ///< A cap on that, however large the norm.
+constexpr double convergedStep = 1e-9;    ///< Of the orbit's size and period: Newton is done.
+constexpr double stalledStep = 1e-5;    ///< Of the size: good enough once the steps stop shrinking,
 constexpr double stalledPeriod = 1e-7;  ///< if the period changes by less than this share.
 constexpr double staleMove = 1e-4;  ///< Of the size: a move after which the Jacobian is renewed.
-constexpr double staleFinalMove =
-    1e-8;  ///< The same for the last one, which gives the multipliers.
+constexpr double staleFinalMove = 1e-8;  ///< The same at the end, for accurate multipliers.
 
 /// Adds a direction to an orthonormal set, unless the set spans it.
 void extendBasis(std::vector<State>& basis, State direction) {
@@ -116,8 +112,7 @@ bool Shooting::deflate(Lap& lap, std::span<const std::size_t> resting) const {
     lap.multipliers = std::move(spectrum->values);
     // Where the period is very sensitive, as near a separatrix, the matrix is huge and so is its
     // error.
-    const double error =
-        std::min(mostMultiplierError, monodromyError * lengthOf(lap.monodromy.entries()));
+    const double error = std::min(mostError, monodromyError * lengthOf(lap.monodromy.entries()));
     std::ranges::replace_if(
         lap.multipliers, [&](auto value) { return std::abs(value - 1.0) < error; }, 1.0);
     sortLargestFirst(lap.multipliers);

@@ -29,8 +29,7 @@ struct Lap {
 /// How accurately a lap is run.
 enum class Precision { Rough, Fine };
 
-/// Finds periodic orbits, stable or not, as fixed points of a Poincaré map, by single shooting
-/// (Parker and Chua, 1989).
+/// Finds periodic orbits, stable or not, as fixed points of a return map (Parker and Chua, 1989).
 class Shooting {
 public:
     struct Setting {

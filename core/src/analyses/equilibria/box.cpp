@@ -1,7 +1,5 @@
 #include "analyses/equilibria/box.h"
 
-#include <numeric>
-
 namespace meander {
 
 State middleOf(const Box& box) {
@@ -50,15 +48,6 @@ double roundedWithin(double value, double tolerance) {
     return std::abs(rounded - value) <= tolerance ? rounded : value;
 }
 
-double distanceBetween(const State& a, const State& b, std::span<const double> scales) {
-    double sum = 0;
-    for (std::size_t i = 0; i < a.size(); ++i) {
-        const double gap = (b[i] - a[i]) / scales[i];
-        sum += gap * gap;
-    }
-    return std::sqrt(sum);
-}
-
 State directionBetween(const State& from, const State& to, std::span<const double> scales) {
     const double length = distanceBetween(from, to, scales);
     State direction(from.size());
@@ -66,14 +55,6 @@ State directionBetween(const State& from, const State& to, std::span<const doubl
         direction[i] = (to[i] - from[i]) / scales[i] / length;
     }
     return direction;
-}
-
-State movedAlong(State state, const State& direction, double length,
-                 std::span<const double> scales) {
-    for (std::size_t i = 0; i < state.size(); ++i) {
-        state[i] += length * direction[i] * scales[i];
-    }
-    return state;
 }
 
 }  // namespace meander

@@ -23,12 +23,8 @@ using Box = std::vector<Interval>;
 /// Zero, or a strikingly short decimal, if there is one within the tolerance; else the value.
 [[nodiscard]] double roundedWithin(double value, double tolerance);
 
-// Lengths and directions are measured with each variable divided by its scale.
-[[nodiscard]] double distanceBetween(const State& a, const State& b,
-                                     std::span<const double> scales);
+/// Of length 1, with each variable divided by its scale.
 [[nodiscard]] State directionBetween(const State& from, const State& to,
                                      std::span<const double> scales);
-[[nodiscard]] State movedAlong(State state, const State& direction, double length,
-                               std::span<const double> scales);
 
 }  // namespace meander

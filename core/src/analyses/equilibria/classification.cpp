@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::size_t mostVariablesForEigenvalues = 300;
 constexpr std::array limitOffsets{1e-13, -1e-13, 1e-12, -1e-12, 1e-11, -1e-11};  ///< In scales.
-constexpr double limitAgreement = 1e-4;  ///< Of the greatest entry: values this close have a limit.
+constexpr double limitSpread = 1e-4;     ///< Of the greatest entry: values this close have a limit.
 constexpr double sameEigenvalue = 1e-6;  ///< Relative. Rounding splits a double one by less.
 constexpr double sameEigenvector = 1e-4;  ///< In each entry, of which the largest is 1.
 
@@ -43,7 +43,7 @@ void fillInLimits(SteadyEquations& equations, const State& state, Linearisation&
                         }).magnitude();
     for (std::size_t k = 0; k < entries.size(); ++k) {
         if (std::isnan(entries[k]) && !nearby[k].empty() &&
-            nearby[k].width() <= limitAgreement * size) {
+            nearby[k].width() <= limitSpread * size) {
             linear.errors.entries()[k] = nearby[k].width();
             entries[k] = roundedWithin(nearby[k].middle(), nearby[k].width());
         }
@@ -109,8 +109,6 @@ Stability stabilityFromDiscs(const Linearisation& linear) {
     return Stability::Stable;
 }
 
-}  // namespace
-
 EquilibriumType typeOf(std::span<const Mode> modes) {
     const auto isFlat = [](const Mode& mode) {
         return mode.trend == Trend::Level && !mode.turns();
@@ -128,6 +126,7 @@ EquilibriumType typeOf(std::span<const Mode> modes) {
                                                     : EquilibriumType::Node;
 }
 
+/// What linearisation alone can tell: never Neutral.
 Stability stabilityOf(std::span<const Mode> modes) {
     if (has(modes, Trend::Grows)) {
         return Stability::Unstable;
@@ -135,12 +134,14 @@ Stability stabilityOf(std::span<const Mode> modes) {
     return has(modes, Trend::Level) ? Stability::Undecided : Stability::Stable;
 }
 
+}  // namespace
+
 Equilibrium classify(SteadyEquations& equations, const State& state, const Box& enclosure) {
     const std::size_t count = state.size();
     const Linearisation linear = linearise(equations, state, enclosure);
     Equilibrium equilibrium{.state = state};
     for (std::size_t i = 0; i < count; ++i) {
-        const std::span<const double> row = linear.jacobian.entries().subspan(i * count, count);
+        const std::span<const double> row = linear.jacobian.row(i);
         equilibrium.jacobian.emplace_back(row.begin(), row.end());
     }
     if (count > mostVariablesForEigenvalues) {

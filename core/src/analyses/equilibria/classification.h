@@ -5,11 +5,6 @@
 
 namespace meander {
 
-[[nodiscard]] EquilibriumType typeOf(std::span<const Mode> modes);
-
-/// What linearisation alone can tell: never Neutral.
-[[nodiscard]] Stability stabilityOf(std::span<const Mode> modes);
-
 /// `enclosure` is where the true equilibrium lies, which sets the eigenvalues' errors.
 [[nodiscard]] Equilibrium classify(SteadyEquations& equations, const State& state,
                                    const Box& enclosure);

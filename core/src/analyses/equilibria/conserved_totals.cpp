@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 
 #include "model/expression/dynamics.h"
 #include "model/expression/terms.h"
 #include "numerics/tolerances.h"
+#include "numerics/vectors.h"
 
 namespace meander {
 namespace {
@@ -106,8 +106,7 @@ std::vector<Conservation> findConservations(const Model& model, const Conditions
             continue;
         }
         std::vector<double> weights = weightsOf(row, changes.size());
-        const double value =
-            std::inner_product(weights.begin(), weights.end(), conditions.start.begin(), 0.0);
+        const double value = dot(weights, conditions.start);
         if (row.weights.size() > 1 && std::isfinite(value) && everyTermCancels(changes, weights)) {
             found.push_back({{std::move(weights), value}, i});
         }

@@ -126,7 +126,7 @@ std::optional<Trial> searchAlong(Equations& equations, const State& from, const 
         return trialAt(equations, movedAlong(from, step, share, equations.scales()), weights);
     };
     const double misfit = trialAt(equations, from, weights).misfit;
-    const double longest = 2 / std::sqrt(dot(step, step));
+    const double longest = 2 / lengthOf(step);
     double share = std::min(1.0, longest);
     Trial best = trialOf(share);
     for (; !(best.misfit < misfit); best = trialOf(share /= 2)) {
@@ -191,11 +191,7 @@ std::vector<State> flatDirections(Equations& equations, const State& state,
         if (k + 1 < count && parts.values[k] >= flatSingularValue) {
             break;
         }
-        State& direction = directions.emplace_back(count);
-        for (std::size_t j = 0; j < count; ++j) {
-            direction[j] = parts.right(j, k);
-        }
-        removeComponents(direction, held);
+        removeComponents(directions.emplace_back(parts.right.column(k)), held);
     }
     return directions;
 }

@@ -6,6 +6,7 @@
 #include "analyses/equilibria/root_search.h"
 #include "analyses/support/region_check.h"
 #include "analyses/support/support.h"
+#include "numerics/units.h"
 
 namespace meander {
 namespace {
@@ -44,10 +45,8 @@ EquilibriumSet findEquilibria(const System& system, const Conditions& conditions
                               std::span<const Range> region, const Supervision& supervision) {
     requireSupport(Analysis::Equilibria, system.model(), conditions);
     const Box box = checkedRegion(system.model(), region);
-    std::vector<double> scales(box.size());
-    std::ranges::transform(box, scales.begin(), &Interval::width);
     WorkCounter work(supervision, 2 * proofBudget);
-    SteadyEquations equations(system.compiled(), conditions, std::move(scales), work);
+    SteadyEquations equations(system.compiled(), conditions, widthsOf(region), work);
     RootSet roots = searchForRoots(equations, box, conditions.start);
     std::ranges::sort(roots.isolated, {}, &IsolatedRoot::state);
 

@@ -12,11 +12,9 @@ namespace {
 using Complex = std::complex<double>;
 
 constexpr std::size_t mostVariablesToPerturb = 40;
-constexpr double slowShare =
-    1e-9;  ///< Of the largest eigenvalue: a smaller one has few digits left.
+constexpr double slowShare = 1e-9;       ///< Of the largest eigenvalue: less has few digits left.
 constexpr double imaginaryError = 1e-8;  ///< Of the largest eigenvalue: about sqrt(machineEpsilon).
-constexpr double splitShare =
-    1e-7;  ///< Of an eigenvalue: how far rounding may split a repeated one.
+constexpr double splitShare = 1e-7;      ///< Of a repeated eigenvalue: how far rounding splits it.
 
 /// Balancing (Parlett and Reinsch, 1969): a change of units, by powers of two, after which each row
 /// is as large as its column. Returns the units.

@@ -13,8 +13,7 @@ constexpr std::size_t mostVariablesForProof = 200;
 constexpr std::size_t firstBoxesPerVariable = 1000;
 constexpr std::size_t startsPerVariable = 12;
 constexpr std::size_t newtonBudget = proofBudget / 2;
-constexpr double edgeSlack =
-    1e-7;  ///< In scales: an unproved root this far out may be on the edge.
+constexpr double edgeSlack = 1e-7;        ///< In scales: a root this far out may be on the edge.
 constexpr double doubleRootError = 1e-8;  ///< Relative, of an unproved root: sqrt(machineEpsilon).
 
 /// The edge of a region is itself rounded: the root of sin(x) belongs to [0, pi].

@@ -6,17 +6,16 @@ namespace {
 /// In scaled variables. Roots without a proof are not placed well enough to be parted below this.
 constexpr double narrowestGap = 1e-6;
 constexpr double finestBlur = 1e-11;  ///< In scales: the least neighbourhood of a root looked at.
-constexpr double continuityReach = 1e-7;  ///< A far wider one, over which bounds should be wider.
+constexpr double widerReach = 1e-7;   ///< A far wider one, over which bounds should be wider.
 constexpr std::array decimalTolerances{1e-6, 1e-8, 1e-11};  ///< In scales, shortest decimal first.
 
 bool vanishes(SteadyEquations& equations, const State& state) {
-    const auto isFinite = [](double value) { return std::isfinite(value); };
     const auto mayBeZero = [](const Enclosure& r) { return r.values.contains(0); };
-    return std::ranges::all_of(state, isFinite) &&
+    return allFinite(state) &&
            std::ranges::all_of(
                equations.residualsOver(boxAround(state, manyRoundings, 0, equations.scales())),
                mayBeZero) &&
-           std::ranges::all_of(equations.rates(state), isFinite);
+           allFinite(equations.rates(state));
 }
 
 /// Bounds on a continuous function close in as the box shrinks; at a pole or a jump they do not.
@@ -27,7 +26,7 @@ bool isContinuousAt(SteadyEquations& equations, const State& state) {
     const std::vector<Enclosure> near = over(finestBlur);
     return std::ranges::all_of(near, &Enclosure::continuous) ||
            std::ranges::equal(
-               near, over(continuityReach), [](const Enclosure& inner, const Enclosure& outer) {
+               near, over(widerReach), [](const Enclosure& inner, const Enclosure& outer) {
                    return inner.continuous() || (inner.values.bounded() &&
                                                  inner.values.width() <= outer.values.width() / 2);
                });

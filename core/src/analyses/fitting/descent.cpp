@@ -8,8 +8,8 @@ namespace {
 Trial attempt(const Descent& descent, std::span<const double> at, std::span<double> residuals) {
     const Problem& problem = *descent.problem;
     const RunSummary run = problem.residuals(problem.unknowns.valuesAt(at), descent.samples,
-                                             descent.settings, residuals);
-    const double rss = sumOfSquares(residuals);
+                                             descent.control, residuals);
+    const double rss = dot(residuals, residuals);
     Trial trial{{at.begin(), at.end()}, std::isnan(rss) ? HUGE_VAL : rss, run.steps};
     if (descent.incumbent != nullptr) {
         descent.incumbent->offer(trial);
@@ -45,7 +45,7 @@ Point Descent::improve(const Point& coordinates) const {
     };
     const auto jacobian = [&](std::span<const double> at, std::span<double> columns,
                               std::size_t stride) {
-        problem->jacobian(problem->unknowns.valuesAt(at), samples, settings, columns, stride);
+        problem->jacobian(problem->unknowns.valuesAt(at), samples, control, columns, stride);
         for (std::size_t j = 0; j < at.size(); ++j) {
             const double factor = problem->unknowns[j].slopeAt(at[j]);
             for (double& slope : columns.subspan(j * stride, samples.size())) {
@@ -59,7 +59,7 @@ Point Descent::improve(const Point& coordinates) const {
                      .regularisation = regularisation * sizeOf(samples, problem->logarithmic),
                      .tolerance = gain,
                      .mostTrials = mostTrials,
-                     .stop = settings.supervision.stop},
+                     .stop = control.supervision.stop},
                     coordinates);
 }
 

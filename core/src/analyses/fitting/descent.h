@@ -40,7 +40,7 @@ struct Descent {
 
     const Problem* problem = nullptr;
     Samples samples;
-    RunSettings settings;
+    RunControl control;
     double gain = 1e-6;  ///< It ends when a step gains less than this share of the misfit.
     int mostTrials = 50;
     double regularisation = 0;  ///< The cost of a unit move, as a share of the size of the data.

@@ -51,12 +51,12 @@ Fit fit(const System& system, const Conditions& conditions, const Observations& 
         search(problem, few, informedStarts(problem, few, observations, supervision.stop),
                incumbent, supervision);
 
-    const RunSettings settings{.mostSteps = 1'000'000 + 100 * rough.steps,
-                               .supervision = {supervision.stop}};
+    const RunControl control{.mostSteps = 1'000'000 + 100 * rough.steps,
+                             .supervision = {supervision.stop}};
     Point best = incumbent.best().coordinates;
     if (std::isfinite(rough.rss) && !supervision.stop.stop_requested()) {
         // The weak regularisation only keeps a value that the data cannot see from wandering.
-        Descent polish{&problem, samples, settings, 1e-14, 200, 1e-9};
+        Descent polish{&problem, samples, control, 1e-14, 200, 1e-9};
         incumbent.resetTo({rough.coordinates});
         polish.incumbent = &incumbent;
         best = polish.improve(rough.coordinates);
@@ -68,7 +68,7 @@ Fit fit(const System& system, const Conditions& conditions, const Observations& 
     }
     Fit result = bareFit(problem.unknowns, values, observations.series.size());
     result.misfit = measureMisfit(system, problem.unknowns.conditionsFor(values), observations,
-                                  options.logarithmic, settings.supervision);
+                                  options.logarithmic, control.supervision);
     result.outcome = result.misfit.outcome;
     if (result.outcome.completed() && !std::isfinite(rough.rss)) {
         result.outcome = {
@@ -76,7 +76,7 @@ Fit fit(const System& system, const Conditions& conditions, const Observations& 
             .message = "Every trial took too many steps or lay too far from the data."};
     }
     if (result.outcome.completed()) {
-        addUncertainty(result, problem, values, samples, settings);
+        addUncertainty(result, problem, values, samples, control);
     }
     if (supervision.stop.stop_requested()) {
         return cancelledFit(problem.unknowns, values, observations);

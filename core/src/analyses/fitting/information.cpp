@@ -8,8 +8,8 @@ namespace meander::fitting {
 namespace {
 
 /// `pull` is the change that would lower the misfit most, if the value had no bounds.
-Information::Identifiability identifiabilityOf(const Unknown& unknown, double value, double effect,
-                                               double pull) {
+Information::Identifiability statusOf(const Unknown& unknown, double value, double effect,
+                                      double pull) {
     const double size = std::max(std::abs(value), std::abs(unknown.guess));
     if (!(effect * (unknown.guess != 0 ? size : std::max(size, 1.0)) > 1e-8)) {
         return Information::Identifiability::NoEffect;
@@ -23,15 +23,15 @@ Information::Identifiability identifiabilityOf(const Unknown& unknown, double va
 }  // namespace
 
 Information::Information(const Problem& problem, const Point& values, Samples samples,
-                         const RunSettings& settings)
+                         const RunControl& control)
     : residuals(samples.size()),
       inverse(values.size(), values.size()),
       nullProjector(values.size(), values.size()) {
     const std::size_t rows = samples.size();
     std::vector<double> columns(rows * values.size());
-    problem.residuals(values, samples, settings, residuals);
-    exact = problem.jacobian(values, samples, settings, columns, rows);
-    if (settings.supervision.stop.stop_requested()) {
+    problem.residuals(values, samples, control, residuals);
+    exact = problem.jacobian(values, samples, control, columns, rows);
+    if (control.supervision.stop.stop_requested()) {
         usable = false;
         return;
     }
@@ -46,8 +46,8 @@ Information::Information(const Problem& problem, const Point& values, Samples sa
         }
         usable &= std::isfinite(products(j, j));
         lengths.push_back(std::sqrt(products(j, j)));
-        statuses.push_back(identifiabilityOf(problem.unknowns[j], values[j], lengths[j] / size,
-                                             -product(j, residuals.data()) / products(j, j)));
+        statuses.push_back(statusOf(problem.unknowns[j], values[j], lengths[j] / size,
+                                    -product(j, residuals.data()) / products(j, j)));
     }
     if (usable) {
         decompose(products);

@@ -10,7 +10,7 @@ struct Information {
     enum class Identifiability { Determined, NoEffect, OnBound, Confounded };
 
     Information(const Problem& problem, const Point& values, Samples samples,
-                const RunSettings& settings);
+                const RunControl& control);
 
     std::vector<double> residuals;
     bool exact = false;  ///< Or else J is made of differences.

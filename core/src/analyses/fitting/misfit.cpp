@@ -42,7 +42,7 @@ Misfit measureMisfit(const System& system, const Conditions& conditions,
     }
     for (std::size_t series = 0; series < misfit.residuals.size(); ++series) {
         misfit.residuals[series].resize(observations.series[series].times.size(), NAN);
-        misfit.rss += fitting::sumOfSquares(misfit.residuals[series]);
+        misfit.rss += dot(misfit.residuals[series], misfit.residuals[series]);
     }
     return misfit;
 }

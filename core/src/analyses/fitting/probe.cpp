@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
-
 #include "model/expression/dynamics.h"
 #include "run/solve/driver.h"
 
@@ -98,22 +96,22 @@ Probe::Probe(const System& system, const Observations& observations) : system_(s
     tape_ = compileTape(graph, formulas, model().variables.size());
 }
 
-RunSummary Probe::read(Conditions conditions, Samples samples, const RunSettings& settings,
+RunSummary Probe::read(Conditions conditions, Samples samples, const RunControl& control,
                        const Sink& sink) const {
-    SampleReader reader(tape_, conditions, samples, sink, settings.supervision.stop);
+    SampleReader reader(tape_, conditions, samples, sink, control.supervision.stop);
     std::vector<double> last = conditions.start;
     RunSummary summary;
     summary.outcome.time = conditions.span.low;
     if (!samples.empty() && samples.back().time > conditions.span.low) {
         conditions.span.high = samples.back().time;
         const RunPlan plan = planRun(system_, conditions,
-                                     {.relativeTolerance = settings.tolerance,
+                                     {.relativeTolerance = control.tolerance,
                                       .leastRows = 0,
-                                      .mostSteps = settings.mostSteps});
+                                      .mostSteps = control.mostSteps});
         const auto keepLast = [&](Rows rows) {
             std::ranges::copy(rows.state(rows.count - 1).first(last.size()), last.begin());
         };
-        summary = drive(system_, conditions, plan, keepLast, 1, settings.supervision, &reader);
+        summary = drive(system_, conditions, plan, keepLast, 1, control.supervision, &reader);
     }
     if (summary.outcome.completed()) {
         reader.finishWith(last);

@@ -9,7 +9,7 @@
 namespace meander::fitting {
 
 /// How finely, and for how long, a run is worked out.
-struct RunSettings {
+struct RunControl {
     double tolerance = 1e-10;
     std::optional<std::uint64_t> mostSteps;
     Supervision supervision;
@@ -31,8 +31,8 @@ public:
 
     /// Runs until the last sample, and hands over the results at each one that it reaches. At an
     /// event they are those after it, and a `stop` event leaves the state as it is from then on.
-    [[nodiscard]] RunSummary read(Conditions conditions, Samples samples,
-                                  const RunSettings& settings, const Sink& sink) const;
+    [[nodiscard]] RunSummary read(Conditions conditions, Samples samples, const RunControl& control,
+                                  const Sink& sink) const;
 
 private:
     System system_;

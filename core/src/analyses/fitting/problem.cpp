@@ -10,17 +10,17 @@ namespace {
 
 /// Central, or one-sided at a bound and where the run on one side fails.
 void difference(const Problem& problem, const Point& values, std::size_t which, Samples samples,
-                const RunSettings& settings, std::span<double> column) {
+                const RunControl& control, std::span<double> column) {
     const Unknown& unknown = problem.unknowns[which];
     const double value = values[which];
     const double size = std::max(std::abs(value), 1e-3 * std::abs(unknown.guess));
-    const double step = 0.2 * std::cbrt(settings.tolerance) * (size > 1e-100 ? size : 1);
+    const double step = 0.2 * std::cbrt(control.tolerance) * (size > 1e-100 ? size : 1);
     const auto residualsAt = [&](double changed, std::span<double> results) {
         Point moved = values;
         moved[which] = std::clamp(changed, unknown.bounds.low, unknown.bounds.high);
-        if (!problem.residuals(moved, samples, settings, results).outcome.completed()) {
+        if (!problem.residuals(moved, samples, control, results).outcome.completed()) {
             moved = values;
-            problem.residuals(moved, samples, settings, results);
+            problem.residuals(moved, samples, control, results);
         }
         return moved[which];
     };
@@ -41,17 +41,17 @@ Problem::Problem(System source, const Conditions& conditions, const Observations
       probe(system, observations),
       sensitivities(sensitivityProbe(system.model(), unknowns, observations)) {}
 
-RunSummary Problem::residuals(const Point& values, Samples samples, const RunSettings& settings,
+RunSummary Problem::residuals(const Point& values, Samples samples, const RunControl& control,
                               std::span<double> results) const {
     std::ranges::fill(results.first(samples.size()), NAN);
-    return probe.read(unknowns.conditionsFor(values), samples, settings,
+    return probe.read(unknowns.conditionsFor(values), samples, control,
                       [&](std::size_t i, std::span<const double> curves) {
                           const double curve = curves[samples[i].series];
                           results[i] = (logarithmic ? std::log(curve) : curve) - samples[i].value;
                       });
 }
 
-bool Problem::jacobian(const Point& values, Samples samples, const RunSettings& settings,
+bool Problem::jacobian(const Point& values, Samples samples, const RunControl& control,
                        std::span<double> columns, std::size_t stride) const {
     bool finite = true;
     const auto store = [&](std::size_t i, std::span<const double> results) {
@@ -67,14 +67,13 @@ bool Problem::jacobian(const Point& values, Samples samples, const RunSettings& 
     if (sensitivities) {
         const Conditions conditions =
             withSensitivities(unknowns.conditionsFor(values), *sensitivities);
-        if (sensitivities->read(conditions, samples, settings, store).outcome.completed() &&
+        if (sensitivities->read(conditions, samples, control, store).outcome.completed() &&
             finite) {
             return true;
         }
     }
-    for (std::size_t j = 0; j < values.size() && !settings.supervision.stop.stop_requested(); ++j) {
-        difference(*this, values, j, samples, settings,
-                   columns.subspan(j * stride, samples.size()));
+    for (std::size_t j = 0; j < values.size() && !control.supervision.stop.stop_requested(); ++j) {
+        difference(*this, values, j, samples, control, columns.subspan(j * stride, samples.size()));
     }
     return false;
 }

@@ -12,12 +12,12 @@ struct Problem {
             const FitOptions& options);
 
     /// Computed less observed; NaN where the run did not get to.
-    RunSummary residuals(const Point& values, Samples samples, const RunSettings& settings,
+    RunSummary residuals(const Point& values, Samples samples, const RunControl& control,
                          std::span<double> results) const;
 
     /// The residuals' derivatives: a column for each value, `stride` apart. Returns whether they
     /// are exact; otherwise they are differences, and NaN where the run did not get to.
-    bool jacobian(const Point& values, Samples samples, const RunSettings& settings,
+    bool jacobian(const Point& values, Samples samples, const RunControl& control,
                   std::span<double> columns, std::size_t stride) const;
 
     System system;

@@ -1,4 +1,5 @@
 #include "analyses/fitting/remarks.h"
+#include "analyses/support/support.h"
 
 #include <fmt/format.h>
 
@@ -15,7 +16,7 @@ struct RemarkWriter {
     const Problem& problem;
     const Point& values;
     Samples samples;
-    const RunSettings& settings;
+    const RunControl& control;
     const Information& information;
 
     /// The values that trade off against the first, directly or through others.
@@ -36,9 +37,9 @@ struct RemarkWriter {
 
     [[nodiscard]] bool keepsCurves(const Point& moved) const {
         std::vector<double> changes(samples.size());
-        problem.residuals(moved, samples, settings, changes);
+        problem.residuals(moved, samples, control, changes);
         std::ranges::transform(changes, information.residuals, changes.begin(), std::minus());
-        return std::sqrt(sumOfSquares(changes)) <= 1e-6 * sizeOf(samples, problem.logarithmic);
+        return lengthOf(changes) <= 1e-6 * sizeOf(samples, problem.logarithmic);
     }
 
     /// The group's sum or product, with signs or powers of 1 and -1, if large changes that keep it
@@ -109,25 +110,23 @@ struct RemarkWriter {
 }  // namespace
 
 std::string remarkOn(const Problem& problem, const Point& values, Samples samples,
-                     const RunSettings& settings, const Information& information) {
+                     const RunControl& control, const Information& information) {
     if (!information.usable) {
         return "The curves have no finite slopes by the values here, so there are no standard "
                "errors.";
     }
     std::string remark;
-    const auto say = [&](const std::string& sentence) {
-        remark += (remark.empty() || sentence.empty() ? "" : " ") + sentence;
-    };
     if (samples.size() <= information.rank) {
-        say("There are too few observations: standard errors need more than there are free "
-            "values.");
+        addRemark(remark,
+                  "There are too few observations: standard errors need more than there are free "
+                  "values.");
     }
-    const RemarkWriter writer{problem, values, samples, settings, information};
+    const RemarkWriter writer{problem, values, samples, control, information};
     for (std::size_t j = 0; j < values.size(); ++j) {
-        say(writer.onValue(j));
+        addRemark(remark, writer.onValue(j));
     }
     if (!information.exact) {
-        say("The model is not smooth, so its sensitivities come from differences.");
+        addRemark(remark, "The model is not smooth, so its sensitivities come from differences.");
     }
     return remark;
 }

@@ -8,6 +8,6 @@ namespace meander::fitting {
 
 /// Sentences on what the data cannot tell; empty if they tell all.
 [[nodiscard]] std::string remarkOn(const Problem& problem, const Point& values, Samples samples,
-                                   const RunSettings& settings, const Information& information);
+                                   const RunControl& control, const Information& information);
 
 }  // namespace meander::fitting

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <numeric>
 
 namespace meander::fitting {
 namespace {
@@ -69,10 +68,6 @@ std::vector<Sample> thin(Samples samples, const Observations& observations, std:
         phase -= std::floor(phase);
     }
     return kept;
-}
-
-double sumOfSquares(std::span<const double> values) {
-    return std::inner_product(values.begin(), values.end(), values.begin(), 0.0);
 }
 
 double sizeOf(Samples samples, bool logarithmic) {

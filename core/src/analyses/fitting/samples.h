@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "meander/data.h"
+#include "numerics/vectors.h"
 
 namespace meander::fitting {
 
@@ -23,8 +24,6 @@ using Samples = std::span<const Sample>;
 /// About `most` of each series, spread unevenly so as not to beat with an oscillation.
 [[nodiscard]] std::vector<Sample> thin(Samples samples, const Observations& observations,
                                        std::size_t most);
-
-[[nodiscard]] double sumOfSquares(std::span<const double> values);
 
 /// The length that residuals are small or large against.
 [[nodiscard]] double sizeOf(Samples samples, bool logarithmic);

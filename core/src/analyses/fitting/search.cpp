@@ -39,7 +39,7 @@ public:
           supervision_(supervision),
           whole_{.problem = &problem,
                  .samples = samples,
-                 .settings = {.tolerance = 1e-6, .supervision = {supervision.stop}},
+                 .control = {.tolerance = 1e-6, .supervision = {supervision.stop}},
                  .regularisation = 1e-6,
                  .incumbent = &incumbent} {
         if (!problem.system.model().discrete) {
@@ -70,12 +70,12 @@ public:
 private:
     /// A trial that takes far more steps than the informed starts is not worth waiting for.
     void limitSteps() {
-        whole_.settings.mostSteps = 200'000;
+        whole_.control.mostSteps = 200'000;
         Trial best;
         for (const Point& start : starts_) {
             best = std::ranges::min(best, whole_.measure(start), {}, &Trial::rss);
         }
-        whole_.settings.mostSteps = 1000 + 4 * whole_.samples.size() + 4 * best.steps;
+        whole_.control.mostSteps = 1000 + 4 * whole_.samples.size() + 4 * best.steps;
     }
 
     /// Half are the best of many scattered points. The rest are taken as they come, since what
@@ -145,7 +145,7 @@ private:
         return std::ranges::min(best, {}, [&](const Trial& fit) {
             Point offsets = fit.coordinates;
             std::ranges::transform(offsets, starts_[0], offsets.begin(), std::minus());
-            return std::pair(fit.steps > fewest + fewest / 4 + 5, sumOfSquares(offsets));
+            return std::pair(fit.steps > fewest + fewest / 4 + 5, dot(offsets, offsets));
         });
     }
 

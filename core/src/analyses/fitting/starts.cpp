@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <numeric>
 
 #include "analyses/fitting/least_squares.h"
 #include "run/evaluate/compiled_system.h"
@@ -91,8 +90,7 @@ Point matchGradients(const Problem& problem, const Tracks& tracks, const Point& 
         }
     };
     for (const ObservedRates& here : observed) {
-        task.regularisation =
-            std::hypot(task.regularisation, 0.01 * std::sqrt(sumOfSquares(here.rates)));
+        task.regularisation = std::hypot(task.regularisation, 0.01 * lengthOf(here.rates));
     }
     return minimise(task, minimise(task, start));
 }

@@ -30,12 +30,12 @@ std::vector<Sample> bandSamples(const Problem& problem, double lastTime, std::si
 
 /// By the delta method (Seber and Wild, 1989). `reach` is Student's t times the residual deviation.
 void addBands(Fit& fit, const Problem& problem, const Point& values, Samples samples,
-              const RunSettings& settings, const Matrix& inverse, double reach) {
+              const RunControl& control, const Matrix& inverse, double reach) {
     const std::size_t rows = samples.size();
     std::vector<double> curves(rows);
     std::vector<double> jacobian(rows * values.size());
-    problem.residuals(values, samples, settings, curves);
-    problem.jacobian(values, samples, settings, jacobian, rows);
+    problem.residuals(values, samples, control, curves);
+    problem.jacobian(values, samples, control, jacobian, rows);
     for (std::size_t row = 0; row < rows; ++row) {
         double variance = 0;
         for (std::size_t i = 0; i < values.size(); ++i) {
@@ -59,9 +59,9 @@ void addBands(Fit& fit, const Problem& problem, const Point& values, Samples sam
 }  // namespace
 
 void addUncertainty(Fit& fit, const Problem& problem, const Point& values, Samples samples,
-                    const RunSettings& settings) {
-    const Information information(problem, values, samples, settings);
-    fit.remark = remarkOn(problem, values, samples, settings, information);
+                    const RunControl& control) {
+    const Information information(problem, values, samples, control);
+    fit.remark = remarkOn(problem, values, samples, control, information);
     if (!information.usable || samples.size() <= information.rank) {
         return;
     }
@@ -86,7 +86,7 @@ void addUncertainty(Fit& fit, const Problem& problem, const Point& values, Sampl
         }
     }
     addBands(fit, problem, values, bandSamples(problem, samples.back().time, fit.bands.size()),
-             settings, inverse, factor * deviation);
+             control, inverse, factor * deviation);
 }
 
 }  // namespace meander::fitting

@@ -1,7 +1,5 @@
 #include "analyses/plane/plane_function.h"
 
-#include <fmt/format.h>
-
 #include <utility>
 
 #include "numerics/tolerances.h"

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <string_view>
 
 #include "analyses/support/region_check.h"
 #include "meander/phase_plane.h"

@@ -1,7 +1,5 @@
 #include "analyses/scaling/dimensions.h"
 
-#include <utility>
-
 namespace meander::scaling {
 namespace {
 

@@ -1,7 +1,6 @@
 #include "analyses/scaling/scaled_equations.h"
 
 #include <algorithm>
-#include <utility>
 
 #include "meander/language.h"
 #include "model/language/built_in_names.h"

@@ -38,8 +38,8 @@ Support supportOf(Analysis analysis) {
                 {Rates, NextValues},
                 {withoutEvents, {StoppingAtZero, "Stopping at zero is ignored."}},
                 {{TimeDependence,
-                  "The equations depend on {0} itself, so they change with time and have no equilibria to follow; "
-                  "a sweep shows what a parameter does instead."}}};
+                  "The equations depend on {0} itself, so they change with time and have no "
+                  "equilibria to follow; a sweep shows what a parameter does instead."}}};
     case Analysis::Cycle:
         return {"The search for a cycle",
                 {Rates, NextValues, TimeDependence},
@@ -124,12 +124,16 @@ void requireSupport(Analysis analysis, const Model& model, const Conditions& con
     }
 }
 
+void addRemark(std::string& remark, std::string_view sentence) {
+    remark.append(remark.empty() || sentence.empty() ? "" : " ").append(sentence);
+}
+
 std::string withWhatIsIgnored(std::string remark, Analysis analysis, const Model& model,
                               const Conditions& conditions) {
     const Sentences ignored = supportOf(analysis).ignored;
     for (const Feature feature : featuresOf(model, conditions)) {
         if (ignored.contains(feature)) {
-            remark.append(remark.empty() ? "" : " ").append(ignored.at(feature));
+            addRemark(remark, ignored.at(feature));
         }
     }
     return remark;

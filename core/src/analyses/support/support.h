@@ -31,6 +31,9 @@ enum class Analysis {
 /// Throws that refusal as an InputError.
 void requireSupport(Analysis analysis, const Model& model, const Conditions& conditions);
 
+/// Adds a sentence to a remark.
+void addRemark(std::string& remark, std::string_view sentence);
+
 /// The remark, followed by a sentence for each feature of the model that the analysis leaves out.
 [[nodiscard]] std::string withWhatIsIgnored(std::string remark, Analysis analysis,
                                             const Model& model, const Conditions& conditions);

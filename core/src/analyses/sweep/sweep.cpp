@@ -8,7 +8,6 @@
 #include "analyses/support/support.h"
 #include "analyses/sweep/runs.h"
 #include "run/events/piecewise_system.h"
-#include "run/lanes/lanes.h"
 #include "run/methods/method_table.h"
 #include "run/methods/nonnegative.h"
 #include "run/methods/time_grid.h"

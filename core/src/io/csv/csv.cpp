@@ -1,6 +1,5 @@
 #include "meander/csv.h"
 
-#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <ostream>

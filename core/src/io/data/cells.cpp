@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "io/data/dates.h"
+#include "model/language/characters.h"
 
 namespace meander::data {
 namespace {
@@ -67,14 +68,6 @@ std::string_view trimmed(std::string_view text) {
     return text;
 }
 
-std::string lowerCase(std::string_view text) {
-    std::string lower(text);
-    for (char& letter : lower) {
-        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-    }
-    return lower;
-}
-
 std::string excerpt(std::string_view text) {
     std::size_t length = std::min<std::size_t>(text.size(), 60);
     while (length < text.size() && (text[length] & 0xC0) == 0x80) {
@@ -87,7 +80,7 @@ bool isMissing(std::string_view cell) {
     if (cell.empty() || isDigit(cell.back())) {
         return cell.empty();
     }
-    const std::string word = lowerCase(cell);
+    const std::string word = language::lowerCase(cell);
     return isAmong(word, {"na", "n/a", "#n/a", "n.a.", "<na>", "nan", "null", "none", "missing",
                           "-", "--", "–", "—", ".", "?"}) ||
            cell.starts_with("NA ") || cell.starts_with("N/A ");
@@ -123,7 +116,7 @@ bool isValue(std::string_view cell) {
 std::string plainName(std::string_view heading) {
     std::string name;
     int depth = 0;
-    for (const char letter : lowerCase(heading)) {
+    for (const char letter : language::lowerCase(heading)) {
         depth += letter == '(' || letter == '[' ? 1 : 0;
         if (depth == 0 && std::string_view(" _-.\n").find(letter) == std::string_view::npos) {
             name += letter;
@@ -138,7 +131,8 @@ bool namesTime(std::string_view heading) {
     if (name.size() > 3 && name.ends_with('s')) {
         name.pop_back();
     }
-    return heading == "t" || heading.starts_with("t ") || lowerCase(heading).starts_with("time_") ||
+    return heading == "t" || heading.starts_with("t ") ||
+           language::lowerCase(heading).starts_with("time_") ||
            isAmong(name, {"time", "date", "datetime", "timestamp", "year", "yr", "month", "week",
                           "day", "hour", "minute", "second", "generation"});
 }

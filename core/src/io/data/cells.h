@@ -27,8 +27,6 @@ using DecimalMark = DataFormat::DecimalMark;
 /// Less the spaces at both ends, no-break spaces included.
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 
-[[nodiscard]] std::string lowerCase(std::string_view text);
-
 /// In quotes for a message, and cut short if it is long.
 [[nodiscard]] std::string excerpt(std::string_view text);
 

@@ -8,6 +8,7 @@
 #include <cmath>
 
 #include "io/data/cells.h"
+#include "model/language/characters.h"
 
 namespace meander::data {
 namespace {
@@ -33,7 +34,7 @@ std::optional<Field> takeField(std::string_view& text) {
     constexpr std::array<std::string_view, 12> months{
         "january", "february", "march",     "april",   "may",      "june",
         "july",    "august",   "september", "october", "november", "december"};
-    const std::string word = lowerCase(text.substr(0, text.find_first_of(" -/.,")));
+    const std::string word = language::lowerCase(text.substr(0, text.find_first_of(" -/.,")));
     const auto* const month =
         std::ranges::find_if(months, [&](auto name) { return name.starts_with(word); });
     if (word.size() < 3 || month == months.end()) {

@@ -29,8 +29,7 @@ Readings dateReadings(std::string_view cell, bool& shortYear) {
 }
 
 /// False if there is no reading at all.
-bool weigh(NotationVotes& votes, const Readings& readings, std::string_view cell,
-           std::size_t line) {
+bool weigh(Votes& votes, const Readings& readings, std::string_view cell, std::size_t line) {
     if (readings[0].has_value() != readings[1].has_value()) {
         ++votes.only[readings[0] ? 0 : 1];
     } else if (readings[0] != readings[1] && votes.doubtful.empty()) {
@@ -40,14 +39,13 @@ bool weigh(NotationVotes& votes, const Readings& readings, std::string_view cell
     return readings[0] || readings[1];
 }
 
-NotationVotes pooled(std::span<const ColumnSurvey> columns, Kind kind,
-                     NotationVotes ColumnSurvey::*which) {
-    NotationVotes all;
+Votes pooled(std::span<const ColumnSurvey> columns, Kind kind, Votes ColumnSurvey::*which) {
+    Votes all;
     for (const ColumnSurvey& column : columns) {
         if (column.kind() != kind) {
             continue;
         }
-        const NotationVotes& own = column.*which;
+        const Votes& own = column.*which;
         all.only = {all.only[0] + own.only[0], all.only[1] + own.only[1]};
         if (!own.doubtful.empty() && (all.doubtful.empty() || own.line < all.line)) {
             all.doubtful = own.doubtful;
@@ -57,7 +55,7 @@ NotationVotes pooled(std::span<const ColumnSurvey> columns, Kind kind,
     return all;
 }
 
-bool leavesDoubt(const NotationVotes& votes) {
+bool leavesDoubt(const Votes& votes) {
     return !votes.doubtful.empty() && votes.only[0] == votes.only[1];
 }
 
@@ -71,7 +69,7 @@ bool hintsAtCommas(std::span<const ColumnSurvey> columns, char separator) {
            });
 }
 
-DecimalMark settleMark(const NotationVotes& votes, bool commasLikely) {
+DecimalMark settleMark(const Votes& votes, bool commasLikely) {
     if (leavesDoubt(votes) && commasLikely) {
         const Readings readings = numberReadings(votes.doubtful);
         throw AmbiguousData(
@@ -83,7 +81,7 @@ DecimalMark settleMark(const NotationVotes& votes, bool commasLikely) {
     return votes.only[1] > votes.only[0] ? DecimalMark::Comma : DecimalMark::Point;
 }
 
-DateOrder settleOrder(const NotationVotes& votes) {
+DateOrder settleOrder(const Votes& votes) {
     if (leavesDoubt(votes)) {
         bool shortYear = false;
         const Readings readings = dateReadings(votes.doubtful, shortYear);
@@ -125,8 +123,8 @@ DataColumn::Kind ColumnSurvey::kind() const {
 
 Notation settleNotation(std::span<const ColumnSurvey> columns, char separator,
                         const DataFormat& given) {
-    const NotationVotes marks = pooled(columns, Kind::Numbers, &ColumnSurvey::mark);
-    const NotationVotes orders = pooled(columns, Kind::Dates, &ColumnSurvey::order);
+    const Votes marks = pooled(columns, Kind::Numbers, &ColumnSurvey::mark);
+    const Votes orders = pooled(columns, Kind::Dates, &ColumnSurvey::order);
     Notation notation;
     notation.mark = given.decimalMark ? *given.decimalMark
                                       : settleMark(marks, hintsAtCommas(columns, separator));

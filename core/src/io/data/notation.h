@@ -11,7 +11,7 @@
 namespace meander::data {
 
 /// What cells say about two rival ways to read them.
-struct NotationVotes {
+struct Votes {
     std::array<std::size_t, 2>
         only{};                 ///< Cells that can be read only in the one way or the other.
     std::string_view doubtful;  ///< The first cell that has two meanings.
@@ -25,8 +25,8 @@ struct ColumnSurvey {
     std::size_t texts = 0;
     std::size_t compactDates = 0;  ///< Numbers like 19780122.
     bool likelyTimes = false;      ///< By its name or its place.
-    NotationVotes mark;            ///< Point, comma.
-    NotationVotes order;           ///< Day first, month first.
+    Votes mark;                    ///< Point, comma.
+    Votes order;                   ///< Day first, month first.
     bool doubtfulComma = false;    ///< It has a number like 1,234.
     bool bareHundreds = false;     ///< It has a number like 987, which 1.234 may follow as a count.
     bool shortYears = false;

@@ -38,10 +38,9 @@ Formula conditionOf(Formula trigger, Network& network, const IdSet& changing) {
 }
 
 /// Writes a value just after an event in terms of the values just before it.
-class PostEventValues {
+class AfterEvent {
 public:
-    PostEventValues(Network& network, const Event& event, const IdSet& changing,
-                    const Remarks& remarks)
+    AfterEvent(Network& network, const Event& event, const IdSet& changing, const Remarks& remarks)
         : network_(network), event_(event), changing_(changing), remarks_(remarks) {}
 
     /// Nothing if the event leaves it as it is.
@@ -123,7 +122,7 @@ void adaptEvents(Network& network, const Remarks& remarks) {
                 continue;
             }
             if (auto size =
-                    PostEventValues(network, written, changing, remarks).of(symbol.compartment)) {
+                    AfterEvent(network, written, changing, remarks).of(symbol.compartment)) {
                 dilute(symbol, std::move(*size), event);
                 // The dilution must not undo another event of the same instant.
                 event.manner.inTurn |=

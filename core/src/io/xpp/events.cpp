@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/format.h>
-
 #include "io/xpp/formula_reader.h"
 #include "model/language/characters.h"
 #include "model/writing/formula_text.h"

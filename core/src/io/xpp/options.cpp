@@ -25,7 +25,7 @@ struct IgnoredOption {
 };
 
 /// These choose which part of a solution XPPAUT shows, or how many it runs.
-constexpr auto ignoredOptions = std::to_array<IgnoredOption>({
+constexpr auto ignored = std::to_array<IgnoredOption>({
     {"trans", "the solution is shown from its start"},
     {"poimap", "the whole solution is shown, and not a Poincaré section"},
     {"poistop", "the run does not stop at the section"},
@@ -90,13 +90,12 @@ void passOver(const Item& item, int line, Messages& messages) {
     const auto begins = [&](std::string_view prefix) { return item.name.starts_with(prefix); };
     const auto [value, length] = leadingNumber(*item.value);
     const bool off = length > 0 && value == 0;
-    const auto ignored = std::ranges::find_if(ignoredOptions, begins, &IgnoredOption::prefix);
-    if (ignored != ignoredOptions.end() || item.name == "range") {
+    const auto option = std::ranges::find_if(ignored, begins, &IgnoredOption::prefix);
+    if (option != ignored.end() || item.name == "range") {
         if (!off) {
             messages.notice(
-                line, fmt::format(
-                          "{} is passed over: {}", cited(item.name),
-                          ignored != ignoredOptions.end() ? ignored->instead : "there is one run"));
+                line, fmt::format("{} is passed over: {}", cited(item.name),
+                                  option != ignored.end() ? option->instead : "there is one run"));
         }
     } else if (std::ranges::none_of(split(passedOver, " "), begins)) {
         messages.notice(line, fmt::format("{} is not known, and is passed over as in XPPAUT",

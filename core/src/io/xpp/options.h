@@ -3,7 +3,6 @@
 #include <map>
 #include <optional>
 #include <string>
-#include <string_view>
 
 #include "io/xpp/statements.h"
 #include "meander/method.h"

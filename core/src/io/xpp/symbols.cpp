@@ -1,7 +1,5 @@
 #include "io/xpp/symbols.h"
 
-#include <algorithm>
-
 #include <fmt/format.h>
 
 #include "io/xpp/built_ins.h"

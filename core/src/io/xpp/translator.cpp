@@ -1,31 +1,24 @@
 #include "io/xpp/translator.h"
 
-#include <algorithm>
-
 #include <fmt/format.h>
 
 #include "io/xpp/built_ins.h"
 #include "io/xpp/formula_reader.h"
+#include "model/language/expression_parser.h"
 #include "model/writing/formula_text.h"
 
 namespace meander::xpp {
 namespace {
 
 using enum Formula::Kind;
-
-template <typename... Operands>
-Formula made(Formula::Kind kind, std::string text, Operands... operands) {
-    Formula formula{kind, std::move(text)};
-    (formula.operands.push_back(std::move(operands)), ...);
-    return formula;
-}
+using language::makeFormula;
 
 /// a*(b*c) keeps its brackets, since a chaotic map shows how each product was rounded.
 void keepGrouping(Formula& product) {
     for (std::size_t i = 1; i < product.operands.size(); ++i) {
         Formula& factor = product.operands[i];
         if (factor.kind == Product || factor.kind == Quotient) {
-            factor = made(Call, "", std::move(factor));
+            factor = makeFormula(Call, "", std::move(factor));
         }
     }
 }
@@ -83,9 +76,9 @@ Formula Translator::translate(const Formula& formula, const Frame& frame) {
                                                  "0 there, as in XPPAUT",
                                                  nearlyZero));
         Formula& divisor = result.operands[1];
-        Formula isZero = made(Relation, "==", copy(divisor, frame.line), numberFormula(0));
-        divisor =
-            made(Call, "if", std::move(isZero), numberFormula(nearlyZero), std::move(divisor));
+        Formula isZero = makeFormula(Relation, "==", copy(divisor, frame.line), numberFormula(0));
+        divisor = makeFormula(Call, "if", std::move(isZero), numberFormula(nearlyZero),
+                              std::move(divisor));
     }
     return result;
 }
@@ -153,19 +146,20 @@ Formula Translator::translateBuiltInCall(Formula call, bool oddDivisor, int line
     call.text = findBuiltIn(call.text)->counterpart;
     Formula& first = call.operands.front();
     if (call.text == "step" && symbols_.spells("step")) {
-        return made(Relation, ">=", std::move(first), numberFormula(0));
+        return makeFormula(Relation, ">=", std::move(first), numberFormula(0));
     }
     if (!oddDivisor) {
         return call;
     }
     // XPPAUT's mod is the remainder with the dividend's sign, plus the divisor if that is negative.
     Formula& divisor = call.operands[1];
-    Formula size = made(Call, "mod", made(Call, "abs", copy(first, line)),
-                        made(Call, "abs", copy(divisor, line)));
+    Formula size = makeFormula(Call, "mod", makeFormula(Call, "abs", copy(first, line)),
+                               makeFormula(Call, "abs", copy(divisor, line)));
     const Formula remainder =
-        made(Product, "", made(Call, "sign", std::move(first)), std::move(size));
-    return made(Call, "if", made(Relation, "<", copy(remainder, line), numberFormula(0)),
-                made(Sum, "", copy(remainder, line), std::move(divisor)), remainder);
+        makeFormula(Product, "", makeFormula(Call, "sign", std::move(first)), std::move(size));
+    return makeFormula(Call, "if",
+                       makeFormula(Relation, "<", copy(remainder, line), numberFormula(0)),
+                       makeFormula(Sum, "", copy(remainder, line), std::move(divisor)), remainder);
 }
 
 /// The symbol's formula written out, if a replacement reaches into it.

@@ -10,6 +10,7 @@
 #include <system_error>
 
 #include "meander/outcome.h"
+#include "model/language/characters.h"
 #include "model/language/unicode.h"
 
 namespace meander::language {
@@ -68,11 +69,7 @@ std::string readWhole(const std::filesystem::path& file, std::size_t limit, std:
 }
 
 std::string endingOf(const std::filesystem::path& file) {
-    std::string ending = textOf(file.extension());
-    std::ranges::transform(ending, ending.begin(), [](char letter) {
-        return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-    });
-    return ending;
+    return lowerCase(textOf(file.extension()));
 }
 
 std::u32string beginningOf(const std::filesystem::path& file) {

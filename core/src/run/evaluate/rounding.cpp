@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <limits>
 
 #include "numerics/tolerances.h"
 #include "run/evaluate/evaluator.h"

@@ -8,7 +8,6 @@
 
 #include "numerics/tolerances.h"
 #include "run/methods/nonnegative.h"
-#include "run/methods/time_grid.h"
 
 namespace meander {
 namespace {

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "numerics/tolerances.h"
-#include "run/methods/time_grid.h"
 
 namespace meander {
 namespace {

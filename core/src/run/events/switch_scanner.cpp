@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "numerics/tolerances.h"
-
 namespace meander {
 namespace {
 

@@ -1,6 +1,5 @@
 #include "run/methods/band_layout.h"
 
-#include <algorithm>
 #include <numeric>
 
 namespace meander {

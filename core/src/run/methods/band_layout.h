@@ -25,8 +25,7 @@ struct BandLayout {
     }
 };
 
-/// The model's own order or a breadth-first one (after Cuthill and McKee, 1969), if that is
-/// cheaper.
+/// The cheaper of the model's own order and a breadth-first one, after Cuthill and McKee (1969).
 [[nodiscard]] BandLayout arrangeInBand(std::span<const PartialDerivative> entries,
                                        std::size_t count);
 

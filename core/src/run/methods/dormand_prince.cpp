@@ -188,7 +188,7 @@ private:
     double end_;
     ErrorNorm norm_;
     StepController controller_;
-    StepLimitForecast forecast_;
+    StepForecast forecast_;
     std::size_t width_;
     machine::Kernel kernel_ = nullptr;
     std::vector<double> startRates_;  ///< Where the latest block began.

@@ -3,8 +3,7 @@
 #include <array>
 #include <cstddef>
 
-// The 5(4) pair of Dormand and Prince (1980), with the fourth-order dense output of Shampine
-// (1986).
+// The 5(4) pair of Dormand and Prince (1980), with the quartic dense output of Shampine (1986).
 namespace meander::dormand_prince {
 
 constexpr std::size_t stages = 7;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/language/characters.h"
 #include "run/methods/adaptive_stepper.h"
 
 namespace meander {
@@ -39,10 +40,6 @@ constexpr auto methodRows = std::to_array<MethodRow>({
     {Method::Bdf, "bdf", "BDF", 5, nullptr, adaptive<makeImplicitStepper>, Never},
 });
 
-char lowerCase(char letter) {
-    return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-}
-
 }  // namespace
 
 const MethodRow& rowOf(Method method) {
@@ -75,9 +72,8 @@ std::string_view methodTitle(Method method) {
 }
 
 std::optional<Method> methodNamed(std::string_view name) {
-    const auto row = std::ranges::find_if(methodRows, [&](const MethodRow& each) {
-        return std::ranges::equal(name, each.name, {}, lowerCase);
-    });
+    const auto row = std::ranges::find_if(
+        methodRows, [&](const MethodRow& each) { return language::lowerCase(name) == each.name; });
     return row == methodRows.end() ? std::nullopt : std::optional(row->method);
 }
 

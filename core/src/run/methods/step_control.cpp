@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "numerics/tolerances.h"
 #include "run/methods/fault.h"
 
 namespace meander {
@@ -142,8 +141,7 @@ bool StepController::resize(double length, double ratio) {
     return accepted;
 }
 
-bool StepLimitForecast::sample(double time, std::span<const double> from,
-                               std::span<const double> to) {
+bool StepForecast::sample(double time, std::span<const double> from, std::span<const double> to) {
     constexpr std::uint64_t lapSteps = 50'000;
     for (std::size_t i = 0; i < to.size(); ++i) {
         motion_ += std::abs(to[i] - from[i]);

@@ -135,9 +135,9 @@ private:
 };
 
 /// Forecasts from a run's progress whether it will pass the step limit.
-class StepLimitForecast {
+class StepForecast {
 public:
-    explicit StepLimitForecast(Range span) : span_(span) {}
+    explicit StepForecast(Range span) : span_(span) {}
 
     /// Counts an accepted step. True once the forecast is that the step limit will be passed. A run
     /// that is quickening, or whose motion is dying away, is given more time.

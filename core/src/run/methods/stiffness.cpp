@@ -1,5 +1,7 @@
 #include "run/methods/stiffness.h"
 
+#include "numerics/vectors.h"
+
 namespace meander {
 
 FastestMode findFastestMode(Evaluator& rates, const ErrorNorm& norm, double time,
@@ -34,9 +36,7 @@ FastestMode findFastestMode(Evaluator& rates, const ErrorNorm& norm, double time
         if (growth == 0) {
             return {};
         }
-        for (double& part : direction) {
-            part /= growth;
-        }
+        divide(direction, growth);
         mode.rate *= round < settling ? 1 : std::pow(growth, 1.0 / measured);
     }
     return mode;

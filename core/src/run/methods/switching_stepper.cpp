@@ -206,7 +206,7 @@ private:
     bool automatic_;
     bool implicit_;
     bool stuck_ = false;
-    StepLimitForecast forecast_;
+    StepForecast forecast_;
     std::size_t lap_ = shortestLap;
     std::size_t lapSteps_ = 0;
     double lapStart_;
