@@ -1,8 +1,5 @@
 #include "features/phase_line/phase_line_panel.h"
 
-#include <algorithm>
-#include <cmath>
-
 #include "charts/plot.h"
 #include "charts/view_fit.h"
 #include "features/equilibria/findings_layers.h"
@@ -29,7 +26,7 @@ PhaseLinePanel::PhaseLinePanel(const Workbench& bench, Form form)
     watch(bench.runs.further);
     own(rate_);
     own(rateExtent_);
-    glanceAt(bench.findings.skeletons);
+    glanceAt(bench.findings.equilibria);
     connect(&bench.findings, &Findings::selectionChanged, this, &PhaseLinePanel::refresh);
     connect(&plot(), &Plot::handleClicked, this,
             [this](int handle) { toggleEquilibrium(this->bench().findings, handle); });

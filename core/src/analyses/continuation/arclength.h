@@ -9,27 +9,31 @@
 
 namespace meander {
 
+/// A point that is no further outside the picture than this is on its edge.
+inline constexpr double edgeTolerance = 1e-9;
+inline constexpr double seedStep = 1e-3;  ///< Short, since the curvature is not yet known.
+
 /// One equation fewer than unknowns, so that the solutions make a curve. The unknowns are scaled so
 /// that a length of 1 is the whole picture.
 class CurveEquations {
 public:
     virtual ~CurveEquations() = default;
 
-    /// `slopes` comes zeroed, with a row for each equation and a spare last one to leave alone.
+    /// `jacobian` comes zeroed, with a row for each equation and a spare last one to leave alone.
     /// Returns false where the equations are undefined, or to give up.
     virtual bool evaluate(std::span<const double> point, std::span<double> residuals,
-                          Matrix& slopes) = 0;
+                          Matrix& jacobian) = 0;
 };
 
 struct CurvePoint {
     std::vector<double> at;
     std::vector<double> tangent;  ///< Of length 1, in the direction of travel.
-    /// The slopes, with the tangent as their last row. Its determinant changes sign where another
+    /// The Jacobian, with the tangent as its last row. Its determinant changes sign where another
     /// branch crosses.
-    Matrix slopes;
+    Matrix jacobian;
 };
 
-/// Pseudo-arclength continuation: a step along the tangent, and Newton's method across it.
+/// Pseudo-arclength continuation (Keller, 1977): a step along the tangent, then Newton across it.
 class CurveFollower {
 public:
     struct Control {

@@ -8,6 +8,7 @@
 #include "analyses/equilibria/unproved_root.h"
 #include "numerics/newton.h"
 #include "numerics/random.h"
+#include "numerics/units.h"
 
 namespace meander {
 namespace {
@@ -16,13 +17,21 @@ constexpr int innerShares = 89;  // They leave no gap above 1.4% of the range.
 constexpr std::size_t subdivisionBudget = 1'500'000;
 constexpr std::size_t workPerSubdivision = 150'000;
 constexpr int startsPerShare = 8;
+constexpr double nearEnd = 1.3e-3;  ///< Of the range: just inside an end, which may be degenerate.
+constexpr double sameSeed = 1e-8;   ///< Of the picture, as are the rest: well above Newton's error.
+constexpr std::array switchDistances{1e-3, -1e-3, 5e-5, -5e-5};  ///< From a branch point.
+constexpr double pastKink = 1e-4;                ///< Along the tangent, to get clear of a kink.
+constexpr std::array shiftsAtKink{1e-5, -1e-5};  ///< Of the parameter: the branch may turn back.
+constexpr double levelShift = 1e-10;  ///< A curve whose parameter changes less lies at one value.
+constexpr double sameSingularity = 2e-3;  ///< Singular seeds at values this close count once.
 
 /// The model's own equations at one value of the parameter.
 class Section {
 public:
     Section(const SteadyFamily& family, Conditions conditions)
         : conditions_(std::move(conditions)),
-          equations_(family.system().compiled(), conditions_, widthsOf(family), family.effort()) {}
+          equations_(family.system().compiled(), conditions_, widthsOf(family.region()),
+                     family.work()) {}
 
     [[nodiscard]] SteadyEquations& equations() { return equations_; }
 
@@ -33,29 +42,24 @@ public:
     }
 
 private:
-    static std::vector<double> widthsOf(const SteadyFamily& family) {
-        std::vector<double> widths(family.region().size());
-        std::ranges::transform(family.region(), widths.begin(), &Range::width);
-        return widths;
-    }
-
     Conditions conditions_;
     SteadyEquations equations_;
 };
 
 /// Each row is first divided by its greatest entry, so that a slow variable does not pass for a
 /// still one. The last row is no equation, and has its own scale.
-bool singular(Matrix slopes) {
-    const std::size_t size = slopes.rows();
-    const double rounding = 1e-14 * greatestMagnitude(slopes.entries().first((size - 1) * size));
+bool singular(Matrix jacobian) {
+    const std::size_t size = jacobian.rows();
+    const double rounding =
+        manyRoundings * greatestMagnitude(jacobian.entries().first((size - 1) * size));
     for (std::size_t i = 0; i + 1 < size; ++i) {
-        const std::span<double> row = slopes.entries().subspan(i * size, size);
+        const std::span<double> row = jacobian.row(i);
         const double greatest = greatestMagnitude(row);
         for (double& entry : row) {
             entry = greatest > rounding ? entry / greatest : 0;
         }
     }
-    const std::optional<Matrix> inverse = inverseOf(slopes);
+    const std::optional<Matrix> inverse = inverseOf(jacobian);
     return !inverse || greatestMagnitude(inverse->entries()) > 1e10;
 }
 
@@ -67,7 +71,7 @@ std::vector<double> BranchSeeds::shares() {
         shares.push_back(goldenShare(i));
     }
     // An end is where a model tends to degenerate, so the first branches start elsewhere.
-    shares.insert(shares.begin() + 2, {0.0, 1.0, 1.3e-3, 1 - 1.3e-3});
+    shares.insert(shares.begin() + 2, {0.0, 1.0, nearEnd, 1 - nearEnd});
     return shares;
 }
 
@@ -78,13 +82,13 @@ std::optional<std::vector<double>> BranchSeeds::settle(std::vector<double> point
     double excess = 0;
     const bool converged =
         iterateNewton({.mostIterations = 30, .tolerance = 1e-11}, [&]() -> double {
-            Matrix slopes(size + 1, size + 1);
-            slopes(size, size) = 1;
-            if (!family.evaluate(point, residuals, slopes)) {
+            Matrix jacobian(size + 1, size + 1);
+            jacobian(size, size) = 1;
+            if (!family.evaluate(point, residuals, jacobian)) {
                 return NAN;
             }
             const auto correction =
-                lengthOf(residuals) == 0 ? residuals : solveLinear(slopes, residuals);
+                lengthOf(residuals) == 0 ? residuals : solveLinear(jacobian, residuals);
             if (!correction) {
                 return NAN;
             }
@@ -121,14 +125,14 @@ BranchSeeds::Points BranchSeeds::at(double share) {
     const auto tryFrom = [&](std::vector<double> start) {
         const std::optional<std::vector<double>> root = settle(std::move(start));
         if (root && std::ranges::none_of(found, [&](const auto& other) {
-                return separation(other, *root) < 1e-8;
+                return separation(other, *root) < sameSeed;
             })) {
             found.push_back(*root);
         }
     };
     const Conditions conditions = family.conditionsAt({&share, 1});
     if (subdivisionWork_ < subdivisionBudget) {
-        const std::size_t before = family.effort().spent();
+        const std::size_t before = family.work().spent();
         Section section(family, conditions);
         Box box;
         for (const Range range : family.region()) {
@@ -136,7 +140,7 @@ BranchSeeds::Points BranchSeeds::at(double share) {
         }
         Subdivision subdivision(section.equations(), box);
         subdivision.advance(400, workPerSubdivision);
-        subdivisionWork_ += family.effort().spent() - before;
+        subdivisionWork_ += family.work().spent() - before;
         for (const ProvedRoot& root : subdivision.roots()) {
             tryFrom(family.pointOf(middleOf(root.enclosure), {&share, 1}));
         }
@@ -153,7 +157,7 @@ BranchSeeds::Points BranchSeeds::at(double share) {
 }
 
 std::optional<CurvePoint> BranchSeeds::aside(const Crossing& crossing, double distance) const {
-    // With the tangent as their last row, the slopes are flat only towards the other branch, and
+    // With the tangent as its last row, the Jacobian is singular only towards the other branch, and
     // inverse iteration finds that way.
     std::vector<double> direction(crossing.at.size());
     for (std::size_t i = 0; i < direction.size(); ++i) {
@@ -161,22 +165,16 @@ std::optional<CurvePoint> BranchSeeds::aside(const Crossing& crossing, double di
     }
     for (int pass = 0; pass < 2; ++pass) {
         direction.back() = 0;
-        direction = solveLinear(crossing.near.slopes, direction).value_or(direction);
-        const double length = std::sqrt(dot(direction, direction));
-        for (double& entry : direction) {
-            entry /= length;
-        }
+        direction = solveLinear(crossing.near.jacobian, direction).value_or(direction);
+        divide(direction, lengthOf(direction));
     }
-    std::vector<double> guess = crossing.at;
-    for (std::size_t i = 0; i < guess.size(); ++i) {
-        guess[i] += distance * direction[i];
-    }
-    return sampler_->follower().correct(std::move(guess), direction, 20);
+    return sampler_->follower().correct(plusMultiple(crossing.at, distance, direction), direction,
+                                        20);
 }
 
 BranchSeeds::Points BranchSeeds::across(const Crossing& crossing) const {
     Points found;
-    for (const double distance : {1e-3, -1e-3, 5e-5, -5e-5}) {
+    for (const double distance : switchDistances) {
         if (const std::optional<CurvePoint> point = aside(crossing, distance)) {
             found.push_back(point->at);
         }
@@ -186,11 +184,8 @@ BranchSeeds::Points BranchSeeds::across(const Crossing& crossing) const {
 
 BranchSeeds::Points BranchSeeds::beyond(const CurvePoint& end) const {
     Points found;
-    for (const double shift : {1e-5, -1e-5}) {
-        std::vector<double> start = end.at;
-        for (std::size_t i = 0; i < start.size(); ++i) {
-            start[i] += 1e-4 * end.tangent[i];
-        }
+    for (const double shift : shiftsAtKink) {
+        std::vector<double> start = plusMultiple(end.at, pastKink, end.tangent);
         start.back() = end.at.back() + shift;
         if (std::optional<std::vector<double>> root = settle(std::move(start))) {
             found.push_back(std::move(*root));
@@ -202,7 +197,7 @@ BranchSeeds::Points BranchSeeds::beyond(const CurvePoint& end) const {
 bool BranchSeeds::degenerateAt(const Crossing& crossing) const {
     const auto level = [&](double distance) {
         const std::optional<CurvePoint> point = aside(crossing, distance);
-        return point && std::abs(point->at.back() - crossing.at.back()) < 1e-10;
+        return point && std::abs(point->at.back() - crossing.at.back()) < levelShift;
     };
     if (level(0.03) || level(-0.03)) {
         return true;
@@ -211,7 +206,7 @@ bool BranchSeeds::degenerateAt(const Crossing& crossing) const {
     const ParameterAxis& axis = family.axes().front();
     Conditions conditions = family.conditionsAt({&crossing.at.back(), 1});
     double& value = conditions.parameters[axis.index];
-    value = roundedWithin(value, 1e-9 * axis.slopeAt(crossing.at.back()));
+    value = roundedWithin(value, unseenShare * axis.slopeAt(crossing.at.back()));
     return Section(family, std::move(conditions)).continuumThrough(family.stateAt(crossing.at));
 }
 
@@ -220,15 +215,15 @@ std::optional<BranchSample> BranchSeeds::admit(const std::vector<double>& point)
     std::vector<double> upwards(point.size());
     upwards.back() = 1;
     std::vector<double> residuals(point.size());
-    Matrix slopes(point.size(), point.size());
-    slopes(family.size(), family.size()) = 1;
-    if (family.excessAt(point) > edgeTolerance || !family.evaluate(point, residuals, slopes)) {
+    Matrix jacobian(point.size(), point.size());
+    jacobian(family.size(), family.size()) = 1;
+    if (family.excessAt(point) > edgeTolerance || !family.evaluate(point, residuals, jacobian)) {
         return std::nullopt;
     }
     const double share = point.back();
     const auto section = [&] { return Section(family, family.conditionsAt({&share, 1})); };
-    if (singular(slopes)) {
-        const auto near = [&](double other) { return std::abs(other - share) < 2e-3; };
+    if (singular(jacobian)) {
+        const auto near = [&](double other) { return std::abs(other - share) < sameSingularity; };
         if (singularShares_.size() < 6 && std::ranges::none_of(singularShares_, near)) {
             singularShares_.push_back(share);
             continua_ +=

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "numerics/roots.h"
 
@@ -40,11 +39,11 @@ public:
     }
 
     TracedBranch run() {
-        sampler_->follower().setStep(1e-3);
+        sampler_->follower().setStep(seedStep);
         BranchSample here = *seed_;
         for (std::size_t count = 0; !closed_; ++count) {
             const bool exhausted =
-                count == mostBranchSteps || !family().effort().within(branchBudget);
+                count == mostBranchSteps || !family().work().within(branchBudget);
             std::optional<BranchSample> next =
                 exhausted ? std::nullopt : sampler_->sample(sampler_->follower().advance(here));
             if (!next) {
@@ -56,7 +55,7 @@ public:
                                 sampler_->passesThrough(here, *next, seed_->at);
             std::vector<BranchSample> samples;
             if (!subdivide(here, closes ? *seed_ : *next, samples)) {
-                // The step has leapt to another branch that passes close by.
+                // The step has jumped to another branch that passes close by.
                 sampler_->follower().setStep(separation(here.at, next->at) / 3);
                 continue;
             }
@@ -111,7 +110,7 @@ private:
             return true;
         }
         const std::vector<double> edge = edgeBetween(from, to);
-        if (separation(edge, branch_.points.back()) > 1e-7) {
+        if (separation(edge, branch_.points.back()) > samePoint) {
             extend(edge, stability);
         }
         return false;
@@ -131,7 +130,7 @@ private:
             replaced = std::move(*middle);
         }
         const auto isInside = [&](double share) {
-            return !(family().excessAt(interpolated(from.at, to.at, share)) > 1e-12);
+            return !(family().excessAt(interpolated(from.at, to.at, share)) > negligibleShare);
         };
         return interpolated(from.at, to.at, bisect(0, 1, 37, isInside).second);
     }

@@ -4,6 +4,7 @@
 
 #include "model/transforms/transform.h"
 #include "numerics/random.h"
+#include "numerics/tolerances.h"
 #include "numerics/vectors.h"
 #include "run/evaluate/compiled_system.h"
 
@@ -29,8 +30,8 @@ CycleProblem::CycleProblem(const System& source, const Conditions& given,
     Conditions typical = given;
     typical.parameters[axis.index] = axis.valueAt(goldenShare(1));
     const Supervision supervision{.stop = stop};
-    Effort effort(supervision, 1);
-    conservations = findConservations(source.model(), typical, effort);
+    WorkCounter counter(supervision, 1);
+    conservations = findConservations(source.model(), typical, counter);
 }
 
 CycleField::CycleField(CycleProblem& problem, State anchor, double share)
@@ -38,12 +39,12 @@ CycleField::CycleField(CycleProblem& problem, State anchor, double share)
       anchor_(std::move(anchor)),
       rateEvaluator_(problem.freed.compiled().rates, problem.conditions.parameters,
                      problem.conditions.start),
-      slopeEvaluator_(problem.freed.compiled().jacobian().tape, problem.conditions.parameters,
-                      problem.conditions.start),
+      jacobianEvaluator_(problem.freed.compiled().jacobian().tape, problem.conditions.parameters,
+                         problem.conditions.start),
       state_(anchor_),
       wholeRates_(anchor_.size() + 1),
       entries_(problem.freed.compiled().jacobian().entries.size()),
-      wholeSlopes_(anchor_.size() + 1, anchor_.size() + 1) {
+      wholeJacobian_(anchor_.size() + 1, anchor_.size() + 1) {
     state_.push_back(problem.axis.valueAt(share));
     const auto& entries = problem.freed.compiled().jacobian().entries;
     for (std::size_t i = 0; i < anchor_.size(); ++i) {
@@ -51,11 +52,11 @@ CycleField::CycleField(CycleProblem& problem, State anchor, double share)
             std::ranges::any_of(entries, [&](const auto& entry) { return entry.row == i; })) {
             free_.push_back(i);
             logarithmic_.push_back(problem.proportional[i] &&
-                                   anchor_[i] > 1e-12 * problem.units.sizes[i]);
+                                   anchor_[i] > negligibleShare * problem.units.sizes[i]);
         }
     }
     rates_.resize(size());
-    slopes_ = Matrix(size(), size() + 1);
+    jacobian_ = Matrix(size(), size() + 1);
 }
 
 State CycleField::coordinatesOf(std::span<const double> state) const {
@@ -90,36 +91,32 @@ double CycleField::stretch(std::size_t coordinate) const {
     return logarithmic_[coordinate] ? logarithmUnit * state_[i] : problem_->units.sizes[i];
 }
 
-void CycleField::differentiate() {
-    slopeEvaluator_(0, state_.data(), entries_.data());
-    const auto& places = problem_->freed.compiled().jacobian().entries;
-    for (std::size_t i = 0; i < places.size(); ++i) {
-        wholeSlopes_(places[i].row, places[i].column) = entries_[i];
-    }
-}
-
 bool CycleField::evaluate(std::span<const double> coordinates, double share) {
     stateAt(coordinates);
     state_.back() = problem_->axis.valueAt(share);
     rateEvaluator_(0, state_.data(), wholeRates_.data());
-    differentiate();
-    problem_->work += 200 + 8 * (rateEvaluator_.tape().work() + slopeEvaluator_.tape().work());
+    jacobianEvaluator_(0, state_.data(), entries_.data());
+    const auto& places = problem_->freed.compiled().jacobian().entries;
+    for (std::size_t i = 0; i < places.size(); ++i) {
+        wholeJacobian_(places[i].row, places[i].column) = entries_[i];
+    }
+    problem_->work += 200 + 8 * (rateEvaluator_.tape().work() + jacobianEvaluator_.tape().work());
     for (std::size_t row = 0; row < size(); ++row) {
         const std::size_t i = free_[row];
         const double shrink = 1 / stretch(row);
         rates_[row] = wholeRates_[i] * shrink;
         for (std::size_t column = 0; column < size(); ++column) {
-            double slope = wholeSlopes_(i, free_[column]);
+            double slope = wholeJacobian_(i, free_[column]);
             for (const auto& [total, dependent] : problem_->conservations) {
-                slope -= wholeSlopes_(i, dependent) * total.weights[free_[column]];
+                slope -= wholeJacobian_(i, dependent) * total.weights[free_[column]];
             }
-            slopes_(row, column) = slope * shrink * stretch(column);
+            jacobian_(row, column) = slope * shrink * stretch(column);
         }
-        slopes_(row, row) -= logarithmic_[row] ? logarithmUnit * rates_[row] : 0;
-        slopes_(row, size()) =
-            wholeSlopes_(i, anchor_.size()) * shrink * problem_->axis.slopeAt(share);
+        jacobian_(row, row) -= logarithmic_[row] ? logarithmUnit * rates_[row] : 0;
+        jacobian_(row, size()) =
+            wholeJacobian_(i, anchor_.size()) * shrink * problem_->axis.slopeAt(share);
     }
-    return allFinite(rates_) && allFinite(slopes_.entries());
+    return allFinite(rates_) && allFinite(jacobian_.entries());
 }
 
 double CycleField::speed() const {

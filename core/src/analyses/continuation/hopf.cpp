@@ -10,6 +10,9 @@ namespace {
 using Complex = std::complex<double>;
 using ComplexVector = std::vector<Complex>;
 
+constexpr std::array radii{3e-3, 7e-4, 1.6e-4, 3e-5, 7e-6, 1.6e-6};  ///< Shares of the region.
+constexpr double leastCoefficient = 1e-7;  ///< Of the frequency: the sign of less is not trusted.
+
 ComplexVector conjugated(ComplexVector vector) {
     std::ranges::transform(vector, vector.begin(), [](Complex z) { return std::conj(z); });
     return vector;
@@ -20,11 +23,11 @@ Complex product(const ComplexVector& a, const ComplexVector& b) {
 }
 
 /// A complex matrix, as a sum of real ones with weights.
-using Blend = std::vector<std::pair<Complex, Matrix>>;
+using MatrixSum = std::vector<std::pair<Complex, Matrix>>;
 
-ComplexVector applied(const Blend& blend, const ComplexVector& vector) {
+ComplexVector applied(const MatrixSum& terms, const ComplexVector& vector) {
     ComplexVector result(vector.size());
-    for (const auto& [weight, matrix] : blend) {
+    for (const auto& [weight, matrix] : terms) {
         for (std::size_t i = 0; i < vector.size(); ++i) {
             for (std::size_t j = 0; j < vector.size(); ++j) {
                 result[i] += weight * matrix(i, j) * vector[j];
@@ -91,15 +94,15 @@ struct CriticalMode {
 double lyapunovCoefficient(SteadyFamily& family, std::span<const double> point,
                            const CriticalMode& mode, double radius) {
     constexpr int spokes = 8;
-    Blend second;
-    Blend third;
+    MatrixSum second;
+    MatrixSum third;
     for (int spoke = 0; spoke < spokes; ++spoke) {
         const Complex turn = std::polar(1.0, 2 * std::acos(-1.0) * spoke / spokes);
         std::vector<double> moved(point.begin(), point.end());
         for (std::size_t i = 0; i < mode.right.size(); ++i) {
             moved[i] += 2 * radius * (turn * mode.right[i]).real();
         }
-        const std::optional<Matrix> jacobian = family.jacobianAt(moved);
+        const std::optional<Matrix> jacobian = family.stateJacobianAt(moved);
         if (!jacobian) {
             return NAN;
         }
@@ -123,7 +126,7 @@ double lyapunovCoefficient(SteadyFamily& family, std::span<const double> point,
 SpecialPoint::Criticality criticalityAt(SteadyFamily& family, std::span<const double> point,
                                         double frequency) {
     using enum SpecialPoint::Criticality;
-    const std::optional<Matrix> jacobian = family.jacobianAt(point);
+    const std::optional<Matrix> jacobian = family.stateJacobianAt(point);
     if (!jacobian) {
         return Unknown;
     }
@@ -135,10 +138,10 @@ SpecialPoint::Criticality criticalityAt(SteadyFamily& family, std::span<const do
     // A true coefficient is the same at two radii. Rounding and terms of higher order are not.
     const CriticalMode mode{*jacobian, frequency, *right, *left};
     double wider = NAN;
-    for (const double radius : {3e-3, 7e-4, 1.6e-4, 3e-5, 7e-6, 1.6e-6}) {
+    for (const double radius : radii) {
         const double coefficient = lyapunovCoefficient(family, point, mode, radius);
         if (std::abs(coefficient - wider) < 0.02 * std::abs(coefficient) &&
-            std::abs(coefficient) > 1e-7 * frequency) {
+            std::abs(coefficient) > leastCoefficient * frequency) {
             return coefficient < 0 ? Supercritical : Subcritical;
         }
         wider = coefficient;

@@ -1,11 +1,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "analyses/continuation/critical_curves.h"
 #include "analyses/continuation/plane_parts.h"
-#include "analyses/plane/plane_function.h"
 #include "analyses/plane/polylines.h"
 #include "analyses/support/support.h"
 #include "meander/equilibria.h"
@@ -19,6 +17,8 @@ using Type = SpecialPoint::Type;
 constexpr std::size_t budget = 2'000'000'000;
 /// The matrix that tests for a Hopf point has a row for each pair of variables.
 constexpr std::size_t mostPlaneVariables = 16;
+constexpr double sameCurve = 3e-4;  ///< Of the plane: curves that keep this close are drawn once.
+constexpr double endMargin = 1e-6;  ///< Of a range: a point this near to an end is at it.
 
 /// Grown away from zero, since a population or a concentration cannot pass it.
 std::vector<Range> widened(std::span<const Range> region) {
@@ -43,7 +43,7 @@ Supervision stage(const Supervision& whole, Range stretch) {
 bool liesOn(const Polyline& line, const Polyline& other) {
     return std::ranges::all_of(line, [&](Point point) {
         return std::ranges::adjacent_find(other, [&](Point a, Point b) {
-                   return distanceToSegment(point, a, b) < 3e-4;
+                   return distanceToSegment(point, a, b) < sameCurve;
                }) != other.end();
     });
 }
@@ -57,14 +57,11 @@ public:
           axes_(std::move(axes)),
           region_(region),
           outer_(std::move(supervision)),
-          effort_(outer_, budget / 8),
-          inner_{outer_.stop, [this](double) { effort_.spend(Watch::workBetweenLooks); }},
-          steady_(system, conditions, axes_, region, effort_) {}
+          work_(outer_, budget / 8),
+          inner_{outer_.stop, [this](double) { work_.spend(Watch::workBetweenLooks); }},
+          steady_(system, conditions, axes_, region, work_) {}
 
-    void remark(std::string_view sentence) {
-        plane_.remark += plane_.remark.empty() ? "" : " ";
-        plane_.remark += sentence;
-    }
+    void remark(std::string_view sentence) { addRemark(plane_.remark, sentence); }
 
     ParameterPlane run() {
         if (steady_.size() > mostPlaneVariables) {
@@ -79,7 +76,7 @@ public:
                 seedAlong(varied, share, found);
             }
         }
-        if (!effort_.within(budget)) {
+        if (!work_.within(budget)) {
             remark("The search was cut short, so curves may be missing.");
         }
         plane_.points = found.points();
@@ -118,7 +115,7 @@ private:
     }
 
     void seedAlong(std::size_t varied, double held, CriticalCurves& found) {
-        if (!effort_.within(budget)) {
+        if (!work_.within(budget)) {
             return;
         }
         const auto sharesAt = [&](double share) {
@@ -129,7 +126,7 @@ private:
         for (const SpecialPoint& point : line.points) {
             const double share = axes_[varied].shareOf(point.value);
             // What is critical just at an end is so all along that edge, or is met by another line.
-            if (point.type != Type::Stop && share > 1e-6 && share < 1 - 1e-6) {
+            if (point.type != Type::Stop && share > endMargin && share < 1 - endMargin) {
                 const Point at = sharesAt(share);
                 found.follow(point.type, steady_.pointOf(point.state, std::array{at.x, at.y}),
                              varied);
@@ -163,7 +160,7 @@ private:
     }
 
     std::optional<int> stableStatesAt(Point shares) {
-        if (!effort_.within(2 * budget)) {
+        if (!work_.within(2 * budget)) {
             return std::nullopt;
         }
         const EquilibriumSet set = findEquilibria(*system_, conditionsAt(shares), region_, inner_);
@@ -202,7 +199,7 @@ private:
     std::vector<ParameterAxis> axes_;
     std::span<const Range> region_;
     Supervision outer_;
-    Effort effort_;
+    WorkCounter work_;
     Supervision inner_;  ///< Counts the work of the analyses that this one calls.
     SteadyFamily steady_;
     ParameterPlane plane_;

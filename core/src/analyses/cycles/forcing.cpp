@@ -7,9 +7,11 @@
 namespace meander {
 namespace {
 
+constexpr double sameRates = 1e-9;  ///< Of the rates' swing: a smaller mismatch is rounding.
+
 /// An expression as slope*time plus a part with a period, which is 0 if that part ignores time.
 /// Any other dependence on time is NaN in either.
-struct Rhythm {
+struct Periodicity {
     double slope = 0;
     double period = 0;
 };
@@ -23,7 +25,7 @@ double commonPeriod(double a, double b) {
     const double longer = a > b ? a : b;
     const double ratio = a > b ? a / b : b / a;
     for (int multiple = 1; multiple <= 100; ++multiple) {
-        if (std::abs(std::remainder(multiple * ratio, 1)) < 1e-13 * multiple * ratio) {
+        if (std::abs(std::remainder(multiple * ratio, 1)) < formulaRounding * multiple * ratio) {
             return multiple * longer;
         }
     }
@@ -31,17 +33,17 @@ double commonPeriod(double a, double b) {
 }
 
 /// The period of a function that repeats when its argument advances by `turn`.
-double wrapped(Rhythm argument, double turn) {
+double wrapped(Periodicity argument, double turn) {
     return commonPeriod(argument.period, argument.slope == 0 ? 0 : std::abs(turn / argument.slope));
 }
 
-Rhythm scaled(Rhythm rhythm, double factor) {
-    return factor == 0 ? Rhythm{} : Rhythm{rhythm.slope * factor, rhythm.period};
+Periodicity scaled(Periodicity form, double factor) {
+    return factor == 0 ? Periodicity{} : Periodicity{form.slope * factor, form.period};
 }
 
 /// `fixed` holds the value of each operand that cannot change in a run.
-Rhythm rhythmOf(Op op, const std::array<Rhythm, 3>& operands,
-                const std::array<std::optional<double>, 3>& fixed) {
+Periodicity periodicityOf(Op op, const std::array<Periodicity, 3>& operands,
+                          const std::array<std::optional<double>, 3>& fixed) {
     const auto [a, b, c] = operands;
     if (op == Op::Add || op == Op::Subtract) {
         return {apply(op, a.slope, b.slope), commonPeriod(a.period, b.period)};
@@ -73,27 +75,27 @@ double periodOfFormulas(const Dynamics& dynamics, const Conditions& conditions) 
     const std::vector<NodeId> order = graph.reachableFrom(dynamics.rates);
     const std::vector<double> values = graph.evaluate(
         order, {conditions.span.low, conditions.start, conditions.parameters, conditions.start});
-    std::vector<Rhythm> rhythms(graph.size());
+    std::vector<Periodicity> forms(graph.size());
     std::vector<std::optional<double>> fixed(graph.size());
     for (std::size_t i = 0; i < order.size(); ++i) {
         const Node& node = graph[order[i]];
         if (!node.dependence.changesInRun()) {
             fixed[order[i]] = values[i];
         } else if (node.op == Op::Time) {
-            rhythms[order[i]] = {1, 0};
+            forms[order[i]] = {1, 0};
         } else if (node.dependence.time) {
-            std::array<Rhythm, 3> operands{};
+            std::array<Periodicity, 3> operands{};
             std::array<std::optional<double>, 3> fixedOperands{};
             for (int k = 0; k < arity(node.op); ++k) {
-                operands[k] = rhythms[node.operands[k]];
+                operands[k] = forms[node.operands[k]];
                 fixedOperands[k] = fixed[node.operands[k]];
             }
-            rhythms[order[i]] = rhythmOf(node.op, operands, fixedOperands);
+            forms[order[i]] = periodicityOf(node.op, operands, fixedOperands);
         }
     }
     double period = 0;
     for (const NodeId rate : dynamics.rates) {
-        period = rhythms[rate].slope == 0 ? commonPeriod(period, rhythms[rate].period) : none;
+        period = forms[rate].slope == 0 ? commonPeriod(period, forms[rate].period) : none;
     }
     return period;
 }
@@ -118,8 +120,9 @@ bool repeatsSooner(Flow& flow, double period, int divisor) {
             mismatch[i] += std::abs(now[i] - later[i]);
         }
     }
-    return lengthOf(swing) > 0 &&
-           std::ranges::equal(mismatch, swing, [](double a, double b) { return a <= 1e-9 * b; });
+    return lengthOf(swing) > 0 && std::ranges::equal(mismatch, swing, [](double a, double b) {
+               return a <= sameRates * b;
+           });
 }
 
 }  // namespace

@@ -8,10 +8,11 @@ namespace meander {
 namespace {
 
 constexpr std::size_t mostPassages = 64;
+constexpr double noiseGap = 1e-7;  ///< In units. A smaller gap is mostly the solver's error.
 
 bool improves(const std::vector<Recurrence>& found, double gap) {
-    // Below 1e-7 a gap is mostly the solver's error, and a longer period closes no better.
-    return gap < 0.1 && (found.empty() || (gap < found.back().gap / 5 && found.back().gap > 1e-7));
+    return gap < 0.1 &&
+           (found.empty() || (gap < found.back().gap / 5 && found.back().gap > noiseGap));
 }
 
 }  // namespace
@@ -31,14 +32,14 @@ std::vector<Recurrence> findRecurrences(Flow& flow, const Path& path, const Unit
     return found;
 }
 
-std::vector<Recurrence> findRecurrences(const Path& beats, double beat, std::size_t mostBeats,
+std::vector<Recurrence> findRecurrences(const Path& strobed, double strobe, std::size_t mostPeriods,
                                         const Units& units) {
-    const State point = beats.last();
+    const State point = strobed.last();
     std::vector<Recurrence> found;
-    for (std::size_t count = 1; count < beats.rows() && count <= mostBeats; ++count) {
-        const double gap = units.distance(point, beats.row(beats.rows() - 1 - count));
+    for (std::size_t count = 1; count < strobed.rows() && count <= mostPeriods; ++count) {
+        const double gap = units.distance(point, strobed.row(strobed.rows() - 1 - count));
         if (improves(found, gap)) {
-            found.push_back({point, static_cast<double>(count) * beat, gap});
+            found.push_back({point, static_cast<double>(count) * strobe, gap});
         }
     }
     return found;

@@ -9,6 +9,10 @@ namespace meander {
 namespace {
 
 constexpr std::size_t mostVariablesForEigenvalues = 300;
+constexpr std::array limitOffsets{1e-13, -1e-13, 1e-12, -1e-12, 1e-11, -1e-11};  ///< In scales.
+constexpr double limitSpread = 1e-4;     ///< Of the greatest entry: values this close have a limit.
+constexpr double sameEigenvalue = 1e-6;  ///< Relative. Rounding splits a double one by less.
+constexpr double sameEigenvector = 1e-4;  ///< In each entry, of which the largest is 1.
 
 bool has(std::span<const Mode> modes, Trend trend) {
     return std::ranges::find(modes, trend, &Mode::trend) != modes.end();
@@ -23,11 +27,11 @@ void fillInLimits(SteadyEquations& equations, const State& state, Linearisation&
     }
     Box nearby(entries.size(), Interval::none());
     double phase = 0;
-    for (const double length : {1e-13, -1e-13, 1e-12, -1e-12, 1e-11, -1e-11}) {
+    for (const double length : limitOffsets) {
         State direction(state.size());
         std::ranges::generate(direction, [&] { return std::abs(std::sin(phase += 2.4)); });
         const Matrix near =
-            equations.jacobian(movedAlong(state, direction, length, equations.scales()));
+            equations.rateJacobian(movedAlong(state, direction, length, equations.scales()));
         for (std::size_t k = 0; k < entries.size(); ++k) {
             if (const double slope = near.entries()[k]; std::isfinite(slope)) {
                 nearby[k] = hull(nearby[k], slope);
@@ -38,7 +42,8 @@ void fillInLimits(SteadyEquations& equations, const State& state, Linearisation&
                             return values.empty() ? 0 : values.magnitude();
                         }).magnitude();
     for (std::size_t k = 0; k < entries.size(); ++k) {
-        if (std::isnan(entries[k]) && !nearby[k].empty() && nearby[k].width() <= 1e-4 * size) {
+        if (std::isnan(entries[k]) && !nearby[k].empty() &&
+            nearby[k].width() <= limitSpread * size) {
             linear.errors.entries()[k] = nearby[k].width();
             entries[k] = roundedWithin(nearby[k].middle(), nearby[k].width());
         }
@@ -46,13 +51,13 @@ void fillInLimits(SteadyEquations& equations, const State& state, Linearisation&
 }
 
 Linearisation linearise(SteadyEquations& equations, const State& state, const Box& enclosure) {
-    Linearisation linear{equations.jacobian(state), Matrix(state.size(), state.size()),
+    Linearisation linear{equations.rateJacobian(state), Matrix(state.size(), state.size()),
                          equations.model().discrete};
-    for (const auto& [row, column, slope] : equations.jacobianOver(enclosure)) {
+    for (const auto& [row, column, slope] : equations.rateJacobianOver(enclosure)) {
         if (slope.values.bounded()) {
             linear.errors(row, column) = slope.values.width() / 2;
             if (slope.regularity == Regularity::MayJump) {
-                // At a kink neither side's slope has the better claim.
+                // At a kink the mean of the two sides' slopes is taken.
                 linear.jacobian(row, column) = slope.values.middle();
             }
         }
@@ -65,9 +70,9 @@ Linearisation linearise(SteadyEquations& equations, const State& state, const Bo
 bool resonate(std::span<const Mode> modes) {
     const auto alike = [](const Mode& a, const Mode& b) {
         return a.trend == Trend::Level &&
-               std::abs(a.pair.value - b.pair.value) <= 1e-6 * std::abs(a.pair.value) &&
+               std::abs(a.pair.value - b.pair.value) <= sameEigenvalue * std::abs(a.pair.value) &&
                std::ranges::equal(a.pair.vector, b.pair.vector, [](auto x, auto y) {
-                   return std::abs(std::abs(x) - std::abs(y)) < 1e-4;
+                   return std::abs(std::abs(x) - std::abs(y)) < sameEigenvector;
                });
     };
     for (std::size_t i = 0; i < modes.size(); ++i) {
@@ -89,7 +94,7 @@ bool isNeutral(SteadyEquations& equations, const Equilibrium& equilibrium,
     return centre && !discrete && orbitsSeemClosed(equations, equilibrium.state, modes);
 }
 
-/// By Gershgorin's theorem: each eigenvalue is in a disc round a diagonal entry.
+/// By the theorem of Gershgorin (1931): each eigenvalue is in a disc round a diagonal entry.
 Stability stabilityFromDiscs(const Linearisation& linear) {
     const Matrix& jacobian = linear.jacobian;
     for (std::size_t i = 0; i < jacobian.rows(); ++i) {
@@ -97,14 +102,12 @@ Stability stabilityFromDiscs(const Linearisation& linear) {
         for (std::size_t j = 0; j < jacobian.columns(); ++j) {
             growth += linear.errors(i, j) + (j == i ? 0 : std::abs(jacobian(i, j)));
         }
-        if (!(growth < -1e-12 * std::abs(jacobian(i, i)))) {
+        if (!(growth < -negligibleShare * std::abs(jacobian(i, i)))) {
             return Stability::Undecided;
         }
     }
     return Stability::Stable;
 }
-
-}  // namespace
 
 EquilibriumType typeOf(std::span<const Mode> modes) {
     const auto isFlat = [](const Mode& mode) {
@@ -123,6 +126,7 @@ EquilibriumType typeOf(std::span<const Mode> modes) {
                                                     : EquilibriumType::Node;
 }
 
+/// What linearisation alone can tell: never Neutral.
 Stability stabilityOf(std::span<const Mode> modes) {
     if (has(modes, Trend::Grows)) {
         return Stability::Unstable;
@@ -130,12 +134,14 @@ Stability stabilityOf(std::span<const Mode> modes) {
     return has(modes, Trend::Level) ? Stability::Undecided : Stability::Stable;
 }
 
+}  // namespace
+
 Equilibrium classify(SteadyEquations& equations, const State& state, const Box& enclosure) {
     const std::size_t count = state.size();
     const Linearisation linear = linearise(equations, state, enclosure);
     Equilibrium equilibrium{.state = state};
     for (std::size_t i = 0; i < count; ++i) {
-        const std::span<const double> row = linear.jacobian.entries().subspan(i * count, count);
+        const std::span<const double> row = linear.jacobian.row(i);
         equilibrium.jacobian.emplace_back(row.begin(), row.end());
     }
     if (count > mostVariablesForEigenvalues) {
@@ -146,7 +152,7 @@ Equilibrium classify(SteadyEquations& equations, const State& state, const Box& 
             mostVariablesForEigenvalues);
         return equilibrium;
     }
-    equations.effort().spend(3000 + 20 * count * count * count);
+    equations.work().spend(3000 + 20 * count * count * count);
     const auto modes = modesOf(linear, equations.conservations());
     if (!modes) {
         equilibrium.type = EquilibriumType::Degenerate;
@@ -167,7 +173,7 @@ Equilibrium classify(SteadyEquations& equations, const State& state, const Box& 
 
 Stability stabilityAcrossCurve(SteadyEquations& equations, const State& state) {
     const Linearisation linear =
-        linearise(equations, state, boxAround(state, 1e-12, 0, equations.scales()));
+        linearise(equations, state, boxAround(state, negligibleShare, 0, equations.scales()));
     auto modes = modesOf(linear, equations.conservations());
     if (!modes) {
         return Stability::Undecided;

@@ -87,7 +87,7 @@ RootCurve follow(SteadyEquations& equations, const Box& region, const State& roo
     RootCurve curve{root};
     double step = widestBlur;
     while (step > shortestStep && curve.size() < mostPointsEachWay &&
-           !equations.effort().cancelled()) {
+           !equations.work().cancelled()) {
         const State last = curve.back();
         const auto next = rootAhead(equations, last, step, {&direction, 1});
         const State heading = next ? directionBetween(last, *next, scales) : State{};
@@ -97,9 +97,9 @@ RootCurve follow(SteadyEquations& equations, const Box& region, const State& roo
             continue;
         }
         const State inside = clampedTo(region, *next);
-        if (distanceBetween(inside, *next, scales) > 1e-12) {
+        if (distanceBetween(inside, *next, scales) > negligibleShare) {
             State end = exitPoint(equations, region, last, *next);
-            if (distanceBetween(end, last, scales) > 1e-12) {
+            if (distanceBetween(end, last, scales) > negligibleShare) {
                 curve.push_back(std::move(end));
             }
             break;

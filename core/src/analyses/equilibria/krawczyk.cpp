@@ -5,16 +5,18 @@ namespace {
 
 constexpr int mostInflations = 5;
 constexpr int mostNarrowings = 200;
+constexpr double narrowestBox = 1e-40;    ///< In scales. A box round zero could shrink for ever.
+constexpr double leastInflation = 1e-50;  ///< In scales. It gives a point at zero some width.
 
-/// Near the inverse of the slopes' middles. Scaling first lets the pivots be chosen well.
+/// Near the inverse of the Jacobian's midpoint. Scaling first lets the pivots be chosen well.
 std::optional<Matrix> preconditioner(const MeanValueForm& form, std::span<const double> scales) {
     const std::size_t count = scales.size();
     std::vector<double> sizes(count);
-    for (const auto& [row, column, slope] : form.slopes) {
+    for (const auto& [row, column, slope] : form.jacobian) {
         sizes[row] = std::max(sizes[row], slope.values.magnitude() * scales[column]);
     }
     Matrix middles(count, count);
-    for (const auto& [row, column, slope] : form.slopes) {
+    for (const auto& [row, column, slope] : form.jacobian) {
         middles(row, column) = slope.values.middle() * scales[column] / sizes[row];
     }
     std::optional<Matrix> inverse = inverseOf(middles);
@@ -46,7 +48,7 @@ Box narrowed(SteadyEquations& equations, Box box) {
         for (std::size_t i = 0; image && i < box.size(); ++i) {
             const Interval next = intersection(box[i], image->box[i]);
             gaining |= next.width() < 0.98 * box[i].width() &&
-                       next.width() > 1e-40 * equations.scales()[i];
+                       next.width() > narrowestBox * equations.scales()[i];
             box[i] = next.empty() ? box[i] : next;
         }
     }
@@ -60,18 +62,18 @@ MeanValueForm::MeanValueForm(SteadyEquations& equations, Box over,
     : box(std::move(over)),
       middle(middleOf(box)),
       atMiddle(equations.residualsAt(middle)),
-      slopes(equations.slopesOver(box)),
+      jacobian(equations.jacobianOver(box)),
       valid(box.size()) {
     for (std::size_t i = 0; i < box.size(); ++i) {
         valid[i] = residuals[i].continuous() && atMiddle[i].values.bounded();
     }
-    for (auto& [row, column, slope] : slopes) {
+    for (auto& [row, column, slope] : jacobian) {
         // At a kink the slope jumps, and its bounds hold those of both sides, which is enough.
         if (slope.regularity == Regularity::MayBeUndefined || !slope.values.bounded()) {
             valid[row] = false;
         }
         // Differentiation multiplies the model's constants together, and rounds the products.
-        slope.values = slope.values.widened(1e-15 * slope.values.magnitude());
+        slope.values = slope.values.widened(fewRoundings * slope.values.magnitude());
     }
 }
 
@@ -81,7 +83,7 @@ bool MeanValueForm::allValid() const {
 
 bool MeanValueForm::excludesRoots() const {
     std::vector<Enclosure> bounds = atMiddle;
-    for (const auto& [row, column, slope] : slopes) {
+    for (const auto& [row, column, slope] : jacobian) {
         if (valid[row]) {
             bounds[row].values = bounds[row].values + slope.values * (box[column] - middle[column]);
         }
@@ -103,13 +105,13 @@ std::optional<KrawczykImage> krawczykImage(SteadyEquations& equations, const Mea
     KrawczykImage image{Box(count), true};
     Box remainder(count);  // A row of I - Y J.
     for (std::size_t i = 0; i < count; ++i) {
-        equations.effort().spend(100 + 12 * (form.slopes.size() + 3 * count) + count * count / 2);
-        if (equations.effort().cancelled()) {
+        equations.work().spend(100 + 12 * (form.jacobian.size() + 3 * count) + count * count / 2);
+        if (equations.work().cancelled()) {
             return std::nullopt;
         }
         std::ranges::fill(remainder, 0);
         remainder[i] = 1;
-        for (const auto& [row, column, slope] : form.slopes) {
+        for (const auto& [row, column, slope] : form.jacobian) {
             remainder[column] = remainder[column] - (*inverse)(i, row) * slope.values;
         }
         Interval step = 0;
@@ -127,8 +129,8 @@ std::optional<KrawczykImage> krawczykImage(SteadyEquations& equations, const Mea
 std::optional<ProvedRoot> proveRoot(SteadyEquations& equations, Box box) {
     for (int attempt = 0; attempt < mostInflations; ++attempt) {
         for (std::size_t i = 0; i < box.size(); ++i) {
-            box[i] = box[i].widened(0.2 * box[i].width() + 1e-15 * box[i].magnitude() +
-                                    1e-50 * equations.scales()[i]);
+            box[i] = box[i].widened(0.2 * box[i].width() + fewRoundings * box[i].magnitude() +
+                                    leastInflation * equations.scales()[i]);
         }
         auto image = imageOf(equations, box);
         if (!image || !overlap(box, image->box) ||

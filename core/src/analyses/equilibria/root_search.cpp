@@ -13,11 +13,14 @@ constexpr std::size_t mostVariablesForProof = 200;
 constexpr std::size_t firstBoxesPerVariable = 1000;
 constexpr std::size_t startsPerVariable = 12;
 constexpr std::size_t newtonBudget = proofBudget / 2;
+constexpr double edgeSlack = 1e-7;        ///< In scales: a root this far out may be on the edge.
+constexpr double doubleRootError = 1e-8;  ///< Relative, of an unproved root: sqrt(machineEpsilon).
 
 /// The edge of a region is itself rounded: the root of sin(x) belongs to [0, pi].
 Box withRoundedEdges(Box region) {
     for (Interval& side : region) {
-        side = {side.low - 1e-15 * std::abs(side.low), side.high + 1e-15 * std::abs(side.high)};
+        side = {side.low - fewRoundings * std::abs(side.low),
+                side.high + fewRoundings * std::abs(side.high)};
     }
     return region;
 }
@@ -52,13 +55,13 @@ public:
 private:
     [[nodiscard]] bool provable() const { return region_.size() <= mostVariablesForProof; }
     [[nodiscard]] bool hasContinuum() const { return found_.surface || !found_.curves.empty(); }
-    [[nodiscard]] Effort& effort() const { return equations_->effort(); }
+    [[nodiscard]] WorkCounter& work() const { return equations_->work(); }
 
     void startFromOpenBoxes(std::size_t most) {
-        const std::size_t limit = effort().spent() + newtonBudget;
+        const std::size_t limit = work().spent() + newtonBudget;
         const auto startFromSome = [&](const auto& boxes) {
             const std::size_t count = boxes.size();
-            for (std::size_t k = 0; k < std::min(most, count) && effort().within(limit); ++k) {
+            for (std::size_t k = 0; k < std::min(most, count) && work().within(limit); ++k) {
                 startFrom(middleOf(boxes[k * count / std::min(most, count)]));
             }
         };
@@ -68,13 +71,13 @@ private:
 
     void startFromScatteredPoints(const State& guess) {
         const std::size_t count = region_.size();
-        const std::size_t limit = effort().spent() + newtonBudget;
+        const std::size_t limit = work().spent() + newtonBudget;
         const std::size_t most =
             startsPerVariable * count * (subdivision_.pending().empty() ? 1 : count * count);
         startFrom(guess);
         startFrom(clampedTo(region_, State(count)));
         Random random;
-        for (std::size_t k = 0; k < most && effort().within(limit); ++k) {
+        for (std::size_t k = 0; k < most && work().within(limit); ++k) {
             State start(count);
             // Every other start has some variables at zero, where populations have died out.
             const double shareAtZero = k % 2 == 0 ? 0 : random.share();
@@ -102,13 +105,13 @@ private:
     }
 
     [[nodiscard]] bool isProved(const State& root) const {
-        effort().spend(2 * subdivision_.roots().size());
+        work().spend(2 * subdivision_.roots().size());
         return std::ranges::any_of(subdivision_.roots(), [&](const ProvedRoot& proved) {
-            return contains(proved.territory, root);
+            return contains(proved.uniquenessBox, root);
         });
     }
 
-    /// Rounding can leave Newton's method just outside the territory of an ill-conditioned root.
+    /// Rounding can leave Newton's method just outside an ill-conditioned root's uniqueness box.
     [[nodiscard]] bool isBlurOfProved(const State& root) const {
         return isProved(root) ||
                std::ranges::any_of(subdivision_.roots(), [&](const ProvedRoot& proved) {
@@ -118,7 +121,7 @@ private:
 
     [[nodiscard]] bool isOnCurve(const State& root) const {
         return std::ranges::any_of(found_.curves, [&](const RootCurve& curve) {
-            effort().spend(4 * curve.size() * root.size());
+            work().spend(4 * curve.size() * root.size());
             return liesOn(curve, root, equations_->scales());
         });
     }
@@ -134,7 +137,7 @@ private:
         const State best =
             spread.kind == Spread::Kind::Isolated ? sharpened(*equations_, root) : root;
         const State inside = clampedTo(region_, best);
-        if (inside != best && !(distanceBetween(inside, best, equations_->scales()) < 1e-7 &&
+        if (inside != best && !(distanceBetween(inside, best, equations_->scales()) < edgeSlack &&
                                 credibleRoot(*equations_, inside))) {
             return;
         }
@@ -152,7 +155,7 @@ private:
         for (std::size_t i = 0; i < std::min<std::size_t>(state.size(), 4); ++i) {
             text += fmt::format("{}{} = {:.4g}", i == 0 ? "" : ", ",
                                 equations_->model().variables[i].name,
-                                roundedWithin(state[i], 1e-9 * equations_->scales()[i]));
+                                roundedWithin(state[i], unseenShare * equations_->scales()[i]));
         }
         return state.size() > 4 ? text + " and so on" : text;
     }
@@ -197,7 +200,7 @@ private:
         }
         for (std::size_t i = 0; i < state.size(); ++i) {
             const double tolerance =
-                std::min(enclosure[i].width(), 1e-13 * equations_->scales()[i]);
+                std::min(enclosure[i].width(), formulaRounding * equations_->scales()[i]);
             const double rounded = roundedWithin(state[i], tolerance);
             state[i] = enclosure[i].contains(rounded) ? rounded : state[i];
         }
@@ -214,7 +217,8 @@ private:
         std::erase_if(unproved_,
                       [&](const State& root) { return isBlurOfProved(root) || isOnCurve(root); });
         for (const State& root : unproved_) {
-            found_.isolated.push_back({root, boxAround(root, 1e-8, 1e-12, equations_->scales())});
+            found_.isolated.push_back(
+                {root, boxAround(root, doubleRootError, negligibleShare, equations_->scales())});
         }
         found_.doubt = doubt();
         return std::move(found_);

@@ -5,6 +5,10 @@ namespace {
 
 /// Off the middle, so that cuts seldom fall on roots at round numbers.
 constexpr double cutShare = 0.4873;
+constexpr double mayHaveUnderflowed = 1e-280;  ///< A residual this small may hide a nonzero factor.
+constexpr double finestShare = 1e-11;  ///< Of a side's magnitude: finer boxes show mostly rounding.
+constexpr double finestAtZero = 1e-16;  ///< The same in scales, for a side that is near zero.
+constexpr double leastMerit = 1e-30;    ///< A split with less merit than this would tell nothing.
 
 }  // namespace
 
@@ -12,9 +16,9 @@ Subdivision::Subdivision(SteadyEquations& equations, const Box& region)
     : equations_(&equations), region_(region), pending_{region} {}
 
 void Subdivision::advance(std::size_t boxes, std::size_t work) {
-    const std::size_t limit = equations_->effort().spent() + work;
+    const std::size_t limit = equations_->work().spent() + work;
     // Breadth first, so that a place that cannot be decided does not take all the budget.
-    for (; boxes > 0 && !pending_.empty() && equations_->effort().within(limit); --boxes) {
+    for (; boxes > 0 && !pending_.empty() && equations_->work().within(limit); --boxes) {
         Box box = std::move(pending_.front());
         pending_.pop_front();
         examine(std::move(box));
@@ -62,7 +66,7 @@ bool Subdivision::excluded(const Box& box, std::span<const Enclosure> residuals)
         const auto [values, regularity] = residuals[row];
         // Factors see past poles and underflow, but they leave out a constant, which may be zero.
         const bool obscured =
-            regularity == Regularity::MayBeUndefined || values.magnitude() < 1e-280;
+            regularity == Regularity::MayBeUndefined || values.magnitude() < mayHaveUnderflowed;
         if (obscured && values != 0 && equations_->factorsExclude(row, box)) {
             return true;
         }
@@ -97,14 +101,14 @@ void Subdivision::adopt(ProvedRoot root) {
     if (!overlap(region_, root.enclosure)) {
         return;
     }
-    equations_->effort().spend(2 * roots_.size());
+    equations_->work().spend(2 * roots_.size());
     for (const ProvedRoot& known : roots_) {
         if (!overlap(known.enclosure, root.enclosure)) {
             continue;
         }
         Box both(region_.size());
         std::ranges::transform(known.enclosure, root.enclosure, both.begin(), hull);
-        if (!contains(known.territory, both) && !contains(root.territory, both) &&
+        if (!contains(known.uniquenessBox, both) && !contains(root.uniquenessBox, both) &&
             !proveRoot(*equations_, both)) {
             unresolved_.push_back(std::move(both));  // They may be one root or two.
         }
@@ -114,25 +118,25 @@ void Subdivision::adopt(ProvedRoot root) {
 }
 
 double Subdivision::finestWidth(const Box& box, std::size_t variable) const {
-    return 1e-11 * box[variable].magnitude() + 1e-16 * equations_->scales()[variable];
+    return finestShare * box[variable].magnitude() + finestAtZero * equations_->scales()[variable];
 }
 
-/// The variable with the greatest share in the equations' spread over the box, which does not
-/// depend on the units of either. Where slopes are no guide, the widest for its scale.
+/// The variable of greatest smear (Kearfott and Novoa, 1990), taken relative to each equation's
+/// total so that units do not matter. Without a Jacobian, the widest for its scale.
 std::optional<std::size_t> Subdivision::variableToSplit(const MeanValueForm& form) const {
     const Box& box = form.box;
     std::vector<double> merits(box.size());
     if (form.allValid()) {
-        const auto spreadOf = [&](const SlopeEnclosure& entry) {
+        const auto spreadOf = [&](const JacobianEntry& entry) {
             return std::min(entry.slope.values.magnitude() * box[entry.column].width(), 1e300);
         };
         std::vector<double> spreads(box.size());
-        for (const SlopeEnclosure& entry : form.slopes) {
+        for (const JacobianEntry& entry : form.jacobian) {
             spreads[entry.row] += spreadOf(entry);
         }
-        for (const SlopeEnclosure& entry : form.slopes) {
+        for (const JacobianEntry& entry : form.jacobian) {
             // An equation that varies by less than its rounding has no more to tell.
-            if (spreads[entry.row] > form.atMiddle[entry.row].values.width() + 1e-300) {
+            if (spreads[entry.row] > form.atMiddle[entry.row].values.width() + nearUnderflow) {
                 merits[entry.column] += spreadOf(entry) / spreads[entry.row];
             }
         }
@@ -145,7 +149,7 @@ std::optional<std::size_t> Subdivision::variableToSplit(const MeanValueForm& for
         merits[i] = box[i].width() > finestWidth(box, i) ? merits[i] : 0;
     }
     const auto best = std::ranges::max_element(merits);
-    return *best > 1e-30 ? std::optional<std::size_t>(best - merits.begin()) : std::nullopt;
+    return *best > leastMerit ? std::optional<std::size_t>(best - merits.begin()) : std::nullopt;
 }
 
 void Subdivision::split(Box box, std::size_t variable, bool atZero) {

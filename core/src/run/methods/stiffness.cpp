@@ -1,5 +1,7 @@
 #include "run/methods/stiffness.h"
 
+#include "numerics/vectors.h"
+
 namespace meander {
 
 FastestMode findFastestMode(Evaluator& rates, const ErrorNorm& norm, double time,
@@ -34,15 +36,13 @@ FastestMode findFastestMode(Evaluator& rates, const ErrorNorm& norm, double time
         if (growth == 0) {
             return {};
         }
-        for (double& part : direction) {
-            part /= growth;
-        }
+        divide(direction, growth);
         mode.rate *= round < settling ? 1 : std::pow(growth, 1.0 / measured);
     }
     return mode;
 }
 
-Rehearsal rehearse(Stepper& stepper, const StepBlock& from, std::size_t steps, double goal) {
+TrialRun runTrial(Stepper& stepper, const StepBlock& from, std::size_t steps, double goal) {
     constexpr std::size_t stepsInBlock = 8;
     StepBlock block(stepsInBlock, from.time(), from.state());
     for (std::size_t spent = 0; spent < steps && block.time() < goal; spent += stepsInBlock) {
