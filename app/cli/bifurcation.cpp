@@ -49,7 +49,8 @@ Json specialPointsJson(const Model& model, std::span<const SpecialPoint> points)
     return list;
 }
 
-void printBifurcationJson(const Model& model, const DiagramRequest::Result& result) {
+void printBifurcationJson(const Model& model, const DiagramRequest::Result& result,
+                          std::span<const SpecialPoint> beyond) {
     const BifurcationDiagram& diagram = result.diagram;
     Json branches = Json::array();
     for (const EquilibriumBranch& branch : diagram.branches) {
@@ -70,6 +71,7 @@ void printBifurcationJson(const Model& model, const DiagramRequest::Result& resu
                {"branches", branches},
                {"cycles", cycles},
                {"tipping", result.tipping},
+               {"beyond", specialPointsJson(model, beyond)},
                {"searched", regionByName(model, result.region)}});
 }
 
@@ -97,7 +99,7 @@ void printParameterPlaneJson(const Model& model, const DiagramRequest::Result& r
 }
 
 void printDiagram(const Model& model, const ParameterRange& parameter,
-                  const DiagramRequest::Result& result) {
+                  const DiagramRequest::Result& result, std::span<const SpecialPoint> beyond) {
     const BifurcationDiagram& diagram = result.diagram;
     std::cout << fmt::format("Branches for {} in [{:.6g}, {:.6g}]: {} of {}, {} of cycles.\n\n",
                              parameter.name, parameter.range.low, parameter.range.high,
@@ -127,6 +129,10 @@ void printDiagram(const Model& model, const ParameterRange& parameter,
     } else {
         printTable(table);
         std::cout << '\n' << explanations;
+    }
+    for (const SpecialPoint& point : beyond) {
+        std::cout << fmt::format("Beyond the region there is a {} point at {} = {:.9g}.\n",
+                                 typeName(point.type), parameter.name, point.value);
     }
     for (const double value : result.tipping) {
         std::cout << fmt::format(
@@ -180,8 +186,16 @@ ExitStatus drawDiagram(const Arguments& arguments) {
                        : printPlane(request.first, *request.second, result.plane);
         return conclude(result.plane.outcome);
     }
-    arguments.json ? printBifurcationJson(model, result)
-                   : printDiagram(model, request.first, result);
+    std::vector<SpecialPoint> beyond;
+    if (const std::optional<DiagramRequest> wider = request.withMargins()) {
+        beyond = wider->compute(ProgressLine().supervision()).diagram.points;
+        std::erase_if(beyond, [&](const SpecialPoint& point) {
+            return point.type == SpecialPoint::Type::Stop ||
+                   std::ranges::equal(result.region, point.state, &Range::contains);
+        });
+    }
+    arguments.json ? printBifurcationJson(model, result, beyond)
+                   : printDiagram(model, request.first, result, beyond);
     return conclude(result.diagram.outcome);
 }
 

@@ -28,6 +28,11 @@ DiagramRequest::DiagramRequest(const Setup& setup, std::span<const Variation> va
     }
 }
 
+std::optional<DiagramRequest> DiagramRequest::withMargins() const {
+    DiagramRequest wider = *this;
+    return !second && wider.region.addMargins() ? std::optional(std::move(wider)) : std::nullopt;
+}
+
 DiagramRequest::Result DiagramRequest::compute(const Supervision& supervision) const {
     const auto& [system, conditions] = problem;
     requireSupport(Analysis::Bifurcation, system.model(), conditions);

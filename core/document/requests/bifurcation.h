@@ -27,8 +27,13 @@ struct DiagramRequest {
     SearchRegion region;
     std::optional<std::size_t> orbitVariable;  ///< Whose values visited are wanted.
 
+    /// A region suits one setting, and branches often leave it. The window draws this wider
+    /// diagram, and the command line tells of its further points. Nothing if it would be the same.
+    [[nodiscard]] std::optional<DiagramRequest> withMargins() const;
     /// Whether there is a second stage.
-[[nodiscard]] bool mayHaveCycles() const { return !second && !problem.model().discrete && problem.model().variables.size() > 1; }
+    [[nodiscard]] bool mayHaveCycles() const {
+        return !second && !problem.model().discrete && problem.model().variables.size() > 1;
+    }
     [[nodiscard]] Result compute(const Supervision& supervision) const;
     bool operator==(const DiagramRequest&) const = default;
 };

@@ -43,6 +43,17 @@ void SearchRegion::widen(std::size_t variable, Range range) {
     }
 }
 
+bool SearchRegion::addMargins() {
+    bool added = false;
+    for (std::optional<Range>& given : given_) {
+        if (given) {
+            given = padded(*given, false, 0.5);
+            added = true;
+        }
+    }
+    return added;
+}
+
 bool SearchRegion::isGuessed() const {
     return std::ranges::count(given_, std::optional<Range>()) > 0;
 }

@@ -15,6 +15,9 @@ public:
     /// For one that shows this much at least.
     void widen(std::size_t variable, Range range);
 
+    /// Widens each given range by half at each end that is not zero. Returns whether there is one.
+    bool addMargins();
+
     /// A range for each variable. The trajectory is computed once for all copies.
     [[nodiscard]] std::vector<Range> ranges(const Supervision& supervision) const;
 

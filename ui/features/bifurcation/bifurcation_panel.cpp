@@ -97,7 +97,8 @@ std::vector<CsvSource> BifurcationPanel::csvSources() const {
 }
 
 DiagramRequest BifurcationPanel::diagramRequest() const {
-    DiagramRequest request(setup());
+    const DiagramRequest plain(setup());
+    DiagramRequest request = plain.withMargins().value_or(plain);
     const std::size_t shown = *setup().model().variableIndex(choice().shown);
     if (explored_ && !request.second && exploredFor_ == choiceOccasion()) {
         request.region.widen(shown, *explored_);
