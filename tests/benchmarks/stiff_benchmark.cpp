@@ -1,6 +1,9 @@
 #include <benchmark/benchmark.h>
 #include <cvode/cvode.h>
 #include <nvector/nvector_serial.h>
+#if __has_include(<sundials/sundials_context.hpp>)
+#include <sundials/sundials_context.hpp>
+#endif
 #include <sunlinsol/sunlinsol_dense.h>
 
 #include <algorithm>

@@ -29,7 +29,7 @@ Dialog& awaitDialog() {
 void goBackTo(WindowDriver& app) {
     QCoreApplication::processEvents();
     if (QApplication::activeModalWidget() == nullptr) {
-        QApplication::setActiveWindow(&app.window);
+        QT_IGNORE_DEPRECATIONS(QApplication::setActiveWindow(&app.window);)
     }
     QCoreApplication::processEvents();
 }

@@ -39,7 +39,7 @@ void scrollIntoSight(QWidget& widget) {
 WindowDriver::WindowDriver(const std::string& id) : document(id), window(document) {
     window.show();
     require(QTest::qWaitForWindowExposed(&window), "the window is shown");
-    QApplication::setActiveWindow(&window);
+    QT_IGNORE_DEPRECATIONS(QApplication::setActiveWindow(&window);)
     settle();
 }
 
@@ -158,7 +158,7 @@ void WindowDriver::choose(const QString& comboBox, const QString& text) const {
         QTest::keyClick(box.view(), Qt::Key_Down);
     }
     QTest::keyClick(box.view(), Qt::Key_Return);
-    QApplication::setActiveWindow(box.window());
+    QT_IGNORE_DEPRECATIONS(QApplication::setActiveWindow(box.window());)
     QCoreApplication::processEvents();
 }
 

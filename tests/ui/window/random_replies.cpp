@@ -40,7 +40,7 @@ void RandomUser::respondToAll() {
             other->close();
         }
     }
-    QApplication::setActiveWindow(&app_->window);
+    QT_IGNORE_DEPRECATIONS(QApplication::setActiveWindow(&app_->window);)
 }
 
 void RandomUser::watchForInnerLoops() {
