@@ -1,7 +1,6 @@
 #include "controls/choice_menu.h"
 
-#include <QApplication>
-#include <QBoxLayout>
+#include <QCoreApplication>
 #include <QKeyEvent>
 #include <QListView>
 #include <QMenu>
@@ -82,11 +81,7 @@ public:
         list_->setTextElideMode(Qt::ElideMiddle);
         list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
         nothing_->setAlignment(Qt::AlignCenter);
-        auto* column = new QVBoxLayout(this);
-        column->setContentsMargins(6, 6, 6, 2);
-        column->addWidget(field_);
-        column->addWidget(list_, 1);
-        column->addWidget(nothing_, 1);
+        setLayout(makeColumn({field_, {list_, 1}, {nothing_, 1}}, {.margins = {6, 6, 6, 2}}));
         setFixedSize(380, 340);
         setFocusPolicy(Qt::StrongFocus);
         setFocusProxy(field_);

@@ -26,10 +26,7 @@ DiagnosticList::DiagnosticList() : omitted_(makeParagraph(Role::Muted)) {
     setWidgetResizable(true);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     auto* panel = new QWidget;
-    auto* column = new QVBoxLayout(panel);
-    column->setContentsMargins(0, 0, 0, 0);
-    column->setSpacing(2);
-    column->addWidget(omitted_);
+    panel->setLayout(makeColumn({omitted_}, {.spacing = 2}));
     setWidget(panel);
 }
 

@@ -1,7 +1,5 @@
 #include "controls/model_card.h"
 
-#include <QBoxLayout>
-
 #include <algorithm>
 
 #include "controls/small_widgets.h"
@@ -52,20 +50,11 @@ ModelCard::ModelCard(Document& document)
 
     presets_->setPlaceholderText(tr("Try a preset…"));
 
-    auto* heading = new QHBoxLayout;
-    heading->addWidget(title_, 1);
+    QBoxLayout* heading = makeRow({{title_, 1}});
     heading->addWidget(edit_, 0, Qt::AlignTop);
     heading->addWidget(unfold_, 0, Qt::AlignTop);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(4, 0, 0, 0);
-    column->setSpacing(6);
-    column->addLayout(heading);
-    column->addWidget(about_);
-    column->addSpacing(3);
-    column->addWidget(equations_);
-    column->addWidget(omitted_);
-    column->addSpacing(3);
-    column->addWidget(presets_);
+    setLayout(makeColumn({heading, about_, Gap{3}, equations_, omitted_, Gap{3}, presets_},
+                         {.margins = {4, 0, 0, 0}, .spacing = 6}));
 
     connect(unfold_, &QToolButton::clicked, this, [this] {
         unfolded_ = !unfolded_;

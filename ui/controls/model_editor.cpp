@@ -1,6 +1,5 @@
 #include "controls/model_editor.h"
 
-#include <QBoxLayout>
 #include <QKeyEvent>
 #include <QScopedValueRollback>
 #include <QUndoGroup>
@@ -71,17 +70,9 @@ void ModelEditor::layOut() {
     connect(close, &QToolButton::clicked, this, &ModelEditor::closeRequested);
     QLabel* title = makeLabel(tr("Model text"), Role::Heading);
     title->setContentsMargins(6, 0, 0, 0);
-    auto* heading = new QHBoxLayout;
-    heading->addWidget(title, 1);
-    heading->addWidget(restore_);
-    heading->addWidget(close);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(7, 7, 7, 6);
-    column->setSpacing(6);
-    column->addLayout(heading);
-    column->addWidget(text_, 1);
-    column->addWidget(diagnostics_);
-    column->addWidget(new SyntaxReminder);
+    QBoxLayout* heading = makeRow({{title, 1}, restore_, close});
+    setLayout(makeColumn({heading, {text_, 1}, diagnostics_, new SyntaxReminder},
+                         {.margins = {7, 7, 7, 6}, .spacing = 6}));
 }
 
 void ModelEditor::focusText() {

@@ -1,6 +1,5 @@
 #include "controls/model_picker.h"
 
-#include <QBoxLayout>
 #include <QFileInfo>
 #include <QKeyEvent>
 #include <QLineEdit>
@@ -130,15 +129,8 @@ ModelPicker::ModelPicker(Document& document, QWidget* parent)
     list_->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
     list_->viewport()->setAttribute(Qt::WA_Hover);
 
-    auto* top = new QHBoxLayout;
-    top->setContentsMargins(0, 0, 8, 0);
-    top->addWidget(search_);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(8, 8, 0, 0);
-    column->setSpacing(2);
-    column->addLayout(top);
-    column->addWidget(nothingFound_);
-    column->addWidget(list_);
+    QBoxLayout* top = makeRow({search_}, {.margins = {0, 0, 8, 0}});
+    setLayout(makeColumn({top, nothingFound_, list_}, {.margins = {8, 8, 0, 0}, .spacing = 2}));
 
     listBuiltInModels();
     listOwnModels();

@@ -1,7 +1,5 @@
 #include "controls/read_outs.h"
 
-#include <QBoxLayout>
-
 #include <algorithm>
 
 #include "controls/slider_filter.h"
@@ -14,16 +12,10 @@
 namespace meander::ui {
 
 ReadOuts::ReadOuts() : count_(makeLabel({}, Role::Muted)) {
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(4, 0, 0, 0);
-    column->setSpacing(0);
     count_->setObjectName("derived:count");
     count_->setToolTip(tr("The filter finds the others"));
-    auto* heading = new QHBoxLayout;
-    heading->addWidget(makeLabel(tr("Derived"), Role::Heading), 1);
-    heading->addWidget(count_);
-    column->addLayout(heading);
-    column->addSpacing(3);
+    QBoxLayout* heading = makeRow({{makeLabel(tr("Derived"), Role::Heading), 1}, count_});
+    setLayout(makeColumn({heading, Gap{3}}, {.margins = {4, 0, 0, 0}, .spacing = 0}));
 }
 
 bool ReadOuts::leavesSomeOut(const Model& model) {
@@ -77,11 +69,7 @@ void ReadOuts::addRow() {
     setMagnifiedSize(row.value, 96, 26);
     row.value->setContentsMargins(0, 0, 7, 0);
     row.value->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    auto* line = new QHBoxLayout(row.widget);
-    line->setContentsMargins(0, 0, 0, 0);
-    line->addWidget(row.symbol);
-    line->addWidget(row.label, 1);
-    line->addWidget(row.value);
+    row.widget->setLayout(makeRow({row.symbol, {row.label, 1}, row.value}));
     layout()->addWidget(row.widget);
     rows_.push_back(row);
 }

@@ -1,6 +1,5 @@
 #include "controls/sidebar.h"
 
-#include <QBoxLayout>
 #include <QScrollBar>
 
 #include "controls/model_card.h"
@@ -51,14 +50,9 @@ Sidebar::Sidebar(Document& document, QWidget* parent)
     connect(scale, &QToolButton::clicked, this, &Sidebar::scalingRequested);
 
     auto* panel = new QWidget;
-    auto* column = new QVBoxLayout(panel);
-    column->setContentsMargins(10, 12, 4, 14);
-    column->setSpacing(12);
-    for (QWidget* section : std::initializer_list<QWidget*>{card_, filter_, parameters_, readOuts_,
-                                                            starts_, solver_}) {
-        column->addWidget(section);
-    }
-    column->addStretch(1);
+    panel->setLayout(
+        makeColumn({card_, filter_, parameters_, readOuts_, starts_, solver_, Stretch{1}},
+                   {.margins = {10, 12, 4, 14}, .spacing = 12}));
     scrollVertically(*this, panel);
 
     connect(card_->editButton(), &QToolButton::clicked, this, &Sidebar::editRequested);

@@ -1,6 +1,5 @@
 #include "controls/slider_filter.h"
 
-#include <QBoxLayout>
 #include <QShortcut>
 
 #include "controls/small_widgets.h"
@@ -16,10 +15,7 @@ SliderFilter::SliderFilter()
     changedOnly_->setCheckable(true);
     changedOnly_->setToolTip(tr("Show only the values that differ from the model's own"));
     changedOnly_->setAccessibleName(tr("Only changed values"));
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins(4, 0, 0, 0);
-    row->addWidget(field_, 1);
-    row->addWidget(changedOnly_);
+    setLayout(makeRow({{field_, 1}, changedOnly_}, {.margins = {4, 0, 0, 0}}));
 
     connect(field_, &QLineEdit::textChanged, this, &SliderFilter::changed);
     connect(changedOnly_, &QToolButton::toggled, this, &SliderFilter::changed);

@@ -23,16 +23,8 @@ SliderList::SliderList(Document& document, const QString& heading)
     heading_->addWidget(makeLabel(heading, Role::Heading), 1);
     pageText_->setObjectName("page:" + heading);
     next_->setObjectName("next:" + heading);
-    auto* pages = new QHBoxLayout(pager_);
-    pages->setContentsMargins(4, 0, 0, 0);
-    pages->addWidget(pageText_, 1);
-    pages->addWidget(previous_);
-    pages->addWidget(next_);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(0, 0, 0, 0);
-    column->setSpacing(4);
-    column->addLayout(heading_);
-    column->addWidget(pager_);
+    pager_->setLayout(makeRow({{pageText_, 1}, previous_, next_}, {.margins = {4, 0, 0, 0}}));
+    setLayout(makeColumn({heading_, pager_}, {.spacing = 4}));
 
     const auto turnTo = [this](std::size_t first) {
         first_ = first;

@@ -1,7 +1,5 @@
 #include "controls/slider_row.h"
 
-#include <QBoxLayout>
-
 #include <algorithm>
 #include <cmath>
 
@@ -55,42 +53,22 @@ SliderRow::SliderRow(Document& document)
     more_->setCheckable(true);
     more_->setToolTip(tr("Change the slider's range"));
 
-    auto* top = new QHBoxLayout;
-    top->setContentsMargins(4, 0, 0, 0);
-    top->setSpacing(2);
-    top->addWidget(symbol_);
-    top->addSpacing(4);
-    top->addWidget(label_, 1);
-    top->addWidget(reset_);
-    top->addWidget(field_);
-    auto* track = new QHBoxLayout;
-    track->addWidget(slider_);
-    track->addWidget(more_);
+    QBoxLayout* top = makeRow({symbol_, Gap{4}, {label_, 1}, reset_, field_},
+                              {.margins = {4, 0, 0, 0}, .spacing = 2});
+    QBoxLayout* under = makeRow({labelBelow_}, {.margins = {5, 0, 0, 0}});
+    QBoxLayout* track = makeRow({slider_, more_});
     QLabel* problem = makeProblemLabel({field_, low_, high_});
     problem->setContentsMargins(4, 2, 0, 2);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(0, 0, 0, 0);
-    column->setSpacing(0);
-    column->addLayout(top);
-    auto* under = new QHBoxLayout;
-    under->setContentsMargins(5, 0, 0, 0);
-    under->addWidget(labelBelow_);
-    column->addLayout(under);
-    column->addLayout(track);
-    column->addWidget(makeRangeEditor());
-    column->addWidget(problem);
+    setLayout(makeColumn({top, under, track, makeRangeEditor(), problem}, {.spacing = 0}));
     connectSlider();
 }
 
 QWidget* SliderRow::makeRangeEditor() {
-    auto* editor = new QWidget(this);
-    auto* row = new QHBoxLayout(editor);
-    row->setContentsMargins(4, 2, 0, 6);
-    row->setSpacing(8);
-    row->addWidget(makeLabel(tr("From"), Role::Muted));
-    row->addWidget(low_, 1);
-    row->addWidget(makeLabel(tr("to"), Role::Muted));
-    row->addWidget(high_, 1);
+    auto* editor = new QWidget;
+    QLabel* from = makeLabel(tr("From"), Role::Muted);
+    QLabel* to = makeLabel(tr("to"), Role::Muted);
+    editor->setLayout(
+        makeRow({from, {low_, 1}, to, {high_, 1}}, {.margins = {4, 2, 0, 6}, .spacing = 8}));
     editor->hide();
     connect(more_, &QToolButton::toggled, editor, [this, editor](bool open) {
         editor->setVisible(open);

@@ -2,10 +2,8 @@
 
 #include <QAbstractItemView>
 #include <QCoreApplication>
-#include <QLayout>
 #include <QScrollArea>
 #include <QStylePainter>
-#include <QTextDocument>
 #include <QWheelEvent>
 
 #include <algorithm>
@@ -17,6 +15,24 @@
 
 namespace meander::ui {
 namespace {
+
+QBoxLayout* filled(QBoxLayout* box, std::initializer_list<LayoutEntry> entries,
+                   const LayoutOptions& options) {
+    box->setContentsMargins(options.margins);
+    box->setSpacing(options.spacing);
+    for (const auto& [content, stretch] : entries) {
+        if (const auto* widget = std::get_if<QWidget*>(&content)) {
+            box->addWidget(*widget, stretch);
+        } else if (const auto* layout = std::get_if<QLayout*>(&content)) {
+            box->addLayout(*layout, stretch);
+        } else if (const auto* gap = std::get_if<Gap>(&content)) {
+            box->addSpacing(gap->pixels);
+        } else {
+            box->addStretch(stretch);
+        }
+    }
+    return box;
+}
 
 void chainTabs(const QLayout* layout, QWidget*& previous) {
     for (int index = 0; layout != nullptr && index < layout->count(); ++index) {
@@ -160,6 +176,14 @@ void Chooser::paintEvent(QPaintEvent* /*event*/) {
     painter.setPen(Theme::current().text);
     painter.drawText(room, Qt::AlignVCenter,
                      fontMetrics().elidedText(text, Qt::ElideRight, room.width()));
+}
+
+QBoxLayout* makeRow(std::initializer_list<LayoutEntry> entries, const LayoutOptions& options) {
+    return filled(new QHBoxLayout, entries, options);
+}
+
+QBoxLayout* makeColumn(std::initializer_list<LayoutEntry> entries, const LayoutOptions& options) {
+    return filled(new QVBoxLayout, entries, options);
 }
 
 void scrollVertically(QScrollArea& area, QWidget* contents) {

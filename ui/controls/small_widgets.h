@@ -1,10 +1,12 @@
 #pragma once
 
+#include <QBoxLayout>
 #include <QComboBox>
 #include <QLabel>
 #include <QToolButton>
 
 #include <optional>
+#include <variant>
 
 #include "meander/model.h"
 #include "theme/role.h"
@@ -61,6 +63,36 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
 };
+
+struct Gap {
+    int pixels = 0;
+};
+
+/// Empty room that grows.
+struct Stretch {
+    int factor = 0;
+};
+
+/// One thing in a row or a column. A widget or a layout may come with a stretch factor.
+struct LayoutEntry {
+    LayoutEntry(QWidget* widget, int factor = 0) : content(widget), stretch(factor) {}
+    LayoutEntry(QLayout* layout, int factor = 0) : content(layout), stretch(factor) {}
+    LayoutEntry(Gap gap) : content(gap) {}
+    LayoutEntry(Stretch room) : stretch(room.factor) {}
+
+    std::variant<std::monostate, QWidget*, QLayout*, Gap> content;
+    int stretch = 0;
+};
+
+struct LayoutOptions {
+    QMargins margins;
+    int spacing = -1;  ///< Negative: that of the enclosing layout, or of the style.
+};
+
+[[nodiscard]] QBoxLayout* makeRow(std::initializer_list<LayoutEntry> entries,
+                                  const LayoutOptions& options = {});
+[[nodiscard]] QBoxLayout* makeColumn(std::initializer_list<LayoutEntry> entries,
+                                     const LayoutOptions& options = {});
 
 /// Makes an area scroll its contents up and down, with the scroll bar as the right-hand margin, so
 /// that nothing moves when it comes into use.

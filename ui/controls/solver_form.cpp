@@ -1,6 +1,5 @@
 #include "controls/solver_form.h"
 
-#include <QBoxLayout>
 #include <QCheckBox>
 
 #include <algorithm>
@@ -32,6 +31,18 @@ std::optional<Method> methodAt(const QComboBox& box) {
     return data.isValid() ? std::optional(static_cast<Method>(data.toInt())) : std::nullopt;
 }
 
+/// The row is the control's parent.
+QWidget* labelledRow(const QString& label, QWidget* control, QWidget* button = nullptr) {
+    auto* row = new QWidget;
+    row->setLayout(makeRow({{makeLabel(label, Role::Muted), 1}}, {.spacing = 4}));
+    if (button != nullptr) {
+        row->layout()->addWidget(button);
+    }
+    setMagnifiedSize(control, 164, 26);
+    row->layout()->addWidget(control);
+    return row;
+}
+
 }  // namespace
 
 SolverForm::SolverForm(Document& document)
@@ -58,18 +69,12 @@ SolverForm::SolverForm(Document& document)
     more_->setToolTip(tr("Change the start time"));
     more_->setAccessibleName(more_->toolTip());
 
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(4, 0, 0, 0);
-    column->setSpacing(5);
-    column->addWidget(makeLabel(tr("Solver"), Role::Heading));
-    addRow(tr("Method"), method_);
-    addRow(tr("Compare with"), comparison_);
-    stepRow_ = addRow(tr("Step dt"), step_);
-    column->addWidget(makeProblemLabel({step_}));
-    fromRow_ = addRow(tr("From"), from_);
-    addRow(tr("Until"), until_, more_);
-    column->addWidget(makeProblemLabel({from_, until_}));
-    column->addWidget(stopAtZero_);
+    setLayout(makeColumn(
+        {makeLabel(tr("Solver"), Role::Heading), labelledRow(tr("Method"), method_),
+         labelledRow(tr("Compare with"), comparison_), labelledRow(tr("Step dt"), step_),
+         makeProblemLabel({step_}), labelledRow(tr("From"), from_),
+         labelledRow(tr("Until"), until_, more_), makeProblemLabel({from_, until_}), stopAtZero_},
+        {.margins = {4, 0, 0, 0}, .spacing = 5}));
     stopAtZero_->setObjectName("stopAtZero");
     stopAtZero_->setToolTip(tr("At zero, a population can rise but cannot fall"));
     connect(stopAtZero_, &QCheckBox::clicked, this, [this](bool on) {
@@ -78,21 +83,6 @@ SolverForm::SolverForm(Document& document)
     });
     offerMethods();
     connect(more_, &QToolButton::toggled, this, &SolverForm::showSetup);
-}
-
-QWidget* SolverForm::addRow(const QString& label, QWidget* control, QWidget* button) {
-    auto* row = new QWidget;
-    auto* line = new QHBoxLayout(row);
-    line->setContentsMargins(0, 0, 0, 0);
-    line->setSpacing(4);
-    line->addWidget(makeLabel(label, Role::Muted), 1);
-    if (button != nullptr) {
-        line->addWidget(button);
-    }
-    setMagnifiedSize(control, 164, 26);
-    line->addWidget(control);
-    layout()->addWidget(row);
-    return row;
 }
 
 void SolverForm::offerMethods() {
@@ -123,7 +113,7 @@ void SolverForm::showSetup() {
     step_->setValue(setup.step());
     from_->setValue(setup.span().low);
     until_->setValue(setup.span().high);
-    if (!setup.usesStep() && !stepRow_->isHidden()) {
+    if (!setup.usesStep() && !step_->parentWidget()->isHidden()) {
         step_->revert();
     }
     stopAtZero_->setVisible(std::ranges::any_of(
@@ -134,8 +124,8 @@ void SolverForm::showSetup() {
     method_->parentWidget()->setVisible(continuous);
     comparison_->parentWidget()->setVisible(continuous);
     more_->setVisible(continuous);
-    stepRow_->setVisible(continuous && setup.usesStep());
-    fromRow_->setVisible(continuous && (more_->isChecked() || setup.span().low != 0));
+    step_->parentWidget()->setVisible(continuous && setup.usesStep());
+    from_->parentWidget()->setVisible(continuous && (more_->isChecked() || setup.span().low != 0));
 }
 
 void SolverForm::revert() {

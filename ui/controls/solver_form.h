@@ -25,7 +25,6 @@ public:
     void revert();
 
 private:
-    QWidget* addRow(const QString& label, QWidget* control, QWidget* button = nullptr);
     void offerMethods();
     void setStep(double step);
     void setSpan(Range span);
@@ -38,8 +37,6 @@ private:
     NumberField* until_;
     QToolButton* more_;
     QCheckBox* stopAtZero_;
-    QWidget* stepRow_ = nullptr;
-    QWidget* fromRow_ = nullptr;
 };
 
 }  // namespace meander::ui

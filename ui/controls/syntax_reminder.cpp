@@ -39,10 +39,7 @@ SyntaxReminder::SyntaxReminder() {
     QToolButton* fold = makeTextButton(tr("How to write a model"), Role::Quiet);
     fold->setObjectName("showSyntax");
     fold->setCheckable(true);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(0, 0, 0, 0);
-    column->addWidget(fold);
-    column->addWidget(table);
+    setLayout(makeColumn({fold, table}));
     table->hide();
     connect(fold, &QToolButton::toggled, table, &QWidget::setVisible);
 }

@@ -1,6 +1,5 @@
 #include "help/help_window.h"
 
-#include <QBoxLayout>
 #include <QCoreApplication>
 #include <QEvent>
 #include <QListWidget>
@@ -10,9 +9,9 @@
 #include <QTextBrowser>
 
 #include "controls/search_field.h"
+#include "controls/small_widgets.h"
 #include "help/manual.h"
 #include "theme/magnification.h"
-#include "theme/theme.h"
 
 namespace meander::ui {
 namespace {
@@ -44,14 +43,8 @@ HelpWindow::HelpWindow(QWidget* parent)
 
     auto* side = new QWidget;
     setMagnifiedSize(side, 210, 0);
-    auto* column = new QVBoxLayout(side);
-    column->setContentsMargins(10, 12, 0, 10);
-    column->addWidget(search_);
-    column->addWidget(contents_);
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins({});
-    row->addWidget(side);
-    row->addWidget(page_, 1);
+    side->setLayout(makeColumn({search_, contents_}, {.margins = {10, 12, 0, 10}}));
+    setLayout(makeRow({side, {page_, 1}}));
     resize(1060, 700);
     page_->setFocus();
 

@@ -2,7 +2,6 @@
 
 #include <QMenu>
 #include <QToolButton>
-#include <QVBoxLayout>
 
 #include <algorithm>
 #include <cmath>
@@ -30,10 +29,7 @@ bool stillServes(Range shown, Range fit, Range needed, bool logarithmic) {
 
 ChartPanel::ChartPanel(const Workbench& bench, const QString& name, QString title)
     : Panel(bench, name, std::move(title)), plot_(new Plot), whyNot_(makeLabel({}, Role::Muted)) {
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->addWidget(plot_, 1);
-    layout->addWidget(whyNot_, 1);
+    setLayout(makeColumn({{plot_, 1}, {whyNot_, 1}}));
     whyNot_->setObjectName(name + ":why-not");
     whyNot_->setWordWrap(true);
     whyNot_->setAlignment(Qt::AlignCenter);

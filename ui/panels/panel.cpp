@@ -1,6 +1,5 @@
 #include "panels/panel.h"
 
-#include <QHBoxLayout>
 #include <QMenu>
 #include <QScrollArea>
 #include <QTimer>
@@ -8,8 +7,8 @@
 
 #include <algorithm>
 
+#include "controls/small_widgets.h"
 #include "state/document.h"
-#include "theme/role.h"
 #include "worker/feed.h"
 
 namespace meander::ui {
@@ -18,13 +17,11 @@ Panel::Panel(const Workbench& bench, const QString& name, QString title)
     : bench_(bench),
       title_(std::move(title)),
       tools_(new QWidget(this)),
-      toolRow_(new QHBoxLayout(tools_)),
+      toolRow_(makeRow({Stretch{}}, {.spacing = 0})),
       redrawTimer_(new QTimer(this)) {
     setObjectName(name);
     setAccessibleName(title_);
-    toolRow_->setContentsMargins({});
-    toolRow_->setSpacing(0);
-    toolRow_->addStretch();
+    tools_->setLayout(toolRow_);
     // A narrow card squeezes its tools, and does not push the window wider.
     tools_->setMinimumWidth(60);
     redrawTimer_->setSingleShot(true);
@@ -95,20 +92,16 @@ QScrollArea* Panel::addScrollingPage(std::initializer_list<QWidget*> widgets) {
     area->setFrameShape(QFrame::NoFrame);
     area->setWidgetResizable(true);
     area->setWidget(page);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->addWidget(area);
+    setLayout(makeColumn({area}));
     return area;
 }
 
 QToolButton* Panel::addTool(const QString& name, const QString& text, const QString& explanation) {
-    auto* button = new QToolButton;
+    QToolButton* button = makeTextButton(text, Role::Quiet);
     button->setObjectName(objectName() + u':' + name);
-    button->setText(text);
     button->setToolTip(explanation);
     button->setAccessibleName(title_ + ": " + text);
     button->setPopupMode(QToolButton::InstantPopup);
-    setRole(button, Role::Quiet);
     toolRow_->addWidget(button);
     return button;
 }

@@ -11,7 +11,7 @@
 #include "document/setup.h"
 #include "meander/outcome.h"
 
-class QHBoxLayout;
+class QBoxLayout;
 class QScrollArea;
 class QToolButton;
 
@@ -113,7 +113,7 @@ private:
     Workbench bench_;
     QString title_;
     QWidget* tools_;
-    QHBoxLayout* toolRow_;
+    QBoxLayout* toolRow_;
     QTimer* redrawTimer_;
     std::vector<Feed*> feeds_;
     std::vector<Feed*> essentialFeeds_;

@@ -1,6 +1,7 @@
 #include "window/card.h"
 
 #include <QEvent>
+#include <QGridLayout>
 #include <QLabel>
 #include <QMenu>
 #include <QPainter>
@@ -9,7 +10,6 @@
 #include <QStylePainter>
 #include <QTabBar>
 #include <QToolButton>
-#include <QVBoxLayout>
 
 #include <algorithm>
 
@@ -113,28 +113,19 @@ Card::Card(std::vector<Panel*> panels)
 
     header_->setContentsMargins(12, 4, 5, 0);
     header_->setSpacing(0);
-    auto* title = new QHBoxLayout;
-    title->addWidget(heading_);
-    title->addWidget(tabs_);
-    title->addWidget(panelMenu_);
-    header_->addLayout(title, 0, 0);
+    header_->addLayout(makeRow({heading_, tabs_, panelMenu_}), 0, 0);
     header_->setColumnStretch(1, 1);
     header_->addWidget(toolMenu_, 0, 2);
     header_->addWidget(maximise_, 0, 3);
-    auto* toolRow = new QHBoxLayout(tools_);
-    toolRow->setContentsMargins({});
+    tools_->setLayout(makeRow({}));
     for (Panel* panel : panels_) {
-        toolRow->addWidget(panel->tools());
+        tools_->layout()->addWidget(panel->tools());
         panel->tools()->installEventFilter(this);
         stack_->addWidget(panel);
     }
     header_->addWidget(tools_, 0, 1);
 
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(2, 2, 2, 3);
-    layout->setSpacing(0);
-    layout->addLayout(header_);
-    layout->addWidget(stack_, 1);
+    setLayout(makeColumn({header_, {stack_, 1}}, {.margins = {2, 2, 2, 3}, .spacing = 0}));
 
     connect(maximise_, &QToolButton::clicked, this, &Card::maximiseRequested);
     connect(tabs_, &QTabBar::currentChanged, this,

@@ -3,7 +3,6 @@
 #include <QClipboard>
 #include <QDropEvent>
 #include <QGuiApplication>
-#include <QHBoxLayout>
 #include <QMenu>
 #include <QMimeData>
 #include <QScreen>
@@ -13,6 +12,7 @@
 
 #include "controls/model_picker.h"
 #include "controls/sidebar.h"
+#include "controls/small_widgets.h"
 #include "document/dataset.h"
 #include "export/export_menu.h"
 #include "features/fitting/data_card.h"
@@ -55,11 +55,7 @@ MainWindow::MainWindow(Document& document)
     auto* sidebar = new Sidebar(document);
     setAcceptDrops(true);
     setCentralWidget(new QWidget);
-    auto* row = new QHBoxLayout(centralWidget());
-    row->setContentsMargins({});
-    row->setSpacing(0);
-    row->addWidget(work_, 1);
-    row->addWidget(sidebar);
+    centralWidget()->setLayout(makeRow({{work_, 1}, sidebar}, {.spacing = 0}));
     setStatusBar(status_);
     addCommands(*this);
 
@@ -168,7 +164,7 @@ void MainWindow::closeModel() {
 void MainWindow::pasteData() {
     const QMimeData* cells = QGuiApplication::clipboard()->mimeData();
     if (cells == nullptr || !work_->takeData(*cells)) {
-        status_->announce({tr("The clipboard holds no cells."), Statement::Mood::Warning});
+        warn(tr("The clipboard holds no cells."));
     }
 }
 

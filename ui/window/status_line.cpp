@@ -2,14 +2,13 @@
 
 #include <QPainter>
 #include <QProgressBar>
-#include <QToolButton>
 
 #include <algorithm>
 
+#include "controls/small_widgets.h"
 #include "export/exporter.h"
 #include "state/document.h"
 #include "theme/magnification.h"
-#include "theme/role.h"
 #include "theme/theme.h"
 #include "worker/verdicts.h"
 
@@ -63,7 +62,7 @@ StatusLine::StatusLine(const Workbench& bench, std::vector<Feed*> feeds, Exporte
       text_(new StatusText(Qt::AlignLeft)),
       hint_(new StatusText(Qt::AlignRight)),
       progress_(new QProgressBar),
-      stop_(new QToolButton) {
+      stop_(makeTextButton(tr("Stop"), Role::Link)) {
     setSizeGripEnabled(false);
     setMagnifiedSize(hint_, 320, 0);
     progress_->setObjectName("progress");
@@ -72,15 +71,12 @@ StatusLine::StatusLine(const Workbench& bench, std::vector<Feed*> feeds, Exporte
     progress_->setTextVisible(false);
     progress_->setFixedWidth(160);
     stop_->setObjectName("stop");
-    stop_->setText(tr("Stop"));
     setMagnifiedSize(stop_, 0, 22);
-    setRole(stop_, Role::Link);
     addWidget(text_, 1);
     for (std::size_t i = 0; i < offerButtons_.size(); ++i) {
-        auto* button = offerButtons_.at(i) = new QToolButton;
+        auto* button = offerButtons_.at(i) = makeTextButton({}, Role::Link);
         button->setObjectName(QString("offer:%1").arg(i));
         setMagnifiedSize(button, 0, 22);
-        setRole(button, Role::Link);
         addPermanentWidget(button);
         // A copy, since the edit replaces the offers.
         connect(button, &QToolButton::clicked, this, [this, i] {

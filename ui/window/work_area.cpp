@@ -1,10 +1,10 @@
 #include "window/work_area.h"
 
-#include <QHBoxLayout>
 #include <QSplitter>
 
 #include "controls/model_editor.h"
 #include "controls/model_picker.h"
+#include "controls/small_widgets.h"
 #include "features/fitting/data_card.h"
 #include "features/scaling/scaling_card.h"
 #include "theme/magnification.h"
@@ -30,14 +30,8 @@ WorkArea::WorkArea(Document& document, QWidget* charts)
 
     auto* backdrop = new QWidget;
     setRole(backdrop, Role::Backdrop);
-    auto* frame = new QHBoxLayout(backdrop);
-    frame->setContentsMargins(gutter, gutter, gutter, gutter);
-    frame->addWidget(middle);
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins({});
-    row->setSpacing(0);
-    row->addWidget(picker_);
-    row->addWidget(backdrop, 1);
+    backdrop->setLayout(makeRow({middle}, {.margins = {gutter, gutter, gutter, gutter}}));
+    setLayout(makeRow({picker_, {backdrop, 1}}, {.spacing = 0}));
 
     const auto closeCard = [this] { showSide(Side::Picker); };
     connect(editor_, &ModelEditor::closeRequested, this, closeCard);

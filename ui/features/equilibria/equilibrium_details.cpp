@@ -1,6 +1,5 @@
 #include "features/equilibria/equilibrium_details.h"
 
-#include <QBoxLayout>
 #include <QLabel>
 #include <QPainter>
 
@@ -122,14 +121,8 @@ EquilibriumDetails::EquilibriumDetails()
     sentence_->setWordWrap(true);
     jacobian_->setObjectName("jacobian");
     directions_->setObjectName("directions");
-    auto* numbers = new QHBoxLayout;
-    numbers->setSpacing(14);
-    numbers->addWidget(jacobian_);
-    numbers->addWidget(directions_, 1);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 4, 0, 0);
-    layout->addWidget(sentence_);
-    layout->addLayout(numbers);
+    QBoxLayout* numbers = makeRow({jacobian_, {directions_, 1}}, {.spacing = 14});
+    setLayout(makeColumn({sentence_, numbers}, {.margins = {0, 4, 0, 0}}));
 }
 
 void EquilibriumDetails::describe(const Equilibrium& equilibrium) {

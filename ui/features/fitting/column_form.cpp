@@ -63,14 +63,7 @@ ColumnForm::ColumnForm(DataLoader& loader)
     preview_->setAccessibleName(tr("The data as they were read"));
     preview_->setMostRowsInSight(3);
     choosers_->setVerticalSpacing(4);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->addWidget(notes_);
-    column->addWidget(preview_);
-    column->addWidget(search_);
-    column->addLayout(choosers_);
-    column->addWidget(remark_);
-    column->addWidget(trouble_);
+    setLayout(makeColumn({notes_, preview_, search_, choosers_, remark_, trouble_}));
     connect(search_, &QLineEdit::textChanged, this, [this] {
         addChoosers();
         showMatch();

@@ -1,6 +1,5 @@
 #include "features/fitting/data_card.h"
 
-#include <QBoxLayout>
 #include <QCheckBox>
 #include <QLineEdit>
 #include <QMimeData>
@@ -18,15 +17,6 @@
 
 namespace meander::ui {
 namespace {
-
-QVBoxLayout* stack(QWidget* parent, std::initializer_list<QWidget*> widgets) {
-    auto* column = new QVBoxLayout(parent);
-    column->setContentsMargins({});
-    for (QWidget* widget : widgets) {
-        column->addWidget(widget);
-    }
-    return column;
-}
 
 void setTextOrHide(QLabel& label, const QString& text) {
     label.setText(text);
@@ -64,23 +54,15 @@ DataCard::DataCard(Document& document)
     fit_->setObjectName("fit");
     scrollVertically(*area_, makeContents());
 
-    auto* footer = new QHBoxLayout;
-    footer->setContentsMargins(0, 0, 12, 0);
-    footer->addWidget(misfitText_, 1);
-    footer->addWidget(fit_);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(13, 7, 1, 11);
-    column->addLayout(makeHeading());
-    column->addWidget(trouble_);
     for (std::size_t i = 0; i < answers_.size(); ++i) {
         answers_.at(i) = makeTextButton({}, Role::Link);
         answers_.at(i)->setObjectName(QString("answer:%1").arg(i));
-        column->addWidget(answers_.at(i));
         connect(answers_.at(i), &QAbstractButton::clicked, this,
                 [this, i] { loader_.settleDoubt(i == 0); });
     }
-    column->addWidget(area_, 1);
-    column->addLayout(footer);
+    QBoxLayout* footer = makeRow({{misfitText_, 1}, fit_}, {.margins = {0, 0, 12, 0}});
+    setLayout(makeColumn({makeHeading(), trouble_, answers_[0], answers_[1], {area_, 1}, footer},
+                         {.margins = {13, 7, 1, 11}}));
 
     connect(fit_, &QAbstractButton::clicked, this,
             [this] { fitter_.isBusy() ? fitter_.cancel() : fitter_.start(); });
@@ -110,13 +92,8 @@ QBoxLayout* DataCard::makeHeading() {
         document_->edit(tr("removing the data"), [](Setup& setup) { setup.data.reset(); });
     });
     connect(close, &QToolButton::clicked, this, &DataCard::closeRequested);
-    auto* heading = new QHBoxLayout;
-    heading->setContentsMargins(0, 0, 6, 0);
-    heading->addWidget(makeLabel(accessibleName(), Role::Heading), 1);
-    heading->addWidget(open);
-    heading->addWidget(remove_);
-    heading->addWidget(close);
-    return heading;
+    return makeRow({{makeLabel(accessibleName(), Role::Heading), 1}, open, remove_, close},
+                   {.margins = {0, 0, 6, 0}});
 }
 
 QWidget* DataCard::makeContents() {
@@ -126,13 +103,14 @@ QWidget* DataCard::makeContents() {
     estimates_->setMostRowsInSight(10);
     correlations_->setMostRowsInSight(10);
     auto* pairs = new QWidget;
-    stack(pairs, {makeLabel(tr("Correlations"), Role::Muted), correlations_});
-    stack(report_, {makeLabel(tr("Result"), Role::Heading), remark_, estimates_, pairs});
-    stack(withData_,
-          {columns_, makeLabel(tr("Values to fit"), Role::Heading), free_, logarithmic_, report_})
-        ->setSpacing(9);
+    pairs->setLayout(makeColumn({makeLabel(tr("Correlations"), Role::Muted), correlations_}));
+    report_->setLayout(
+        makeColumn({makeLabel(tr("Result"), Role::Heading), remark_, estimates_, pairs}));
+    withData_->setLayout(makeColumn(
+        {columns_, makeLabel(tr("Values to fit"), Role::Heading), free_, logarithmic_, report_},
+        {.spacing = 9}));
     auto* contents = new QWidget;
-    stack(contents, {invitation_, withData_})->addStretch();
+    contents->setLayout(makeColumn({invitation_, withData_, Stretch{}}));
     return contents;
 }
 

@@ -34,11 +34,7 @@ FreeValueForm::FreeValueForm(Document& document)
     grid_->setSpacing(3);
     grid_->setColumnStretch(0, 1);
     problem_->hide();
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->addWidget(search_);
-    column->addLayout(grid_);
-    column->addWidget(problem_);
+    setLayout(makeColumn({search_, grid_, problem_}));
     connect(search_, &QLineEdit::textChanged, this, [this] {
         listRows();
         showTicks();

@@ -1,6 +1,5 @@
 #include "features/scaling/scaling_card.h"
 
-#include <QBoxLayout>
 #include <QKeyEvent>
 #include <QPushButton>
 #include <QScrollArea>
@@ -75,55 +74,28 @@ void ScalingCard::layOut() {
     QToolButton* close = makeTextButton(tr("Close"), Role::Quiet);
     close->setObjectName("close-scaling");
     connect(close, &QToolButton::clicked, this, &ScalingCard::closeRequested);
-    auto* heading = new QHBoxLayout;
-    heading->setContentsMargins(0, 0, 6, 0);
-    heading->addWidget(makeLabel(accessibleName(), Role::Heading), 1);
-    heading->addWidget(close);
-
+    QBoxLayout* heading = makeRow({{makeLabel(accessibleName(), Role::Heading), 1}, close},
+                                  {.margins = {0, 0, 6, 0}});
     scrollVertically(*area_, makeContents());
-
-    auto* footer = new QHBoxLayout;
-    footer->setContentsMargins(0, 0, 12, 0);
-    footer->addWidget(open_);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(13, 7, 1, 11);
-    column->setSpacing(6);
-    column->addLayout(heading);
-    column->addWidget(area_, 1);
-    column->addLayout(footer);
+    QBoxLayout* footer = makeRow({open_}, {.margins = {0, 0, 12, 0}});
+    setLayout(makeColumn({heading, {area_, 1}, footer}, {.margins = {13, 7, 1, 11}, .spacing = 6}));
 }
 
 QWidget* ScalingCard::makeContents() {
-    auto* heading = new QHBoxLayout;
-    heading->addWidget(makeLabel(tr("Scaled equations"), Role::Heading), 1);
-    heading->addWidget(makeLabel(tr("stars dropped"), Role::Muted));
-    auto* results = new QVBoxLayout(result_);
-    results->setContentsMargins(0, 8, 0, 0);
-    results->setSpacing(6);
-    for (QWidget* section : {scales_, groups_}) {
-        results->addWidget(section);
-        results->addSpacing(8);
-    }
-    results->addLayout(heading);
-    results->addWidget(equations_);
-    results->addSpacing(8);
-    results->addWidget(notes_);
+    QBoxLayout* heading = makeRow({{makeLabel(tr("Scaled equations"), Role::Heading), 1},
+                                   makeLabel(tr("stars dropped"), Role::Muted)});
+    result_->setLayout(
+        makeColumn({scales_, Gap{8}, groups_, Gap{8}, heading, equations_, Gap{8}, notes_},
+                   {.margins = {0, 8, 0, 0}, .spacing = 6}));
 
     QSizePolicy policy = automatic_->sizePolicy();
     policy.setRetainSizeWhenHidden(true);
     automatic_->setSizePolicy(policy);
-    auto* prompt = new QHBoxLayout;
-    prompt->addWidget(makeLabel(tr("Parameters to scale away"), Role::Muted), 1);
-    prompt->addWidget(automatic_);
+    QBoxLayout* prompt =
+        makeRow({{makeLabel(tr("Parameters to scale away"), Role::Muted), 1}, automatic_});
     auto* contents = new QWidget;
-    auto* column = new QVBoxLayout(contents);
-    column->setContentsMargins(0, 0, 2, 0);
-    column->setSpacing(6);
-    column->addLayout(prompt);
-    column->addWidget(chips_);
-    column->addWidget(trouble_);
-    column->addWidget(result_);
-    column->addStretch(1);
+    contents->setLayout(makeColumn({prompt, chips_, trouble_, result_, Stretch{1}},
+                                   {.margins = {0, 0, 2, 0}, .spacing = 6}));
     return contents;
 }
 

@@ -13,14 +13,9 @@ namespace meander::ui {
 
 ValuedEquations::ValuedEquations(const QString& title, const QString& caption, Notation notation)
     : caption_(caption), notation_(notation), omitted_(makeParagraph(Role::Muted)) {
-    auto* heading = new QHBoxLayout;
-    heading->addWidget(makeLabel(title, Role::Heading), 1);
-    heading->addWidget(makeLabel(caption, Role::Muted));
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(6);
-    column->addLayout(heading);
-    column->addWidget(omitted_);
+    QBoxLayout* heading =
+        makeRow({{makeLabel(title, Role::Heading), 1}, makeLabel(caption, Role::Muted)});
+    setLayout(makeColumn({heading, omitted_}, {.spacing = 6}));
 }
 
 void ValuedEquations::setMonomials(std::span<const Monomial> monomials) {
@@ -54,10 +49,7 @@ void ValuedEquations::addRow() {
     const Row row{new QWidget, new FormulaView, makeLabel({}), {}};
     setMagnifiedSize(row.value, 90, 22);
     row.value->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    auto* line = new QHBoxLayout(row.widget);
-    line->setContentsMargins({});
-    line->addWidget(row.view, 1);
-    line->addWidget(row.value);
+    row.widget->setLayout(makeRow({{row.view, 1}, row.value}));
     rows_.push_back(row);
     qobject_cast<QBoxLayout*>(layout())->insertWidget(static_cast<int>(rows_.size()), row.widget);
 }

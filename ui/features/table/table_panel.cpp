@@ -1,20 +1,16 @@
 #include "features/table/table_panel.h"
 
-#include <QLabel>
 #include <QMenu>
-#include <QToolButton>
-#include <QVBoxLayout>
 
 #include <algorithm>
 #include <cmath>
 
+#include "controls/small_widgets.h"
 #include "meander/csv.h"
 #include "panels/tool_menu.h"
 #include "panels/value_table.h"
 #include "state/document.h"
 #include "theme/number_text.h"
-#include "theme/role.h"
-#include "worker/runs.h"
 
 namespace meander::ui {
 namespace {
@@ -46,20 +42,16 @@ TablePanel::TablePanel(const Workbench& bench)
     : Panel(bench, "table", tr("Table")),
       columns_(bench.document),
       table_(new ValueTable),
-      remark_(new QLabel),
+      remark_(makeLabel({})),
       spacingButton_(addMenuTool("every", tr("Choose the spacing of the rows"),
                                  [this](QMenu& menu) { fillSpacingMenu(menu); })) {
     own(columns_);
     keepInSight(*tools());
     table_->setAccessibleName(title());
     remark_->setObjectName("table:remark");
-    remark_->setTextFormat(Qt::PlainText);
     remark_->setWordWrap(true);
     remark_->hide();
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(10, 2, 6, 6);
-    layout->addWidget(remark_);
-    layout->addWidget(table_);
+    setLayout(makeColumn({remark_, table_}, {.margins = {10, 2, 6, 6}}));
 
     connect(&bench.document, &Document::modelSwitched, this, [this] { table_->setContent({}); });
 }

@@ -1,7 +1,5 @@
 #include "features/time_series/landmark_marks.h"
 
-#include <QHBoxLayout>
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -18,7 +16,6 @@
 #include "theme/magnification.h"
 #include "theme/number_text.h"
 #include "theme/plain_text.h"
-#include "worker/runs.h"
 
 namespace meander::ui {
 namespace {
@@ -103,11 +100,8 @@ LandmarkMarks::LandmarkMarks(Document& document, Plot& plot)
     // The chart must not move under the pointer as the text grows.
     crossings_->setFixedHeight(2 * crossings_->fontMetrics().lineSpacing() + 2);
     crossings_->setAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins(12, 0, 8, 3);
-    row->addWidget(makeLabel(tr("Level"), Role::Muted));
-    row->addWidget(field_);
-    row->addWidget(crossings_, 1);
+    setLayout(makeRow({makeLabel(tr("Level"), Role::Muted), field_, {crossings_, 1}},
+                      {.margins = {12, 0, 8, 3}}));
     hide();
 
     connect(field_, &NumberField::problemChanged, this, [this](const QString& problem) {
