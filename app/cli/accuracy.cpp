@@ -14,10 +14,9 @@ namespace {
 void printAccuracyJson(const Model& model, const RunSummary& run, const Accuracy& accuracy) {
     Json remedies = Json::array();
     for (const auto& [description, options] : accuracy.remedies) {
-        remedies.push_back(
-            {{"method", methodName(options.method)},
-             {"dt", options.dt ? Json(*options.dt) : Json()},
-             {"rtol", options.relativeTolerance ? Json(*options.relativeTolerance) : Json()}});
+        remedies.push_back({{"method", methodName(options.method)},
+                            {"dt", orNull(options.dt)},
+                            {"rtol", orNull(options.relativeTolerance)}});
     }
     Json crossing;
     if (const auto& found = accuracy.zeroCrossing) {
@@ -32,7 +31,7 @@ void printAccuracyJson(const Model& model, const RunSummary& run, const Accuracy
                {"remedies", remedies},
                {"below_zero", crossing},
                {"method", methodName(run.method)},
-               {"stiff_from", run.stiffFrom ? Json(*run.stiffFrom) : Json()}});
+               {"stiff_from", orNull(run.stiffFrom)}});
 }
 
 void printAccuracy(const Accuracy& accuracy) {

@@ -12,22 +12,6 @@
 namespace meander::cli {
 namespace {
 
-Json columnsByName(const Model& model, const std::vector<std::vector<double>>& columns) {
-    Json byName = Json::object();
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-        byName[model.variables[i].name] = columns[i];
-    }
-    return byName;
-}
-
-Json stabilityNames(std::span<const Stability> stabilities) {
-    Json names = Json::array();
-    for (const Stability stability : stabilities) {
-        names.push_back(stabilityName(stability));
-    }
-    return names;
-}
-
 Json specialPointsJson(const Model& model, std::span<const SpecialPoint> points) {
     Json list = Json::array();
     for (const SpecialPoint& point : points) {
@@ -55,16 +39,16 @@ void printBifurcationJson(const Model& model, const DiagramRequest::Result& resu
     Json branches = Json::array();
     for (const EquilibriumBranch& branch : diagram.branches) {
         branches.push_back({{"values", branch.values},
-                            {"states", columnsByName(model, branch.variables)},
-                            {"stabilities", stabilityNames(branch.stabilities)}});
+                            {"states", valuesByName(model.variables, branch.variables)},
+                            {"stabilities", arrayOf(branch.stabilities, stabilityName)}});
     }
     Json cycles = Json::array();
     for (const CycleBranch& cycle : diagram.cycles) {
         cycles.push_back({{"values", cycle.values},
                           {"periods", cycle.periods},
-                          {"min", columnsByName(model, cycle.least)},
-                          {"max", columnsByName(model, cycle.greatest)},
-                          {"stabilities", stabilityNames(cycle.stabilities)}});
+                          {"min", valuesByName(model.variables, cycle.least)},
+                          {"max", valuesByName(model.variables, cycle.greatest)},
+                          {"stabilities", arrayOf(cycle.stabilities, stabilityName)}});
     }
     printJson({{"points", specialPointsJson(model, diagram.points)},
                {"remark", diagram.remark},
@@ -72,18 +56,15 @@ void printBifurcationJson(const Model& model, const DiagramRequest::Result& resu
                {"cycles", cycles},
                {"tipping", result.tipping},
                {"beyond", specialPointsJson(model, beyond)},
-               {"searched", regionByName(model, result.region)}});
+               {"searched", valuesByName(model.variables, result.region, endsOf)}});
 }
 
 void printParameterPlaneJson(const Model& model, const DiagramRequest::Result& result) {
     const ParameterPlane& plane = result.plane;
     Json curves = Json::array();
     for (const ParameterPlane::Curve& curve : plane.curves) {
-        Json points = Json::array();
-        for (const Point point : curve.points) {
-            points.push_back({point.x, point.y});
-        }
-        curves.push_back({{"type", typeName(curve.type)}, {"points", points}});
+        curves.push_back(
+            {{"type", typeName(curve.type)}, {"points", arrayOf(curve.points, coordinatesOf)}});
     }
     Json regions = Json::array();
     for (const ParameterPlane::Region& region : plane.regions) {
@@ -95,7 +76,7 @@ void printParameterPlaneJson(const Model& model, const DiagramRequest::Result& r
                {"regions", regions},
                {"remark", plane.remark},
                {"curves", curves},
-               {"searched", regionByName(model, result.region)}});
+               {"searched", valuesByName(model.variables, result.region, endsOf)}});
 }
 
 void printDiagram(const Model& model, const ParameterRange& parameter,
@@ -139,7 +120,7 @@ void printDiagram(const Model& model, const ParameterRange& parameter,
             "At {} = {:.9g} an unstable equilibrium passes the start: a tipping point.\n",
             parameter.name, value);
     }
-    std::cout << diagram.remark << (diagram.remark.empty() ? "" : "\n");
+    printIfAny(diagram.remark);
 }
 
 void printPlane(const ParameterRange& first, const ParameterRange& second,
@@ -165,7 +146,7 @@ void printPlane(const ParameterRange& first, const ParameterRange& second,
     if (table.size() > 1) {
         printTable(table);
     }
-    std::cout << plane.remark << (plane.remark.empty() ? "" : "\n");
+    printIfAny(plane.remark);
 }
 
 ExitStatus drawDiagram(const Arguments& arguments) {

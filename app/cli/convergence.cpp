@@ -24,8 +24,8 @@ void printConvergenceJson(const ConvergenceStudy& study) {
                             {"seconds", run.seconds},
                             {"standing", standingName(run.standing)}});
         }
-        methods[std::string(methodName(method.method))] = {
-            {"order", method.order ? Json(*method.order) : Json()}, {"runs", runs}};
+        methods[std::string(methodName(method.method))] = {{"order", orNull(method.order)},
+                                                           {"runs", runs}};
     }
     printJson({{"reference", study.againstExactSolution ? "exact" : "numerical"},
                {"end_time", study.endTime},

@@ -12,19 +12,11 @@ namespace meander::cli {
 namespace {
 
 void printCycleJson(const Model& model, const Cycle& cycle) {
-    Json multipliers = Json::array();
-    for (const std::complex<double> value : cycle.multipliers) {
-        multipliers.push_back(Json::array({value.real(), value.imag()}));
-    }
-    Json ranges = Json::object();
-    for (std::size_t i = 0; i < cycle.ranges.size(); ++i) {
-        ranges[model.variables[i].name] = endsOf(cycle.ranges[i]);
-    }
     printJson({{"found", cycle.found},
                {"period", cycle.found ? Json(cycle.period) : Json()},
                {"stability", cycle.found ? Json(stabilityName(cycle.stability)) : Json()},
-               {"multipliers", multipliers},
-               {"ranges", ranges},
+               {"multipliers", arrayOf(cycle.multipliers, partsOf)},
+               {"ranges", valuesByName(model.variables, cycle.ranges, endsOf)},
                {"explanation", cycle.explanation}});
 }
 

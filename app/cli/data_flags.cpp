@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "cli/terminal.h"
+#include "flags/choices.h"
 #include "flags/spelling.h"
 
 namespace meander::cli {
@@ -136,9 +137,9 @@ std::shared_ptr<const MatchedData> loadData(const Arguments& arguments, const Se
     std::ranges::for_each(table.notes, tell);
 
     DataMatch match = saved ? saved->match : matchColumns(model, table);
-    if (table.columns.size() == 2 && match.columns.size() == 1 && arguments.value("--time")) {
-        match.columns.begin()->second =
-            1 - columnNamed(table, arguments.value("--time").value_or(""));
+    if (const auto time = arguments.value("--time");
+        time && table.columns.size() == 2 && match.columns.size() == 1) {
+        match.columns.begin()->second = 1 - columnNamed(table, *time);
     }
     chooseColumns(arguments, table, match);
     if (match.columns.empty()) {

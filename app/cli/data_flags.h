@@ -1,8 +1,8 @@
 #pragma once
 
-#include "cli/loading.h"
 #include "cli/verb.h"
 #include "document/dataset.h"
+#include "document/setup.h"
 
 namespace meander::cli {
 

@@ -25,15 +25,15 @@ void printDescriptionJson(const Setup& setup) {
     }
     printJson({{"title", model.title},
                {"about", model.about},
-               {"variables", namesOf(model.variables)},
+               {"variables", arrayOf(model.variables, &Variable::name)},
                {"parameters", valuesByName(model.parameters, conditions.parameters)},
                {"start", valuesByName(model.variables, conditions.start)},
-               {"quantities", namesOf(model.quantities)},
+               {"quantities", arrayOf(model.quantities, &Quantity::name)},
                {"span", endsOf(conditions.span)},
                {"regions", regions},
                {"nonnegative", nonnegative},
                {"method", methodName(setup.method)},
-               {"presets", namesOf(model.presets)}});
+               {"presets", arrayOf(model.presets, &Preset::name)}});
 }
 
 std::string meaningOf(const Naming& naming) {
@@ -44,19 +44,11 @@ std::string rangeText(std::optional<Range> range) {
     return range ? fmt::format("[{}, {}]", exactText(range->low), exactText(range->high)) : "";
 }
 
-void printSection(const Table& table) {
-    if (table.size() > 1) {
-        std::cout << '\n';
-        printTable(table);
-    }
-}
-
 void printDescription(const Setup& setup) {
     const Model model = withRegions(setup.model(), setup.regions);
     const Conditions conditions = setup.conditions();
-    for (const std::string& line : {model.title, model.about}) {
-        std::cout << line << (line.empty() ? "" : "\n");
-    }
+    printIfAny(model.title);
+    printIfAny(model.about);
     std::cout << fmt::format("{} in {}{}{}, method {}\n", model.timeName,
                              rangeText(conditions.span), model.timeUnit.empty() ? "" : " ",
                              model.timeUnit, methodName(setup.method));
@@ -89,7 +81,10 @@ void printDescription(const Setup& setup) {
         presets.push_back({preset.name});
     }
     for (const Table& section : {variables, parameters, quantities, presets}) {
-        printSection(section);
+        if (section.size() > 1) {
+            std::cout << '\n';
+            printTable(section);
+        }
     }
 }
 

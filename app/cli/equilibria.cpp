@@ -1,8 +1,8 @@
 #include "document/requests/equilibria.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include <algorithm>
 #include <iostream>
 
 #include "cli/json.h"
@@ -20,10 +20,8 @@ void printEquilibriaJson(const Model& model, std::span<const Range> region,
     }
     Json equilibria = Json::array();
     for (const Equilibrium& equilibrium : found.equilibria) {
-        Json eigenvalues = Json::array();
-        for (const Eigenpair& pair : equilibrium.eigenpairs) {
-            eigenvalues.push_back(Json::array({pair.value.real(), pair.value.imag()}));
-        }
+        const Json eigenvalues = arrayOf(equilibrium.eigenpairs,
+                                         [](const Eigenpair& pair) { return partsOf(pair.value); });
         equilibria.push_back({{"state", valuesByName(model.variables, equilibrium.state)},
                               {"jacobian", equilibrium.jacobian},
                               {"eigenvalues", eigenvalues},
@@ -45,7 +43,7 @@ void printEquilibriaJson(const Model& model, std::span<const Range> region,
                           {"weights", valuesByName(model.variables, total.weights)},
                           {"value", total.value}});
     }
-    printJson({{"regions", regionByName(model, region)},
+    printJson({{"regions", valuesByName(model.variables, region, endsOf)},
                {"equilibria", equilibria},
                {"complete", found.complete},
                {"continuum", found.continuum},
@@ -68,11 +66,7 @@ std::string eigenvaluesText(const Equilibrium& equilibrium) {
 }
 
 std::string stateText(std::span<const double> state) {
-    std::string text;
-    for (const double value : state) {
-        text += fmt::format("{}{:.6g}", text.empty() ? "" : ", ", value);
-    }
-    return "(" + text + ")";
+    return fmt::format("({:.6g})", fmt::join(state, ", "));
 }
 
 void printIsolated(const Model& model, std::span<const Equilibrium> equilibria) {
@@ -122,7 +116,7 @@ void printFindings(const Model& model, std::span<const Range> region, const Equi
     for (const std::vector<double>& state : beyond) {
         std::cout << "Beyond it there is one at " << stateText(state) << ".\n";
     }
-    std::cout << found.remark << (found.remark.empty() ? "" : "\n");
+    printIfAny(found.remark);
 }
 
 ExitStatus listEquilibria(const Arguments& arguments) {

@@ -8,6 +8,7 @@
 
 #include "cli/data_flags.h"
 #include "cli/json.h"
+#include "cli/loading.h"
 #include "cli/terminal.h"
 
 namespace meander::cli {
@@ -20,7 +21,7 @@ void printFitJson(const Fit& found) {
     Json correlations = Json::object();
     for (const auto& [name, value, error, interval] : found.estimates) {
         values[name] = value;
-        errors[name] = error ? Json(*error) : Json();
+        errors[name] = orNull(error);
         intervals[name] = interval ? endsOf(*interval) : Json();
     }
     for (std::size_t i = 0; i < found.correlations.size(); ++i) {

@@ -2,10 +2,14 @@
 
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+#include <complex>
+#include <functional>
 #include <iostream>
-#include <span>
+#include <optional>
 
 #include "meander/model.h"
+#include "meander/phase_plane.h"
 
 namespace meander::cli {
 
@@ -22,28 +26,34 @@ inline Json endsOf(Range range) {
     return Json::array({range.low, range.high});
 }
 
-template <class Named>
-Json namesOf(const std::vector<Named>& list) {
-    Json names = Json::array();
-    for (const Named& named : list) {
-        names.push_back(named.name);
-    }
-    return names;
+inline Json coordinatesOf(Point point) {
+    return Json::array({point.x, point.y});
 }
 
-template <class Named>
-Json valuesByName(const std::vector<Named>& list, std::span<const double> values) {
-    Json byName = Json::object();
-    for (std::size_t i = 0; i < list.size(); ++i) {
-        byName[list[i].name] = values[i];
-    }
-    return byName;
+inline Json partsOf(std::complex<double> value) {
+    return Json::array({value.real(), value.imag()});
 }
 
-inline Json regionByName(const Model& model, std::span<const Range> region) {
+template <class Value>
+Json orNull(const std::optional<Value>& value) {
+    return value ? Json(*value) : Json();
+}
+
+template <class Items, class Convert>
+Json arrayOf(const Items& items, Convert convert) {
+    Json array = Json::array();
+    for (const auto& item : items) {
+        array.push_back(Json(std::invoke(convert, item)));
+    }
+    return array;
+}
+
+/// Each value under the name that has its place in `list`.
+template <class Named, class Values, class Convert = std::identity>
+Json valuesByName(const std::vector<Named>& list, const Values& values, Convert convert = {}) {
     Json byName = Json::object();
-    for (std::size_t i = 0; i < region.size(); ++i) {
-        byName[model.variables[i].name] = endsOf(region[i]);
+    for (std::size_t i = 0; i < std::min(list.size(), values.size()); ++i) {
+        byName[list[i].name] = convert(values[i]);
     }
     return byName;
 }

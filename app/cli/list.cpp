@@ -6,30 +6,16 @@
 namespace meander::cli {
 namespace {
 
-struct ListedModel {
-    std::string id;
-    std::string title;
-    std::string group;
-};
-
-void printListJson(std::span<const ListedModel> models) {
-    Json list = Json::array();
-    for (const ListedModel& model : models) {
-        list.push_back({{"id", model.id}, {"title", model.title}, {"group", model.group}});
-    }
-    printJson({{"models", list}});
-}
-
 ExitStatus list(const Arguments& arguments) {
-    std::vector<ListedModel> models;
+    Json models = Json::array();
     Table table;
     for (const BuiltInModel& builtIn : builtInModels()) {
         const Model model = parseModel(builtIn.text).model.value();
-        models.push_back({std::string(builtIn.id), model.title, model.group});
+        models.push_back({{"id", builtIn.id}, {"title", model.title}, {"group", model.group}});
         table.push_back({std::string(builtIn.id), model.title});
     }
     if (arguments.json) {
-        printListJson(models);
+        printJson({{"models", models}});
     } else {
         printTable(table);
     }

@@ -29,10 +29,7 @@ void printNullclinesJson(const Setup& setup, const Plane& plane,
         }
         Json& branches = curves[name] = Json::array();
         for (const Polyline& branch : nullcline.branches) {
-            Json& points = branches.emplace_back(Json::array());
-            for (const Point point : branch) {
-                points.push_back(Json::array({point.x, point.y}));
-            }
+            branches.push_back(arrayOf(branch, coordinatesOf));
         }
     }
     printJson({{"axes", axes},

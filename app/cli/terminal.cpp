@@ -43,6 +43,10 @@ ExitStatus conclude(const Outcome& outcome) {
     return ExitStatus::StoppedShort;
 }
 
+void printIfAny(std::string_view line) {
+    std::cout << line << (line.empty() ? "" : "\n");
+}
+
 void printTable(const Table& table) {
     std::vector<std::size_t> widths;
     for (const auto& row : table) {

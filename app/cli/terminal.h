@@ -16,6 +16,9 @@ void tell(std::string_view message);
 /// Tells why a computation stopped short, if it did.
 [[nodiscard]] ExitStatus conclude(const Outcome& outcome);
 
+/// Writes a line to standard output, unless it is empty.
+void printIfAny(std::string_view line);
+
 using Table = std::vector<std::vector<std::string>>;
 
 /// Writes aligned columns to standard output.

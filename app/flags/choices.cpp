@@ -56,6 +56,15 @@ void addAssignment(Preset& preset, std::string_view text) {
     preset.values[std::string(name)] = readNumber(fmt::format("--set {}", name), value);
 }
 
+std::size_t readVariable(const Model& model, std::string_view name) {
+    if (const auto index = model.variableIndex(name)) {
+        return *index;
+    }
+    std::vector<std::string_view> names(model.variables.size());
+    std::ranges::transform(model.variables, names.begin(), &Variable::name);
+    refuseUnknown("variable", name, names);
+}
+
 void addRange(Preset& preset, const Model& model, std::string_view text) {
     const std::string complaint = fmt::format("--range needs NAME=LO:HI, not '{}'.", text);
     const auto [name, ends] = splitAt('=', text, complaint);
@@ -155,15 +164,6 @@ Method readMethod(std::string_view text) {
         names.push_back(methodName(method));
     }
     refuseUnknown("method", text, names);
-}
-
-std::size_t readVariable(const Model& model, std::string_view name) {
-    if (const auto index = model.variableIndex(name)) {
-        return *index;
-    }
-    std::vector<std::string_view> names(model.variables.size());
-    std::ranges::transform(model.variables, names.begin(), &Variable::name);
-    refuseUnknown("variable", name, names);
 }
 
 std::array<std::size_t, 2> readAxes(const Model& model, std::string_view text) {

@@ -17,7 +17,6 @@ void applyFlags(const Flags& flags, Setup& setup);
 [[nodiscard]] Variation readVariation(std::string_view text);           ///< NAME=LO:HI:COUNT[:log]
 [[nodiscard]] Variation readUncountedVariation(std::string_view text);  ///< NAME=LO:HI[:log]
 [[nodiscard]] Method readMethod(std::string_view text);
-[[nodiscard]] std::size_t readVariable(const Model& model, std::string_view name);
 
 [[nodiscard]] std::array<std::size_t, 2> readAxes(const Model& model, std::string_view text);
 
