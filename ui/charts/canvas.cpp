@@ -69,6 +69,12 @@ QColor Canvas::colourOf(const Ink& ink) const {
     return colour;
 }
 
+QColor Canvas::veil(float opacity) const {
+    QColor colour = theme_.paper;
+    colour.setAlphaF(opacity);
+    return colour;
+}
+
 double Canvas::snapped(double position, double width) const {
     const double half = std::max(1.0, std::round(width * ratio_)) / 2;
     return ratio_ == 0 ? position : (std::round(position * ratio_ - half) + half) / ratio_;

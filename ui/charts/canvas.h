@@ -20,6 +20,8 @@ public:
     [[nodiscard]] const Theme& theme() const { return theme_; }
     [[nodiscard]] double grain() const { return grain_; }
     [[nodiscard]] QColor colourOf(const Ink& ink) const;
+    /// The colour of the paper, for fading what lies under it.
+    [[nodiscard]] QColor veil(float opacity) const;
 
     /// The nearest position at which a level or upright line of this width has sharp edges.
     [[nodiscard]] double snapped(double position, double width) const;

@@ -38,67 +38,65 @@ void Labels::addAtPoint(const QString& text, QPointF at, double gap, const QColo
     if (text.isEmpty()) {
         return;
     }
-    Wish wish{text, {}, colour};
+    Unplaced label{text, {}, colour};
     QRectF box({}, sizeOf(text));
     const double across = gap == 0 ? 0 : box.width() / 2 + gap;
     const double up = gap == 0 ? 0 : (height + gap) / 2 + 1;
     for (const QPointF side :
          {QPointF(1, -1), {-1, -1}, {1, 1}, {-1, 1}, {1, 0}, {-1, 0}, {0, -1.3}, {0, 1.3}}) {
         box.moveCenter(at + QPointF(side.x() * across, side.y() * up));
-        wish.boxes.push_back(movedInside(box));
+        label.boxes.push_back(movedInside(box));
     }
-    pointWishes_.push_back(std::move(wish));
+    pointLabels_.push_back(std::move(label));
 }
 
 void Labels::addAlongLine(const QString& text, const QLineF& line, const QColor& colour) {
     if (text.isEmpty()) {
         return;
     }
-    Wish wish{text, {}, colour};
+    Unplaced label{text, {}, colour};
     QRectF box({}, sizeOf(text));
     const bool upright = line.dx() == 0;
     const QPointF aside = upright ? QPointF(box.width() / 2 + 2, 0) : QPointF(0, -height / 2 - 2);
     for (const double share : {0.0, 1.0, 0.15, 0.85, 0.5}) {
         for (const QPointF side : {aside, -aside}) {
             box.moveCenter(line.pointAt(upright ? share : 1 - share) + side);
-            wish.boxes.push_back(movedInside(box));
+            label.boxes.push_back(movedInside(box));
         }
     }
-    lineWishes_.push_back(std::move(wish));
+    lineLabels_.push_back(std::move(label));
 }
 
 std::vector<Labels::Placed> Labels::placed() const {
-    // A lesser place must be clearly better, so that labels seldom jump during a drag.
-    constexpr double reluctance = 3;
+    // A later choice of place must cover clearly less, so that labels seldom jump during a drag.
+    constexpr double costPerRank = 3;
     std::vector<Placed> all;
-    std::vector<Wish> wishes = pointWishes_;
-    wishes.insert(wishes.end(), lineWishes_.begin(), lineWishes_.end());
-    for (const Wish& wish : wishes) {
+    std::vector<Unplaced> labels = pointLabels_;
+    labels.insert(labels.end(), lineLabels_.begin(), lineLabels_.end());
+    for (const Unplaced& label : labels) {
         const QRectF* best = nullptr;
         double least = HUGE_VAL;
-        double handicap = 0;
-        for (const QRectF& box : wish.boxes) {
+        double rankCost = 0;
+        for (const QRectF& box : label.boxes) {
             const auto isInTheWay = [&](const Placed& other) { return other.box.intersects(box); };
-            if (handicap < least && std::ranges::none_of(all, isInTheWay)) {
-                if (const double cost = handicap + coveredBy(box); cost < least) {
+            if (rankCost < least && std::ranges::none_of(all, isInTheWay)) {
+                if (const double cost = rankCost + coveredBy(box); cost < least) {
                     least = cost;
                     best = &box;
                 }
             }
-            handicap += reluctance;
+            rankCost += costPerRank;
         }
         if (best != nullptr) {
-            all.push_back({wish.text, *best, wish.colour});
+            all.push_back({label.text, *best, label.colour});
         }
     }
     return all;
 }
 
 void Labels::paint(Canvas& canvas) const {
-    QColor veil = canvas.theme().paper;
-    veil.setAlphaF(0.8F);
     for (const auto& [text, box, colour] : placed()) {
-        canvas.panel(box, veil, Qt::transparent);
+        canvas.panel(box, canvas.veil(0.8F), Qt::transparent);
         canvas.text(box, Qt::AlignHCenter, text, labelFont(), colour);
     }
 }

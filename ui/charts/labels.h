@@ -29,7 +29,7 @@ public:
     [[nodiscard]] std::vector<Placed> placed() const;
 
 private:
-    struct Wish {
+    struct Unplaced {
         QString text;
         std::vector<QRectF> boxes;  ///< The best first.
         QColor colour;
@@ -43,8 +43,8 @@ private:
     QRectF area_;
     std::vector<Piece> lines_;
     std::vector<QRectF> markers_;
-    std::vector<Wish> pointWishes_;
-    std::vector<Wish> lineWishes_;
+    std::vector<Unplaced> pointLabels_;
+    std::vector<Unplaced> lineLabels_;
 };
 
 }  // namespace meander::ui

@@ -85,14 +85,14 @@ bool leavesSomeOut(const std::vector<Row>& rows) {
 
 /// The fewest rows in the roomiest spacing that allows them, and as even as they can be.
 std::vector<Row> bestRows(std::span<const LegendEntry> entries, Arrangement& plan) {
-    const auto demerit = [](const std::vector<Row>& rows) {
+    const auto rowCost = [](const std::vector<Row>& rows) {
         return rows.size() + static_cast<std::size_t>(leavesSomeOut(rows));
     };
     std::vector<Row> rows = rowsOf(entries, plan);
     for (const Spacing spacing : {Spacing::Close, Spacing::CloseAndSmall}) {
         const Arrangement closer{plan.width, plan.mostRows, spacing};
-        if (std::vector<Row> fewer = demerit(rows) > 1 ? rowsOf(entries, closer) : rows;
-            demerit(fewer) < demerit(rows)) {
+        if (std::vector<Row> fewer = rowCost(rows) > 1 ? rowsOf(entries, closer) : rows;
+            rowCost(fewer) < rowCost(rows)) {
             rows = std::move(fewer);
             plan = closer;
         }

@@ -8,16 +8,11 @@ namespace {
 
 constexpr QMarginsF padding(9, 5, 9, 5);
 constexpr double inset = 4;
+constexpr float veilOpacity = 0.94F;
 
 int linesThatFit(const QRectF& area) {
     return std::max(1,
                     static_cast<int>((area.height() - 2 * (inset + padding.top())) / lineHeight));
-}
-
-QColor veilOf(const Theme& theme) {
-    QColor veil = theme.paper;
-    veil.setAlphaF(0.94F);
-    return veil;
 }
 
 QRectF boxBeside(QPointF anchor, QSizeF size, const QRectF& room) {
@@ -51,7 +46,7 @@ void paintReadOut(Canvas& canvas, const Mapping& mapping, const Cursor& cursor) 
                             .grownBy(padding)
                             .boundedTo(room.size());
     const QRectF box = boxBeside(mapping.toPixels(cursor.anchor), size, room);
-    canvas.panel(box, veilOf(canvas.theme()), canvas.theme().border);
+    canvas.panel(box, canvas.veil(veilOpacity), canvas.theme().border);
     QRectF row = box - padding;
     row.setHeight(lineHeight);
     for (const Cursor::Line& line : lines) {
@@ -88,7 +83,7 @@ void paintNotice(Canvas& canvas, const QRectF& area, const QString& text, bool t
     const QRectF box =
         row.adjusted(0, 0, 0, lineHeight * static_cast<double>(lines.size() - 1)) + padding;
     const Theme& theme = canvas.theme();
-    canvas.panel(box, veilOf(theme), theme.border);
+    canvas.panel(box, canvas.veil(veilOpacity), theme.border);
     if (trouble) {
         canvas.panel(box, canvas.colourOf({Ink::Role::Warning, 0, 0.1}), theme.warning);
     }

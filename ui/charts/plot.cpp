@@ -76,9 +76,7 @@ struct Plot::Parts {
         canvas.painter().scale(magnification(), magnification());
         canvas.painter().drawImage(0, 0, picture);
         if (dimmed) {
-            QColor veil = theme->paper;
-            veil.setAlphaF(0.6F);
-            canvas.painter().fillRect(plot.rect(), veil);
+            canvas.painter().fillRect(plot.rect(), canvas.veil(0.6F));
         }
         interaction.paintFeedback(canvas);
         paintNotice(canvas, layout.mapping.area, notice, tone == Tone::Trouble);

@@ -40,8 +40,7 @@ public:
     [[nodiscard]] QString notice() const;
 
     /// The rectangle inside the axes, and the mapping to it, in the chart's own pixels: those of
-    /// the
-    /// widget, divided by the magnification.
+    /// the widget, divided by the magnification.
     [[nodiscard]] QRectF plotArea() const;
     [[nodiscard]] QPointF toPixels(Point point) const;
     [[nodiscard]] Point toData(QPointF pixels) const;

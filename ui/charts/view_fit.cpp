@@ -1,20 +1,6 @@
 #include "charts/view_fit.h"
 
-#include <algorithm>
-
 namespace meander::ui {
-
-std::optional<View> boundsOf(const Samples& samples, const Axis& x, const Axis& y) {
-    std::optional<Range> across;
-    std::optional<Range> up;
-    for (std::size_t i = 0; i < std::min(samples.x.size(), samples.y.size()); ++i) {
-        if (canShow(samples.x[i], x.logarithmic) && canShow(samples.y[i], y.logarithmic)) {
-            across = united(across, Range{samples.x[i], samples.x[i]});
-            up = united(up, Range{samples.y[i], samples.y[i]});
-        }
-    }
-    return across ? std::optional(View{*across, *up}) : std::nullopt;
-}
 
 Range withMargin(Range range) {
     const Range shown = drawable(range);

@@ -145,6 +145,14 @@ private:
 
 }  // namespace
 
+QAction* addTick(QMenu& menu, const QString& text, bool checked,
+                 const std::function<void(bool checked)>& choose) {
+    QAction* action = menu.addAction(text, &menu, choose);
+    action->setCheckable(true);
+    action->setChecked(checked);
+    return action;
+}
+
 void addChoices(QMenu& menu, std::vector<Choice> choices, Choosing choosing) {
     if (choices.size() > mostPlainChoices) {
         auto* action = new QWidgetAction(&menu);
@@ -157,13 +165,19 @@ void addChoices(QMenu& menu, std::vector<Choice> choices, Choosing choosing) {
     for (const Choice& choice : choices) {
         QString text = menu.fontMetrics().elidedText(choice.text, Qt::ElideMiddle, widest);
         const bool elided = text != choice.text;
-        QAction* action = menu.addAction(text.replace(u'&', "&&"));
+        QAction* action = addTick(menu, text.replace(u'&', "&&"), choice.checked, choice.choose);
         action->setObjectName(choice.name);
         action->setToolTip(elided ? plainToolTip(choice.text) : QString());
-        action->setCheckable(true);
-        action->setChecked(choice.checked);
-        QObject::connect(action, &QAction::triggered, &menu, choice.choose);
     }
+}
+
+QMenu* makeRefilledMenu(QWidget* parent, const std::function<void(QMenu&)>& fill) {
+    auto* menu = new QMenu(parent);
+    QObject::connect(menu, &QMenu::aboutToShow, parent, [menu, fill] {
+        menu->clear();
+        fill(*menu);
+    });
+    return menu;
 }
 
 }  // namespace meander::ui

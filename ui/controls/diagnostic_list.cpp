@@ -68,13 +68,11 @@ void DiagnosticList::resizeEvent(QResizeEvent* event) {
 }
 
 void DiagnosticList::addRow() {
-    const Row row{new QWidget, makeTextButton({}, Role::Link), makeParagraph(Role::Problem),
-                  makeTextButton({}, Role::Link), makeTextButton({}, Role::Link)};
-    row.place->setObjectName("place");
+    const Row row{new QWidget, named("place", makeTextButton({}, Role::Link)),
+                  named("message", makeParagraph(Role::Problem)),
+                  named("replace", makeTextButton({}, Role::Link)),
+                  named("addSlider", makeTextButton({}, Role::Link))};
     row.place->setMinimumWidth(54);
-    row.message->setObjectName("message");
-    row.replace->setObjectName("replace");
-    row.addSlider->setObjectName("addSlider");
     row.message->setContentsMargins(6, 3, 0, 0);
     row.message->setAlignment(Qt::AlignTop);
     auto* grid = new QGridLayout(row.widget);

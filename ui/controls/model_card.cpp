@@ -31,21 +31,14 @@ bool hasOwnValues(const Setup& setup) {
 
 ModelCard::ModelCard(Document& document)
     : document_(&document),
-      title_(makeParagraph(Role::Heading)),
-      edit_(makeTextButton(tr("Edit"), Role::Link)),
-      about_(makeParagraph(Role::Muted)),
-
-      equations_(new FormulaView),
-      omitted_(makeParagraph(Role::Muted)),
-      unfold_(makeTextButton({}, Role::Link)),
+      title_(named("title", makeParagraph(Role::Heading))),
+      edit_(named("edit", makeTextButton(tr("Edit"), Role::Link))),
+      about_(named("about", makeParagraph(Role::Muted))),
+      equations_(named("equations", new FormulaView)),
+      omitted_(named("omitted", makeParagraph(Role::Muted))),
+      unfold_(named("unfold", makeTextButton({}, Role::Link))),
       presets_(new Chooser("presets", tr("Presets"))) {
     setTypeSize(title_, 17);
-    title_->setObjectName("title");
-    equations_->setObjectName("equations");
-    unfold_->setObjectName("unfold");
-    about_->setObjectName("about");
-    omitted_->setObjectName("omitted");
-    edit_->setObjectName("edit");
     edit_->setAccessibleName(tr("Edit the model's text"));
 
     presets_->setPlaceholderText(tr("Try a preset…"));
@@ -127,8 +120,7 @@ void ModelCard::showNotes(std::size_t omitted, bool folded) {
         notes.append(
             tr("Nonnegative: %1").arg(abridged(nonnegative.join(", ").toStdString(), 200)));
     }
-    omitted_->setText(notes.join('\n'));
-    omitted_->setHidden(notes.isEmpty());
+    setTextOrHide(*omitted_, notes.join('\n'));
 }
 
 void ModelCard::showState() {

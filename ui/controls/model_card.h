@@ -8,10 +8,6 @@ class QComboBox;
 class QLabel;
 class QToolButton;
 
-namespace meander {
-struct Model;
-}
-
 namespace meander::ui {
 
 class Document;
@@ -52,7 +48,6 @@ private:
     QLabel* title_;
     QToolButton* edit_;
     QLabel* about_;
-
     FormulaView* equations_;
     QLabel* omitted_;
     QToolButton* unfold_;

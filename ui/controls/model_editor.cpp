@@ -34,16 +34,13 @@ t in [0, 30]
 )");
 }
 
-ModelEditor::ModelEditor(Document& document, QWidget* parent)
-    : QFrame(parent),
-      document_(&document),
-      text_(new ModelTextEdit),
+ModelEditor::ModelEditor(Document& document)
+    : document_(&document),
+      text_(named("text", new ModelTextEdit)),
       diagnostics_(new DiagnosticList),
-      restore_(makeTextButton(tr("Restore the original"), Role::Link)) {
+      restore_(named("restore", makeTextButton(tr("Restore the original"), Role::Link))) {
     setRole(this, Role::Card);
-    text_->setObjectName("text");
     text_->setAccessibleName(tr("Model text"));
-    restore_->setObjectName("restore");
     layOut();
     retry_.setSingleShot(true);
     retry_.setInterval(5);
@@ -64,8 +61,7 @@ ModelEditor::ModelEditor(Document& document, QWidget* parent)
 }
 
 void ModelEditor::layOut() {
-    QToolButton* close = makeTextButton(tr("Close"), Role::Quiet);
-    close->setObjectName("close");
+    QToolButton* close = named("close", makeTextButton(tr("Close"), Role::Quiet));
     close->setAccessibleName(tr("Close the model text"));
     connect(close, &QToolButton::clicked, this, &ModelEditor::closeRequested);
     QLabel* title = makeLabel(tr("Model text"), Role::Heading);

@@ -25,7 +25,7 @@ class ModelEditor : public QFrame {
     Q_OBJECT
 
 public:
-    explicit ModelEditor(Document& document, QWidget* parent = nullptr);
+    explicit ModelEditor(Document& document);
 
     void focusText();
 

@@ -107,21 +107,17 @@ public:
 
 }  // namespace
 
-ModelPicker::ModelPicker(Document& document, QWidget* parent)
-    : QWidget(parent),
-      document_(&document),
-      search_(new QLineEdit),
-      nothingFound_(makeParagraph(Role::Muted)),
-      list_(new QListWidget) {
+ModelPicker::ModelPicker(Document& document)
+    : document_(&document),
+      search_(named("search", new QLineEdit)),
+      nothingFound_(named("nothingFound", makeParagraph(Role::Muted))),
+      list_(named("models", new QListWidget)) {
     setAutoFillBackground(true);
-    search_->setObjectName("search");
     search_->setPlaceholderText(tr("Search models"));
     search_->setAccessibleName(search_->placeholderText());
     search_->setMaxLength(100);
     search_->installEventFilter(this);
-    nothingFound_->setObjectName("nothingFound");
     nothingFound_->setContentsMargins(4, 10, 8, 0);
-    list_->setObjectName("models");
     list_->setAccessibleName(tr("Models"));
     list_->setFrameShape(QFrame::NoFrame);
     list_->setItemDelegate(new RowPainter(list_));

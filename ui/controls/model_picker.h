@@ -20,7 +20,7 @@ class ModelPicker : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ModelPicker(Document& document, QWidget* parent = nullptr);
+    explicit ModelPicker(Document& document);
 
     void focusSearch();
     /// Lists these among the user's own, even while they are not open.

@@ -15,7 +15,7 @@
 
 namespace meander::ui {
 
-NumberField::NumberField(Taker take, QWidget* parent) : QLineEdit(parent), take_(std::move(take)) {
+NumberField::NumberField(Taker take) : take_(std::move(take)) {
     setMaxLength(200);
     setMagnifiedSize(this, 0, 26);
     setMinimumWidth(40);

@@ -15,7 +15,7 @@ public:
     /// Acts on a number, or throws InputError to refuse it.
     using Taker = std::function<void(double)>;
 
-    explicit NumberField(Taker take, QWidget* parent = nullptr);
+    explicit NumberField(Taker take);
 
     /// What the user is in the middle of typing stays, unless the value is a new one.
     void setValue(double value);

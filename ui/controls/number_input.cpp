@@ -22,7 +22,7 @@ QString withDecimalPoints(QString text) {
                                             QRegularExpression::UseUnicodePropertiesOption);
     static const QRegularExpression ambiguous(R"((?<![\d.])([1-9]\d{0,2}),(\d{3})(?![\deE]))");
     if (text.contains(call)) {
-        return text;  // Its commas part arguments.
+        return text;  // Its commas separate arguments.
     }
     if (text.contains(grouped)) {
         refuse(QObject::tr("Write the number without separators between the thousands."));

@@ -11,8 +11,7 @@
 
 namespace meander::ui {
 
-ReadOuts::ReadOuts() : count_(makeLabel({}, Role::Muted)) {
-    count_->setObjectName("derived:count");
+ReadOuts::ReadOuts() : count_(named("derived:count", makeLabel({}, Role::Muted))) {
     count_->setToolTip(tr("The filter finds the others"));
     QBoxLayout* heading = makeRow({{makeLabel(tr("Derived"), Role::Heading), 1}, count_});
     setLayout(makeColumn({heading, Gap{3}}, {.margins = {4, 0, 0, 0}, .spacing = 0}));

@@ -27,23 +27,20 @@ std::vector<SliderSubject> subjectsOf(const std::vector<Named>& things,
 
 }  // namespace
 
-Sidebar::Sidebar(Document& document, QWidget* parent)
-    : QScrollArea(parent),
-      document_(&document),
+Sidebar::Sidebar(Document& document)
+    : document_(&document),
       card_(new ModelCard(document)),
       filter_(new SliderFilter),
       parameters_(new SliderList(document, tr("Parameters"))),
       readOuts_(new ReadOuts),
       starts_(new SliderList(document, tr("Start"))),
       solver_(new SolverForm(document)),
-      reset_(makeTextButton(tr("Reset"), Role::Link)) {
+      reset_(named("reset", makeTextButton(tr("Reset"), Role::Link))) {
     setAccessibleName(tr("Model and settings"));
 
-    reset_->setObjectName("reset");
     reset_->setAccessibleName(tr("Reset all values"));
     reset_->setToolTip(tr("Go back to the model's own values"));
-    QToolButton* scale = makeTextButton(tr("Remove dimensions"), Role::Quiet);
-    scale->setObjectName("scale");
+    QToolButton* scale = named("scale", makeTextButton(tr("Remove dimensions"), Role::Quiet));
     scale->setAccessibleName(scale->text());
     scale->setToolTip(tr("Find the few groups of parameters that matter"));
     parameters_->addToHeading(scale);

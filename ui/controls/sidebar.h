@@ -23,7 +23,7 @@ class Sidebar : public QScrollArea {
     Q_OBJECT
 
 public:
-    explicit Sidebar(Document& document, QWidget* parent = nullptr);
+    explicit Sidebar(Document& document);
 
     [[nodiscard]] QSize sizeHint() const override;
     [[nodiscard]] QSize minimumSizeHint() const override;

@@ -8,10 +8,9 @@ namespace meander::ui {
 
 SliderFilter::SliderFilter()
     : field_(new SearchField("filter", tr("Filter sliders"))),
-      changedOnly_(makeTextButton(tr("Changed"), Role::Quiet)) {
+      changedOnly_(named("changed", makeTextButton(tr("Changed"), Role::Quiet))) {
     const QKeySequence keys(Qt::CTRL | Qt::SHIFT | Qt::Key_F);
     field_->setToolTip(tr("By name or label (%1)").arg(keys.toString(QKeySequence::NativeText)));
-    changedOnly_->setObjectName("changed");
     changedOnly_->setCheckable(true);
     changedOnly_->setToolTip(tr("Show only the values that differ from the model's own"));
     changedOnly_->setAccessibleName(tr("Only changed values"));

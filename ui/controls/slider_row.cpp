@@ -126,14 +126,13 @@ void SliderRow::setSubject(const std::optional<SliderSubject>& subject) {
 
 void SliderRow::showValue(const Conditions& conditions) {
     const Setup& setup = document_->setup();
+    const std::string& name = subject_.naming.name;
     const double value =
         (subject_.isStart ? conditions.start : conditions.parameters)[subject_.index];
-    slider_->display(value,
-                     SliderScale(widenedToHold(chosenRange(setup, subject_.naming.name), value)));
+    slider_->display(value, SliderScale(widenedToHold(chosenRange(setup, name), value)));
     field_->setValue(value);
     low_->setValue(slider_->scale().range().low);
     high_->setValue(slider_->scale().range().high);
-    const std::string& name = subject_.naming.name;
     reset_->setEnabled(setup.values.contains(name) || setup.sliderRanges.contains(name));
 }
 
@@ -151,14 +150,13 @@ void SliderRow::revert() {
 void SliderRow::assign(Setup& setup, double value, Range range) const {
     const std::string& name = subject_.naming.name;
     // A range that was widened to hold a value must not spring back when the value returns.
-    if (range != chosenRange(setup, subject_.naming.name)) {
+    if (range != chosenRange(setup, name)) {
         setup.sliderRanges[name] = range;
     }
     // But one that a slip such as 1e300 has stretched would be of no use afterwards.
     if (!document_->isDragging() && setup.sliderRanges.contains(name)) {
         const Range stretched = setup.sliderRanges.extract(name).mapped();
-        if (stretched.width() <
-            1e6 * widenedToHold(chosenRange(setup, subject_.naming.name), value).width()) {
+        if (stretched.width() < 1e6 * widenedToHold(chosenRange(setup, name), value).width()) {
             setup.sliderRanges[name] = stretched;
         }
     }

@@ -83,14 +83,11 @@ QLabel* makeParagraph(Role role) {
 }
 
 QLabel* makeProblemLabel(std::initializer_list<NumberField*> fields) {
-    QLabel* label = makeParagraph(Role::Problem);
-    label->setObjectName("problem");
+    QLabel* label = named("problem", makeParagraph(Role::Problem));
     label->hide();
     for (NumberField* field : fields) {
-        QObject::connect(field, &NumberField::problemChanged, label, [label](const QString& text) {
-            label->setText(text);
-            label->setHidden(text.isEmpty());
-        });
+        QObject::connect(field, &NumberField::problemChanged, label,
+                         [label](const QString& text) { setTextOrHide(*label, text); });
     }
     return label;
 }
@@ -100,6 +97,11 @@ QToolButton* makeTextButton(const QString& text, Role role) {
     button->setText(text);
     setRole(button, role);
     return button;
+}
+
+void setTextOrHide(QLabel& label, const QString& text) {
+    label.setText(text);
+    label.setVisible(!text.isEmpty());
 }
 
 ElidedLabel::ElidedLabel() {

@@ -21,6 +21,13 @@ class NumberField;
 /// "Stock (tonnes)": whichever of label and unit there are.
 [[nodiscard]] QString describe(const Naming& naming);
 
+/// Gives a new widget its object name.
+template <typename Widget>
+[[nodiscard]] Widget* named(const QString& name, Widget* widget) {
+    widget->setObjectName(name);
+    return widget;
+}
+
 [[nodiscard]] QLabel* makeLabel(const QString& text, std::optional<Role> role = {});
 /// Small wrapped text, which never makes its panel wider.
 [[nodiscard]] QLabel* makeParagraph(Role role);
@@ -28,6 +35,9 @@ class NumberField;
 [[nodiscard]] QLabel* makeProblemLabel(std::initializer_list<NumberField*> fields);
 /// Role::Quiet or Role::Link.
 [[nodiscard]] QToolButton* makeTextButton(const QString& text, Role role);
+
+/// A label with nothing to say takes no room.
+void setTextOrHide(QLabel& label, const QString& text);
 
 /// One line of muted text. Short of room it drops a closing unit, and then ends in an ellipsis.
 class ElidedLabel : public QLabel {

@@ -56,15 +56,14 @@ SolverForm::SolverForm(Document& document)
       until_(new NumberField([this](double end) {
           setSpan({document_->setup().span().low, end});
       })),
-      more_(new SignButton(SignButton::Sign::More)),
-      stopAtZero_(new QCheckBox(tr("Stop at zero"))) {
+      more_(named("showFrom", new SignButton(SignButton::Sign::More))),
+      stopAtZero_(named("stopAtZero", new QCheckBox(tr("Stop at zero")))) {
     step_->setObjectName("dt");
     step_->setAccessibleName(tr("Step dt"));
     from_->setObjectName("from");
     from_->setAccessibleName(tr("Start time"));
     until_->setObjectName("until");
     until_->setAccessibleName(tr("End time"));
-    more_->setObjectName("showFrom");
     more_->setCheckable(true);
     more_->setToolTip(tr("Change the start time"));
     more_->setAccessibleName(more_->toolTip());
@@ -75,7 +74,6 @@ SolverForm::SolverForm(Document& document)
          makeProblemLabel({step_}), labelledRow(tr("From"), from_),
          labelledRow(tr("Until"), until_, more_), makeProblemLabel({from_, until_}), stopAtZero_},
         {.margins = {4, 0, 0, 0}, .spacing = 5}));
-    stopAtZero_->setObjectName("stopAtZero");
     stopAtZero_->setToolTip(tr("At zero, a population can rise but cannot fall"));
     connect(stopAtZero_, &QCheckBox::clicked, this, [this](bool on) {
         document_->edit(tr("stopping at zero"),

@@ -23,8 +23,7 @@ SyntaxReminder::SyntaxReminder() {
         {"preset \"Fast\": r = 2", tr("Values to come back to")},
         {"# Stock [tonnes]", tr("A line's label and unit")},
     };
-    auto* table = new QWidget;
-    table->setObjectName("syntax");
+    auto* table = named("syntax", new QWidget);
     auto* form = new QFormLayout(table);
     form->setContentsMargins(6, 0, 0, 4);
     form->setHorizontalSpacing(14);
@@ -36,8 +35,8 @@ SyntaxReminder::SyntaxReminder() {
         explanation->setText(meaning);
         form->addRow(code, explanation);
     }
-    QToolButton* fold = makeTextButton(tr("How to write a model"), Role::Quiet);
-    fold->setObjectName("showSyntax");
+    QToolButton* fold =
+        named("showSyntax", makeTextButton(tr("How to write a model"), Role::Quiet));
     fold->setCheckable(true);
     setLayout(makeColumn({fold, table}));
     table->hide();

@@ -20,7 +20,7 @@ constexpr double handleRadius = 6.5;
 
 }  // namespace
 
-ValueSlider::ValueSlider(QWidget* parent) : QAbstractSlider(parent) {
+ValueSlider::ValueSlider() {
     setOrientation(Qt::Horizontal);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     setFocusPolicy(Qt::StrongFocus);

@@ -15,7 +15,7 @@ class ValueSlider : public QAbstractSlider {
     Q_OBJECT
 
 public:
-    explicit ValueSlider(QWidget* parent = nullptr);
+    ValueSlider();
 
     /// During a drag the scale stays as it was.
     void display(double number, const SliderScale& scale);

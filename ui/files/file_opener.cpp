@@ -1,7 +1,5 @@
 #include "files/file_opener.h"
 
-#include <QFileInfo>
-
 #include "files/file_choice.h"
 #include "files/model_file.h"
 #include "files/question.h"

@@ -37,10 +37,9 @@ void writeCopy(const QString& folder, const OpenModel& model) {
 OpenModel readCopy(const QFileInfo& copy) {
     const Work work = readDocument(copy.filesystemFilePath());
     const Origin origin = work.origin.value_or(Origin{"Recovered"});
-    OpenModel model = modelOf(setupOf(work), work);
-    Setup named = *model.snapshot;
-    named.id = origin.name;
-    model.snapshot = std::make_shared<const Setup>(std::move(named));
+    Setup setup = setupOf(work);
+    setup.id = origin.name;
+    OpenModel model = modelOf(std::move(setup), work);
     model.saved = nullptr;
     if (const QString path = QString::fromStdString(origin.file); !path.isEmpty()) {
         model.file = {path, kindOfFile(QFileInfo(path).filesystemFilePath()),

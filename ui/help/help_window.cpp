@@ -23,10 +23,9 @@ constexpr int margin = 24;
 HelpWindow::HelpWindow(QWidget* parent)
     : QWidget(parent, Qt::Window),
       search_(new SearchField("help:search", tr("Search the manual"))),
-      contents_(new QListWidget),
-      page_(new QTextBrowser) {
+      contents_(named("help:contents", new QListWidget)),
+      page_(named("help:page", new QTextBrowser)) {
     setWindowTitle(tr("Meander manual"));
-    contents_->setObjectName("help:contents");
     contents_->setAccessibleName(tr("Contents"));
     contents_->setFrameShape(QFrame::NoFrame);
     contents_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -34,7 +33,6 @@ HelpWindow::HelpWindow(QWidget* parent)
         auto* item = new QListWidgetItem(page.title, contents_);
         item->setData(Qt::UserRole, page.file);
     }
-    page_->setObjectName("help:page");
     page_->setAccessibleName(tr("Page of the manual"));
     page_->setFrameShape(QFrame::NoFrame);
     page_->setOpenLinks(false);

@@ -2,7 +2,7 @@
 
 #include <QString>
 
-#include "meander/solve.h"
+#include "document/setup.h"
 
 namespace meander::ui {
 
@@ -22,5 +22,17 @@ namespace meander::ui {
 /// "Euler, dt = 0.1".
 [[nodiscard]] QString methodCaption(const SolveOptions& options);
 [[nodiscard]] QString methodCaption(Method method);
+
+// Of a parameter or a start value that a chart varies.
+
+/// "K", or "N(0)".
+[[nodiscard]] QString valueSymbol(const Model& model, const std::string& name);
+/// "K = 800".
+[[nodiscard]] QString assignmentCaption(const Setup& setup, const std::string& name);
+/// "Carrying capacity  K".
+[[nodiscard]] QString valueCaption(const Model& model, const std::string& name);
+
+/// "Final".
+[[nodiscard]] QString measureCaption(VariationChoice::Measure measure);
 
 }  // namespace meander::ui

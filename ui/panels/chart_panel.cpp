@@ -81,7 +81,7 @@ void ChartPanel::fitView() {
 }
 
 bool ChartPanel::isOutdated() const {
-    return bench().runs.main.progress().has_value();
+    return feeds().front()->progress().has_value();
 }
 
 Grid ChartPanel::evenGrid(QSizeF area) {
@@ -116,8 +116,15 @@ void ChartPanel::addFitTool() {
             &QToolButton::clicked, this, &ChartPanel::fitView);
 }
 
+void ChartPanel::trackPointer() {
+    connect(plot_, &Plot::hovered, this, [this](std::optional<QPointF> pixels) {
+        pointer_ = pixels;
+        plot_->setTimeCursor(makeCursor());
+    });
+}
+
 void ChartPanel::requestWork() {
-    if (!bench().document.isDragging()) {
+    if (!document().isDragging()) {
         reframe();
     }
     if (frame() != nullptr) {
@@ -130,7 +137,7 @@ void ChartPanel::reframe() {
     if (!wanted) {
         return;
     }
-    const auto [entry, isNew] = bench().document.frames().try_emplace(objectName().toStdString());
+    const auto [entry, isNew] = document().frames().try_emplace(objectName().toStdString());
     ChartFrame& kept = entry->second;
     const Conditions conditions = setup().conditions();
     const View opening = wanted->opening.value_or(wanted->fit);
@@ -152,7 +159,7 @@ void ChartPanel::reframe() {
 }
 
 ChartFrame* ChartPanel::frame() const {
-    ChartFrames& frames = bench().document.frames();
+    ChartFrames& frames = document().frames();
     const auto found = frames.find(objectName().toStdString());
     return found == frames.end() ? nullptr : &found->second;
 }

@@ -51,7 +51,8 @@ protected:
     [[nodiscard]] virtual std::optional<Cursor> makeCursor() const { return std::nullopt; }
     /// What the user should know about the picture; usually empty.
     [[nodiscard]] virtual QString remark() const { return {}; }
-    /// The picture answers to an older setup, and will for a noticeable time.
+    /// The picture answers to an older setup, and will for a noticeable time. By default the
+    /// feed that the panel named first decides.
     [[nodiscard]] virtual bool isOutdated() const;
     /// False while the panel shows something else in its place.
     [[nodiscard]] virtual bool showsPlot() const { return true; }
@@ -67,6 +68,10 @@ protected:
     /// Follows the shared trajectories, and the verdicts on them.
     void watchRuns();
     void addFitTool();
+    /// Makes the cursor anew whenever the pointer moves.
+    void trackPointer();
+    /// In pixels, while it is tracked and inside the axes.
+    [[nodiscard]] std::optional<QPointF> pointer() const { return pointer_; }
 
     void requestWork() override;
     void redraw() override;
@@ -81,6 +86,7 @@ private:
     Plot* plot_;
     QLabel* whyNot_;
     bool fitWanted_ = false;
+    std::optional<QPointF> pointer_;
 };
 
 }  // namespace meander::ui

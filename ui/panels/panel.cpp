@@ -7,6 +7,7 @@
 
 #include <algorithm>
 
+#include "controls/choice_menu.h"
 #include "controls/small_widgets.h"
 #include "state/document.h"
 #include "worker/feed.h"
@@ -80,14 +81,11 @@ void Panel::addToTools(QWidget* widget) {
     toolRow_->addWidget(widget, 1);
 }
 
-QScrollArea* Panel::addScrollingPage(std::initializer_list<QWidget*> widgets) {
-    auto* page = new QWidget;
-    auto* column = new QVBoxLayout(page);
-    column->setContentsMargins(12, 2, 10, 2);
-    for (QWidget* widget : widgets) {
-        column->addWidget(widget);
-    }
+QScrollArea* Panel::addScrollingPage(std::initializer_list<LayoutEntry> entries) {
+    QBoxLayout* column = makeColumn(entries, {.margins = {12, 2, 10, 2}});
     column->addStretch();
+    auto* page = new QWidget;
+    page->setLayout(column);
     auto* area = new QScrollArea;
     area->setFrameShape(QFrame::NoFrame);
     area->setWidgetResizable(true);
@@ -110,22 +108,24 @@ QToolButton* Panel::addMenuTool(const QString& name, const QString& explanation,
                                 const std::function<void(QMenu&)>& fill, const QString& text) {
     QToolButton* button = addTool(name, text, explanation);
     button->setAccessibleName(title_ + ": " + explanation);
-    auto* menu = new QMenu(this);
-    button->setMenu(menu);
-    connect(menu, &QMenu::aboutToShow, this, [menu, fill] {
-        menu->clear();
-        fill(*menu);
-    });
+    button->setMenu(makeRefilledMenu(this, fill));
     return button;
 }
 
-QAction* Panel::addLayerSwitch(QMenu& menu, const QString& text, const std::string& key,
-                               bool byDefault) {
-    QAction* action = menu.addAction(text, this, [this, key](bool on) { setShown(key, on); });
-    action->setObjectName(QString::fromStdString(key));
-    action->setCheckable(true);
-    action->setChecked(setup().isShown(key, byDefault));
-    return action;
+QToolButton* Panel::addSwitchTool(const QString& name, const QString& text,
+                                  const QString& explanation,
+                                  const std::function<void(bool on)>& flip) {
+    QToolButton* button = addTool(name, text, explanation);
+    button->setCheckable(true);
+    connect(button, &QToolButton::clicked, this, flip);
+    return button;
+}
+
+void Panel::addLayerSwitch(QMenu& menu, const QString& text, const std::string& key,
+                           bool byDefault) {
+    const auto flip = [this, key](bool on) { setShown(key, on); };
+    addTick(menu, text, setup().isShown(key, byDefault), flip)
+        ->setObjectName(QString::fromStdString(key));
 }
 
 void Panel::setShown(const std::string& key, bool shown) {

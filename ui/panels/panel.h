@@ -23,6 +23,7 @@ class Findings;
 class Runs;
 class TimeCursor;
 class Verdicts;
+struct LayoutEntry;
 
 /// All that panels have in common. They know nothing of one another.
 struct Workbench {
@@ -75,6 +76,7 @@ public:
 
 protected:
     [[nodiscard]] const Workbench& bench() const { return bench_; }
+    [[nodiscard]] Document& document() const { return bench_.document; }
     [[nodiscard]] const Setup& setup() const;
 
     /// For whyNot.
@@ -88,14 +90,16 @@ protected:
     void glanceAt(Feed& feed);
     void addToTools(QWidget* widget);
     /// Fills the panel with these, one under another, scrolling where they do not fit.
-    QScrollArea* addScrollingPage(std::initializer_list<QWidget*> widgets);
+    QScrollArea* addScrollingPage(std::initializer_list<LayoutEntry> entries);
     QToolButton* addTool(const QString& name, const QString& text, const QString& explanation);
     /// A button whose menu is filled afresh each time that it opens.
     QToolButton* addMenuTool(const QString& name, const QString& explanation,
                              const std::function<void(QMenu&)>& fill, const QString& text = {});
+    QToolButton* addSwitchTool(const QString& name, const QString& text, const QString& explanation,
+                               const std::function<void(bool on)>& flip);
     /// A tick box in a menu, for one of Setup::shown.
-    QAction* addLayerSwitch(QMenu& menu, const QString& text, const std::string& key,
-                            bool byDefault = true);
+    void addLayerSwitch(QMenu& menu, const QString& text, const std::string& key,
+                        bool byDefault = true);
     void setShown(const std::string& key, bool shown);
 
     /// Call when something that the picture depends on has changed.

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <tuple>
 
-#include "charts/view_fit.h"
 #include "document/leading_variables.h"
+#include "document/ranges.h"
 #include "panels/data_layers.h"
 #include "panels/trace_scene.h"
 #include "theme/theme.h"

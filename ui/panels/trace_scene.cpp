@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "charts/view_fit.h"
+#include "document/ranges.h"
 #include "panels/captions.h"
 #include "panels/data_layers.h"
 #include "state/document.h"

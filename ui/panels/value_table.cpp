@@ -12,7 +12,6 @@
 #include <sstream>
 #include <utility>
 
-#include "controls/small_widgets.h"
 #include "meander/csv.h"
 #include "theme/plain_text.h"
 
@@ -120,7 +119,9 @@ private:
     TableContent content_;
 };
 
-ValueTable::ValueTable(QWidget* parent) : QTableView(parent), rows_(new Rows(this)) {
+ValueTable::ValueTable(const QString& accessibleName, int mostRowsInSight)
+    : rows_(new Rows(this)), mostRowsInSight_(mostRowsInSight) {
+    setAccessibleName(accessibleName);
     setModel(rows_);
     setItemDelegate(new ListCutter(this));
     setShowGrid(false);

@@ -27,13 +27,12 @@ class ValueTable : public QTableView {
     Q_OBJECT
 
 public:
-    explicit ValueTable(QWidget* parent = nullptr);
+    /// With `mostRowsInSight` it is a short table: as tall as its rows, up to that many, with
+    /// columns as wide as their cells.
+    explicit ValueTable(const QString& accessibleName, int mostRowsInSight = 0);
 
     /// Keeps the scroll position, so that a row can be watched while a slider moves.
     void setContent(TableContent content);
-    /// For a short table: as tall as its rows, up to this many, with columns as wide as their
-    /// cells.
-    void setMostRowsInSight(int rows) { mostRowsInSight_ = rows; }
     /// A short table keeps fewer rows in sight to stay within this, unless not even one fits.
     void limitHeight(int pixels);
 
@@ -49,7 +48,7 @@ private:
     void shareOutWidth();
 
     Rows* rows_;
-    int mostRowsInSight_ = 0;
+    int mostRowsInSight_;
     int mostHeight_ = QWIDGETSIZE_MAX;
     std::vector<int> neededWidths_;  ///< They only grow, so that columns hold still in a drag.
 };

@@ -3,12 +3,10 @@
 #include <QMenu>
 #include <QToolButton>
 
-#include "charts/plot.h"
 #include "controls/choice_menu.h"
-#include "controls/small_widgets.h"
+#include "document/requests/variation.h"
 #include "panels/captions.h"
 #include "panels/tool_menu.h"
-#include "panels/varied_values.h"
 #include "state/document.h"
 #include "theme/plain_text.h"
 
@@ -24,11 +22,6 @@ void showName(QToolButton& button, const QString& verb, const QString& name) {
 
 }  // namespace
 
-QString measureCaption(VariationChoice::Measure measure) {
-    return QStringList{QObject::tr("Final"), QObject::tr("Least"), QObject::tr("Greatest")}.at(
-        static_cast<int>(measure));
-}
-
 VaryingPanel::VaryingPanel(const Workbench& bench, const QString& name, QString title, Kind kind)
     : ChartPanel(bench, name, std::move(title)),
       kind_(kind),
@@ -41,10 +34,7 @@ VaryingPanel::VaryingPanel(const Workbench& bench, const QString& name, QString 
       shownButton_(
           addMenuTool("shown", tr("What to show"), [this](QMenu& menu) { fillShownMenu(menu); })) {
     keepInSight(*tools());
-    connect(&plot(), &Plot::hovered, this, [this](std::optional<QPointF> pixels) {
-        pointer_ = pixels;
-        plot().setTimeCursor(makeCursor());
-    });
+    trackPointer();
 }
 
 VariationChoice VaryingPanel::choice() const {
@@ -57,7 +47,7 @@ QString VaryingPanel::choiceOccasion() const {
 }
 
 void VaryingPanel::setValues(const Assignments& values) {
-    bench().document.edit(tr("setting values from a chart"), [&](Setup& edited) {
+    document().edit(tr("setting values from a chart"), [&](Setup& edited) {
         for (const auto& [name, value] : values) {
             if (edited.model().parameterIndex(name) || edited.model().variableIndex(name)) {
                 edited.values[name] = value;
@@ -84,8 +74,8 @@ void VaryingPanel::redraw() {
 }
 
 void VaryingPanel::choose(const std::function<void(VariationChoice&)>& change) {
-    bench().document.edit(tr("choosing what to vary or show"),
-                          [&](Setup& edited) { change(edited.*kind_.stored); });
+    document().edit(tr("choosing what to vary or show"),
+                    [&](Setup& edited) { change(edited.*kind_.stored); });
 }
 
 void VaryingPanel::fillValueMenu(QMenu& menu, std::string VariationChoice::*which) {

@@ -21,7 +21,6 @@ protected:
     /// The setup's, filled in.
     [[nodiscard]] VariationChoice choice() const;
     [[nodiscard]] QString choiceOccasion() const;
-    [[nodiscard]] std::optional<QPointF> pointer() const { return pointer_; }
     void setValues(const Assignments& values);
     void redraw() override;
 
@@ -34,10 +33,6 @@ private:
     QToolButton* firstButton_;
     QToolButton* secondButton_;
     QToolButton* shownButton_;
-    std::optional<QPointF> pointer_;
 };
-
-/// "Final".
-[[nodiscard]] QString measureCaption(VariationChoice::Measure measure);
 
 }  // namespace meander::ui

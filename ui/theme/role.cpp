@@ -12,7 +12,6 @@ constexpr const char* roleProperty = "role";
 
 void setFont(QWidget* widget, int pixelSize, QFont::Weight weight) {
     QFont font = widget->font();
-
     font.setWeight(weight);
     widget->setFont(font);
     setTypeSize(widget, pixelSize);

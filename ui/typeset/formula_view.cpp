@@ -43,7 +43,7 @@ void alignRates(std::span<const Equation> equations, std::vector<Pieces>& rows) 
 
 }  // namespace
 
-FormulaView::FormulaView(QWidget* parent) : QWidget(parent) {
+FormulaView::FormulaView() {
     QSizePolicy policy(QSizePolicy::Preferred, QSizePolicy::Preferred);
     policy.setHeightForWidth(true);
     setSizePolicy(policy);

@@ -13,7 +13,7 @@ namespace meander::ui {
 /// A list of typeset equations, which break and shrink to fit its width. Disabled, it is faint.
 class FormulaView : public QWidget {
 public:
-    explicit FormulaView(QWidget* parent = nullptr);
+    FormulaView();
 
     void setEquations(std::span<const Equation> equations, const TypesetOptions& options = {},
                       std::span<const EventFormulas> events = {});
@@ -44,8 +44,6 @@ private:
 /// be hard to read as a subscript, is spelt out as it is written, and elided if need be.
 class SymbolView : public QWidget {
 public:
-    explicit SymbolView(QWidget* parent = nullptr) : QWidget(parent) {}
-
     void setFormula(const Formula& formula);
     [[nodiscard]] bool isSpeltOut() const { return !spelling_.isEmpty(); }
 

@@ -5,6 +5,7 @@
 
 #include "typeset/constructions.h"
 #include "typeset/name_parts.h"
+#include "typeset/notation.h"
 
 namespace meander::ui {
 namespace {

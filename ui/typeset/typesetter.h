@@ -5,7 +5,6 @@
 #include "meander/formula.h"
 #include "typeset/line_breaking.h"
 #include "typeset/math_font.h"
-#include "typeset/notation.h"
 
 namespace meander::ui {
 

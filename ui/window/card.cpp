@@ -57,19 +57,13 @@ protected:
     }
 };
 
-/// The menu is filled afresh each time that it opens.
-template <typename Fill>
-void attachMenu(QToolButton& button, const QString& name, const QString& explanation, Fill fill) {
-    auto* menu = new QMenu(&button);
-    QObject::connect(menu, &QMenu::aboutToShow, &button, [menu, fill] {
-        menu->clear();
-        fill(*menu);
-    });
+void attachMenu(QToolButton& button, const QString& name, const QString& explanation,
+                const std::function<void(QMenu&)>& fill) {
     button.setObjectName(name);
     button.setToolTip(explanation);
     button.setAccessibleName(explanation);
     button.setPopupMode(QToolButton::InstantPopup);
-    button.setMenu(menu);
+    button.setMenu(makeRefilledMenu(&button, fill));
     button.hide();
 }
 
@@ -80,7 +74,7 @@ Card::Card(std::vector<Panel*> panels)
       preferred_(panels_.front()),
       header_(new QGridLayout),
       tools_(new QWidget),
-      heading_(new QLabel),
+      heading_(makeLabel({}, Role::Heading)),
       tabs_(new QTabBar),
       stack_(new QStackedWidget),
       panelMenu_(makeTextButton({}, Role::Link)),
@@ -97,7 +91,6 @@ Card::Card(std::vector<Panel*> panels)
     bold.setWeight(QFont::DemiBold);
     panelMenu_->setFont(bold);
     setRole(this, Role::Card);
-    setRole(heading_, Role::Heading);
     setRole(maximise_, Role::Quiet);
     heading_->setMinimumWidth(40);
     tabs_->setDrawBase(false);
@@ -105,7 +98,7 @@ Card::Card(std::vector<Panel*> panels)
     tabs_->setUsesScrollButtons(false);
     tabs_->setElideMode(Qt::ElideRight);
     tabs_->setAccessibleName(tr("Panels"));
-    maximise_->setObjectName(panels_.front()->objectName() + ":maximise");
+    maximise_->setObjectName(name + ":maximise");
     maximise_->setCheckable(true);
     maximise_->setFixedSize(26, 26);
     maximise_->setToolTip(tr("Maximise or restore"));

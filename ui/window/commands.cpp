@@ -14,12 +14,13 @@
 #include "help/help_window.h"
 #include "meander/catalogue.h"
 #include "panels/chart_panel.h"
+#include "panels/layer_keys.h"
 #include "panels/start_handles.h"
-#include "panels/trace_scene.h"
 #include "state/document.h"
 #include "theme/magnification.h"
 #include "window/chart_area.h"
 #include "window/main_window.h"
+#include "worker/runs.h"
 
 namespace meander::ui {
 namespace {

@@ -122,14 +122,12 @@ void MainWindow::setPresenting(bool presenting) {
         const int room = screen()->size().height();
         const double factor = std::clamp(room / 720.0, 1.3, 2.5);
         beforePresenting_ = windowState();
-
         charts_->setOneRow(room / factor < 700);
         setWindowState(Qt::WindowFullScreen);
         setMagnification(factor);
     } else {
         setMagnification(1);
         charts_->setOneRow(false);
-
         setWindowState(*std::exchange(beforePresenting_, std::nullopt));
     }
     work_->setPresenting(presenting);

@@ -61,16 +61,14 @@ StatusLine::StatusLine(const Workbench& bench, std::vector<Feed*> feeds, Exporte
       exporter_(&exporter),
       text_(new StatusText(Qt::AlignLeft)),
       hint_(new StatusText(Qt::AlignRight)),
-      progress_(new QProgressBar),
-      stop_(makeTextButton(tr("Stop"), Role::Link)) {
+      progress_(named("progress", new QProgressBar)),
+      stop_(named("stop", makeTextButton(tr("Stop"), Role::Link))) {
     setSizeGripEnabled(false);
     setMagnifiedSize(hint_, 320, 0);
-    progress_->setObjectName("progress");
     progress_->setAccessibleName(tr("Progress"));
     progress_->setRange(0, 1000);
     progress_->setTextVisible(false);
     progress_->setFixedWidth(160);
-    stop_->setObjectName("stop");
     setMagnifiedSize(stop_, 0, 22);
     addWidget(text_, 1);
     for (std::size_t i = 0; i < offerButtons_.size(); ++i) {

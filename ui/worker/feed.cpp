@@ -39,6 +39,10 @@ void Feed::clear() {
     trouble_.clear();
 }
 
+bool Feed::isOfCurrentModel(const Problem& problem) const {
+    return &problem.model() == &document_->setup().model();
+}
+
 void Feed::submit(JobLane::Job job) {
     progress_.reset();
     lane_.submit(std::move(job), document_->isDragging() ? JobLane::Succession::Follow

@@ -31,6 +31,9 @@ public:
     /// Why the newest request has no answer; the last good one is kept. Usually empty.
     [[nodiscard]] const QString& trouble() const { return trouble_; }
 
+    /// The job is slow or has failed, so the answer that is kept will not be replaced soon.
+    [[nodiscard]] bool isStale() const { return progress_ || !trouble_.isEmpty(); }
+
     void finishEarly() { lane_.finishEarly(); }
     /// Abandons a job under way, for a view that nobody is looking at.
     void pause();
@@ -44,6 +47,7 @@ Q_SIGNALS:
 protected:
     Feed(Document& document, std::chrono::milliseconds grace, JobLane::Priority priority);
 
+    [[nodiscard]] bool isOfCurrentModel(const Problem& problem) const;
     void submit(JobLane::Job job);
     /// For a delivery to call once it has stored the answer.
     void noteAnswer(std::chrono::steady_clock::duration took, bool whole);
@@ -94,6 +98,10 @@ public:
 
     /// Null until the first answer for this model.
     [[nodiscard]] const Shared& answer() const { return answer_; }
+    /// As answer, but null too after an edit of the model's text.
+    [[nodiscard]] Shared answerOfCurrentModel() const {
+        return answer_ && isOfCurrentModel(answer_->request.problem) ? answer_ : nullptr;
+    }
 
 private:
     static constexpr bool usefulInPart = requires { Request::usefulInPart; };

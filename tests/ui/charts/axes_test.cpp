@@ -72,8 +72,8 @@ TEST(Ticks, AreAlwaysInViewDistinctAndApart) {
 TEST(ViewFit, BoundsLeaveOutWhatCannotBeShown) {
     const Samples samples =
         samplesOf(std::vector<Point>{{0, -1}, {1, NAN}, {2, 4}, {3, 8}, {4, INFINITY}});
-    EXPECT_EQ(boundsOf(samples), (View{{0, 3}, {-1, 8}}));
-    EXPECT_EQ(boundsOf(samples, {}, {.logarithmic = true}), (View{{2, 3}, {4, 8}}));
+    EXPECT_EQ(boundsOf(samples.y), (Range{-1, 8}));
+    EXPECT_EQ(boundsOf(samples.y, true), (Range{4, 8}));
     EXPECT_EQ(boundsOf(samples.y.first(2), true), std::nullopt);
     EXPECT_EQ(united(Range{1, 2}, boundsOf(samples.y)), (Range{-1, 8}));
 }

@@ -6,6 +6,7 @@
 #include "meander/language.h"
 #include "typeset/formula_view.h"
 #include "typeset/name_parts.h"
+#include "typeset/notation.h"
 
 namespace meander::ui {
 namespace {

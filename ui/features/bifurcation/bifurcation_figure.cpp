@@ -4,9 +4,8 @@
 #include <cmath>
 
 #include "charts/legend.h"
-#include "charts/view_fit.h"
+#include "document/ranges.h"
 #include "panels/captions.h"
-#include "panels/varied_values.h"
 #include "theme/number_text.h"
 
 namespace meander::ui {

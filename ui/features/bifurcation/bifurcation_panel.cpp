@@ -1,18 +1,17 @@
 #include "features/bifurcation/bifurcation_panel.h"
 
 #include <QLayout>
-#include <QLineF>
 
 #include "charts/plot.h"
 #include "charts/view_fit.h"
 #include "controls/small_widgets.h"
+#include "document/requests/variation.h"
 #include "document/slider_scale.h"
 #include "features/bifurcation/bifurcation_read_out.h"
 #include "features/equilibria/findings.h"
 #include "meander/csv.h"
 #include "panels/captions.h"
 #include "panels/handle_drag.h"
-#include "panels/varied_values.h"
 #include "state/document.h"
 
 namespace meander::ui {
@@ -39,7 +38,7 @@ BifurcationPanel::BifurcationPanel(const Workbench& bench)
     connect(&plot(), &Plot::clicked, this, &BifurcationPanel::moveCursor);
     connect(&plot(), &Plot::handleClicked, this, &BifurcationPanel::goToPoint);
     connect(&plot(), &Plot::handleDragged, this, [this](int, Point to, Plot::DragPhase phase) {
-        duringDrag(this->bench().document, phase, [&] { moveCursor(to); });
+        duringDrag(document(), phase, [&] { moveCursor(to); });
     });
     connect(&plot(), &Plot::viewChanged, this, [this](const View& view) {
         explored_ = view.y;
@@ -115,11 +114,10 @@ void BifurcationPanel::requestWork() {
         cycles_.clear();
         return;
     }
-    const bool dragging = bench().document.isDragging();
+    const bool dragging = document().isDragging();
     DiagramRequest request = diagramRequest();
     // The region holds still during a drag.
-    if (const auto& last = branches_.answer();
-        dragging && last && &last->request.problem.model() == &setup().model() && !explored_) {
+    if (const auto last = branches_.answerOfCurrentModel(); dragging && last && !explored_) {
         request.region = last->request.region;
     }
     branches_.request(std::move(request));
@@ -133,10 +131,9 @@ void BifurcationPanel::requestWork() {
 }
 
 std::optional<BifurcationFigure> BifurcationPanel::bifurcationFigure() const {
-    const auto& answer = branches_.answer();
+    const auto answer = branches_.answerOfCurrentModel();
     const VariationChoice chosen = choice();
-    if (!answer || &answer->request.problem.model() != &setup().model() ||
-        answer->request.first.name != chosen.first ||
+    if (!answer || answer->request.first.name != chosen.first ||
         answer->request.second.value_or(ParameterRange{}).name != chosen.second) {
         return std::nullopt;
     }
@@ -187,7 +184,7 @@ Figure BifurcationPanel::makeFigure() const {
 
 std::optional<Cursor> BifurcationPanel::makeCursor() const {
     const std::optional<BifurcationFigure> source = bifurcationFigure();
-    if (!source || !pointer() || bench().document.isDragging()) {
+    if (!source || !pointer() || document().isDragging()) {
         return std::nullopt;
     }
     return bifurcationReadOut(*source, plot(), *pointer());
@@ -203,7 +200,7 @@ QString BifurcationPanel::remark() const {
 }
 
 bool BifurcationPanel::isOutdated() const {
-    return branches_.progress().has_value() || (branches_.isBusy() && !bifurcationFigure());
+    return ChartPanel::isOutdated() || (branches_.isBusy() && !bifurcationFigure());
 }
 
 void BifurcationPanel::redraw() {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "charts/view_fit.h"
+#include "document/ranges.h"
 #include "meander/csv.h"
 #include "panels/captions.h"
 #include "theme/number_text.h"

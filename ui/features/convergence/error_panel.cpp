@@ -5,7 +5,7 @@
 #include <QToolButton>
 
 #include "charts/plot.h"
-#include "charts/view_fit.h"
+#include "document/ranges.h"
 #include "features/convergence/error_figure.h"
 #include "panels/captions.h"
 #include "state/document.h"
@@ -22,24 +22,17 @@ constexpr const char* figuresKey = "error:figures";
 ErrorPanel::ErrorPanel(const Workbench& bench)
     : ChartPanel(bench, "error", tr("Error vs dt")),
       study_(bench.document, JobLane::Priority::Background),
-      table_(new ValueTable),
-      costButton_(addTool("cost", tr("Cost"), tr("Show the error against the work that it takes"))),
-      figuresButton_(addTool("figures", tr("Figures"), tr("Show the errors as a table"))) {
+      table_(new ValueTable(tr("Errors"))),
+      costButton_(addSwitchTool("cost", tr("Cost"),
+                                tr("Show the error against the work that it takes"),
+                                [this](bool on) { setShown(costKey, on); })),
+      figuresButton_(addSwitchTool("figures", tr("Figures"), tr("Show the errors as a table"),
+                                   [this](bool on) { setShown(figuresKey, on); })) {
     own(study_);
-    table_->setAccessibleName(tr("Errors"));
     table_->hide();
     layout()->addWidget(table_);
-    for (const auto& [button, key] :
-         {std::pair(costButton_, costKey), {figuresButton_, figuresKey}}) {
-        button->setCheckable(true);
-        connect(button, &QToolButton::clicked, this,
-                [this, key = key](bool on) { setShown(key, on); });
-    }
+    trackPointer();
 
-    connect(&plot(), &Plot::hovered, this, [this](std::optional<QPointF> pixels) {
-        pointer_ = pixels;
-        plot().setTimeCursor(makeCursor());
-    });
     connect(&plot(), &Plot::clicked, this, [this](Point at) {
         if (const auto picked = runNear(plot().toPixels(at))) {
             adopt(picked->method, picked->run.dt);
@@ -102,7 +95,7 @@ Figure ErrorPanel::makeFigure() const {
 }
 
 std::optional<Cursor> ErrorPanel::makeCursor() const {
-    const std::optional<PickedRun> picked = runNear(pointer_);
+    const std::optional<PickedRun> picked = runNear(pointer());
     if (!picked) {
         return std::nullopt;
     }
@@ -135,7 +128,7 @@ QString ErrorPanel::remark() const {
 }
 
 bool ErrorPanel::isOutdated() const {
-    return study_.progress().has_value() || (study_.isBusy() && !study_.answer());
+    return ChartPanel::isOutdated() || (study_.isBusy() && !study_.answer());
 }
 
 void ErrorPanel::redraw() {
@@ -170,9 +163,8 @@ std::optional<ErrorPanel::PickedRun> ErrorPanel::runNear(std::optional<QPointF> 
 }
 
 void ErrorPanel::adopt(Method method, double dt) {
-    bench().document.edit(tr("adopting a method and step"), [&](Setup& edited) {
-        adoptSolver(edited, {.method = method, .dt = dt});
-    });
+    document().edit(tr("adopting a method and step"),
+                    [&](Setup& edited) { adoptSolver(edited, {.method = method, .dt = dt}); });
 }
 
 }  // namespace meander::ui

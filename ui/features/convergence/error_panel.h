@@ -44,7 +44,6 @@ private:
     ValueTable* table_;
     QToolButton* costButton_;
     QToolButton* figuresButton_;
-    std::optional<QPointF> pointer_;
 };
 
 }  // namespace meander::ui

@@ -31,15 +31,11 @@ TableContent rangesOf(const FeedOf<CycleRequest>::Shared& answer) {
 
 CyclePanel::CyclePanel(const Workbench& bench)
     : Panel(bench, "cycle", tr("Cycle")),
-      explanation_(makeLabel({})),
-      figures_(makeParagraph(Role::Muted)),
-      ranges_(new ValueTable) {
+      explanation_(named("cycle:explanation", makeLabel({}))),
+      figures_(named("cycle:figures", makeParagraph(Role::Muted))),
+      ranges_(new ValueTable(tr("Ranges over the cycle"), 6)) {
     watch(bench.findings.cycles);
-    explanation_->setObjectName("cycle:explanation");
     explanation_->setWordWrap(true);
-    figures_->setObjectName("cycle:figures");
-    ranges_->setAccessibleName(tr("Ranges over the cycle"));
-    ranges_->setMostRowsInSight(6);
     page_ = addScrollingPage({explanation_, figures_, ranges_});
     connect(&bench.document, &Document::modelSwitched, this, &CyclePanel::redraw);
 }

@@ -1,6 +1,5 @@
 #include "features/equilibria/equilibria_panel.h"
 
-#include <QBoxLayout>
 #include <QPixmapCache>
 #include <QScopedValueRollback>
 #include <QScrollArea>
@@ -50,7 +49,6 @@ TableContent contentOf(const FeedOf<EquilibriaRequest>::Shared& answer, const Se
     }
     TableContent content{.headers = {EquilibriaPanel::tr("Kind")},
                          .rows = static_cast<int>(answer->result.found.equilibria.size()),
-
                          .alignment = Qt::AlignLeft,
                          .endsInList = true};
     for (const std::size_t variable : variables) {
@@ -127,30 +125,24 @@ QString remarkOn(const EquilibriumSet& found) {
 EquilibriaPanel::EquilibriaPanel(const Workbench& bench)
     : Panel(bench, "equilibria", tr("Equilibria")),
       distant_(bench.document, JobLane::Priority::Background),
-      table_(new ValueTable),
-      count_(new ElidedLabel),
-      remark_(makeParagraph(Role::Muted)),
-      showAll_(makeTextButton({}, Role::Link)),
+      table_(named("equilibria:table", new ValueTable(title(), 6))),
+      count_(named("equilibria:count", new ElidedLabel)),
+      remark_(named("equilibria:remark", makeParagraph(Role::Muted))),
+      showAll_(named("equilibria:all", makeTextButton({}, Role::Link))),
       details_(new EquilibriumDetails) {
     glanceAt(bench.runs.main);
     watch(bench.findings.equilibria);
     own(distant_, false);
-    count_->setObjectName("equilibria:count");
     count_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     addToTools(count_);
-    remark_->setObjectName("equilibria:remark");
-    table_->setObjectName("equilibria:table");
-    table_->setAccessibleName(title());
     table_->setSelectionBehavior(QAbstractItemView::SelectRows);
     table_->setSelectionMode(QAbstractItemView::SingleSelection);
-    table_->setMostRowsInSight(6);
     details_->hide();
-    showAll_->setObjectName("equilibria:all");
     showAll_->hide();
     page_ = addScrollingPage({table_, showAll_, details_, remark_});
     connect(showAll_, &QToolButton::clicked, this, [this] {
         if (countOutOfView() > 0) {
-            this->bench().document.edit(tr("showing all equilibria"), [&](Setup& edited) {
+            document().edit(tr("showing all equilibria"), [&](Setup& edited) {
                 setRegionsAround(edited, distant_.answer()->result);
             });
         }
@@ -193,16 +185,15 @@ void EquilibriaPanel::requestWork() {
     bench().findings.seekEquilibria();
     if (const auto request = DistantRequest::of(setup()); !request) {
         distant_.clear();
-    } else if (!bench().document.isDragging()) {
+    } else if (!document().isDragging()) {
         distant_.request(*request);
     }
 }
 
 std::size_t EquilibriaPanel::countOutOfView() const {
     const auto inView = bench().findings.equilibriumSet();
-    const auto& wide = distant_.answer();
-    const bool sameModel = inView && wide && &wide->request.problem.model() == &setup().model();
-    return sameModel ? statesOutside(wide->result, inView->result.region).size() : 0;
+    const auto wide = distant_.answerOfCurrentModel();
+    return inView && wide ? statesOutside(wide->result, inView->result.region).size() : 0;
 }
 
 void EquilibriaPanel::redraw() {
@@ -232,8 +223,7 @@ void EquilibriaPanel::redraw() {
     showAll_->setText(tr("Show all: %1 more out of view").arg(outside));
     showAll_->setVisible(outside > 0);
     count_->setText(count);
-    remark_->setText(remark);
-    remark_->setVisible(!remark.isEmpty());
+    setTextOrHide(*remark_, remark);
     showSelection();
 }
 

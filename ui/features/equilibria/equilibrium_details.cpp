@@ -116,11 +116,10 @@ QString kindText(const Equilibrium& equilibrium, const Model& model) {
 }
 
 EquilibriumDetails::EquilibriumDetails()
-    : sentence_(makeLabel({})), jacobian_(new MatrixView), directions_(makeParagraph(Role::Muted)) {
-    sentence_->setObjectName("explanation");
+    : sentence_(named("explanation", makeLabel({}))),
+      jacobian_(named("jacobian", new MatrixView)),
+      directions_(named("directions", makeParagraph(Role::Muted))) {
     sentence_->setWordWrap(true);
-    jacobian_->setObjectName("jacobian");
-    directions_->setObjectName("directions");
     QBoxLayout* numbers = makeRow({jacobian_, {directions_, 1}}, {.spacing = 14});
     setLayout(makeColumn({sentence_, numbers}, {.margins = {0, 4, 0, 0}}));
 }

@@ -13,9 +13,8 @@ namespace {
 template <typename Request>
 typename FeedOf<Request>::Shared usableAnswer(const FeedOf<Request>& feed,
                                               const Document& document) {
-    const auto& answer = feed.answer();
-    if (!answer || &answer->request.problem.model() != &document.setup().model() ||
-        feed.progress() || !feed.trouble().isEmpty()) {
+    const auto answer = feed.answerOfCurrentModel();
+    if (!answer || feed.isStale()) {
         return nullptr;
     }
     const bool current = answer->request.problem == document.setup().problem();

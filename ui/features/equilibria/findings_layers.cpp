@@ -126,7 +126,7 @@ std::vector<Layer> separatrixLayers(const Findings& findings, const Setup& setup
                 })) {
                 continue;
             }
-            // Those that come in part the basins, so they are the stronger.
+            // Incoming ones divide the basins, so they are drawn thicker.
             layers.emplace_back(
                 Curve{{answer, separatrix.variables[axes[0]], separatrix.variables[axes[1]]},
                       {Ink::ofSeries(saddleColour), separatrix.incoming ? 1.9 : 1.1}});

@@ -50,18 +50,12 @@ TableContent previewOf(const std::shared_ptr<const DataTable>& table) {
 
 ColumnForm::ColumnForm(DataLoader& loader)
     : loader_(&loader),
-      notes_(makeParagraph(Role::Muted)),
-      preview_(new ValueTable),
+      notes_(named("data:notes", makeParagraph(Role::Muted))),
+      preview_(named("data:preview", new ValueTable(tr("The data as they were read"), 3))),
       search_(new SearchField("column:search", tr("Find what a column measures"))),
       choosers_(new QFormLayout),
-      remark_(makeParagraph(Role::Muted)),
-      trouble_(makeParagraph(Role::Problem)) {
-    notes_->setObjectName("data:notes");
-    remark_->setObjectName("data:remark");
-    trouble_->setObjectName("data:mismatch");
-    preview_->setObjectName("data:preview");
-    preview_->setAccessibleName(tr("The data as they were read"));
-    preview_->setMostRowsInSight(3);
+      remark_(named("data:remark", makeParagraph(Role::Muted))),
+      trouble_(named("data:mismatch", makeParagraph(Role::Problem))) {
     choosers_->setVerticalSpacing(4);
     setLayout(makeColumn({notes_, preview_, search_, choosers_, remark_, trouble_}));
     connect(search_, &QLineEdit::textChanged, this, [this] {
@@ -99,10 +93,8 @@ void ColumnForm::showMatch() {
         chooser->setCurrentIndex(
             chooser->findData(name.empty() ? static_cast<int>(match.timeColumn) : index));
     }
-    remark_->setText(QString::fromStdString(matched_->observations.remark));
-    remark_->setVisible(!remark_->text().isEmpty());
-    trouble_->setText(QString::fromStdString(matched_->trouble));
-    trouble_->setVisible(!matched_->trouble.empty());
+    setTextOrHide(*remark_, QString::fromStdString(matched_->observations.remark));
+    setTextOrHide(*trouble_, QString::fromStdString(matched_->trouble));
 }
 
 void ColumnForm::addChoosers() {

@@ -16,14 +16,6 @@
 #include "theme/number_text.h"
 
 namespace meander::ui {
-namespace {
-
-void setTextOrHide(QLabel& label, const QString& text) {
-    label.setText(text);
-    label.setVisible(!text.isEmpty());
-}
-
-}  // namespace
 
 DataCard::DataCard(Document& document)
     : document_(&document),
@@ -33,25 +25,20 @@ DataCard::DataCard(Document& document)
       area_(new QScrollArea),
       remove_(makeTextButton(tr("Remove"), Role::Link)),
       invitation_(makeParagraph(Role::Muted)),
-      trouble_(makeParagraph(Role::Problem)),
+      trouble_(named("data:trouble", makeParagraph(Role::Problem))),
       withData_(new QWidget),
       columns_(new ColumnForm(loader_)),
       free_(new FreeValueForm(document)),
       logarithmic_(new QCheckBox(tr("Fit the logarithms"))),
       report_(new QWidget),
-      remark_(makeParagraph(Role::Problem)),
-      estimates_(new ValueTable),
-      correlations_(new ValueTable),
-      misfitText_(new ElidedLabel),
-      fit_(new QPushButton) {
+      remark_(named("fit:remark", makeParagraph(Role::Problem))),
+      estimates_(named("fit:estimates", new ValueTable(tr("Estimates"), 10))),
+      correlations_(new ValueTable(tr("Correlations"), 10)),
+      misfitText_(named("misfit", new ElidedLabel)),
+      fit_(named("fit", new QPushButton)) {
     setRole(this, Role::Card);
     setAccessibleName(tr("Data"));
     setMinimumWidth(300);
-    trouble_->setObjectName("data:trouble");
-    remark_->setObjectName("fit:remark");
-    estimates_->setObjectName("fit:estimates");
-    misfitText_->setObjectName("misfit");
-    fit_->setObjectName("fit");
     scrollVertically(*area_, makeContents());
 
     for (std::size_t i = 0; i < answers_.size(); ++i) {
@@ -98,10 +85,6 @@ QBoxLayout* DataCard::makeHeading() {
 
 QWidget* DataCard::makeContents() {
     logarithmic_->setToolTip(tr("Weigh each error against the size of its value"));
-    estimates_->setAccessibleName(tr("Estimates"));
-    correlations_->setAccessibleName(tr("Correlations"));
-    estimates_->setMostRowsInSight(10);
-    correlations_->setMostRowsInSight(10);
     auto* pairs = new QWidget;
     pairs->setLayout(makeColumn({makeLabel(tr("Correlations"), Role::Muted), correlations_}));
     report_->setLayout(

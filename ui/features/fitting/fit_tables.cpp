@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "panels/varied_values.h"
+#include "panels/captions.h"
 #include "theme/number_text.h"
 
 namespace meander::ui {

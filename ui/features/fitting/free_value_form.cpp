@@ -9,7 +9,7 @@
 #include "controls/number_input.h"
 #include "controls/search_field.h"
 #include "controls/small_widgets.h"
-#include "panels/varied_values.h"
+#include "panels/captions.h"
 #include "theme/magnification.h"
 #include "theme/plain_text.h"
 

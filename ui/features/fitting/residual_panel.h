@@ -1,7 +1,8 @@
 #pragma once
 
-#include "features/fitting/fitter.h"
+#include "document/requests/fit.h"
 #include "panels/chart_panel.h"
+#include "worker/feed.h"
 
 namespace meander::ui {
 
@@ -20,7 +21,6 @@ private:
     [[nodiscard]] std::optional<Framing> framing() override;
     [[nodiscard]] Figure makeFigure() const override;
     [[nodiscard]] QString remark() const override;
-    [[nodiscard]] bool isOutdated() const override { return misfit_.progress().has_value(); }
 
     FeedOf<MisfitRequest> misfit_;
 };

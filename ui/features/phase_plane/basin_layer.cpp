@@ -39,10 +39,10 @@ std::vector<Ink> paletteOf(const Basins& basins) {
 void BasinLayer::requestWork(const Problem& problem, const Plane& plane, Grid arrows) {
     BasinRequest request{problem, plane, {3 * arrows.columns, 3 * arrows.rows}};
     if (const auto& last = feed.answer(); last && last->request.isOfSamePicture(request)) {
-        const bool goesOn = !document_->isDragging() &&
-                            last->request.refinements < mostRefinements &&
-                            !last->result.attractors.empty();
-        if (!goesOn) {
+        const bool refines = !document_->isDragging() &&
+                             last->request.refinements < mostRefinements &&
+                             !last->result.attractors.empty();
+        if (!refines) {
             feed.pause();
             return;
         }
@@ -57,11 +57,9 @@ void BasinLayer::requestWork(const Problem& problem, const Plane& plane, Grid ar
 }
 
 FeedOf<BasinRequest>::Shared BasinLayer::answer() const {
-    const Setup& setup = document_->setup();
-    const auto& last = feed.answer();
-    const bool fits = last && &last->request.problem.model() == &setup.model() &&
-                      last->request.plane.variables == setup.axes();
-    return fits && !feed.progress() && feed.trouble().isEmpty() ? last : nullptr;
+    const auto last = feed.answerOfCurrentModel();
+    const bool fits = last && last->request.plane.variables == document_->setup().axes();
+    return fits && !feed.isStale() ? last : nullptr;
 }
 
 void BasinLayer::addTo(Figure& figure) const {

@@ -1,7 +1,6 @@
 #include "features/phase_plane/phase_plane_panel.h"
 
 #include <QMenu>
-#include <QToolButton>
 
 #include <algorithm>
 
@@ -206,7 +205,7 @@ std::optional<Cursor> PhasePlanePanel::makeCursor() const {
 void PhasePlanePanel::redraw() {
     const Findings& findings = bench().findings;
     // An entry that came and went would move the axes.
-    if (!bench().document.isDragging() && !findings.equilibria.isImminent() &&
+    if (!document().isDragging() && !findings.equilibria.isImminent() &&
         !findings.cycles.isImminent()) {
         findingsLegend_ = legendOf(findings, setup());
         basins_.addToLegend(findingsLegend_);
@@ -297,7 +296,7 @@ void PhasePlanePanel::chooseAxis(std::size_t axis, std::size_t variable) {
         std::swap(axes[0], axes[1]);
     }
     axes.at(axis) = variable;
-    bench().document.edit(tr("choosing the axes"), [&](Setup& edited) {
+    document().edit(tr("choosing the axes"), [&](Setup& edited) {
         const std::vector<Variable>& variables = edited.model().variables;
         edited.chosenAxes = {variables.at(axes[0]).name, variables.at(axes[1]).name};
     });

@@ -41,24 +41,19 @@ ScalingCard::ScalingCard(Document& document)
     : document_(&document),
       feed_(document),
       area_(new QScrollArea),
-      automatic_(makeTextButton(tr("Choose for me"), Role::Link)),
+      automatic_(named("choose-for-me", makeTextButton(tr("Choose for me"), Role::Link))),
       chips_(new ParameterChips),
-      trouble_(makeParagraph(Role::Problem)),
-      result_(new QWidget),
+      trouble_(named("scaling-trouble", makeParagraph(Role::Problem))),
+      result_(named("scaling-result", new QWidget)),
       scales_(new ValuedEquations(tr("Change of variables"), tr("scale"), changeOfVariable)),
       groups_(new ValuedEquations(tr("Groups"), tr("value"), definitionOfGroup)),
       equations_(new FormulaView),
-      notes_(makeParagraph(Role::Muted)),
-      open_(new QPushButton(tr("Open as a model"))) {
+      notes_(named("scaling-notes", makeParagraph(Role::Muted))),
+      open_(named("open-scaled", new QPushButton(tr("Open as a model")))) {
     setRole(this, Role::Card);
     setObjectName("scaling");
     setAccessibleName(tr("Without dimensions"));
     setMinimumWidth(280);
-    automatic_->setObjectName("choose-for-me");
-    trouble_->setObjectName("scaling-trouble");
-    result_->setObjectName("scaling-result");
-    notes_->setObjectName("scaling-notes");
-    open_->setObjectName("open-scaled");
     layOut();
 
     connect(chips_, &ParameterChips::toggled, this, &ScalingCard::choose);
@@ -71,8 +66,7 @@ ScalingCard::ScalingCard(Document& document)
 }
 
 void ScalingCard::layOut() {
-    QToolButton* close = makeTextButton(tr("Close"), Role::Quiet);
-    close->setObjectName("close-scaling");
+    QToolButton* close = named("close-scaling", makeTextButton(tr("Close"), Role::Quiet));
     connect(close, &QToolButton::clicked, this, &ScalingCard::closeRequested);
     QBoxLayout* heading = makeRow({{makeLabel(accessibleName(), Role::Heading), 1}, close},
                                   {.margins = {0, 0, 6, 0}});
@@ -137,8 +131,7 @@ void ScalingCard::showAnswer() {
     const bool sound = answer && feed_.trouble().isEmpty();
     chips_->setChosen(chosen());
     automatic_->setVisible(setup.scaledAway.has_value());
-    trouble_->setText(feed_.trouble());
-    trouble_->setHidden(feed_.trouble().isEmpty());
+    setTextOrHide(*trouble_, feed_.trouble());
     result_->setVisible(answer != nullptr);
     result_->setEnabled(sound && setup.source->valid);
     notes_->setVisible(sound);

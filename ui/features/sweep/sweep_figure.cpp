@@ -4,11 +4,9 @@
 #include <cmath>
 #include <numeric>
 
-#include "charts/view_fit.h"
+#include "document/ranges.h"
 #include "panels/captions.h"
 #include "panels/trace_scene.h"
-#include "panels/varied_values.h"
-#include "panels/varying_panel.h"
 
 namespace meander::ui {
 namespace {

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "charts/figure.h"
+#include "document/requests/answer.h"
+#include "document/requests/run.h"
 #include "document/requests/sweep.h"
-#include "worker/runs.h"
 
 namespace meander::ui {
 

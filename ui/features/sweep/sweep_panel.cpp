@@ -3,12 +3,12 @@
 #include <QLineF>
 
 #include "charts/plot.h"
+#include "document/requests/variation.h"
 #include "meander/csv.h"
 #include "panels/captions.h"
 #include "panels/csv_sources.h"
 #include "panels/series_list.h"
 #include "panels/trace_scene.h"
-#include "panels/varied_values.h"
 #include "state/document.h"
 #include "theme/number_text.h"
 
@@ -55,7 +55,7 @@ std::vector<CsvSource> SweepPanel::csvSources() const {
 void SweepPanel::requestWork() {
     SweepRequest request(setup());
     const bool isShown = sweep_.answer() && sweep_.answer()->request == request;
-    if (request.isMap() && bench().document.isDragging() && !isShown) {
+    if (request.isMap() && document().isDragging() && !isShown) {
         request.options.variations[0].count = request.options.variations[1].count = mapSideInDrag;
     }
     sweep_.request(std::move(request));
@@ -154,10 +154,6 @@ std::optional<SweepPanel::Pick> SweepPanel::pickAt(std::optional<QPointF> pixels
 std::optional<Cursor> SweepPanel::makeCursor() const {
     const std::optional<Pick> pick = pickAt(pointer());
     return pick ? std::optional(pick->cursor) : std::nullopt;
-}
-
-bool SweepPanel::isOutdated() const {
-    return sweep_.progress().has_value();
 }
 
 }  // namespace meander::ui

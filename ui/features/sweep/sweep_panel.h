@@ -2,6 +2,7 @@
 
 #include "features/sweep/sweep_figure.h"
 #include "panels/varying_panel.h"
+#include "worker/feed.h"
 
 namespace meander::ui {
 
@@ -26,7 +27,6 @@ private:
     [[nodiscard]] std::optional<Framing> framing() override;
     [[nodiscard]] Figure makeFigure() const override;
     [[nodiscard]] std::optional<Cursor> makeCursor() const override;
-    [[nodiscard]] bool isOutdated() const override;
 
     [[nodiscard]] std::optional<SweepFigure> sweepFigure() const;
     [[nodiscard]] std::optional<Pick> pickAt(std::optional<QPointF> pixels) const;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "controls/choice_menu.h"
 #include "controls/small_widgets.h"
 #include "meander/csv.h"
 #include "panels/tool_menu.h"
@@ -41,14 +42,12 @@ TableContent contentOf(const FeedOf<TableRequest>::Shared& answer) {
 TablePanel::TablePanel(const Workbench& bench)
     : Panel(bench, "table", tr("Table")),
       columns_(bench.document),
-      table_(new ValueTable),
-      remark_(makeLabel({})),
+      table_(new ValueTable(title())),
+      remark_(named("table:remark", makeLabel({}))),
       spacingButton_(addMenuTool("every", tr("Choose the spacing of the rows"),
                                  [this](QMenu& menu) { fillSpacingMenu(menu); })) {
     own(columns_);
     keepInSight(*tools());
-    table_->setAccessibleName(title());
-    remark_->setObjectName("table:remark");
     remark_->setWordWrap(true);
     remark_->hide();
     setLayout(makeColumn({remark_, table_}, {.margins = {10, 2, 6, 6}}));
@@ -100,7 +99,7 @@ void TablePanel::requestWork() {
 void TablePanel::redraw() {
     const auto& answer = columns_.answer();
     table_->setContent(answer ? contentOf(answer) : TableContent{});
-    table_->setEnabled(setup().source->valid && trouble().isEmpty() && !columns_.progress());
+    table_->setEnabled(setup().source->valid && !columns_.isStale());
     spacingButton_->setText(tr("Every %1").arg(numberText(tableRequest().every, 4)));
 
     QString remark = trouble();
@@ -109,19 +108,16 @@ void TablePanel::redraw() {
     }
     const bool waiting = remark.isEmpty() && !answer && columns_.progress();
     setRole(remark_, waiting ? Role::Muted : Role::Problem);
-    remark_->setText(waiting ? tr("Computing…") : remark);
-    remark_->setVisible(!remark_->text().isEmpty());
+    setTextOrHide(*remark_, waiting ? tr("Computing…") : remark);
 }
 
 void TablePanel::fillSpacingMenu(QMenu& menu) {
     const double current = tableRequest().every;
     for (const double spacing : spacingsFor(setup())) {
-        QAction* choice = menu.addAction(numberText(spacing, 4), this, [this, spacing] {
-            bench().document.edit(tr("spacing the rows"),
-                                  [spacing](Setup& edited) { edited.rowSpacing = spacing; });
+        addTick(menu, numberText(spacing, 4), spacing == current, [this, spacing](bool) {
+            document().edit(tr("spacing the rows"),
+                            [spacing](Setup& edited) { edited.rowSpacing = spacing; });
         });
-        choice->setCheckable(true);
-        choice->setChecked(spacing == current);
     }
 }
 

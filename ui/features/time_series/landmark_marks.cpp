@@ -91,11 +91,10 @@ LandmarkMarks::LandmarkMarks(Document& document, Plot& plot)
     : feed(document),
       document_(&document),
       field_(new NumberField([this](double level) { setLevel(level); })),
-      crossings_(makeParagraph(Role::Muted)) {
+      crossings_(named("crossings", makeParagraph(Role::Muted))) {
     field_->setObjectName("level");
     field_->setAccessibleName(tr("Level"));
     setMagnifiedSize(field_, 78, 26);
-    crossings_->setObjectName("crossings");
     crossings_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     // The chart must not move under the pointer as the text grows.
     crossings_->setFixedHeight(2 * crossings_->fontMetrics().lineSpacing() + 2);
@@ -146,7 +145,7 @@ void LandmarkMarks::requestWork(const Magnification& magnification) {
 }
 
 FeedOf<LandmarkRequest>::Shared LandmarkMarks::answer() const {
-    return feed.progress() || !feed.trouble().isEmpty() ? nullptr : feed.answer();
+    return feed.isStale() ? nullptr : feed.answer();
 }
 
 void LandmarkMarks::addLayers(Figure& figure) const {

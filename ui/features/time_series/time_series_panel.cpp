@@ -7,8 +7,8 @@
 #include <algorithm>
 
 #include "charts/plot.h"
-#include "charts/view_fit.h"
 #include "controls/choice_menu.h"
+#include "document/ranges.h"
 #include "features/time_series/time_series_figure.h"
 #include "panels/captions.h"
 #include "panels/csv_sources.h"
@@ -39,9 +39,11 @@ TimeSeriesPanel::TimeSeriesPanel(const Workbench& bench)
       curvesButton_(addMenuTool(
           "curves", tr("Choose the curves to show"), [this](QMenu& menu) { fillCurveMenu(menu); },
           tr("Curves"))),
-      peaksButton_(addTool("peaks", tr("Peaks"), tr("Mark the peaks"))),
-      levelButton_(
-          addTool("level", tr("Level"), tr("Drag a line, and read when the curves cross it"))),
+      peaksButton_(addSwitchTool("peaks", tr("Peaks"), tr("Mark the peaks"),
+                                 [this](bool on) { setShown(layer::peaks, on); })),
+      levelButton_(addSwitchTool("level", tr("Level"),
+                                 tr("Drag a line, and read when the curves cross it"),
+                                 [this](bool on) { landmarks_->switchLevel(on, view().y); })),
       logButton_(addMenuTool(
           "log", tr("Logarithmic scales"), [this](QMenu& menu) { fillScaleMenu(menu); },
           tr("Log"))),
@@ -53,12 +55,6 @@ TimeSeriesPanel::TimeSeriesPanel(const Workbench& bench)
     addFitTool();
 
     curvesButton_->hide();
-    peaksButton_->setCheckable(true);
-    connect(peaksButton_, &QToolButton::clicked, this,
-            [this](bool on) { setShown(layer::peaks, on); });
-    levelButton_->setCheckable(true);
-    connect(levelButton_, &QToolButton::clicked, this,
-            [this](bool on) { landmarks_->switchLevel(on, view().y); });
     logButton_->setCheckable(true);
     connect(&plot(), &Plot::hovered, this, [this](std::optional<QPointF> pixels) {
         this->bench().cursor.hover(pixels ? std::optional(plot().toData(*pixels).x) : std::nullopt);
@@ -229,13 +225,9 @@ bool TimeSeriesPanel::showsSlopes() const {
 
 void TimeSeriesPanel::fillScaleMenu(QMenu& menu) {
     const auto addSwitch = [&](const QString& text, bool checked, auto member) {
-        QAction* action = menu.addAction(text, this, [this, member](bool on) {
-            bench().document.edit(tr("changing the scale"),
-                                  [&](Setup& edited) { edited.*member = on; });
+        return addTick(menu, text, checked, [this, member](bool on) {
+            document().edit(tr("changing the scale"), [&](Setup& edited) { edited.*member = on; });
         });
-        action->setCheckable(true);
-        action->setChecked(checked);
-        return action;
     };
     addSwitch(tr("Logarithmic values"), setup().logarithmicValues, &Setup::logarithmicValues);
     addSwitch(tr("Logarithmic time"), setup().logarithmicTime(), &Setup::chosenLogarithmicTime)
