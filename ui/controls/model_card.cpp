@@ -1,7 +1,5 @@
 #include "controls/model_card.h"
 
-#include <QBoxLayout>
-
 #include <algorithm>
 
 #include "controls/small_widgets.h"
@@ -33,39 +31,23 @@ bool hasOwnValues(const Setup& setup) {
 
 ModelCard::ModelCard(Document& document)
     : document_(&document),
-      title_(makeParagraph(Role::Heading)),
-      edit_(makeTextButton(tr("Edit"), Role::Link)),
-      about_(makeParagraph(Role::Muted)),
-
-      equations_(new FormulaView),
-      omitted_(makeParagraph(Role::Muted)),
-      unfold_(makeTextButton({}, Role::Link)),
+      title_(named("title", makeParagraph(Role::Heading))),
+      edit_(named("edit", makeTextButton(tr("Edit"), Role::Link))),
+      about_(named("about", makeParagraph(Role::Muted))),
+      equations_(named("equations", new FormulaView)),
+      omitted_(named("omitted", makeParagraph(Role::Muted))),
+      unfold_(named("unfold", makeTextButton({}, Role::Link))),
       presets_(new Chooser("presets", tr("Presets"))) {
     setTypeSize(title_, 17);
-    title_->setObjectName("title");
-    equations_->setObjectName("equations");
-    unfold_->setObjectName("unfold");
-    about_->setObjectName("about");
-    omitted_->setObjectName("omitted");
-    edit_->setObjectName("edit");
     edit_->setAccessibleName(tr("Edit the model's text"));
 
     presets_->setPlaceholderText(tr("Try a preset…"));
 
-    auto* heading = new QHBoxLayout;
-    heading->addWidget(title_, 1);
+    QBoxLayout* heading = makeRow({{title_, 1}});
     heading->addWidget(edit_, 0, Qt::AlignTop);
     heading->addWidget(unfold_, 0, Qt::AlignTop);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(4, 0, 0, 0);
-    column->setSpacing(6);
-    column->addLayout(heading);
-    column->addWidget(about_);
-    column->addSpacing(3);
-    column->addWidget(equations_);
-    column->addWidget(omitted_);
-    column->addSpacing(3);
-    column->addWidget(presets_);
+    setLayout(makeColumn({heading, about_, Gap{3}, equations_, omitted_, Gap{3}, presets_},
+                         {.margins = {4, 0, 0, 0}, .spacing = 6}));
 
     connect(unfold_, &QToolButton::clicked, this, [this] {
         unfolded_ = !unfolded_;
@@ -138,8 +120,7 @@ void ModelCard::showNotes(std::size_t omitted, bool folded) {
         notes.append(
             tr("Nonnegative: %1").arg(abridged(nonnegative.join(", ").toStdString(), 200)));
     }
-    omitted_->setText(notes.join('\n'));
-    omitted_->setHidden(notes.isEmpty());
+    setTextOrHide(*omitted_, notes.join('\n'));
 }
 
 void ModelCard::showState() {

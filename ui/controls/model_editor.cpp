@@ -1,6 +1,5 @@
 #include "controls/model_editor.h"
 
-#include <QBoxLayout>
 #include <QKeyEvent>
 #include <QScopedValueRollback>
 #include <QUndoGroup>
@@ -35,16 +34,13 @@ t in [0, 30]
 )");
 }
 
-ModelEditor::ModelEditor(Document& document, QWidget* parent)
-    : QFrame(parent),
-      document_(&document),
-      text_(new ModelTextEdit),
+ModelEditor::ModelEditor(Document& document)
+    : document_(&document),
+      text_(named("text", new ModelTextEdit)),
       diagnostics_(new DiagnosticList),
-      restore_(makeTextButton(tr("Restore the original"), Role::Link)) {
+      restore_(named("restore", makeTextButton(tr("Restore the original"), Role::Link))) {
     setRole(this, Role::Card);
-    text_->setObjectName("text");
     text_->setAccessibleName(tr("Model text"));
-    restore_->setObjectName("restore");
     layOut();
     retry_.setSingleShot(true);
     retry_.setInterval(5);
@@ -65,23 +61,14 @@ ModelEditor::ModelEditor(Document& document, QWidget* parent)
 }
 
 void ModelEditor::layOut() {
-    QToolButton* close = makeTextButton(tr("Close"), Role::Quiet);
-    close->setObjectName("close");
+    QToolButton* close = named("close", makeTextButton(tr("Close"), Role::Quiet));
     close->setAccessibleName(tr("Close the model text"));
     connect(close, &QToolButton::clicked, this, &ModelEditor::closeRequested);
     QLabel* title = makeLabel(tr("Model text"), Role::Heading);
     title->setContentsMargins(6, 0, 0, 0);
-    auto* heading = new QHBoxLayout;
-    heading->addWidget(title, 1);
-    heading->addWidget(restore_);
-    heading->addWidget(close);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(7, 7, 7, 6);
-    column->setSpacing(6);
-    column->addLayout(heading);
-    column->addWidget(text_, 1);
-    column->addWidget(diagnostics_);
-    column->addWidget(new SyntaxReminder);
+    QBoxLayout* heading = makeRow({{title, 1}, restore_, close});
+    setLayout(makeColumn({heading, {text_, 1}, diagnostics_, new SyntaxReminder},
+                         {.margins = {7, 7, 7, 6}, .spacing = 6}));
 }
 
 void ModelEditor::focusText() {

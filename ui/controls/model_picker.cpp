@@ -1,6 +1,5 @@
 #include "controls/model_picker.h"
 
-#include <QBoxLayout>
 #include <QFileInfo>
 #include <QKeyEvent>
 #include <QLineEdit>
@@ -108,21 +107,17 @@ public:
 
 }  // namespace
 
-ModelPicker::ModelPicker(Document& document, QWidget* parent)
-    : QWidget(parent),
-      document_(&document),
-      search_(new QLineEdit),
-      nothingFound_(makeParagraph(Role::Muted)),
-      list_(new QListWidget) {
+ModelPicker::ModelPicker(Document& document)
+    : document_(&document),
+      search_(named("search", new QLineEdit)),
+      nothingFound_(named("nothingFound", makeParagraph(Role::Muted))),
+      list_(named("models", new QListWidget)) {
     setAutoFillBackground(true);
-    search_->setObjectName("search");
     search_->setPlaceholderText(tr("Search models"));
     search_->setAccessibleName(search_->placeholderText());
     search_->setMaxLength(100);
     search_->installEventFilter(this);
-    nothingFound_->setObjectName("nothingFound");
     nothingFound_->setContentsMargins(4, 10, 8, 0);
-    list_->setObjectName("models");
     list_->setAccessibleName(tr("Models"));
     list_->setFrameShape(QFrame::NoFrame);
     list_->setItemDelegate(new RowPainter(list_));
@@ -130,15 +125,8 @@ ModelPicker::ModelPicker(Document& document, QWidget* parent)
     list_->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
     list_->viewport()->setAttribute(Qt::WA_Hover);
 
-    auto* top = new QHBoxLayout;
-    top->setContentsMargins(0, 0, 8, 0);
-    top->addWidget(search_);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(8, 8, 0, 0);
-    column->setSpacing(2);
-    column->addLayout(top);
-    column->addWidget(nothingFound_);
-    column->addWidget(list_);
+    QBoxLayout* top = makeRow({search_}, {.margins = {0, 0, 8, 0}});
+    setLayout(makeColumn({top, nothingFound_, list_}, {.margins = {8, 8, 0, 0}, .spacing = 2}));
 
     listBuiltInModels();
     listOwnModels();

@@ -2,10 +2,8 @@
 
 #include <QAbstractItemView>
 #include <QCoreApplication>
-#include <QLayout>
 #include <QScrollArea>
 #include <QStylePainter>
-#include <QTextDocument>
 #include <QWheelEvent>
 
 #include <algorithm>
@@ -17,6 +15,24 @@
 
 namespace meander::ui {
 namespace {
+
+QBoxLayout* filled(QBoxLayout* box, std::initializer_list<LayoutEntry> entries,
+                   const LayoutOptions& options) {
+    box->setContentsMargins(options.margins);
+    box->setSpacing(options.spacing);
+    for (const auto& [content, stretch] : entries) {
+        if (const auto* widget = std::get_if<QWidget*>(&content)) {
+            box->addWidget(*widget, stretch);
+        } else if (const auto* layout = std::get_if<QLayout*>(&content)) {
+            box->addLayout(*layout, stretch);
+        } else if (const auto* gap = std::get_if<Gap>(&content)) {
+            box->addSpacing(gap->pixels);
+        } else {
+            box->addStretch(stretch);
+        }
+    }
+    return box;
+}
 
 void chainTabs(const QLayout* layout, QWidget*& previous) {
     for (int index = 0; layout != nullptr && index < layout->count(); ++index) {
@@ -67,14 +83,11 @@ QLabel* makeParagraph(Role role) {
 }
 
 QLabel* makeProblemLabel(std::initializer_list<NumberField*> fields) {
-    QLabel* label = makeParagraph(Role::Problem);
-    label->setObjectName("problem");
+    QLabel* label = named("problem", makeParagraph(Role::Problem));
     label->hide();
     for (NumberField* field : fields) {
-        QObject::connect(field, &NumberField::problemChanged, label, [label](const QString& text) {
-            label->setText(text);
-            label->setHidden(text.isEmpty());
-        });
+        QObject::connect(field, &NumberField::problemChanged, label,
+                         [label](const QString& text) { setTextOrHide(*label, text); });
     }
     return label;
 }
@@ -84,6 +97,11 @@ QToolButton* makeTextButton(const QString& text, Role role) {
     button->setText(text);
     setRole(button, role);
     return button;
+}
+
+void setTextOrHide(QLabel& label, const QString& text) {
+    label.setText(text);
+    label.setVisible(!text.isEmpty());
 }
 
 ElidedLabel::ElidedLabel() {
@@ -160,6 +178,14 @@ void Chooser::paintEvent(QPaintEvent* /*event*/) {
     painter.setPen(Theme::current().text);
     painter.drawText(room, Qt::AlignVCenter,
                      fontMetrics().elidedText(text, Qt::ElideRight, room.width()));
+}
+
+QBoxLayout* makeRow(std::initializer_list<LayoutEntry> entries, const LayoutOptions& options) {
+    return filled(new QHBoxLayout, entries, options);
+}
+
+QBoxLayout* makeColumn(std::initializer_list<LayoutEntry> entries, const LayoutOptions& options) {
+    return filled(new QVBoxLayout, entries, options);
 }
 
 void scrollVertically(QScrollArea& area, QWidget* contents) {

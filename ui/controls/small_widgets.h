@@ -1,10 +1,12 @@
 #pragma once
 
+#include <QBoxLayout>
 #include <QComboBox>
 #include <QLabel>
 #include <QToolButton>
 
 #include <optional>
+#include <variant>
 
 #include "meander/model.h"
 #include "theme/role.h"
@@ -19,6 +21,13 @@ class NumberField;
 /// "Stock (tonnes)": whichever of label and unit there are.
 [[nodiscard]] QString describe(const Naming& naming);
 
+/// Gives a new widget its object name.
+template <typename Widget>
+[[nodiscard]] Widget* named(const QString& name, Widget* widget) {
+    widget->setObjectName(name);
+    return widget;
+}
+
 [[nodiscard]] QLabel* makeLabel(const QString& text, std::optional<Role> role = {});
 /// Small wrapped text, which never makes its panel wider.
 [[nodiscard]] QLabel* makeParagraph(Role role);
@@ -26,6 +35,9 @@ class NumberField;
 [[nodiscard]] QLabel* makeProblemLabel(std::initializer_list<NumberField*> fields);
 /// Role::Quiet or Role::Link.
 [[nodiscard]] QToolButton* makeTextButton(const QString& text, Role role);
+
+/// A label with nothing to say takes no room.
+void setTextOrHide(QLabel& label, const QString& text);
 
 /// One line of muted text. Short of room it drops a closing unit, and then ends in an ellipsis.
 class ElidedLabel : public QLabel {
@@ -61,6 +73,36 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
 };
+
+struct Gap {
+    int pixels = 0;
+};
+
+/// Empty room that grows.
+struct Stretch {
+    int factor = 0;
+};
+
+/// One thing in a row or a column. A widget or a layout may come with a stretch factor.
+struct LayoutEntry {
+    LayoutEntry(QWidget* widget, int factor = 0) : content(widget), stretch(factor) {}
+    LayoutEntry(QLayout* layout, int factor = 0) : content(layout), stretch(factor) {}
+    LayoutEntry(Gap gap) : content(gap) {}
+    LayoutEntry(Stretch room) : stretch(room.factor) {}
+
+    std::variant<std::monostate, QWidget*, QLayout*, Gap> content;
+    int stretch = 0;
+};
+
+struct LayoutOptions {
+    QMargins margins;
+    int spacing = -1;  ///< Negative: that of the enclosing layout, or of the style.
+};
+
+[[nodiscard]] QBoxLayout* makeRow(std::initializer_list<LayoutEntry> entries,
+                                  const LayoutOptions& options = {});
+[[nodiscard]] QBoxLayout* makeColumn(std::initializer_list<LayoutEntry> entries,
+                                     const LayoutOptions& options = {});
 
 /// Makes an area scroll its contents up and down, with the scroll bar as the right-hand margin, so
 /// that nothing moves when it comes into use.

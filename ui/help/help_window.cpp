@@ -1,6 +1,5 @@
 #include "help/help_window.h"
 
-#include <QBoxLayout>
 #include <QCoreApplication>
 #include <QEvent>
 #include <QListWidget>
@@ -10,9 +9,9 @@
 #include <QTextBrowser>
 
 #include "controls/search_field.h"
+#include "controls/small_widgets.h"
 #include "help/manual.h"
 #include "theme/magnification.h"
-#include "theme/theme.h"
 
 namespace meander::ui {
 namespace {
@@ -24,10 +23,9 @@ constexpr int margin = 24;
 HelpWindow::HelpWindow(QWidget* parent)
     : QWidget(parent, Qt::Window),
       search_(new SearchField("help:search", tr("Search the manual"))),
-      contents_(new QListWidget),
-      page_(new QTextBrowser) {
+      contents_(named("help:contents", new QListWidget)),
+      page_(named("help:page", new QTextBrowser)) {
     setWindowTitle(tr("Meander manual"));
-    contents_->setObjectName("help:contents");
     contents_->setAccessibleName(tr("Contents"));
     contents_->setFrameShape(QFrame::NoFrame);
     contents_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -35,7 +33,6 @@ HelpWindow::HelpWindow(QWidget* parent)
         auto* item = new QListWidgetItem(page.title, contents_);
         item->setData(Qt::UserRole, page.file);
     }
-    page_->setObjectName("help:page");
     page_->setAccessibleName(tr("Page of the manual"));
     page_->setFrameShape(QFrame::NoFrame);
     page_->setOpenLinks(false);
@@ -44,14 +41,8 @@ HelpWindow::HelpWindow(QWidget* parent)
 
     auto* side = new QWidget;
     setMagnifiedSize(side, 210, 0);
-    auto* column = new QVBoxLayout(side);
-    column->setContentsMargins(10, 12, 0, 10);
-    column->addWidget(search_);
-    column->addWidget(contents_);
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins({});
-    row->addWidget(side);
-    row->addWidget(page_, 1);
+    side->setLayout(makeColumn({search_, contents_}, {.margins = {10, 12, 0, 10}}));
+    setLayout(makeRow({side, {page_, 1}}));
     resize(1060, 700);
     page_->setFocus();
 

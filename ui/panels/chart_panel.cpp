@@ -2,7 +2,6 @@
 
 #include <QMenu>
 #include <QToolButton>
-#include <QVBoxLayout>
 
 #include <algorithm>
 #include <cmath>
@@ -30,10 +29,7 @@ bool stillServes(Range shown, Range fit, Range needed, bool logarithmic) {
 
 ChartPanel::ChartPanel(const Workbench& bench, const QString& name, QString title)
     : Panel(bench, name, std::move(title)), plot_(new Plot), whyNot_(makeLabel({}, Role::Muted)) {
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->addWidget(plot_, 1);
-    layout->addWidget(whyNot_, 1);
+    setLayout(makeColumn({{plot_, 1}, {whyNot_, 1}}));
     whyNot_->setObjectName(name + ":why-not");
     whyNot_->setWordWrap(true);
     whyNot_->setAlignment(Qt::AlignCenter);
@@ -85,7 +81,7 @@ void ChartPanel::fitView() {
 }
 
 bool ChartPanel::isOutdated() const {
-    return bench().runs.main.progress().has_value();
+    return feeds().front()->progress().has_value();
 }
 
 Grid ChartPanel::evenGrid(QSizeF area) {
@@ -120,8 +116,15 @@ void ChartPanel::addFitTool() {
             &QToolButton::clicked, this, &ChartPanel::fitView);
 }
 
+void ChartPanel::trackPointer() {
+    connect(plot_, &Plot::hovered, this, [this](std::optional<QPointF> pixels) {
+        pointer_ = pixels;
+        plot_->setTimeCursor(makeCursor());
+    });
+}
+
 void ChartPanel::requestWork() {
-    if (!bench().document.isDragging()) {
+    if (!document().isDragging()) {
         reframe();
     }
     if (frame() != nullptr) {
@@ -134,7 +137,7 @@ void ChartPanel::reframe() {
     if (!wanted) {
         return;
     }
-    const auto [entry, isNew] = bench().document.frames().try_emplace(objectName().toStdString());
+    const auto [entry, isNew] = document().frames().try_emplace(objectName().toStdString());
     ChartFrame& kept = entry->second;
     const Conditions conditions = setup().conditions();
     const View opening = wanted->opening.value_or(wanted->fit);
@@ -156,7 +159,7 @@ void ChartPanel::reframe() {
 }
 
 ChartFrame* ChartPanel::frame() const {
-    ChartFrames& frames = bench().document.frames();
+    ChartFrames& frames = document().frames();
     const auto found = frames.find(objectName().toStdString());
     return found == frames.end() ? nullptr : &found->second;
 }

@@ -1,6 +1,5 @@
 #include "panels/panel.h"
 
-#include <QHBoxLayout>
 #include <QMenu>
 #include <QScrollArea>
 #include <QTimer>
@@ -8,8 +7,9 @@
 
 #include <algorithm>
 
+#include "controls/choice_menu.h"
+#include "controls/small_widgets.h"
 #include "state/document.h"
-#include "theme/role.h"
 #include "worker/feed.h"
 
 namespace meander::ui {
@@ -18,13 +18,11 @@ Panel::Panel(const Workbench& bench, const QString& name, QString title)
     : bench_(bench),
       title_(std::move(title)),
       tools_(new QWidget(this)),
-      toolRow_(new QHBoxLayout(tools_)),
+      toolRow_(makeRow({Stretch{}}, {.spacing = 0})),
       redrawTimer_(new QTimer(this)) {
     setObjectName(name);
     setAccessibleName(title_);
-    toolRow_->setContentsMargins({});
-    toolRow_->setSpacing(0);
-    toolRow_->addStretch();
+    tools_->setLayout(toolRow_);
     // A narrow card squeezes its tools, and does not push the window wider.
     tools_->setMinimumWidth(60);
     redrawTimer_->setSingleShot(true);
@@ -83,32 +81,25 @@ void Panel::addToTools(QWidget* widget) {
     toolRow_->addWidget(widget, 1);
 }
 
-QScrollArea* Panel::addScrollingPage(std::initializer_list<QWidget*> widgets) {
-    auto* page = new QWidget;
-    auto* column = new QVBoxLayout(page);
-    column->setContentsMargins(12, 2, 10, 2);
-    for (QWidget* widget : widgets) {
-        column->addWidget(widget);
-    }
+QScrollArea* Panel::addScrollingPage(std::initializer_list<LayoutEntry> entries) {
+    QBoxLayout* column = makeColumn(entries, {.margins = {12, 2, 10, 2}});
     column->addStretch();
+    auto* page = new QWidget;
+    page->setLayout(column);
     auto* area = new QScrollArea;
     area->setFrameShape(QFrame::NoFrame);
     area->setWidgetResizable(true);
     area->setWidget(page);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->addWidget(area);
+    setLayout(makeColumn({area}));
     return area;
 }
 
 QToolButton* Panel::addTool(const QString& name, const QString& text, const QString& explanation) {
-    auto* button = new QToolButton;
+    QToolButton* button = makeTextButton(text, Role::Quiet);
     button->setObjectName(objectName() + u':' + name);
-    button->setText(text);
     button->setToolTip(explanation);
     button->setAccessibleName(title_ + ": " + text);
     button->setPopupMode(QToolButton::InstantPopup);
-    setRole(button, Role::Quiet);
     toolRow_->addWidget(button);
     return button;
 }
@@ -117,22 +108,24 @@ QToolButton* Panel::addMenuTool(const QString& name, const QString& explanation,
                                 const std::function<void(QMenu&)>& fill, const QString& text) {
     QToolButton* button = addTool(name, text, explanation);
     button->setAccessibleName(title_ + ": " + explanation);
-    auto* menu = new QMenu(this);
-    button->setMenu(menu);
-    connect(menu, &QMenu::aboutToShow, this, [menu, fill] {
-        menu->clear();
-        fill(*menu);
-    });
+    button->setMenu(makeRefilledMenu(this, fill));
     return button;
 }
 
-QAction* Panel::addLayerSwitch(QMenu& menu, const QString& text, const std::string& key,
-                               bool byDefault) {
-    QAction* action = menu.addAction(text, this, [this, key](bool on) { setShown(key, on); });
-    action->setObjectName(QString::fromStdString(key));
-    action->setCheckable(true);
-    action->setChecked(setup().isShown(key, byDefault));
-    return action;
+QToolButton* Panel::addSwitchTool(const QString& name, const QString& text,
+                                  const QString& explanation,
+                                  const std::function<void(bool on)>& flip) {
+    QToolButton* button = addTool(name, text, explanation);
+    button->setCheckable(true);
+    connect(button, &QToolButton::clicked, this, flip);
+    return button;
+}
+
+void Panel::addLayerSwitch(QMenu& menu, const QString& text, const std::string& key,
+                           bool byDefault) {
+    const auto flip = [this, key](bool on) { setShown(key, on); };
+    addTick(menu, text, setup().isShown(key, byDefault), flip)
+        ->setObjectName(QString::fromStdString(key));
 }
 
 void Panel::setShown(const std::string& key, bool shown) {

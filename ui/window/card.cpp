@@ -1,6 +1,7 @@
 #include "window/card.h"
 
 #include <QEvent>
+#include <QGridLayout>
 #include <QLabel>
 #include <QMenu>
 #include <QPainter>
@@ -9,7 +10,6 @@
 #include <QStylePainter>
 #include <QTabBar>
 #include <QToolButton>
-#include <QVBoxLayout>
 
 #include <algorithm>
 
@@ -57,19 +57,13 @@ protected:
     }
 };
 
-/// The menu is filled afresh each time that it opens.
-template <typename Fill>
-void attachMenu(QToolButton& button, const QString& name, const QString& explanation, Fill fill) {
-    auto* menu = new QMenu(&button);
-    QObject::connect(menu, &QMenu::aboutToShow, &button, [menu, fill] {
-        menu->clear();
-        fill(*menu);
-    });
+void attachMenu(QToolButton& button, const QString& name, const QString& explanation,
+                const std::function<void(QMenu&)>& fill) {
     button.setObjectName(name);
     button.setToolTip(explanation);
     button.setAccessibleName(explanation);
     button.setPopupMode(QToolButton::InstantPopup);
-    button.setMenu(menu);
+    button.setMenu(makeRefilledMenu(&button, fill));
     button.hide();
 }
 
@@ -80,7 +74,7 @@ Card::Card(std::vector<Panel*> panels)
       preferred_(panels_.front()),
       header_(new QGridLayout),
       tools_(new QWidget),
-      heading_(new QLabel),
+      heading_(makeLabel({}, Role::Heading)),
       tabs_(new QTabBar),
       stack_(new QStackedWidget),
       panelMenu_(makeTextButton({}, Role::Link)),
@@ -97,7 +91,6 @@ Card::Card(std::vector<Panel*> panels)
     bold.setWeight(QFont::DemiBold);
     panelMenu_->setFont(bold);
     setRole(this, Role::Card);
-    setRole(heading_, Role::Heading);
     setRole(maximise_, Role::Quiet);
     heading_->setMinimumWidth(40);
     tabs_->setDrawBase(false);
@@ -105,7 +98,7 @@ Card::Card(std::vector<Panel*> panels)
     tabs_->setUsesScrollButtons(false);
     tabs_->setElideMode(Qt::ElideRight);
     tabs_->setAccessibleName(tr("Panels"));
-    maximise_->setObjectName(panels_.front()->objectName() + ":maximise");
+    maximise_->setObjectName(name + ":maximise");
     maximise_->setCheckable(true);
     maximise_->setFixedSize(26, 26);
     maximise_->setToolTip(tr("Maximise or restore"));
@@ -113,28 +106,19 @@ Card::Card(std::vector<Panel*> panels)
 
     header_->setContentsMargins(12, 4, 5, 0);
     header_->setSpacing(0);
-    auto* title = new QHBoxLayout;
-    title->addWidget(heading_);
-    title->addWidget(tabs_);
-    title->addWidget(panelMenu_);
-    header_->addLayout(title, 0, 0);
+    header_->addLayout(makeRow({heading_, tabs_, panelMenu_}), 0, 0);
     header_->setColumnStretch(1, 1);
     header_->addWidget(toolMenu_, 0, 2);
     header_->addWidget(maximise_, 0, 3);
-    auto* toolRow = new QHBoxLayout(tools_);
-    toolRow->setContentsMargins({});
+    tools_->setLayout(makeRow({}));
     for (Panel* panel : panels_) {
-        toolRow->addWidget(panel->tools());
+        tools_->layout()->addWidget(panel->tools());
         panel->tools()->installEventFilter(this);
         stack_->addWidget(panel);
     }
     header_->addWidget(tools_, 0, 1);
 
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(2, 2, 2, 3);
-    layout->setSpacing(0);
-    layout->addLayout(header_);
-    layout->addWidget(stack_, 1);
+    setLayout(makeColumn({header_, {stack_, 1}}, {.margins = {2, 2, 2, 3}, .spacing = 0}));
 
     connect(maximise_, &QToolButton::clicked, this, &Card::maximiseRequested);
     connect(tabs_, &QTabBar::currentChanged, this,

@@ -2,14 +2,13 @@
 
 #include <QPainter>
 #include <QProgressBar>
-#include <QToolButton>
 
 #include <algorithm>
 
+#include "controls/small_widgets.h"
 #include "export/exporter.h"
 #include "state/document.h"
 #include "theme/magnification.h"
-#include "theme/role.h"
 #include "theme/theme.h"
 #include "worker/verdicts.h"
 
@@ -62,25 +61,20 @@ StatusLine::StatusLine(const Workbench& bench, std::vector<Feed*> feeds, Exporte
       exporter_(&exporter),
       text_(new StatusText(Qt::AlignLeft)),
       hint_(new StatusText(Qt::AlignRight)),
-      progress_(new QProgressBar),
-      stop_(new QToolButton) {
+      progress_(named("progress", new QProgressBar)),
+      stop_(named("stop", makeTextButton(tr("Stop"), Role::Link))) {
     setSizeGripEnabled(false);
     setMagnifiedSize(hint_, 320, 0);
-    progress_->setObjectName("progress");
     progress_->setAccessibleName(tr("Progress"));
     progress_->setRange(0, 1000);
     progress_->setTextVisible(false);
     progress_->setFixedWidth(160);
-    stop_->setObjectName("stop");
-    stop_->setText(tr("Stop"));
     setMagnifiedSize(stop_, 0, 22);
-    setRole(stop_, Role::Link);
     addWidget(text_, 1);
     for (std::size_t i = 0; i < offerButtons_.size(); ++i) {
-        auto* button = offerButtons_.at(i) = new QToolButton;
+        auto* button = offerButtons_.at(i) = makeTextButton({}, Role::Link);
         button->setObjectName(QString("offer:%1").arg(i));
         setMagnifiedSize(button, 0, 22);
-        setRole(button, Role::Link);
         addPermanentWidget(button);
         // A copy, since the edit replaces the offers.
         connect(button, &QToolButton::clicked, this, [this, i] {
