@@ -4,6 +4,7 @@
 
 #include "meander/language.h"
 #include "model/language/built_in_names.h"
+#include "model/language/formula_tree.h"
 #include "model/writing/formula_text.h"
 
 namespace meander::scaling {
@@ -25,18 +26,13 @@ void forEachFormula(Events& events, const Visit& visit) {
     }
 }
 
-void collectNames(const Formula& formula, Names& names) {
-    if (formula.kind != Number && formula.kind != Relation && !formula.text.empty()) {
-        names.insert(stemOf(formula));
-    }
-    for (const Formula& operand : formula.operands) {
-        collectNames(operand, names);
-    }
-}
-
 Names namesIn(const Formula& formula) {
     Names names;
-    collectNames(formula, names);
+    forEachPart(formula, [&](const Formula& part) {
+        if (part.kind != Number && part.kind != Relation && !part.text.empty()) {
+            names.insert(stemOf(part));
+        }
+    });
     return names;
 }
 

@@ -4,6 +4,8 @@
 #include <iterator>
 #include <utility>
 
+#include "model/language/formula_tree.h"
+
 namespace meander::scaling {
 namespace {
 
@@ -41,13 +43,6 @@ struct Factors {
         for (Formula& factor : factors) {
             take(std::move(factor));
         }
-    }
-
-    Formula product() && {
-        if (kept.size() > 1) {
-            return {Product, "", std::move(kept)};
-        }
-        return kept.empty() ? Formula{Number, "1"} : std::move(kept.front());
     }
 };
 
@@ -101,9 +96,10 @@ Formula quotientOf(std::vector<Formula> above, std::vector<Formula> below) {
         numerator.takeAll(std::exchange(denominator.reciprocals, {}));
     }
     const bool negative = numerator.negative != denominator.negative;
-    Formula result = std::move(numerator).product();
+    Formula result = joinedFormula(Product, std::move(numerator.kept));
     if (!denominator.kept.empty()) {
-        result = {Quotient, "", {std::move(result), std::move(denominator).product()}};
+        result = makeFormula(Quotient, "", std::move(result),
+                             joinedFormula(Product, std::move(denominator.kept)));
     }
     return negative ? negated(std::move(result)) : result;
 }

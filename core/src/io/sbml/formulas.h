@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "io/sbml/network.h"
+#include "model/language/formula_tree.h"
 #include "model/writing/formula_text.h"
 
 // An id may be any word, `sin` and `t` included. So what is built in carries a mark that no id
@@ -25,40 +26,36 @@ inline Formula builtInCall(std::string_view name, std::vector<Formula> operands)
     return {Formula::Kind::Call, builtInMark + std::string(name), std::move(operands)};
 }
 
-/// Moves its operands, which a braced list would copy.
-template <typename... Operands>
-std::vector<Formula> listOf(Operands... operands) {
-    std::vector<Formula> list;
-    (list.push_back(std::move(operands)), ...);
-    return list;
-}
-
 inline Formula negated(Formula operand) {
-    return {Formula::Kind::Negation, "", listOf(std::move(operand))};
+    return makeFormula(Formula::Kind::Negation, "", std::move(operand));
 }
 
 inline Formula times(Formula left, Formula right) {
-    return {Formula::Kind::Product, "", listOf(std::move(left), std::move(right))};
+    return makeFormula(Formula::Kind::Product, "", std::move(left), std::move(right));
 }
 
 inline Formula over(Formula above, Formula below) {
-    return {Formula::Kind::Quotient, "", listOf(std::move(above), std::move(below))};
+    return makeFormula(Formula::Kind::Quotient, "", std::move(above), std::move(below));
 }
 
 inline Formula raised(Formula base, Formula exponent) {
-    return {Formula::Kind::Power, "", listOf(std::move(base), std::move(exponent))};
+    return makeFormula(Formula::Kind::Power, "", std::move(base), std::move(exponent));
+}
+
+inline Formula plus(Formula left, Formula right) {
+    return makeFormula(Formula::Kind::Sum, "", std::move(left), std::move(right));
 }
 
 inline Formula minus(Formula left, Formula right) {
-    return {Formula::Kind::Sum, "", listOf(std::move(left), negated(std::move(right)))};
+    return plus(std::move(left), negated(std::move(right)));
 }
 
 inline Formula related(Formula left, std::string sign, Formula right) {
-    return {Formula::Kind::Relation, std::move(sign), listOf(std::move(left), std::move(right))};
+    return makeFormula(Formula::Kind::Relation, std::move(sign), std::move(left), std::move(right));
 }
 
 inline Formula denied(Formula condition) {
-    return {Formula::Kind::Not, "", listOf(std::move(condition))};
+    return makeFormula(Formula::Kind::Not, "", std::move(condition));
 }
 
 inline Formula truthOf(Formula number) {
@@ -73,47 +70,33 @@ inline Formula anyNumber(double value) {
                       numberFormula(0));
 }
 
-inline Formula sumOf(std::vector<Formula> terms) {
-    return terms.size() == 1 ? std::move(terms.front())
-                             : Formula{Formula::Kind::Sum, "", std::move(terms)};
-}
-
-/// Visits operands before what holds them, so that a replacement is not visited in its turn.
-template <typename SomeFormula, typename Visit>
-void forEachPart(SomeFormula& formula, const Visit& visit) {
-    for (auto& operand : formula.operands) {
-        forEachPart(operand, visit);
-    }
-    visit(formula);
-}
-
+/// Visits each whole formula, with the origin of what holds it.
 template <typename Visit>
-void forEachPartOf(Network& network, const Visit& visit) {
-    const auto both = [&](Equation& equation) {
-        forEachPart(equation.left, visit);
-        forEachPart(equation.right, visit);
-    };
+void forEachFormulaOf(Network& network, const Visit& visit) {
     for (Symbol& symbol : network.symbols) {
         for (auto* formula : {&symbol.initial, &symbol.rule, &symbol.rate}) {
             if (*formula) {
-                forEachPart(**formula, visit);
+                visit(**formula, symbol.origin);
             }
         }
     }
     for (Function& function : network.functions) {
-        both(function.definition);
+        visit(function.definition.left, function.origin);
+        visit(function.definition.right, function.origin);
     }
     for (Event& event : network.events) {
-        forEachPart(event.formulas.condition, visit);
-        std::ranges::for_each(event.formulas.assignments, both);
+        visit(event.formulas.condition, event.origin);
+        for (auto& [left, right] : event.formulas.assignments) {
+            visit(left, event.origin);
+            visit(right, event.origin);
+        }
     }
 }
 
-template <typename Test>
-bool anyPart(const Formula& formula, const Test& test) {
-    return test(formula) || std::ranges::any_of(formula.operands, [&](const Formula& operand) {
-               return anyPart(operand, test);
-           });
+template <typename Visit>
+void forEachPartOf(Network& network, const Visit& visit) {
+    forEachFormulaOf(network,
+                     [&](Formula& formula, const Origin&) { forEachPart(formula, visit); });
 }
 
 /// True for a name, a call or a rate.

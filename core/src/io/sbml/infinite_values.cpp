@@ -31,7 +31,7 @@ void admitInfiniteValues(Network& network, Remarks& remarks) {
             continue;
         }
         if (used.contains(symbol.id)) {
-            value = sumOf(listOf(std::move(value), times(numberFormula(0), named(timeMark))));
+            value = plus(std::move(value), times(numberFormula(0), named(timeMark)));
         } else {
             symbol.leftOut = true;
             remarks.notice(symbol.origin,

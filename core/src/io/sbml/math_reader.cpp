@@ -77,14 +77,14 @@ std::size_t depthOfPieces(const Formula& formula) {
 
 Formula root(Formula degree, Formula operand) {
     return degree == numberFormula(2)
-               ? builtInCall("sqrt", listOf(std::move(operand)))
+               ? builtInCall("sqrt", operandList(std::move(operand)))
                : raised(std::move(operand), over(numberFormula(1), std::move(degree)));
 }
 
 Formula logarithm(Formula base, Formula operand) {
-    return base == numberFormula(10) ? builtInCall("log10", listOf(std::move(operand)))
-                                     : over(builtInCall("ln", listOf(std::move(operand))),
-                                            builtInCall("ln", listOf(std::move(base))));
+    return base == numberFormula(10) ? builtInCall("log10", operandList(std::move(operand)))
+                                     : over(builtInCall("ln", operandList(std::move(operand))),
+                                            builtInCall("ln", operandList(std::move(base))));
 }
 
 }  // namespace
@@ -192,10 +192,7 @@ Formula MathReader::chain(const ASTNode& node, Kind kind) {
             operands.push_back(convert(*links.back()->getChild(i)));
         }
     }
-    if (operands.empty()) {
-        return numberFormula(kind == Kind::Sum ? 0 : 1);
-    }
-    return operands.size() == 1 ? std::move(operands[0]) : Formula{kind, "", std::move(operands)};
+    return joinedFormula(kind, std::move(operands));
 }
 
 Formula MathReader::operation(const ASTNode& node, std::vector<Formula> operands) {
@@ -285,8 +282,8 @@ Formula MathReader::piecewise(std::vector<Formula> operands) const {
     }
     Formula result = operands.size() % 2 == 1 ? std::move(operands.back()) : anyNumber(NAN);
     for (std::size_t piece = operands.size() / 2; piece-- > 0;) {
-        result = builtInCall("if", listOf(std::move(operands[2 * piece + 1]),
-                                          std::move(operands[2 * piece]), std::move(result)));
+        result = builtInCall("if", operandList(std::move(operands[2 * piece + 1]),
+                                               std::move(operands[2 * piece]), std::move(result)));
     }
     return result;
 }
@@ -302,8 +299,8 @@ Formula MathReader::exclusiveOr(std::vector<Formula> operands) {
             pairs.push_back(
                 i + 1 == operands.size()
                     ? std::move(operands[i])
-                    : supplied_.call(Supplied::Xor,
-                                     listOf(std::move(operands[i]), std::move(operands[i + 1]))));
+                    : supplied_.call(Supplied::Xor, operandList(std::move(operands[i]),
+                                                                std::move(operands[i + 1]))));
         }
         operands = std::move(pairs);
     }

@@ -30,7 +30,7 @@ void carryByAmount(Symbol& species, Network& network) {
 }
 
 Formula rateFromFlows(Symbol& species) {
-    Formula rate = sumOf(std::exchange(species.flows, {}));
+    Formula rate = joinedFormula(Formula::Kind::Sum, std::exchange(species.flows, {}));
     // -R/C reads better than (-R)/C.
     const bool falls = rate.kind == Formula::Kind::Negation;
     if (falls) {
@@ -45,55 +45,31 @@ Formula rateFromFlows(Symbol& species) {
     return falls ? negated(std::move(rate)) : rate;
 }
 
-class RateResolver {
-public:
-    RateResolver(Network& network, const Remarks& remarks)
-        : network_(network), remarks_(remarks), changing_(changingIds(network)) {}
-
-    void resolve(Formula& formula, const Origin& origin) const {
-        forEachPart(formula, [&](Formula& part) {
-            if (part.kind == Formula::Kind::Derivative) {
-                part = rateOf(*network_.find(part.text), origin);
-            }
-        });
+Formula rateOf(const std::string& id, Network& network, const IdSet& changing, const Origin& origin,
+               const Remarks& remarks) {
+    const Symbol& symbol = *network.find(id);
+    if (!symbol.amount.empty()) {
+        const Formula growth = rateOf(symbol.compartment, network, changing, origin, remarks);
+        const Formula gain = rateOf(symbol.amount, network, changing, origin, remarks);
+        return over(minus(gain, times(named(id), growth)), named(symbol.compartment));
     }
-
-private:
-    [[nodiscard]] Formula rateOf(const Symbol& symbol, const Origin& origin) const {
-        if (!symbol.amount.empty()) {
-            const Formula dilution =
-                times(named(symbol.id), rateOf(*network_.find(symbol.compartment), origin));
-            return over(minus(rateOf(*network_.find(symbol.amount), origin), dilution),
-                        named(symbol.compartment));
-        }
-        if (symbol.rule && changing_.contains(symbol.id)) {
-            remarks_.refuse(origin, fmt::format("rateOf needs the rate of '{}', which is given by "
-                                                "a formula, and that is not supported",
-                                                symbol.id));
-        }
-        return symbol.rate ? Formula{Formula::Kind::Derivative, symbol.id} : numberFormula(0);
+    if (symbol.rule && changing.contains(id)) {
+        remarks.refuse(origin, fmt::format("rateOf needs the rate of '{}', which is given by "
+                                           "a formula, and that is not supported",
+                                           id));
     }
-
-    Network& network_;
-    const Remarks& remarks_;
-    IdSet changing_;
-};
+    return symbol.rate ? Formula{Formula::Kind::Derivative, id} : numberFormula(0);
+}
 
 void resolveRateOf(Network& network, const Remarks& remarks) {
-    const RateResolver resolver(network, remarks);
-    for (Symbol& symbol : network.symbols) {
-        for (auto* formula : {&symbol.initial, &symbol.rule, &symbol.rate}) {
-            if (*formula) {
-                resolver.resolve(**formula, symbol.origin);
+    const IdSet changing = changingIds(network);
+    forEachFormulaOf(network, [&](Formula& formula, const Origin& origin) {
+        forEachPart(formula, [&](Formula& part) {
+            if (part.kind == Formula::Kind::Derivative) {
+                part = rateOf(part.text, network, changing, origin, remarks);
             }
-        }
-    }
-    for (Event& event : network.events) {
-        resolver.resolve(event.formulas.condition, event.origin);
-        for (Equation& assignment : event.formulas.assignments) {
-            resolver.resolve(assignment.right, event.origin);
-        }
-    }
+        });
+    });
 }
 
 }  // namespace

@@ -7,10 +7,9 @@ namespace {
 
 /// Rounded for a whole number, so that it can be compared with one.
 Formula factorialOf(const Formula& n) {
-    const Formula gamma =
-        builtInCall("exp", {builtInCall("lgamma", {sumOf({n, numberFormula(1)})})});
+    const Formula gamma = builtInCall("exp", {builtInCall("lgamma", {plus(n, numberFormula(1))})});
     return builtInCall("if", {related(n, "==", builtInCall("floor", {n})),
-                              builtInCall("floor", {sumOf({gamma, numberFormula(0.5)})}), gamma});
+                              builtInCall("floor", {plus(gamma, numberFormula(0.5))}), gamma});
 }
 
 Formula towardsZero(const Formula& value) {

@@ -5,6 +5,7 @@
 
 #include "io/xpp/formula_reader.h"
 #include "model/language/characters.h"
+#include "model/language/formula_tree.h"
 #include "model/writing/formula_text.h"
 
 namespace meander::xpp {
@@ -132,12 +133,9 @@ private:
     }
 
     [[nodiscard]] bool isSetByAnother(const Formula& formula, const Statement& event) const {
-        const auto setters = setters_.find(formula.text);
-        if (setters != setters_.end() && setters->second != std::set{&event}) {
-            return true;
-        }
-        return std::ranges::any_of(formula.operands, [&](const Formula& operand) {
-            return isSetByAnother(operand, event);
+        return anyPart(formula, [&](const Formula& part) {
+            const auto setters = setters_.find(part.text);
+            return setters != setters_.end() && setters->second != std::set{&event};
         });
     }
 

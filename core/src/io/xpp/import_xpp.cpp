@@ -8,6 +8,7 @@
 #include "meander/import.h"
 #include "meander/language.h"
 #include "model/language/characters.h"
+#include "model/language/formula_tree.h"
 #include "model/language/limits.h"
 #include "model/language/unicode.h"
 #include "model/writing/formula_text.h"
@@ -145,10 +146,10 @@ private:
 
     /// A definition that uses none of the model's names is a parameter in the model text.
     [[nodiscard]] bool usesOwnNames(const Formula& formula) const {
-        const bool isName = formula.kind == Formula::Kind::Name && formula.text != "pi";
-        return isName || symbols_.find(formula.text) != nullptr ||
-               std::ranges::any_of(formula.operands,
-                                   [&](const Formula& operand) { return usesOwnNames(operand); });
+        return anyPart(formula, [&](const Formula& part) {
+            const bool isName = part.kind == Formula::Kind::Name && part.text != "pi";
+            return isName || symbols_.find(part.text) != nullptr;
+        });
     }
 
     void writeDefinition(const Symbol& symbol) {

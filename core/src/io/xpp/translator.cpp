@@ -4,14 +4,13 @@
 
 #include "io/xpp/built_ins.h"
 #include "io/xpp/formula_reader.h"
-#include "model/language/expression_parser.h"
+#include "model/language/formula_tree.h"
 #include "model/writing/formula_text.h"
 
 namespace meander::xpp {
 namespace {
 
 using enum Formula::Kind;
-using language::makeFormula;
 
 /// a*(b*c) keeps its brackets, since a chaotic map shows how each product was rounded.
 void keepGrouping(Formula& product) {
@@ -112,16 +111,13 @@ Formula Translator::translateName(const std::string& key, const Frame& frame) {
 
 Formula Translator::translateSum(const Formula& sum, const Frame& frame) {
     const auto [first, last] = survey_.limitsOf(sum, frame.index, frame.line);
-    Formula terms{Sum};
+    std::vector<Formula> terms;
     Frame inner = frame;
     for (long long index = first; index <= last; ++index) {
         inner.index = index;
-        terms.operands.push_back(translate(sum.operands[2], inner));
+        terms.push_back(translate(sum.operands[2], inner));
     }
-    if (terms.operands.size() > 1) {
-        return terms;
-    }
-    return terms.operands.empty() ? numberFormula(0) : std::move(terms.operands.front());
+    return joinedFormula(Sum, std::move(terms));
 }
 
 Formula Translator::translateUserCall(Formula call, const Symbol& function, const Frame& frame) {

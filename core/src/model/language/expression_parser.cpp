@@ -11,12 +11,6 @@
 namespace meander::language {
 namespace {
 
-/// Several operands as one Formula; a single one stands for itself.
-Formula joined(Formula::Kind kind, std::vector<Formula> operands, std::string text = {}) {
-    return operands.size() == 1 ? std::move(operands.front())
-                                : Formula{kind, std::move(text), std::move(operands)};
-}
-
 struct Comparison {
     std::string_view spelling;
     Op op;
@@ -90,7 +84,7 @@ Formula ExpressionParser::disjunction() {
         operands.push_back(conjunction());
         emit(Op::Or);
     }
-    return joined(Formula::Kind::Relation, std::move(operands), "or");
+    return joinedFormula(Formula::Kind::Relation, std::move(operands), "or");
 }
 
 Formula ExpressionParser::conjunction() {
@@ -101,7 +95,7 @@ Formula ExpressionParser::conjunction() {
         operands.push_back(negation());
         emit(Op::And);
     }
-    return joined(Formula::Kind::Relation, std::move(operands), "and");
+    return joinedFormula(Formula::Kind::Relation, std::move(operands), "and");
 }
 
 Formula ExpressionParser::negation() {
@@ -140,7 +134,7 @@ Formula ExpressionParser::comparison() {
         emit(Op::And);
     }
     return links.empty() ? std::move(left)
-                         : joined(Formula::Kind::Relation, std::move(links), "and");
+                         : joinedFormula(Formula::Kind::Relation, std::move(links), "and");
 }
 
 Formula ExpressionParser::sum() {
@@ -153,7 +147,7 @@ Formula ExpressionParser::sum() {
         terms.push_back(subtracted ? makeFormula(Formula::Kind::Negation, "", std::move(term))
                                    : std::move(term));
     }
-    return joined(Formula::Kind::Sum, std::move(terms));
+    return joinedFormula(Formula::Kind::Sum, std::move(terms));
 }
 
 bool ExpressionParser::factorFollows() const {
@@ -188,8 +182,8 @@ Formula ExpressionParser::product() {
         if (!denominator.empty()) {
             factors.push_back(
                 makeFormula(Formula::Kind::Quotient, "",
-                            joined(Formula::Kind::Product, std::exchange(numerator, {})),
-                            joined(Formula::Kind::Product, std::move(denominator))));
+                            joinedFormula(Formula::Kind::Product, std::exchange(numerator, {})),
+                            joinedFormula(Formula::Kind::Product, std::move(denominator))));
         }
         refuseStrayNumber();
         if (!cursor_.accept("*") && !factorFollows()) {
@@ -200,7 +194,7 @@ Formula ExpressionParser::product() {
         emit(Op::Multiply);
     }
     std::ranges::move(numerator, std::back_inserter(factors));
-    Formula term = joined(Formula::Kind::Product, std::move(factors));
+    Formula term = joinedFormula(Formula::Kind::Product, std::move(factors));
     return negative ? makeFormula(Formula::Kind::Negation, "", std::move(term)) : std::move(term);
 }
 

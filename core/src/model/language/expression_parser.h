@@ -4,9 +4,9 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "meander/formula.h"
 #include "model/language/built_in_names.h"
 #include "model/language/code.h"
+#include "model/language/formula_tree.h"
 
 namespace meander::language {
 
@@ -88,13 +88,5 @@ private:
     std::size_t chains_ = 0;   ///< How many chains such as a < x < b have been read.
     bool insideBars_ = false;  ///< The next | closes an absolute value.
 };
-
-/// A Formula with its operands moved in, where a braced list would copy them.
-template <typename... Operands>
-Formula makeFormula(Formula::Kind kind, std::string text, Operands&&... operands) {
-    Formula formula{kind, std::move(text)};
-    (formula.operands.push_back(std::forward<Operands>(operands)), ...);
-    return formula;
-}
 
 }  // namespace meander::language
