@@ -42,8 +42,7 @@ SinkFinder::SinkFinder(const Subsystem& subsystem)
 LinearisedRates SinkFinder::linearise(std::span<const double> place) {
     const std::size_t size = place.size();
     const double identity = subsystem_.discrete ? 1 : 0;
-    linearisation_.moveTo(0, place.data());
-    linearisation_.run();
+    linearisation_.runAt(0, place.data());
     LinearisedRates at{std::vector<double>(size), Matrix(size, size)};
     for (std::size_t i = 0; i < size; ++i) {
         const Subsystem::Axis& axis = subsystem_.axes[i];

@@ -61,8 +61,7 @@ bool PlaneFamily::addSecondDerivatives(Expansion& made, std::span<const double> 
     for (std::size_t k = 0; k < 2; ++k) {
         state.push_back(steady_->axes()[k].valueAt(unknowns[size + k]));
     }
-    evaluator_.moveTo(0, state.data());
-    evaluator_.run();
+    evaluator_.runAt(0, state.data());
     const Matrix motion = steady_->motionAt(unknowns);
     made.secondDerivatives.assign(count, Matrix(size, count));
     for (std::size_t root = 0; root < places_.size(); ++root) {

@@ -168,8 +168,7 @@ bool SteadyFamily::evaluate(std::span<const double> point, std::span<double> res
         state.push_back(axes_[k].valueAt(point[size() + k]));
     }
     for (Evaluator* evaluator : {&rates_, &jacobian_}) {
-        evaluator->moveTo(conditions_.span.low, state.data());
-        evaluator->run();
+        evaluator->runAt(conditions_.span.low, state.data());
     }
     const Matrix motion = motionAt(point);
     std::size_t index = 0;

@@ -19,9 +19,8 @@ constexpr double differenceStep = 2e-5;     ///< In units: about the cube root o
 bool hasJumps(const Dynamics& dynamics) {
     return std::ranges::any_of(dynamics.graph.reachableFrom(dynamics.rates), [&](NodeId id) {
         const Node& node = dynamics.graph[id];
-        constexpr std::array jumping{Op::Sign, Op::Floor, Op::Ceil,       Op::Step,
-                                     Op::Mod,  Op::Less,  Op::LessOrEqual};
-        return node.dependence.variables && std::ranges::count(jumping, node.op) > 0;
+        return node.dependence.variables && jumpsAtLevel(node.op) && node.op != Op::Equal &&
+               node.op != Op::NotEqual;
     });
 }
 

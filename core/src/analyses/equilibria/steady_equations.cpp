@@ -75,8 +75,7 @@ std::vector<double> SteadyEquations::roundings(const State& state) {
 
 Matrix SteadyEquations::rateJacobian(const State& state) {
     work_->spend(workPerCall + rateJacobian_.tape().work() + 4 * size() * size());
-    rateJacobian_.moveTo(conditions_->span.low, state.data());
-    rateJacobian_.run();
+    rateJacobian_.runAt(conditions_->span.low, state.data());
     Matrix matrix(size(), size());
     std::size_t index = 0;
     for (const PartialDerivative& entry : system_->jacobian().entries) {

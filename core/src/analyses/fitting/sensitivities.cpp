@@ -12,11 +12,8 @@ namespace {
 /// A jump at a fixed time does no harm.
 bool hasMovingJump(const Graph& graph, std::span<const NodeId> rates) {
     return std::ranges::any_of(graph.reachableFrom(rates), [&](NodeId id) {
-        constexpr std::array jumps{Op::Sign, Op::Floor,       Op::Ceil,  Op::Step,    Op::Mod,
-                                   Op::Less, Op::LessOrEqual, Op::Equal, Op::NotEqual};
         const Dependence on = graph[id].dependence;
-        return std::ranges::count(jumps, graph[id].op) > 0 &&
-               (on.variables || (on.time && on.settings));
+        return jumpsAtLevel(graph[id].op) && (on.variables || (on.time && on.settings));
     });
 }
 

@@ -108,9 +108,8 @@ std::vector<std::optional<Dimension>> quantityScales(const Model& model,
     const Dynamics& dynamics = *model.dynamics;
     std::vector<bool> balanced(dynamics.graph.size());
     for (const NodeId id : dynamics.graph.reachableFrom(dynamics.quantities)) {
-        const Node& node = dynamics.graph[id];
         balanced[id] =
-            std::ranges::all_of(std::span(node.operands).first(arity(node.op)),
+            std::ranges::all_of(dynamics.graph[id].usedOperands(),
                                 [&](NodeId operand) -> bool { return balanced[operand]; }) &&
             std::ranges::all_of(symmetries.nodes[id].conditions, [&](const Exponents& condition) {
                 return scaleOf(condition, scales).empty();

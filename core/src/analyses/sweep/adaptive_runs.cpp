@@ -4,6 +4,7 @@
 #include "analyses/sweep/runs.h"
 #include "run/evaluate/compiled_system.h"
 #include "run/lanes/adaptive_lanes.h"
+#include "run/methods/step_control.h"
 
 namespace meander {
 namespace {
@@ -30,7 +31,6 @@ public:
           proportional_(system.compiled().proportionalRates),
           plan_(plan),
           table_(table),
-
           least_(example.start.size()),
           greatest_(example.start.size()) {}
 
@@ -48,15 +48,12 @@ public:
         runs_[lane] = {run, attempts_, attempts_ + lapAttempts, plan_.span.low};
         const Conditions conditions = table_.conditions(run);
         lanes_.rates().configure(lane, conditions.parameters, conditions.start);
-        double smallest = 1;
-        for (const double value : conditions.start) {
-            smallest = value != 0 ? std::min(smallest, std::abs(value)) : smallest;
-        }
+        const double borrowed = floorFromZero(conditions.start);
         for (std::size_t v = 0; v < least_.size(); ++v) {
             const double value = conditions.start[v];
             lanes_.state()[v][lane] = least_[v][lane] = greatest_[v][lane] = value;
             // As ErrorNorm's floor, but from the start in place of the peak, so never looser.
-            const double floor = value != 0 ? 1e-30 * std::abs(value) : 1e-20 * smallest;
+            const double floor = value != 0 ? depthBelowPeak * std::abs(value) : borrowed;
             lanes_.control().absolute[v][lane] = plan_.tolerances.absolute.value_or(
                 proportional_[v] ? 0 : plan_.tolerances.relative * floor);
         }

@@ -128,8 +128,8 @@ private:
 
     Slope chainRule(NodeId self) {
         const Node node = (*graph_)[self];  // A copy, since the graph grows.
-        if (std::none_of(node.operands.begin(), node.operands.begin() + arity(node.op),
-                         [&](NodeId id) { return slopes_.contains(id); })) {
+        if (std::ranges::none_of(node.usedOperands(),
+                                 [&](NodeId id) { return slopes_.contains(id); })) {
             return {};
         }
         const auto [a, b, c] = node.operands;

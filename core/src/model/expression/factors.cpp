@@ -56,11 +56,8 @@ public:
 
 private:
     [[nodiscard]] int wholeExponent(const Node& node) const {
-        const Node& exponent = (*graph_)[node.operands[1]];
-        const bool whole = node.op == Op::Power && exponent.op == Op::Constant &&
-                           std::abs(exponent.value) <= greatestDegree &&
-                           exponent.value == std::round(exponent.value);
-        return whole ? static_cast<int>(exponent.value) : 0;
+        const double exponent = graph_->wholeExponentOf(node).value_or(0);
+        return std::abs(exponent) <= greatestDegree ? static_cast<int>(exponent) : 0;
     }
 
     void noteIfTranscendental(NodeId id) {
@@ -68,9 +65,9 @@ private:
         const bool rational = node.op == Op::Variable || node.op == Op::Negate ||
                               (node.op >= Op::Add && node.op <= Op::Divide) ||
                               wholeExponent(node) != 0;
-        if (!rational ||
-            std::any_of(node.operands.begin(), node.operands.begin() + arity(node.op),
-                        [&](NodeId operand) { return transcendental_.contains(operand); })) {
+        if (!rational || std::ranges::any_of(node.usedOperands(), [&](NodeId operand) {
+                return transcendental_.contains(operand);
+            })) {
             transcendental_.insert(id);
         }
     }

@@ -19,28 +19,18 @@ std::array<std::uint64_t, 2> keyOf(const Node& node) {
 
 }  // namespace
 
-NodeId Graph::constant(double value) {
-    Node node;
-    node.value = value;
-    return intern(node);
-}
-
 NodeId Graph::leaf(Op op, std::size_t index) {
-    Node node;
-    node.op = op;
-    node.index = static_cast<std::uint32_t>(index);
-    node.dependence = {.time = op == Op::Time,
-                       .variables = op == Op::Variable,
-                       .settings = op == Op::Parameter || op == Op::StartValue};
-    return intern(node);
+    const Dependence dependence{.time = op == Op::Time,
+                                .variables = op == Op::Variable,
+                                .settings = op == Op::Parameter || op == Op::StartValue};
+    return intern({.op = op, .dependence = dependence, .index = static_cast<std::uint32_t>(index)});
 }
 
 NodeId Graph::make(Op op, NodeId a, NodeId b, NodeId c) {
     if ((op == Op::Add || op == Op::Multiply) && b < a) {
         std::swap(a, b);
     }
-    Node node;
-    node.op = op;
+    Node node{op};
     const std::array given{a, b, c};
     std::array<double, 3> values{};
     bool allConstant = true;
@@ -75,6 +65,13 @@ bool Graph::isConstant(NodeId id, double value) const {
     return nodes_[id].op == Op::Constant && nodes_[id].value == value;
 }
 
+std::optional<double> Graph::wholeExponentOf(const Node& node) const {
+    const Node& exponent = nodes_[node.operands[1]];
+    const bool whole = node.op == Op::Power && exponent.op == Op::Constant &&
+                       exponent.value == std::round(exponent.value);
+    return whole ? std::optional(exponent.value) : std::nullopt;
+}
+
 std::vector<NodeId> Graph::reachableFrom(std::span<const NodeId> roots) const {
     std::vector<bool> seen(nodes_.size());
     std::vector<NodeId> reached;
@@ -87,8 +84,7 @@ std::vector<NodeId> Graph::reachableFrom(std::span<const NodeId> roots) const {
     std::ranges::for_each(roots, visit);
     std::size_t next = 0;
     while (next < reached.size()) {
-        const Node& node = nodes_[reached[next++]];
-        std::for_each_n(node.operands.begin(), arity(node.op), visit);
+        std::ranges::for_each(nodes_[reached[next++]].usedOperands(), visit);
     }
     std::ranges::sort(reached);
     return reached;

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -28,6 +29,10 @@ struct Node {
     std::array<NodeId, 3> operands{};  ///< The first arity(op) are used.
     std::uint32_t index = 0;           ///< Which variable, parameter or start value.
     double value = 0;                  ///< Of a constant.
+
+    [[nodiscard]] std::span<const NodeId> usedOperands() const {
+        return std::span(operands).first(arity(op));
+    }
 };
 
 /// The values of a graph's leaves.
@@ -42,7 +47,8 @@ struct GraphInputs {
 /// their users, so a walk is a plain loop and depth costs no stack.
 class Graph {
 public:
-    NodeId constant(double value);
+    NodeId constant(double value) { return intern({.value = value}); }
+    NodeId leaf(Op op, std::size_t index);
     NodeId time() { return leaf(Op::Time, 0); }
     NodeId variable(std::size_t index) { return leaf(Op::Variable, index); }
     NodeId parameter(std::size_t index) { return leaf(Op::Parameter, index); }
@@ -55,6 +61,8 @@ public:
     [[nodiscard]] const Node& operator[](NodeId id) const { return nodes_[id]; }
     [[nodiscard]] std::size_t size() const { return nodes_.size(); }
     [[nodiscard]] bool isConstant(NodeId id, double value) const;
+    /// Set for a power whose exponent is a constant whole number.
+    [[nodiscard]] std::optional<double> wholeExponentOf(const Node& node) const;
 
     /// The roots and all that they depend on, operands first.
     [[nodiscard]] std::vector<NodeId> reachableFrom(std::span<const NodeId> roots) const;
@@ -64,7 +72,6 @@ public:
                                                const GraphInputs& inputs) const;
 
 private:
-    NodeId leaf(Op op, std::size_t index);
     NodeId intern(const Node& node);
 
     std::vector<Node> nodes_;

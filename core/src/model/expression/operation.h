@@ -71,6 +71,16 @@ constexpr int arity(Op op) {
     return op < Op::Select ? 2 : 3;
 }
 
+constexpr bool isComparison(Op op) {
+    return op >= Op::Less && op <= Op::NotEqual;
+}
+
+/// True if its result jumps where an operand, or the difference of two, passes some level.
+constexpr bool jumpsAtLevel(Op op) {
+    return op == Op::Sign || op == Op::Floor || op == Op::Ceil || op == Op::Step || op == Op::Mod ||
+           isComparison(op);
+}
+
 /// log |Γ(x)|. On Unix std::lgamma writes the sign to a global, so threads cannot share it.
 inline double logGamma(double x) {
 #if defined(__unix__) || (defined(__APPLE__) && defined(_REENTRANT))

@@ -21,7 +21,7 @@ public:
         std::ranges::for_each(roots, use);
         for (std::size_t i = 0; i < order.size(); ++i) {
             values_[order[i]] = values[i];
-            std::for_each_n(graph[order[i]].operands.begin(), arity(graph[order[i]].op), use);
+            std::ranges::for_each(graph[order[i]].usedOperands(), use);
         }
         for (const NodeId id : order) {
             terms_[id] = expand(id);

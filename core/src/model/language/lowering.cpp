@@ -72,19 +72,6 @@ NodeId Lowering::pop() {
     return top;
 }
 
-NodeId Lowering::leaf(const Instruction& step) {
-    switch (step.op) {
-    case Op::Variable:
-        return graph_.variable(step.index);
-    case Op::Parameter:
-        return graph_.parameter(step.index);
-    case Op::StartValue:
-        return graph_.startValue(step.index);
-    default:
-        return graph_.time();
-    }
-}
-
 void Lowering::execute(const Instruction& step) {
     using enum Instruction::Kind;
     if (step.definition && !defined_[*step.definition]) {
@@ -95,7 +82,7 @@ void Lowering::execute(const Instruction& step) {
         stack_.push_back(graph_.constant(step.value));
         break;
     case Leaf:
-        stack_.push_back(leaf(step));
+        stack_.push_back(graph_.leaf(step.op, step.index));
         break;
     case Apply:
     case Compare: {

@@ -40,7 +40,6 @@ private:
     void call(const Instruction& step);
     void endCall();
     void refuseDelay(const Instruction& step, std::span<const NodeId> arguments) const;
-    NodeId leaf(const Instruction& step);
     NodeId pop();
     [[nodiscard]] bool usesChangingName(const Code& code) const;
 

@@ -33,13 +33,15 @@ void keepRatesAlone(Model& model, Dynamics& dynamics) {
 }
 
 std::vector<NodeId> substituted(Graph& graph, std::span<const NodeId> roots,
-                                const std::function<std::optional<NodeId>(const Node&)>& replace) {
+                                const std::function<std::optional<NodeId>(NodeId)>& replace) {
     std::vector<NodeId> made(graph.size());
     for (const NodeId id : graph.reachableFrom(roots)) {
         const Node node = graph[id];
         const auto [a, b, c] = node.operands;
-        made[id] = arity(node.op) == 0 ? replace(node).value_or(id)
-                                       : graph.make(node.op, made[a], made[b], made[c]);
+        const std::optional<NodeId> other = replace(id);
+        made[id] = other                 ? *other
+                   : arity(node.op) == 0 ? id
+                                         : graph.make(node.op, made[a], made[b], made[c]);
     }
     std::vector<NodeId> results(roots.size());
     std::ranges::transform(roots, results.begin(), [&](NodeId id) { return made[id]; });
@@ -78,9 +80,9 @@ Model withFreedParameters(const Model& source, std::span<const std::size_t> para
         keepRatesAlone(model, dynamics);
         Graph& graph = dynamics.graph;
         dynamics.rates =
-            substituted(graph, dynamics.rates, [&](const Node& leaf) -> std::optional<NodeId> {
-                const auto freed = std::ranges::find(parameters, leaf.index);
-                if (leaf.op != Op::Parameter || freed == parameters.end()) {
+            substituted(graph, dynamics.rates, [&](NodeId id) -> std::optional<NodeId> {
+                const auto freed = std::ranges::find(parameters, graph[id].index);
+                if (graph[id].op != Op::Parameter || freed == parameters.end()) {
                     return {};
                 }
                 return graph.variable(source.variables.size() + (freed - parameters.begin()));

@@ -17,10 +17,10 @@ namespace meander {
 /// quantities and closed forms, and what the text says about showing a run.
 void keepRatesAlone(Model& model, Dynamics& dynamics);
 
-/// The roots, with another node in place of each leaf for which `replace` gives one.
+/// The roots, with another node in place of each one for which `replace` gives one.
 [[nodiscard]] std::vector<NodeId> substituted(
     Graph& graph, std::span<const NodeId> roots,
-    const std::function<std::optional<NodeId>(const Node&)>& replace);
+    const std::function<std::optional<NodeId>(NodeId)>& replace);
 
 // These keep the rates alone.
 

@@ -55,9 +55,8 @@ void recordResults(const Tape& tape, machine::Program& program) {
 Evaluator::Evaluator(const Tape& tape, std::span<const double> parameters,
                      std::span<const double> start)
     : tape_(&tape), registers_(tape.registerCount) {
-    for (const auto& [target, leaf] : tape.inputs) {
-        const std::span<const double> settings = leaf.op == Op::Parameter ? parameters : start;
-        registers_[target] = leaf.op == Op::Constant ? leaf.value : settings[leaf.index];
+    for (const Tape::Input& input : tape.inputs) {
+        registers_[input.target] = input.valueIn(parameters, start);
     }
     execute(tape.prologue, registers_.data());
 }
@@ -118,6 +117,11 @@ std::vector<double> Evaluator::inputs() const {
 
 void Evaluator::run() {
     execute(tape_->body, registers_.data());
+}
+
+void Evaluator::runAt(double time, const double* state) {
+    moveTo(time, state);
+    run();
 }
 
 }  // namespace meander

@@ -35,6 +35,7 @@ public:
         registers_[Tape::firstVariableRegister + index] = value;
     }
     void run();
+    void runAt(double time, const double* state);
     [[nodiscard]] double result(std::size_t root) const { return registers_[tape_->results[root]]; }
 
     [[nodiscard]] const Tape& tape() const { return *tape_; }

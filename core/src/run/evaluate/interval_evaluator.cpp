@@ -6,10 +6,7 @@ IntervalEvaluator::IntervalEvaluator(const Tape& tape, std::span<const double> p
                                      std::span<const double> start)
     : tape_(&tape), registers_(tape.registerCount) {
     for (const Tape::Input& input : tape.inputs) {
-        const Node& leaf = input.leaf;
-        registers_[input.target] = enclosureOf(
-            leaf.op == Op::Constant ? leaf.value
-                                    : (leaf.op == Op::Parameter ? parameters : start)[leaf.index]);
+        registers_[input.target] = enclosureOf(input.valueIn(parameters, start));
     }
     execute(tape.prologue);
 }

@@ -44,8 +44,7 @@ double inheritedError(const Instruction& instruction, std::span<const double> va
 }  // namespace
 
 void Evaluator::estimateRounding(double time, const double* state, double* errors) {
-    moveTo(time, state);
-    run();
+    runAt(time, state);
     // Inputs and the prologue are the same at every point, so their errors are no noise.
     roundings_.resize(registers_.size());
     for (std::size_t i = 0; i <= tape_->variableCount; ++i) {

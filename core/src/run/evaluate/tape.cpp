@@ -58,9 +58,7 @@ private:
         if (exponent > 0) {
             return power;
         }
-        Node one;
-        one.value = 1;
-        return emit(code, Op::Divide, {load(one), power});
+        return emit(code, Op::Divide, {load({.value = 1}), power});
     }
 
     Register translate(const Node& node) {
@@ -78,13 +76,9 @@ private:
             operands[i] = registers_[node.operands[i]];
         }
         Code& code = node.dependence.changesInRun() ? tape_.body : tape_.prologue;
-        if (node.op == Op::Power) {
-            const Node& exponent = (*graph_)[node.operands[1]];
-            if (exponent.op == Op::Constant && exponent.value != 0 &&
-                std::abs(exponent.value) <= greatestMultipliedPower &&
-                exponent.value == std::round(exponent.value)) {
-                return raise(code, operands[0], static_cast<int>(exponent.value));
-            }
+        const double exponent = graph_->wholeExponentOf(node).value_or(0);
+        if (exponent != 0 && std::abs(exponent) <= greatestMultipliedPower) {
+            return raise(code, operands[0], static_cast<int>(exponent));
         }
         return emit(code, node.op, operands);
     }

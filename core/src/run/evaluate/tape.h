@@ -29,6 +29,13 @@ struct Tape {
     struct Input {
         Register target = 0;
         Node leaf;
+
+        [[nodiscard]] double valueIn(std::span<const double> parameters,
+                                     std::span<const double> start) const {
+            return leaf.op == Op::Constant
+                       ? leaf.value
+                       : (leaf.op == Op::Parameter ? parameters : start)[leaf.index];
+        }
     };
 
     static constexpr Register timeRegister = 0;

@@ -6,6 +6,7 @@
 #include <set>
 #include <unordered_map>
 
+#include "model/transforms/transform.h"
 #include "numerics/tolerances.h"
 #include "run/methods/nonnegative.h"
 
@@ -27,23 +28,16 @@ std::vector<NodeId> conditionsOf(const Model& model) {
 /// No computed value need ever equal another, so each comparison reads its side from the scanner.
 Tape compileConditions(const Model& model, Graph& graph, const Switches& switches) {
     const std::size_t width = model.variables.size();
-    std::vector<NodeId> roots = conditionsOf(model);
     std::unordered_map<NodeId, NodeId> made;
     for (std::size_t i = 0; i < switches.kinds.size(); ++i) {
         const NodeId origin = switches.origins[i];
-        if (const Op op = graph[origin].op; op >= Op::Less && op <= Op::NotEqual) {
+        if (const Op op = graph[origin].op; isComparison(op)) {
             made[origin] = graph.make(op, graph.variable(width + i), graph.constant(0));
         }
     }
-    const auto madeOf = [&](NodeId id) { return made.contains(id) ? made[id] : id; };
-    for (const NodeId id : graph.reachableFrom(roots)) {
-        const Node node = graph[id];
-        const auto [a, b, c] = node.operands;
-        if (arity(node.op) > 0 && !made.contains(id)) {
-            made[id] = graph.make(node.op, madeOf(a), madeOf(b), madeOf(c));
-        }
-    }
-    std::ranges::transform(roots, roots.begin(), madeOf);
+    const std::vector<NodeId> roots = substituted(graph, conditionsOf(model), [&](NodeId id) {
+        return made.contains(id) ? std::optional(made[id]) : std::nullopt;
+    });
     return compileTape(graph, roots, width + switches.kinds.size());
 }
 
@@ -92,8 +86,7 @@ std::vector<std::size_t> EventMonitor::newlyTrue() {
     for (std::size_t i = 0; i < switches_.kinds.size(); ++i) {
         inputs_.push_back(scanner_.side(i));
     }
-    truth_.moveTo(scanner_.present().time, inputs_.data());
-    truth_.run();
+    truth_.runAt(scanner_.present().time, inputs_.data());
     std::vector<std::size_t> due;
     for (std::size_t event = 0; event < histories_.size(); ++event) {
         const bool holds = std::abs(truth_.result(event)) > 0;
@@ -160,8 +153,7 @@ void EventMonitor::assign(std::size_t event, std::span<const double> state,
                           std::span<const double> parameters, Jump& jump) {
     const EventRule& rule = (*rules_)[event];
     Evaluator values(assignmentTapes_[event], parameters, conditions_.start);
-    values.moveTo(jump.time, state.data());
-    values.run();
+    values.runAt(jump.time, state.data());
     jump.stops |= rule.stops;
     for (std::size_t i = 0; i < rule.assignments.size(); ++i) {
         const EventRule::Assignment& assignment = rule.assignments[i];

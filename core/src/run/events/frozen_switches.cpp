@@ -13,10 +13,8 @@ namespace {
 constexpr double undefinedSetting = std::numeric_limits<double>::max();
 
 bool canSwitch(const Node& node) {
-    constexpr std::array operations{Op::Abs,  Op::Sign,        Op::Floor, Op::Ceil,
-                                    Op::Step, Op::Min,         Op::Max,   Op::Mod,
-                                    Op::Less, Op::LessOrEqual, Op::Equal, Op::NotEqual};
-    return node.dependence.changesInRun() && std::ranges::count(operations, node.op) > 0;
+    const bool kinks = node.op == Op::Abs || node.op == Op::Min || node.op == Op::Max;
+    return node.dependence.changesInRun() && (kinks || jumpsAtLevel(node.op));
 }
 
 /// Sees through the max(x, 0) that stands for a nonnegative x.
@@ -44,9 +42,7 @@ std::optional<FrozenSwitch::Threshold> thresholdOf(const Graph& graph, NodeId va
 std::optional<Range> domainOf(const Graph& graph, const Node& node) {
     constexpr double justAboveZero = 1e-300;
     constexpr double justBelowOne = 1 - machineEpsilon;
-    const Node& exponent = graph[node.operands[1]];
-    if (node.op == Op::Power && exponent.op == Op::Constant &&
-        exponent.value == std::round(exponent.value)) {
+    if (graph.wholeExponentOf(node)) {
         return {};
     }
     switch (node.op) {

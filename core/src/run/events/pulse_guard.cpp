@@ -21,7 +21,7 @@ std::vector<Motion> motionsOf(const Graph& graph, std::span<const NodeId> order,
         const Node& node = graph[id];
         Motion& motion = motions[id];
         motion = node.op == Op::Variable ? ofVariable(node.index) : Motion{node.op == Op::Time};
-        for (const NodeId operand : std::span(node.operands).first(arity(node.op))) {
+        for (const NodeId operand : node.usedOperands()) {
             motion.foreseen |= motions[operand].foreseen;
             motion.unforeseen |= motions[operand].unforeseen;
         }

@@ -89,10 +89,7 @@ void LaneEvaluator::allocateRegisters() {
 
 void LaneEvaluator::runPrologue(std::span<const double> parameters, std::span<const double> start) {
     for (const Tape::Input& input : tape_->inputs) {
-        const Node& leaf = input.leaf;
-        scalars_[input.target] = leaf.op == Op::Constant    ? leaf.value
-                                 : leaf.op == Op::Parameter ? parameters[leaf.index]
-                                                            : start[leaf.index];
+        scalars_[input.target] = input.valueIn(parameters, start);
     }
     for (const auto& [op, target, operands] : tape_->prologue) {
         scalars_[target] =

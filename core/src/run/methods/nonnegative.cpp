@@ -40,10 +40,10 @@ std::vector<NodeId> ratesThatStopAtZero(const Model& model, Graph& graph,
         }
         return rates;
     }
-    rates = substituted(graph, rates, [&](const Node& leaf) {
+    rates = substituted(graph, rates, [&](NodeId id) {
         const bool stops =
-            leaf.op == Op::Variable && std::ranges::binary_search(variables, leaf.index);
-        return stops ? std::optional(notBelowZero(graph.variable(leaf.index))) : std::nullopt;
+            graph[id].op == Op::Variable && std::ranges::binary_search(variables, graph[id].index);
+        return stops ? std::optional(notBelowZero(id)) : std::nullopt;
     });
     for (const std::size_t i : variables) {
         const NodeId atZero =

@@ -8,10 +8,6 @@
 namespace meander {
 namespace {
 
-/// A variable keeps its relative accuracy down to this share of its own peak.
-constexpr double depthBelowPeak = 1e-30;
-/// One that starts at zero has no scale yet, so it borrows this share of the smallest other's.
-constexpr double depthFromZero = 1e-20;
 /// Near a pole, rounding excuses no more than this share of a variable, lest it be stepped over.
 constexpr double excuseNearPole = 1e-7;
 /// In time resolutions: about two millionths of the time itself.
@@ -33,16 +29,22 @@ double timeToChange(std::span<const double> state, std::span<const double> rates
     return shortest;
 }
 
-ErrorNorm::ErrorNorm(Tolerances tolerances, std::span<const double> start,
-                     const std::vector<bool>& proportionalRates)
-    : tolerances_(tolerances), noise_(start.size()) {
+double floorFromZero(std::span<const double> start) {
+    constexpr double depthFromZero = 1e-20;
     double smallest = 1;
     for (const double value : start) {
         smallest = value != 0 ? std::min(smallest, std::abs(value)) : smallest;
     }
+    return depthFromZero * smallest;
+}
+
+ErrorNorm::ErrorNorm(Tolerances tolerances, std::span<const double> start,
+                     const std::vector<bool>& proportionalRates)
+    : tolerances_(tolerances), noise_(start.size()) {
+    const double borrowed = floorFromZero(start);
     for (std::size_t i = 0; i < start.size(); ++i) {
-        histories_.push_back({std::abs(start[i]), start[i] != 0 ? 0 : depthFromZero * smallest,
-                              proportionalRates[i]});
+        histories_.push_back(
+            {std::abs(start[i]), start[i] != 0 ? 0 : borrowed, proportionalRates[i]});
         setPeak(histories_.back(), std::abs(start[i]));
     }
 }

@@ -31,6 +31,12 @@ struct TrialStep {
 [[nodiscard]] double timeToChange(std::span<const double> state, std::span<const double> rates,
                                   double longest);
 
+/// A variable keeps its relative accuracy down to this share of its own peak.
+constexpr double depthBelowPeak = 1e-30;
+
+/// One that starts at zero has no scale yet, so it borrows a share of the smallest other's.
+[[nodiscard]] double floorFromZero(std::span<const double> start);
+
 /// Decides how much error each variable may take on in a step.
 class ErrorNorm {
 public:

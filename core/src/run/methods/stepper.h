@@ -49,9 +49,7 @@ public:
     /// Forgets the steps, and begins a new stretch where they ended.
     void restart() {
         if (steps_ > 0) {
-            times_[0] = time();
-            std::ranges::copy(state(), states_.begin());
-            steps_ = 0;
+            restartAt(time(), state());
         }
     }
 

@@ -133,8 +133,7 @@ std::vector<std::vector<double>> exactSolution(const System& system, const Condi
     Evaluator evaluator = compiled.evaluator(compiled.exactSolutions, conditions);
     std::vector<std::vector<double>> columns(system.model().variables.size());
     for (const double time : times) {
-        evaluator.moveTo(time, conditions.start.data());
-        evaluator.run();
+        evaluator.runAt(time, conditions.start.data());
         std::size_t root = 0;
         for (std::size_t variable = 0; variable < forms.size(); ++variable) {
             if (forms[variable]) {

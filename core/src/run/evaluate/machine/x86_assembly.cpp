@@ -249,8 +249,7 @@ private:
             registers_.copy(mask, statement.operands[1]);
         }
         noteUses(statement, uses);
-        registers_.saveAll();
-        registers_.forgetAll();
+        registers_.vacateAll();
         a_.movaps(x86::xmm0, scratch);
         if (binary) {
             a_.movaps(x86::xmm1, mask);

@@ -73,17 +73,12 @@ void X86Registers::setNextUse(ValueId value, std::size_t position) {
     }
 }
 
-void X86Registers::saveAll() {
-    for (const auto& value : held_) {
-        if (value) {
-            save(*value);
-        }
-    }
-}
-
-void X86Registers::forgetAll() {
+void X86Registers::vacateAll() {
     for (std::uint32_t holder = 0; holder < held_.size(); ++holder) {
-        forget(holder);
+        if (const auto value = held_[holder]) {
+            save(*value);
+            forget(holder);
+        }
     }
 }
 

@@ -37,10 +37,8 @@ public:
     void noteStored(ValueId value, Address address);
     void setNextUse(ValueId value, std::size_t position);
 
-    /// Before a call: puts in memory each value that is used again.
-    void saveAll();
-    /// After it: no register holds anything.
-    void forgetAll();
+    /// For a call: puts in memory each value that is used again, and leaves every register empty.
+    void vacateAll();
     /// Brings a value to a register, and leaves those below it alone.
     void bringTo(const x86::Xmm& target, ValueId value);
 
