@@ -28,10 +28,6 @@ Formula raised(Formula base, Rational power) {
 
 }  // namespace
 
-Monomial Monomials::scale(std::string name, const Exponents& powers) const {
-    return product(std::move(name), powers, std::nullopt);
-}
-
 Monomial Monomials::group(std::size_t parameter, const Exponents& scale) const {
     Exponents powers{{parameter, 1}};
     addMultiple(powers, scale, -1);

@@ -14,15 +14,14 @@ public:
     Monomials(const Model& model, std::span<const double> values)
         : model_(&model), values_(values) {}
 
-    /// A negative parameter enters by its size, so that the scale is positive.
-    [[nodiscard]] Monomial scale(std::string name, const Exponents& powers) const;
+    /// A negative parameter enters by its size, so that a scale is positive, unless it is
+    /// `withSign`.
+    [[nodiscard]] Monomial product(std::string name, const Exponents& powers,
+                                   std::optional<std::size_t> withSign = {}) const;
     /// The parameter, with its sign, over its scale.
     [[nodiscard]] Monomial group(std::size_t parameter, const Exponents& scale) const;
 
 private:
-    [[nodiscard]] Monomial product(std::string name, const Exponents& powers,
-                                   std::optional<std::size_t> withSign) const;
-
     const Model* model_;
     std::span<const double> values_;
 };

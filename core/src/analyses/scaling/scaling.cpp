@@ -65,7 +65,7 @@ public:
 
 private:
     [[nodiscard]] Monomial scaleOf(const std::string& name, std::size_t unknown) const {
-        Monomial scale = monomials_.scale(name, choice_->scales[unknown]);
+        Monomial scale = monomials_.product(name, choice_->scales[unknown]);
         if (!std::isnormal(scale.value)) {
             throw InputError(fmt::format(
                 "The scale of {}, {}, is too large or too small to compute at these values.", name,
@@ -141,7 +141,7 @@ private:
         if (scale.begin()->first != plainExponent) {
             return name + " by a power that depends on its exponent";
         }
-        return name + " in units of " + monomials_.scale(name, scale.begin()->second).text;
+        return name + " in units of " + monomials_.product(name, scale.begin()->second).text;
     }
 
     void noteOmissions() {

@@ -17,13 +17,6 @@ void appendExact(std::string& text, double value) {
                       : std::to_chars(digits.data(), end, value).ptr);
 }
 
-void writeTexts(CsvWriter& csv, std::initializer_list<std::string_view> cells) {
-    for (const std::string_view cell : cells) {
-        csv.text(cell);
-    }
-    csv.endRow();
-}
-
 }  // namespace
 
 std::string exactText(double value) {
@@ -71,7 +64,8 @@ void writeNullclinesCsv(std::ostream& out, const Model& model,
         return model.variables.at(nullcline.variable).name;
     };
     CsvWriter csv(out);
-    writeTexts(csv, {"nullcline", "branch", nameOf(nullclines[0]), nameOf(nullclines[1])});
+    csv.text("nullcline").text("branch");
+    csv.text(nameOf(nullclines[0])).text(nameOf(nullclines[1])).endRow();
     for (const Nullcline& nullcline : nullclines) {
         double number = 0;
         for (const Polyline& branch : nullcline.branches) {
@@ -85,8 +79,8 @@ void writeNullclinesCsv(std::ostream& out, const Model& model,
 
 void writeConvergenceCsv(std::ostream& out, const ConvergenceStudy& study) {
     CsvWriter csv(out);
-    writeTexts(
-        csv, {"method", "dt", "error", "max_error", "evaluations", "seconds", "standing", "order"});
+    csv.text("method").text("dt").text("error").text("max_error").text("evaluations");
+    csv.text("seconds").text("standing").text("order").endRow();
     for (const MethodConvergence& method : study.methods) {
         for (const ConvergenceRun& run : method.runs) {
             csv.text(methodName(method.method)).number(run.dt).number(run.error);

@@ -126,15 +126,20 @@ std::string plainName(std::string_view heading) {
     return name;
 }
 
-bool namesTime(std::string_view heading) {
+std::string singular(std::string_view heading) {
     std::string name = plainName(heading);
     if (name.size() > 3 && name.ends_with('s')) {
         name.pop_back();
     }
+    return name;
+}
+
+bool namesTime(std::string_view heading) {
     return heading == "t" || heading.starts_with("t ") ||
            language::lowerCase(heading).starts_with("time_") ||
-           isAmong(name, {"time", "date", "datetime", "timestamp", "year", "yr", "month", "week",
-                          "day", "hour", "minute", "second", "generation"});
+           isAmong(singular(heading),
+                   {"time", "date", "datetime", "timestamp", "year", "yr", "month", "week", "day",
+                    "hour", "minute", "second", "generation"});
 }
 
 }  // namespace meander::data

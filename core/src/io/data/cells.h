@@ -5,14 +5,12 @@
 #include <string_view>
 
 #include "meander/data.h"
+#include "model/language/characters.h"
 
 namespace meander::data {
 
+using language::isDigit;
 using DecimalMark = DataFormat::DecimalMark;
-
-[[nodiscard]] constexpr bool isDigit(char character) {
-    return character >= '0' && character <= '9';
-}
 
 /// Removes `prefix` from the front of `text`, if it is there.
 [[nodiscard]] constexpr bool take(std::string_view& text, std::string_view prefix) {
@@ -41,6 +39,9 @@ using DecimalMark = DataFormat::DecimalMark;
 
 /// A heading in lower case, less punctuation, spaces and anything in brackets.
 [[nodiscard]] std::string plainName(std::string_view heading);
+
+/// The plainName, less the s of a plural.
+[[nodiscard]] std::string singular(std::string_view heading);
 
 /// Whether the heading is a word such as "time" or "year".
 [[nodiscard]] bool namesTime(std::string_view heading);

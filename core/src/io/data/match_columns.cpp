@@ -33,23 +33,15 @@ std::size_t findTimeColumn(const Model& model, const DataTable& table) {
     return best;
 }
 
-std::string singular(std::string_view name) {
-    std::string plain = data::plainName(name);
-    if (plain.size() > 3 && plain.ends_with('s')) {
-        plain.pop_back();
-    }
-    return plain;
-}
-
 enum class Likeness { Exact, Name, Label };
 
 bool alike(const Naming& naming, std::string_view heading, Likeness likeness) {
     if (likeness == Likeness::Exact) {
         return naming.name == heading;
     }
-    const std::string plain = singular(heading);
+    const std::string plain = data::singular(heading);
     return !plain.empty() &&
-           plain == singular(likeness == Likeness::Name ? naming.name : naming.label);
+           plain == data::singular(likeness == Likeness::Name ? naming.name : naming.label);
 }
 
 /// The variables first.

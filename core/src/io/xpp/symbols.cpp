@@ -1,5 +1,7 @@
 #include "io/xpp/symbols.h"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "io/xpp/built_ins.h"
@@ -89,7 +91,6 @@ void Symbols::define(const Statement& statement) {
     if (statement.kind == Kind::Function) {
         checkArguments(statement);
     }
-    byStatement_[&statement] = symbols_.size();
     symbols_.push_back({&statement, key});
     spellings_.insert(statement.name);
 }
@@ -185,7 +186,7 @@ const Symbol* Symbols::findColumn(std::string_view name) const {
 }
 
 const Symbol& Symbols::definedBy(const Statement& statement) const {
-    return symbols_[byStatement_.at(&statement)];
+    return *std::ranges::lower_bound(symbols_, &statement, {}, &Symbol::definition);
 }
 
 const Symbol* Symbols::shifted(const Symbol& origin, long long offset) const {

@@ -64,7 +64,6 @@ private:
     std::vector<Symbol> symbols_;
     std::map<std::string, std::size_t, std::less<>> byKey_;
     std::map<std::string, std::size_t, std::less<>> auxiliaries_;
-    std::map<const Statement*, std::size_t> byStatement_;
     std::set<std::string, std::less<>> spellings_;
     std::map<std::string, int> renamings_;  ///< How many names were made from each stem.
     std::vector<const Symbol*> changing_;   ///< The variables, then the fixed quantities.

@@ -9,10 +9,6 @@
 namespace meander::xpp {
 namespace {
 
-bool isDigitByte(char byte) {
-    return language::isDigit(static_cast<unsigned char>(byte));
-}
-
 std::size_t signLength(std::string_view text) {
     return text.starts_with('-') || text.starts_with('+') ? 1 : 0;
 }
@@ -49,12 +45,12 @@ bool isNameByte(char byte) {
 
 bool beginsNumber(std::string_view text) {
     text.remove_prefix(text.starts_with('.') ? 1 : 0);
-    return !text.empty() && isDigitByte(text.front());
+    return !text.empty() && language::isDigit(text.front());
 }
 
 std::optional<long long> wholeNumber(std::string_view text) {
     const std::string_view digits = text.substr(signLength(text));
-    if (digits.empty() || digits.size() > 18 || !std::ranges::all_of(digits, isDigitByte)) {
+    if (digits.empty() || digits.size() > 18 || !std::ranges::all_of(digits, language::isDigit)) {
         return {};
     }
     long long size = 0;

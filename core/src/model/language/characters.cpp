@@ -77,10 +77,6 @@ std::optional<char32_t> raisedCharacter(char32_t character) {
     return found == std::u32string_view::npos ? std::nullopt : std::optional(level[found]);
 }
 
-bool isDigit(char32_t character) {
-    return character >= U'0' && character <= U'9';
-}
-
 bool isLetter(char32_t character) {
     const auto within = [character](char32_t first, char32_t last) {
         return character >= first && character <= last;

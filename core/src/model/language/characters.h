@@ -13,7 +13,9 @@ namespace meander::language {
 /// The character that a superscript raises: 2 for ².
 [[nodiscard]] std::optional<char32_t> raisedCharacter(char32_t character);
 
-[[nodiscard]] bool isDigit(char32_t character);
+[[nodiscard]] constexpr bool isDigit(char32_t character) {
+    return character >= U'0' && character <= U'9';
+}
 
 /// True for the characters that can begin a name.
 [[nodiscard]] bool isLetter(char32_t character);

@@ -31,6 +31,11 @@ struct Token {
     }
     [[nodiscard]] bool isName() const { return kind == Kind::Name; }
     [[nodiscard]] bool isNumber() const { return kind == Kind::Number; }
+    /// True for a number of digits alone that an int can hold.
+    [[nodiscard]] bool isWhole() const {
+        return isNumber() && text.size() < 10 &&
+               text.find_first_not_of("0123456789") == std::string::npos;
+    }
     [[nodiscard]] bool opens() const { return is("(") || is("[") || is("{"); }
     [[nodiscard]] bool closes() const { return is(")") || is("]") || is("}"); }
 };

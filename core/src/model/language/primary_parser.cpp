@@ -73,21 +73,18 @@ void ExpressionParser::refuseStrayNumber() const {
     }
 }
 
+/// What stands between brackets or bars. Bars hold no more than a sum.
 Formula ExpressionParser::bracketed() {
     const Token& open = cursor_.take();
-    const bool outside = std::exchange(insideBars_, false);
-    Formula inner = nested(&ExpressionParser::disjunction);
+    const bool outside = std::exchange(insideBars_, open.is("|"));
+    Formula inner = nested(insideBars_ ? &ExpressionParser::sum : &ExpressionParser::disjunction);
     insideBars_ = outside;
     close(open);
     return inner;
 }
 
 Formula ExpressionParser::absoluteValue() {
-    const Token& open = cursor_.take();
-    const bool outside = std::exchange(insideBars_, true);
-    Formula inner = nested(&ExpressionParser::sum);
-    insideBars_ = outside;
-    close(open);
+    Formula inner = bracketed();
     emit(Op::Abs);
     return makeFormula(Formula::Kind::Call, "abs", std::move(inner));
 }

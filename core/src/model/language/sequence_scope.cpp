@@ -21,8 +21,7 @@ std::optional<int> writtenStart(const std::vector<Statement>& statements,
         cursor.skip(2);
         const int sign = cursor.accept("-") ? -1 : 1;
         const Token& number = cursor.take();
-        if (number.isNumber() && cursor.peek().is(",") && number.text.size() < 10 &&
-            number.text.find_first_not_of("0123456789") == std::string::npos) {
+        if (number.isWhole() && cursor.peek().is(",")) {
             return sign * std::stoi(number.text);
         }
     }

@@ -5,11 +5,6 @@
 namespace meander::language {
 namespace {
 
-bool isWhole(const Token& token) {
-    return token.isNumber() && token.text.size() < 10 &&
-           token.text.find_first_not_of("0123456789") == std::string::npos;
-}
-
 struct Term {
     std::string name;
     Subscript subscript;
@@ -118,7 +113,7 @@ std::optional<Subscript> readSubscript(Cursor& cursor) {
     const bool negative = cursor.accept("-");
     bool sound = true;
     if (negative || cursor.accept("+") || found.index.empty()) {
-        sound = isWhole(cursor.peek());
+        sound = cursor.peek().isWhole();
         found.offset = sound ? (negative ? -1 : 1) * std::stoi(cursor.take().text) : 0;
     }
     if (sound && cursor.accept(open.is("(") ? ")" : open.is("[") ? "]" : "}")) {
