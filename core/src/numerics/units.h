@@ -3,15 +3,14 @@
 #include <algorithm>
 
 #include "meander/range.h"
+#include "numerics/mapped.h"
 #include "numerics/matrix.h"
 #include "numerics/vectors.h"
 
 namespace meander {
 
 [[nodiscard]] inline State widthsOf(std::span<const Range> ranges) {
-    State widths(ranges.size());
-    std::ranges::transform(ranges, widths.begin(), &Range::width);
-    return widths;
+    return mapped(ranges, &Range::width);
 }
 
 /// A unit for each variable. Measuring in these lets variables of any sizes count alike.

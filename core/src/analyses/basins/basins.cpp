@@ -9,6 +9,7 @@
 #include "analyses/plane/plane_function.h"
 #include "analyses/support/support.h"
 #include "model/expression/dynamics.h"
+#include "numerics/mapped.h"
 
 namespace meander {
 namespace {
@@ -123,10 +124,8 @@ void fillIn(Basins& basins, const Plane& plane, Survey& survey) {
         }
     }
     for (Range shares{0, 0.9}; !due.empty(); shares = {shares.high, (shares.high + 1) / 2}) {
-        std::vector<Point> points(due.size());
-        std::ranges::transform(due, points.begin(), [&](std::size_t cell) {
-            return centreOf(plane, basins.grid, cell);
-        });
+        const std::vector<Point> points =
+            mapped(due, [&](std::size_t cell) { return centreOf(plane, basins.grid, cell); });
         const std::vector<AttractorId> ids = survey.attractorsOf(points, shares);
         std::vector<std::size_t> next;
         for (std::size_t i = 0; i < due.size(); ++i) {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "model/expression/dynamics.h"
+#include "numerics/mapped.h"
 #include "run/evaluate/tape_replay.h"
 #include "run/methods/nonnegative.h"
 
@@ -88,10 +89,7 @@ private:
             state[subsystem_.axes[i].variable] = place[i];
         }
         const std::vector<NodeId> all = replayTape(rates_, graph_, state);
-        std::vector<NodeId> rates(place.size());
-        std::ranges::transform(subsystem_.axes, rates.begin(),
-                               [&](const auto& axis) { return all[axis.variable]; });
-        return rates;
+        return mapped(subsystem_.axes, [&](const auto& axis) { return all[axis.variable]; });
     }
 
     std::vector<NodeId> stoppedRatesAt(std::span<const NodeId> place) {
@@ -153,10 +151,7 @@ Subsystem::Subsystem(const CompiledSystem& system, const Conditions& conditions,
 }
 
 std::vector<double> Subsystem::placeIn(std::span<const double> state) const {
-    std::vector<double> place(size());
-    std::ranges::transform(axes, place.begin(),
-                           [&](const Axis& axis) { return state[axis.variable]; });
-    return place;
+    return mapped(axes, [&](const Axis& axis) { return state[axis.variable]; });
 }
 
 std::vector<double> Subsystem::placeOf(Point point) const {

@@ -5,6 +5,7 @@
 #include "analyses/support/region_check.h"
 #include "analyses/support/support.h"
 #include "meander/cycle.h"
+#include "numerics/mapped.h"
 #include "run/evaluate/compiled_system.h"
 
 namespace meander {
@@ -117,10 +118,8 @@ public:
         if (isHeld({share, cycle.period, cycle.ranges})) {
             return;
         }
-        State anchor;
-        for (const std::vector<double>& values : cycle.variables) {
-            anchor.push_back(values.front());
-        }
+        const State anchor =
+            mapped(cycle.variables, [](const State& values) { return values.front(); });
         CycleField field(*problem_, anchor, share);
         const std::optional<CyclePoint> start = startAtCycle(field, cycle, share);
         if (!start) {

@@ -4,6 +4,7 @@
 
 #include "model/expression/derivative.h"
 #include "model/expression/dynamics.h"
+#include "numerics/mapped.h"
 
 namespace meander {
 
@@ -16,13 +17,10 @@ PlaneFamily::PlaneFamily(SteadyFamily& steady)
 Tape PlaneFamily::compile() {
     const Dynamics& dynamics = *steady_->freed().model().dynamics;
     Graph graph = dynamics.graph;
-    std::vector<NodeId> roots;
-    for (const std::size_t i : steady_->freeVariables()) {
-        roots.push_back(dynamics.rates[i]);
-    }
+    std::vector<NodeId> roots =
+        mapped(steady_->freeVariables(), [&](std::size_t i) { return dynamics.rates[i]; });
     const std::vector<PartialDerivative> jacobian = partialDerivatives(graph, roots);
-    roots.resize(jacobian.size());
-    std::ranges::transform(jacobian, roots.begin(), &PartialDerivative::node);
+    roots = mapped(jacobian, &PartialDerivative::node);
     const std::vector<PartialDerivative> secondDerivatives = partialDerivatives(graph, roots);
     roots.clear();
     for (const PartialDerivative& second : secondDerivatives) {

@@ -8,6 +8,7 @@
 #include "analyses/support/region_check.h"
 #include "analyses/support/support.h"
 #include "model/transforms/transform.h"
+#include "numerics/mapped.h"
 #include "numerics/vectors.h"
 #include "run/evaluate/compiled_system.h"
 
@@ -32,9 +33,7 @@ System checked(const System& system, const Conditions& conditions, std::span<con
 }
 
 std::vector<std::size_t> indicesOf(std::span<const ParameterAxis> axes) {
-    std::vector<std::size_t> indices(axes.size());
-    std::ranges::transform(axes, indices.begin(), &ParameterAxis::index);
-    return indices;
+    return mapped(axes, &ParameterAxis::index);
 }
 
 }  // namespace

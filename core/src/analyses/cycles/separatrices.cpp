@@ -4,6 +4,7 @@
 #include "analyses/support/region_check.h"
 #include "analyses/support/support.h"
 #include "meander/portrait.h"
+#include "numerics/mapped.h"
 
 namespace meander {
 namespace {
@@ -92,10 +93,7 @@ private:
 
 /// Of unit length. Entries that are only rounding become zero, to keep to an invariant axis.
 State directionOf(const Eigenpair& pair, const Units& units) {
-    State direction;
-    for (const std::complex<double> entry : pair.vector) {
-        direction.push_back(entry.real());
-    }
+    State direction = mapped(pair.vector, [](std::complex<double> entry) { return entry.real(); });
     direction = units.measure(direction);
     const double length = lengthOf(direction);
     for (double& entry : direction) {

@@ -1,11 +1,11 @@
 #include "analyses/equilibria/box.h"
 
+#include "numerics/mapped.h"
+
 namespace meander {
 
 State middleOf(const Box& box) {
-    State middle(box.size());
-    std::ranges::transform(box, middle.begin(), &Interval::middle);
-    return middle;
+    return mapped(box, &Interval::middle);
 }
 
 Box boxAround(const State& state, double share, double scaleShare, std::span<const double> scales) {

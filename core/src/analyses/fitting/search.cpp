@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analyses/fitting/starts.h"
+#include "numerics/mapped.h"
 #include "run/ensemble/ensemble.h"
 
 namespace meander::fitting {
@@ -92,10 +93,7 @@ private:
             return whole_.measure(scatteredStart(whole_.problem->unknowns, centres, random));
         });
         std::ranges::sort(std::span(trials).subspan(startsInRound / 2), {}, &Trial::rss);
-        std::vector<Point> points(startsInRound);
-        std::ranges::transform(std::span(trials).first(startsInRound), points.begin(),
-                               &Trial::coordinates);
-        return points;
+        return mapped(std::span(trials).first(startsInRound), &Trial::coordinates);
     }
 
     /// Regularisation keeps what the early samples say nothing about from drifting away.

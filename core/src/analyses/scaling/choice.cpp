@@ -6,6 +6,7 @@
 
 #include "analyses/scaling/basis.h"
 #include "analyses/scaling/monomials.h"
+#include "numerics/mapped.h"
 
 namespace meander::scaling {
 namespace {
@@ -48,11 +49,10 @@ private:
 
     [[nodiscard]] std::string namesOf(std::span<const std::size_t> parameters,
                                       std::string_view conjunction = "and") const {
-        std::vector<std::string> names;
-        for (const std::size_t parameter : parameters) {
-            names.push_back(model_->parameters[parameter].name);
-        }
-        return listText(names, conjunction);
+        const auto nameOf = [&](std::size_t parameter) {
+            return model_->parameters[parameter].name;
+        };
+        return listText(mapped(parameters, nameOf), conjunction);
     }
 
     [[nodiscard]] std::vector<std::size_t> freeAmong(std::vector<std::size_t> parameters) const {
@@ -95,10 +95,7 @@ private:
 
     [[noreturn]] void refuseDependent(std::size_t parameter) const {
         const Exponents scale = basis_.scaleOf(parameter);
-        std::vector<std::size_t> others;
-        for (const auto& [other, power] : scale) {
-            others.push_back(other);
-        }
+        const std::vector<std::size_t> others = mapped(scale, &Exponents::value_type::first);
         const Monomial group = Monomials(*model_, values_).group(parameter, scale);
         const std::string limit =
             freeAmong(candidates_).empty()

@@ -13,6 +13,7 @@
 #include "analyses/support/support.h"
 #include "model/expression/dynamics.h"
 #include "model/writing/formula_text.h"
+#include "numerics/mapped.h"
 
 namespace meander {
 namespace scaling {
@@ -121,11 +122,9 @@ private:
         ScaledEquations scaled = scaleEquations(*model_, std::move(replacements), wanted);
         result_.equations = std::move(scaled.equations);
         result_.events = std::move(scaled.events);
-        std::vector<std::string> numbers;
-        numbers.reserve(scaled.inlined.size());
-        for (const Equation& equation : scaled.inlined) {
-            numbers.push_back(equationText(equation, model_->timeName));
-        }
+        const std::vector<std::string> numbers = mapped(
+            scaled.inlined,
+            [&](const Equation& equation) { return equationText(equation, model_->timeName); });
         std::vector<std::string> functions;
         std::vector<std::string> quantities;
         for (const std::string& name : scaled.dropped) {

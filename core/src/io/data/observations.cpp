@@ -6,6 +6,7 @@
 #include "io/data/cells.h"
 #include "io/data/dates.h"
 #include "meander/data.h"
+#include "numerics/mapped.h"
 
 namespace meander {
 namespace {
@@ -50,11 +51,9 @@ std::string timeText(const DataColumn& clock, double time) {
 /// The model's time for each of the rows.
 std::vector<double> placeTimes(const DataColumn& clock, const std::vector<std::size_t>& rows,
                                Range span, std::optional<double> origin) {
-    std::vector<double> times;
-    times.reserve(rows.size());
-    for (const std::size_t row : rows) {
-        times.push_back(origin ? clock.values[row] - *origin + span.low : clock.values[row]);
-    }
+    std::vector<double> times = mapped(rows, [&](std::size_t row) {
+        return origin ? clock.values[row] - *origin + span.low : clock.values[row];
+    });
     if (origin && times.front() < span.low) {
         throw InputError(fmt::format("The data begin at {}, which is before the origin, {}.",
                                      timeText(clock, clock.values[rows.front()]),

@@ -8,6 +8,7 @@
 #include "meander/language.h"
 #include "model/language/limits.h"
 #include "model/writing/prose.h"
+#include "numerics/mapped.h"
 
 namespace meander::sbml {
 namespace {
@@ -85,9 +86,7 @@ public:
         startValues();
         lines_.emplace_back();
         lines_.push_back({time_ + " in [0, 10]"});
-        std::vector<std::string> names(plotted.size());
-        std::ranges::transform(plotted, names.begin(), &Symbol::id);
-        setting("plot", fmt::format("{}", fmt::join(names, ", ")));
+        setting("plot", fmt::format("{}", fmt::join(mapped(plotted, &Symbol::id), ", ")));
         return std::move(lines_);
     }
 

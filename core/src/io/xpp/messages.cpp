@@ -5,6 +5,7 @@
 #include "meander/outcome.h"
 #include "model/language/limits.h"
 #include "model/writing/prose.h"
+#include "numerics/mapped.h"
 
 namespace meander::xpp {
 
@@ -19,12 +20,9 @@ void Messages::notice(int line, std::string text) {
 }
 
 std::vector<std::string> Messages::notices() const {
-    std::vector<std::string> placed;
-    placed.reserve(notices_.size());
-    for (const auto& [line, text] : notices_) {
-        placed.push_back(fmt::format("{}:{}: {}", fileName_, line, text));
-    }
-    return placed;
+    return mapped(notices_, [&](const auto& entry) {
+        return fmt::format("{}:{}: {}", fileName_, entry.first, entry.second);
+    });
 }
 
 std::string cited(std::string_view text) {

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "model/language/characters.h"
+#include "numerics/mapped.h"
 
 namespace meander::xpp {
 namespace {
@@ -88,11 +89,7 @@ std::vector<Item> itemsOf(std::string_view list) {
         const bool joins = tight.ends_with('=') || word.starts_with('=');
         tight.append(joins ? "" : " ").append(word);
     }
-    std::vector<Item> items;
-    for (const std::string_view piece : split(tight, " ,;")) {
-        items.push_back(itemOf(piece));
-    }
-    return items;
+    return mapped(split(tight, " ,;"), itemOf);
 }
 
 }  // namespace meander::xpp

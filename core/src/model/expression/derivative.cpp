@@ -4,6 +4,8 @@
 #include <numbers>
 #include <unordered_map>
 
+#include "numerics/mapped.h"
+
 namespace meander {
 namespace {
 
@@ -165,10 +167,7 @@ private:
 std::vector<std::optional<NodeId>> differentiate(Graph& graph, std::span<const NodeId> roots,
                                                  NodeId leaf) {
     const Differentiator differentiator(graph, graph.reachableFrom(roots), leaf);
-    std::vector<Slope> slopes(roots.size());
-    std::ranges::transform(roots, slopes.begin(),
-                           [&](NodeId root) { return differentiator.slopeOf(root); });
-    return slopes;
+    return mapped(roots, [&](NodeId root) { return differentiator.slopeOf(root); });
 }
 
 std::vector<PartialDerivative> partialDerivatives(Graph& graph, std::span<const NodeId> roots) {

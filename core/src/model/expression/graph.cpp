@@ -4,6 +4,8 @@
 #include <bit>
 #include <utility>
 
+#include "numerics/mapped.h"
+
 namespace meander {
 namespace {
 
@@ -113,9 +115,7 @@ std::vector<double> Graph::evaluate(std::span<const NodeId> roots,
     for (const NodeId id : reachableFrom(roots)) {
         values[id] = valueOf(nodes_[id]);
     }
-    std::vector<double> results(roots.size());
-    std::ranges::transform(roots, results.begin(), [&](NodeId id) { return values[id]; });
-    return results;
+    return mapped(roots, [&](NodeId id) { return values[id]; });
 }
 
 NodeId Graph::intern(const Node& node) {

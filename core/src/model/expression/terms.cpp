@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "numerics/mapped.h"
 #include "numerics/tolerances.h"
 
 namespace meander {
@@ -150,9 +151,7 @@ void addTerms(Terms& sum, const Terms& addend, const Coefficient& factor) {
 std::vector<Terms> expandIntoTerms(const Graph& graph, std::span<const NodeId> roots,
                                    const GraphInputs& inputs) {
     Expander expander(graph, roots, inputs);
-    std::vector<Terms> expanded(roots.size());
-    std::ranges::transform(roots, expanded.begin(), [&](NodeId id) { return expander.take(id); });
-    return expanded;
+    return mapped(roots, [&](NodeId id) { return expander.take(id); });
 }
 
 }  // namespace meander

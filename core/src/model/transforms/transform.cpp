@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/expression/derivative.h"
+#include "numerics/mapped.h"
 
 namespace meander {
 
@@ -43,9 +44,7 @@ std::vector<NodeId> substituted(Graph& graph, std::span<const NodeId> roots,
                    : arity(node.op) == 0 ? id
                                          : graph.make(node.op, made[a], made[b], made[c]);
     }
-    std::vector<NodeId> results(roots.size());
-    std::ranges::transform(roots, results.begin(), [&](NodeId id) { return made[id]; });
-    return results;
+    return mapped(roots, [&](NodeId id) { return made[id]; });
 }
 
 Model withTimeReversed(const Model& source) {

@@ -7,6 +7,7 @@
 #include <fmt/ranges.h>
 
 #include "meander/csv.h"
+#include "numerics/mapped.h"
 
 namespace meander {
 namespace {
@@ -120,11 +121,8 @@ std::string eventText(const EventFormulas& event, EventManner manner) {
     for (const auto& [words, flag] : eventQualifiers) {
         condition += manner.*flag ? fmt::format(", {}", words) : "";
     }
-    std::vector<std::string> actions;
-    actions.reserve(event.assignments.size() + 1);
-    for (const Equation& assignment : event.assignments) {
-        actions.push_back(equationText(assignment, "t"));
-    }
+    std::vector<std::string> actions =
+        mapped(event.assignments, [](const Equation& each) { return equationText(each, "t"); });
     if (event.stops) {
         actions.emplace_back("stop");
     }

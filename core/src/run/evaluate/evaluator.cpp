@@ -1,5 +1,6 @@
 #include "run/evaluate/evaluator.h"
 
+#include "numerics/mapped.h"
 #include "run/evaluate/machine/program.h"
 
 namespace meander {
@@ -107,12 +108,8 @@ void Evaluator::moveTo(double time, const double* state) {
 }
 
 std::vector<double> Evaluator::inputs() const {
-    std::vector<double> values;
-    values.reserve(tape_->inputs.size());
-    for (const Tape::Input& input : tape_->inputs) {
-        values.push_back(registers_[input.target]);
-    }
-    return values;
+    return mapped(tape_->inputs,
+                  [&](const Tape::Input& input) { return registers_[input.target]; });
 }
 
 void Evaluator::run() {

@@ -9,6 +9,7 @@
 #include "model/expression/factors.h"
 #include "model/expression/proportionality.h"
 #include "model/transforms/transform.h"
+#include "numerics/mapped.h"
 #include "run/evaluate/compiled_system.h"
 
 namespace meander {
@@ -58,12 +59,8 @@ const Jacobian& CompiledSystem::jacobian() const {
         Graph graph = model.dynamics->graph;
         Jacobian made;
         made.entries = partialDerivatives(graph, model.dynamics->rates);
-        std::vector<NodeId> roots;
-        roots.reserve(made.entries.size());
-        for (const PartialDerivative& entry : made.entries) {
-            roots.push_back(entry.node);
-        }
-        made.tape = compileTape(graph, roots, model.variables.size());
+        made.tape = compileTape(graph, mapped(made.entries, &PartialDerivative::node),
+                                model.variables.size());
         return made;
     });
 }
@@ -75,11 +72,7 @@ const FactoredRate& CompiledSystem::factoredRate(std::size_t variable) const {
             return compileTape(graph, {&root, 1}, model.variables.size());
         };
         const NodeId rate = model.dynamics->rates[variable];
-        FactoredRate made{tapeOf(rate), {}};
-        for (const NodeId factor : vanishingFactors(graph, rate)) {
-            made.factors.push_back(tapeOf(factor));
-        }
-        return made;
+        return FactoredRate{tapeOf(rate), mapped(vanishingFactors(graph, rate), tapeOf)};
     });
 }
 

@@ -3,6 +3,7 @@
 #include <bit>
 #include <utility>
 
+#include "numerics/mapped.h"
 #include "run/evaluate/machine/kernel.h"
 
 namespace meander {
@@ -23,9 +24,7 @@ public:
         for (const NodeId id : graph_->reachableFrom(roots)) {
             registers_[id] = translate((*graph_)[id]);
         }
-        for (const NodeId root : roots) {
-            tape_.results.push_back(registers_[root]);
-        }
+        tape_.results = mapped(roots, [&](NodeId root) { return registers_[root]; });
         tape_.kernels = machine::KernelCache::makeIfAllowed();
         return std::move(tape_);
     }

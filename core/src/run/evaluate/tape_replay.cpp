@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "numerics/mapped.h"
+
 namespace meander {
 
 std::vector<NodeId> variableNodes(Graph& graph, std::size_t count) {
@@ -26,10 +28,7 @@ std::vector<NodeId> replayTape(const Tape& tape, Graph& graph, std::span<const N
                            arity(op) > 2 ? nodes[operands[2]] : 0);
         }
     }
-    std::vector<NodeId> results(tape.results.size());
-    std::ranges::transform(tape.results, results.begin(),
-                           [&](Register source) { return nodes[source]; });
-    return results;
+    return mapped(tape.results, [&](Register source) { return nodes[source]; });
 }
 
 }  // namespace meander

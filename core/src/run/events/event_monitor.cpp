@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "model/transforms/transform.h"
+#include "numerics/mapped.h"
 #include "numerics/tolerances.h"
 #include "run/methods/nonnegative.h"
 
@@ -18,11 +19,7 @@ constexpr std::size_t mostRounds = 100;
 constexpr int mostCrowdings = 1'000;
 
 std::vector<NodeId> conditionsOf(const Model& model) {
-    std::vector<NodeId> conditions;
-    for (const EventRule& rule : model.dynamics->events) {
-        conditions.push_back(rule.condition);
-    }
-    return conditions;
+    return mapped(model.dynamics->events, &EventRule::condition);
 }
 
 /// No computed value need ever equal another, so each comparison reads its side from the scanner.
@@ -67,8 +64,7 @@ EventMonitor::EventMonitor(const Model& model, const Conditions& conditions, Wat
       truth_(truthTape_, conditions.parameters, conditions.start),
       histories_(rules_->size()) {
     for (const EventRule& rule : *rules_) {
-        std::vector<NodeId> values(rule.assignments.size());
-        std::ranges::transform(rule.assignments, values.begin(), &EventRule::Assignment::value);
+        const std::vector<NodeId> values = mapped(rule.assignments, &EventRule::Assignment::value);
         assignmentTapes_.push_back(compileTape(graph_, values, model.variables.size()));
         oneByOne_ |= rule.manner.inTurn || rule.manner.ifStillTrue;
     }

@@ -3,6 +3,8 @@
 #include <numeric>
 #include <utility>
 
+#include "numerics/mapped.h"
+
 namespace meander {
 namespace {
 
@@ -81,9 +83,7 @@ void LaneEvaluator::allocateRegisters() {
         vacant.pop_back();
         body_.push_back(instruction);
     }
-    for (const Register result : tape_->results) {
-        results_.push_back(places[result]);
-    }
+    results_ = mapped(tape_->results, [&](Register result) { return places[result]; });
     registers_.resize(count);
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "numerics/mapped.h"
 #include "run/evaluate/tape_replay.h"
 
 namespace meander {
@@ -13,9 +14,7 @@ void RateJacobian::follow(const Evaluator& rates) {
         Graph graph;
         entries_ =
             partialDerivatives(graph, replayTape(*source_, graph, variableNodes(graph, count)));
-        std::vector<NodeId> roots(entries_.size());
-        std::ranges::transform(entries_, roots.begin(), &PartialDerivative::node);
-        tape_ = compileTape(graph, roots, count);
+        tape_ = compileTape(graph, mapped(entries_, &PartialDerivative::node), count);
         values_.resize(entries_.size());
         layout_ = arrangeInBand(entries_, count);
     }
