@@ -13,6 +13,7 @@
 #include "analyses/support/support.h"
 #include "model/expression/dynamics.h"
 #include "model/writing/formula_text.h"
+#include "numerics/mapped.h"
 
 namespace meander {
 namespace scaling {
@@ -65,7 +66,7 @@ public:
 
 private:
     [[nodiscard]] Monomial scaleOf(const std::string& name, std::size_t unknown) const {
-        Monomial scale = monomials_.scale(name, choice_->scales[unknown]);
+        Monomial scale = monomials_.product(name, choice_->scales[unknown]);
         if (!std::isnormal(scale.value)) {
             throw InputError(fmt::format(
                 "The scale of {}, {}, is too large or too small to compute at these values.", name,
@@ -121,11 +122,9 @@ private:
         ScaledEquations scaled = scaleEquations(*model_, std::move(replacements), wanted);
         result_.equations = std::move(scaled.equations);
         result_.events = std::move(scaled.events);
-        std::vector<std::string> numbers;
-        numbers.reserve(scaled.inlined.size());
-        for (const Equation& equation : scaled.inlined) {
-            numbers.push_back(equationText(equation, model_->timeName));
-        }
+        const std::vector<std::string> numbers = mapped(
+            scaled.inlined,
+            [&](const Equation& equation) { return equationText(equation, model_->timeName); });
         std::vector<std::string> functions;
         std::vector<std::string> quantities;
         for (const std::string& name : scaled.dropped) {
@@ -141,7 +140,7 @@ private:
         if (scale.begin()->first != plainExponent) {
             return name + " by a power that depends on its exponent";
         }
-        return name + " in units of " + monomials_.scale(name, scale.begin()->second).text;
+        return name + " in units of " + monomials_.product(name, scale.begin()->second).text;
     }
 
     void noteOmissions() {

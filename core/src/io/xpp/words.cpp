@@ -5,13 +5,10 @@
 #include <cmath>
 
 #include "model/language/characters.h"
+#include "numerics/mapped.h"
 
 namespace meander::xpp {
 namespace {
-
-bool isDigitByte(char byte) {
-    return language::isDigit(static_cast<unsigned char>(byte));
-}
 
 std::size_t signLength(std::string_view text) {
     return text.starts_with('-') || text.starts_with('+') ? 1 : 0;
@@ -49,12 +46,12 @@ bool isNameByte(char byte) {
 
 bool beginsNumber(std::string_view text) {
     text.remove_prefix(text.starts_with('.') ? 1 : 0);
-    return !text.empty() && isDigitByte(text.front());
+    return !text.empty() && language::isDigit(text.front());
 }
 
 std::optional<long long> wholeNumber(std::string_view text) {
     const std::string_view digits = text.substr(signLength(text));
-    if (digits.empty() || digits.size() > 18 || !std::ranges::all_of(digits, isDigitByte)) {
+    if (digits.empty() || digits.size() > 18 || !std::ranges::all_of(digits, language::isDigit)) {
         return {};
     }
     long long size = 0;
@@ -92,11 +89,7 @@ std::vector<Item> itemsOf(std::string_view list) {
         const bool joins = tight.ends_with('=') || word.starts_with('=');
         tight.append(joins ? "" : " ").append(word);
     }
-    std::vector<Item> items;
-    for (const std::string_view piece : split(tight, " ,;")) {
-        items.push_back(itemOf(piece));
-    }
-    return items;
+    return mapped(split(tight, " ,;"), itemOf);
 }
 
 }  // namespace meander::xpp

@@ -4,6 +4,8 @@
 #include <numbers>
 #include <unordered_map>
 
+#include "numerics/mapped.h"
+
 namespace meander {
 namespace {
 
@@ -128,8 +130,8 @@ private:
 
     Slope chainRule(NodeId self) {
         const Node node = (*graph_)[self];  // A copy, since the graph grows.
-        if (std::none_of(node.operands.begin(), node.operands.begin() + arity(node.op),
-                         [&](NodeId id) { return slopes_.contains(id); })) {
+        if (std::ranges::none_of(node.usedOperands(),
+                                 [&](NodeId id) { return slopes_.contains(id); })) {
             return {};
         }
         const auto [a, b, c] = node.operands;
@@ -165,10 +167,7 @@ private:
 std::vector<std::optional<NodeId>> differentiate(Graph& graph, std::span<const NodeId> roots,
                                                  NodeId leaf) {
     const Differentiator differentiator(graph, graph.reachableFrom(roots), leaf);
-    std::vector<Slope> slopes(roots.size());
-    std::ranges::transform(roots, slopes.begin(),
-                           [&](NodeId root) { return differentiator.slopeOf(root); });
-    return slopes;
+    return mapped(roots, [&](NodeId root) { return differentiator.slopeOf(root); });
 }
 
 std::vector<PartialDerivative> partialDerivatives(Graph& graph, std::span<const NodeId> roots) {

@@ -1,5 +1,6 @@
 #include "run/evaluate/evaluator.h"
 
+#include "numerics/mapped.h"
 #include "run/evaluate/machine/program.h"
 
 namespace meander {
@@ -55,9 +56,8 @@ void recordResults(const Tape& tape, machine::Program& program) {
 Evaluator::Evaluator(const Tape& tape, std::span<const double> parameters,
                      std::span<const double> start)
     : tape_(&tape), registers_(tape.registerCount) {
-    for (const auto& [target, leaf] : tape.inputs) {
-        const std::span<const double> settings = leaf.op == Op::Parameter ? parameters : start;
-        registers_[target] = leaf.op == Op::Constant ? leaf.value : settings[leaf.index];
+    for (const Tape::Input& input : tape.inputs) {
+        registers_[input.target] = input.valueIn(parameters, start);
     }
     execute(tape.prologue, registers_.data());
 }
@@ -108,16 +108,17 @@ void Evaluator::moveTo(double time, const double* state) {
 }
 
 std::vector<double> Evaluator::inputs() const {
-    std::vector<double> values;
-    values.reserve(tape_->inputs.size());
-    for (const Tape::Input& input : tape_->inputs) {
-        values.push_back(registers_[input.target]);
-    }
-    return values;
+    return mapped(tape_->inputs,
+                  [&](const Tape::Input& input) { return registers_[input.target]; });
 }
 
 void Evaluator::run() {
     execute(tape_->body, registers_.data());
+}
+
+void Evaluator::runAt(double time, const double* state) {
+    moveTo(time, state);
+    run();
 }
 
 }  // namespace meander

@@ -3,6 +3,8 @@
 #include <numeric>
 #include <utility>
 
+#include "numerics/mapped.h"
+
 namespace meander {
 namespace {
 
@@ -81,18 +83,13 @@ void LaneEvaluator::allocateRegisters() {
         vacant.pop_back();
         body_.push_back(instruction);
     }
-    for (const Register result : tape_->results) {
-        results_.push_back(places[result]);
-    }
+    results_ = mapped(tape_->results, [&](Register result) { return places[result]; });
     registers_.resize(count);
 }
 
 void LaneEvaluator::runPrologue(std::span<const double> parameters, std::span<const double> start) {
     for (const Tape::Input& input : tape_->inputs) {
-        const Node& leaf = input.leaf;
-        scalars_[input.target] = leaf.op == Op::Constant    ? leaf.value
-                                 : leaf.op == Op::Parameter ? parameters[leaf.index]
-                                                            : start[leaf.index];
+        scalars_[input.target] = input.valueIn(parameters, start);
     }
     for (const auto& [op, target, operands] : tape_->prologue) {
         scalars_[target] =
