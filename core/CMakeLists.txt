@@ -17,7 +17,8 @@ string(REGEX MATCH "\n#define SUNDIALS_VERSION_MAJOR ([0-9]+)" match "${settings
 set(major ${CMAKE_MATCH_1})
 if(NOT major MATCHES "^[67]$")
   meander_lacks("SUNDIALS 6 or 7" libsundials-dev "the one found is ${major}")
-elseif(major EQUAL 7 AND settings MATCHES "\n#define SUNDIALS_MPI_ENABLED 1")
+elseif(major EQUAL 7 AND settings MATCHES "\n#define SUNDIALS_MPI_ENABLED 1"
+       AND NOT MEANDER_CVODE_HEADERS STREQUAL "${MEANDER_SUNDIALS_COPY}/include")
   set(MEANDER_SUNDIALS_USES_MPI ON)
   set(MEANDER_SUNDIALS_USES_MPI ON PARENT_SCOPE)
 endif()
