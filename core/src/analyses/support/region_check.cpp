@@ -18,8 +18,9 @@ void requireUsableRange(Range range, std::string_view name) {
 
 void requireUsableRegion(const Model& model, std::span<const Range> region) {
     if (region.size() != model.variables.size()) {
-        throw InputError(fmt::format("The region has {} ranges, but the model needs {}: a range for each variable.",
-                                     region.size(), model.variables.size()));
+        throw InputError(fmt::format(
+            "The region has {} ranges, but the model needs {}: a range for each variable.",
+            region.size(), model.variables.size()));
     }
     for (std::size_t i = 0; i < region.size(); ++i) {
         requireUsableRange(region[i], model.variables[i].name);

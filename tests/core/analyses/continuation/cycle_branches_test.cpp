@@ -230,7 +230,8 @@ TEST(CycleBranches, CanBeCancelled) {
 TEST(CycleBranches, ARegionTooSmallToMeasureACycleInHasNone) {
     const Example model("x' = y; y' = a (1 - x^2) y - x; a = 1; x(0) = 1; y(0) = 0");
     const std::array<Range, 2> region{{{0, 5e-324}, {-3, 3}}};
-    EXPECT_THAT(followCycles(model.system, model.conditions, {"a", {0, 1}}, region, {}).cycles, testing::IsEmpty());
+    EXPECT_THAT(followCycles(model.system, model.conditions, {"a", {0, 1}}, region, {}).cycles,
+                testing::IsEmpty());
 }
 
 }  // namespace
