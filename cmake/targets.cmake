@@ -78,9 +78,9 @@ endfunction()
 set(MEANDER_QT_HEADERS <QApplication> <QBoxLayout> <QLabel> <QLineEdit> <QMenu> <QMouseEvent>
     <QPainter> <QScrollArea> <QTimer> <QToolButton> <QUndoStack>)
 
-# For all of a target, and so for its precompiled header too.
+# For all of a target, and so for its precompiled header too. None is the sanitizers' build.
 function(meander_optimise target level)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O${level}>)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release,None>:-O${level}>)
   endif()
 endfunction()

@@ -7,7 +7,7 @@
 #include "app/program.h"
 #include "document/file/document_file.h"
 
-namespace meander::inline document {
+namespace meander {
 namespace {
 
 using nlohmann::json;
@@ -126,4 +126,4 @@ TEST(Documents, DamageIsNamed) {
 }
 
 }  // namespace
-}  // namespace meander::inline document
+}  // namespace meander

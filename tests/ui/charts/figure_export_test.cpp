@@ -7,8 +7,8 @@
 #include <QXmlStreamReader>
 
 #include "charts/layout.h"
-#include "figures.h"
 #include "meander/outcome.h"
+#include "ui/charts/figures.h"
 
 namespace meander::ui {
 namespace {

@@ -1,8 +1,8 @@
 #include <QSignalSpy>
 #include <QTest>
 
-#include "plot_fixture.h"
 #include "theme/theme.h"
+#include "ui/charts/plot_fixture.h"
 
 namespace meander::ui {
 namespace {

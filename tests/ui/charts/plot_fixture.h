@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "charts/plot.h"
-#include "figures.h"
+#include "ui/charts/figures.h"
 
 namespace meander::ui {
 

@@ -6,7 +6,7 @@
 #include <functional>
 #include <random>
 
-#include "figures.h"
+#include "ui/charts/figures.h"
 
 namespace meander::ui {
 namespace {
