@@ -3,7 +3,9 @@
 #include <oneapi/tbb/task_arena.h>
 #include <oneapi/tbb/task_group.h>
 
+#include <algorithm>
 #include <atomic>
+#include <future>
 #include <optional>
 #include <thread>
 
@@ -34,11 +36,21 @@ public:
             return;
         }
         const auto cores = std::min<std::size_t>(wanted, tbb::this_task_arena::max_concurrency());
+#ifdef __SANITIZE_THREAD__
+        // ThreadSanitizer cannot see TBB's locks, but it can see these threads start and end.
+        std::vector<std::future<void>> others;
+        while (others.size() + 1 < cores) {
+            others.push_back(std::async(std::launch::async, share));
+        }
+        share();
+        std::ranges::for_each(others, &std::future<void>::get);
+#else
         tbb::task_group group;
         for (std::size_t core = 1; core < cores; ++core) {
             group.run(share);
         }
         group.run_and_wait(share);
+#endif
     }
 
     /// Unset when none is left, or the work is cancelled.
