@@ -26,6 +26,7 @@ void printAccuracyJson(const Model& model, const RunSummary& run, const Accuracy
     }
     printJson({{"verdict", verdictName(accuracy.verdict)},
                {"reliable_until", accuracy.reliableUntil},
+               {"reliable_from", orNull(accuracy.reliableFrom)},
                {"advice", accuracy.advice},
                {"greatest_error", accuracy.greatestError},
                {"remedies", remedies},
@@ -38,6 +39,10 @@ void printAccuracy(const Accuracy& accuracy) {
     printTable({{"verdict", std::string(verdictName(accuracy.verdict))},
                 {"reliable until", fmt::format("{:.7g}", accuracy.reliableUntil)},
                 {"greatest error", fmt::format("{:.2g} of the range", accuracy.greatestError)}});
+    if (accuracy.reliableFrom) {
+        std::cout << fmt::format("Going back, it is reliable as far as {:.7g}.\n",
+                                 *accuracy.reliableFrom);
+    }
     std::cout << '\n' << accuracy.advice << '\n';
     if (accuracy.zeroCrossing) {
         std::cout << accuracy.zeroCrossing->explanation << '\n';
@@ -61,6 +66,9 @@ ExitStatus judge(const Arguments& arguments) {
         printAccuracyJson(setup.model(), run.summary, accuracy);
     } else {
         printAccuracy(accuracy);
+    }
+    if (!run.summary.remark.empty()) {
+        tell(run.summary.remark);
     }
     // A run that stops short has a verdict too, so that is told without being a failure.
     if (!run.summary.outcome.completed()) {

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <iostream>
 
 #include "cli/json.h"
@@ -56,7 +55,7 @@ void printBifurcationJson(const Model& model, const DiagramRequest::Result& resu
                {"cycles", cycles},
                {"tipping", result.tipping},
                {"beyond", specialPointsJson(model, beyond)},
-               {"searched", valuesByName(model.variables, result.region, endsOf)}});
+               {"searched", valuesByName(model.variables, diagram.bounds, endsOf)}});
 }
 
 void printParameterPlaneJson(const Model& model, const DiagramRequest::Result& result) {
@@ -76,16 +75,17 @@ void printParameterPlaneJson(const Model& model, const DiagramRequest::Result& r
                {"regions", regions},
                {"remark", plane.remark},
                {"curves", curves},
-               {"searched", valuesByName(model.variables, result.region, endsOf)}});
+               {"searched", valuesByName(model.variables, plane.bounds, endsOf)}});
 }
 
 void printDiagram(const Model& model, const ParameterRange& parameter,
                   const DiagramRequest::Result& result, std::span<const SpecialPoint> beyond) {
     const BifurcationDiagram& diagram = result.diagram;
-    std::cout << fmt::format("Branches for {} in [{:.6g}, {:.6g}]: {} of {}, {} of cycles.\n\n",
+    std::cout << fmt::format("Branches for {} in [{:.6g}, {:.6g}]: {} of {}, {} of cycles.\n{}\n\n",
                              parameter.name, parameter.range.low, parameter.range.high,
                              diagram.branches.size(),
-                             model.discrete ? "fixed points" : "equilibria", diagram.cycles.size());
+                             model.discrete ? "fixed points" : "equilibria", diagram.cycles.size(),
+                             describeBounds(model, result));
     Table table{{"#", "type", parameter.name}};
     for (const Variable& variable : model.variables) {
         table[0].push_back(variable.name);
@@ -154,7 +154,7 @@ ExitStatus drawDiagram(const Arguments& arguments) {
     const Model& model = setup.model();
     std::vector<Variation> varied;
     for (const std::string& text : arguments.values("--vary")) {
-        varied.push_back(flags::readUncountedVariation(text));
+        varied.push_back(flags::readUncountedVariation(setup, text));
     }
     if (varied.size() > 2 || (varied.empty() && !model.parameterIndex(setup.bifurcation.first))) {
         throw InputError("A bifurcation diagram needs --vary NAME=LO:HI, once or twice.");
@@ -163,18 +163,12 @@ ExitStatus drawDiagram(const Arguments& arguments) {
         varied.empty() ? DiagramRequest(setup) : DiagramRequest(setup, varied);
     const auto result = wholeDiagram(request, setup.conditions(), ProgressLine().supervision());
     if (request.second) {
+        printIfAny(arguments.json ? "" : describeBounds(model, result));
         arguments.json ? printParameterPlaneJson(model, result)
                        : printPlane(request.first, *request.second, result.plane);
         return conclude(result.plane.outcome);
     }
-    std::vector<SpecialPoint> beyond;
-    if (const std::optional<DiagramRequest> wider = request.withMargins()) {
-        beyond = wider->compute(ProgressLine().supervision()).diagram.points;
-        std::erase_if(beyond, [&](const SpecialPoint& point) {
-            return point.type == SpecialPoint::Type::Stop ||
-                   std::ranges::equal(result.region, point.state, &Range::contains);
-        });
-    }
+    const std::vector<SpecialPoint> beyond = pointsBeyond(request, ProgressLine().supervision());
     arguments.json ? printBifurcationJson(model, result, beyond)
                    : printDiagram(model, request.first, result, beyond);
     return conclude(result.diagram.outcome);

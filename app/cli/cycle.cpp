@@ -17,6 +17,7 @@ void printCycleJson(const Model& model, const Cycle& cycle) {
                {"stability", cycle.found ? Json(stabilityName(cycle.stability)) : Json()},
                {"multipliers", arrayOf(cycle.multipliers, partsOf)},
                {"ranges", valuesByName(model.variables, cycle.ranges, endsOf)},
+               {"chaotic", cycle.chaotic},
                {"explanation", cycle.explanation}});
 }
 

@@ -7,6 +7,8 @@
 #include "cli/terminal.h"
 #include "flags/choices.h"
 #include "flags/spelling.h"
+#include "io/data/clock.h"
+#include "io/data/dates.h"
 
 namespace meander::cli {
 namespace {
@@ -62,8 +64,12 @@ void chooseColumns(const Arguments& arguments, const DataTable& table, DataMatch
         match.timeColumn = columnNamed(table, *heading);
     }
     std::erase_if(match.columns, [&](const auto& pair) { return pair.second == match.timeColumn; });
+    for (auto& [name, columns] : match.replicates) {
+        std::erase(columns, match.timeColumn);
+    }
     if (arguments.value("--column")) {
         match.columns.clear();
+        match.replicates.clear();
     }
     for (const std::string& given : arguments.values("--column")) {
         const std::size_t equals = given.find('=');
@@ -76,7 +82,12 @@ void chooseColumns(const Arguments& arguments, const DataTable& table, DataMatch
                 "The column '{}' is taken for the times. Name another with --time HEADER.",
                 table.columns[column].name));
         }
-        match.columns[given.substr(0, equals)] = column;
+        const std::string name = given.substr(0, equals);
+        if (const auto [first, isFirst] = match.columns.emplace(name, column);
+            !isFirst && first->second != column &&
+            std::ranges::count(match.replicates[name], column) == 0) {
+            match.replicates[name].push_back(column);
+        }
     }
 }
 
@@ -92,8 +103,16 @@ void chooseColumns(const Arguments& arguments, const DataTable& table, DataMatch
         names, model.variables.front().name, fault));
 }
 
-double readOrigin(const std::string& text, const DataColumn& clock, const DataFormat& format) {
-    if (clock.kind != DataColumn::Kind::Dates) {
+double readOrigin(const std::string& text, const DataColumn& clock, bool dated,
+                  const DataFormat& format) {
+    if (clock.kind == DataColumn::Kind::Clock) {
+        if (const auto time = data::parseClock(text)) {
+            return *time;
+        }
+        throw InputError(fmt::format(
+            "--origin must be a time written like 9:30, since '{}' holds such times.", clock.name));
+    }
+    if (!dated) {
         // As a formula, 1978-01-22 would be a subtraction.
         if (text.find_first_of("-/") != std::string::npos &&
             (readDate(text, DataFormat::DateOrder::DayFirst) ||
@@ -105,9 +124,9 @@ double readOrigin(const std::string& text, const DataColumn& clock, const DataFo
     }
     const auto days = readDate(text, format.dateOrder);
     if (!days) {
-        throw InputError(
-            fmt::format("--origin must be a date written like 1978-01-22, since '{}' holds dates.",
-                        clock.name));
+        throw InputError(fmt::format(
+            "--origin must be a date written like 1978-01-22 or 1978-W04, since '{}' holds dates.",
+            clock.name));
     }
     return *days;
 }
@@ -147,7 +166,9 @@ std::shared_ptr<const MatchedData> loadData(const Arguments& arguments, const Se
     }
     const DataColumn& clock = table.columns[match.timeColumn];
     if (const auto origin = arguments.value("--origin")) {
-        match.origin = readOrigin(*origin, clock, format);
+        match.origin =
+            readOrigin(*origin, clock,
+                       data::clockOf(table, match).kind == data::Clock::Kind::Calendar, format);
     }
     std::string used = fmt::format("{} rows: {} is '{}'", table.rows, model.timeName, clock.name);
     for (const auto& [name, column] : match.columns) {
@@ -159,6 +180,9 @@ std::shared_ptr<const MatchedData> loadData(const Arguments& arguments, const Se
     }
     const std::string& remark = matched->observations.remark;
     tell(fmt::format("{}.{}{}", used, remark.empty() ? "" : " ", remark));
+    if (!matched->observations.warning.empty()) {
+        tell(matched->observations.warning);
+    }
     return matched;
 }
 

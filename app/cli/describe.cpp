@@ -30,6 +30,7 @@ void printDescriptionJson(const Setup& setup) {
                {"start", valuesByName(model.variables, conditions.start)},
                {"quantities", arrayOf(model.quantities, &Quantity::name)},
                {"span", endsOf(conditions.span)},
+               {"start_time", conditions.timeOfStart()},
                {"regions", regions},
                {"nonnegative", nonnegative},
                {"method", methodName(setup.method)},
@@ -53,7 +54,9 @@ void printDescription(const Setup& setup) {
                              rangeText(conditions.span), model.timeUnit.empty() ? "" : " ",
                              model.timeUnit, methodName(setup.method));
 
-    Table variables{{"variable", "start", "region", "meaning"}};
+    const std::string start =
+        conditions.startTime ? "at " + exactText(*conditions.startTime) : "start";
+    Table variables{{"variable", start, "region", "meaning"}};
     for (std::size_t i = 0; i < model.variables.size(); ++i) {
         const Variable& variable = model.variables[i];
         std::string meaning = meaningOf(variable);
@@ -71,7 +74,7 @@ void printDescription(const Setup& setup) {
     }
     Table quantities{{"quantity", "at the start", "meaning"}};
     const auto values =
-        setup.system().quantities(conditions, conditions.span.low, conditions.start);
+        setup.system().quantities(conditions, conditions.timeOfStart(), conditions.start);
     for (std::size_t i = 0; i < values.size(); ++i) {
         quantities.push_back({model.quantities[i].name, fmt::format("{:.7g}", values[i]),
                               meaningOf(model.quantities[i])});

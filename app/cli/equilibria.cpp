@@ -12,10 +12,16 @@
 namespace meander::cli {
 namespace {
 
+States statesBeyond(const EquilibriumSurvey& survey, std::span<const Range> region) {
+    States all = survey.states;
+    all.insert(all.end(), survey.negative.begin(), survey.negative.end());
+    return statesOutside(std::move(all), region);
+}
+
 void printEquilibriaJson(const Model& model, std::span<const Range> region,
-                         const EquilibriumSet& found, const States& beyond) {
+                         const EquilibriumSet& found, const EquilibriumSurvey& survey) {
     Json outside = Json::array();
-    for (const std::vector<double>& state : beyond) {
+    for (const std::vector<double>& state : statesBeyond(survey, region)) {
         outside.push_back(valuesByName(model.variables, state));
     }
     Json equilibria = Json::array();
@@ -50,7 +56,9 @@ void printEquilibriaJson(const Model& model, std::span<const Range> region,
                {"curves", curves},
                {"totals", totals},
                {"remark", found.remark},
-               {"beyond", outside}});
+               {"beyond", outside},
+               {"searched", valuesByName(model.variables, survey.bounds, endsOf)},
+               {"searched_completely", survey.complete}});
 }
 
 std::string eigenvaluesText(const Equilibrium& equilibrium) {
@@ -92,7 +100,7 @@ void printIsolated(const Model& model, std::span<const Equilibrium> equilibria) 
 }
 
 void printFindings(const Model& model, std::span<const Range> region, const EquilibriumSet& found,
-                   const States& beyond) {
+                   const EquilibriumSurvey& survey) {
     for (std::size_t i = 0; i < region.size(); ++i) {
         std::cout << fmt::format("{}{} in [{:.6g}, {:.6g}]", i == 0 ? "" : ", ",
                                  model.variables[i].name, region[i].low, region[i].high);
@@ -113,8 +121,9 @@ void printFindings(const Model& model, std::span<const Range> region, const Equi
                                  stateText(curve.states.front()), stateText(curve.states.back()));
     }
     std::cout << '\n' << (found.complete ? "It is proved that the region holds no others.\n" : "");
-    for (const std::vector<double>& state : beyond) {
-        std::cout << "Beyond it there is one at " << stateText(state) << ".\n";
+    std::cout << describeBeyond(model, survey, region) << '\n';
+    for (const std::vector<double>& state : statesBeyond(survey, region)) {
+        std::cout << "Beyond the region there is one at " << stateText(state) << ".\n";
     }
     printIfAny(found.remark);
 }
@@ -122,14 +131,14 @@ void printFindings(const Model& model, std::span<const Range> region, const Equi
 ExitStatus listEquilibria(const Arguments& arguments) {
     const Setup setup = loadSetup(arguments.shared);
     const Model& model = setup.model();
-    const auto [region, found, separatrices] =
-        EquilibriaRequest(setup).compute(ProgressLine().supervision());
-    const std::optional<DistantRequest> distant = DistantRequest::of(setup);
-    const States beyond = distant ? statesOutside(distant->compute({}), region) : States();
+    EquilibriaRequest request(setup);
+    request.survey =
+        std::make_shared<const EquilibriumSurvey>(SurveyRequest{request.problem}.compute({}));
+    const auto [region, found, separatrices] = request.compute(ProgressLine().supervision());
     if (arguments.json) {
-        printEquilibriaJson(model, region, found, beyond);
+        printEquilibriaJson(model, region, found, *request.survey);
     } else {
-        printFindings(model, region, found, beyond);
+        printFindings(model, region, found, *request.survey);
     }
     return conclude(found.outcome);
 }

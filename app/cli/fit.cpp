@@ -34,6 +34,7 @@ void printFitJson(const Fit& found) {
                {"correlations", correlations},
                {"rss", found.misfit.rss},
                {"identifiable", found.identifiable},
+               {"alternatives", found.alternatives},
                {"remark", found.remark}});
 }
 
@@ -143,7 +144,8 @@ Verb fitVerb() {
              {"--free", "a,b,X", "The parameters and start values to estimate"},
              {"--bounds", "NAME=LO:HI", "Limits for a free value; either may be left out"},
              {"--log", "", "Compare logarithms"},
-             {"--column", "NAME=HEADER", "The column for a variable or named quantity"},
+             {"--column", "NAME=HEADER",
+              "The column for a variable or named quantity; repeat it to pool replicates"},
              {"--time", "HEADER", "The column of times"},
              {"--origin", "T", "The table's time or date at which the model starts"},
              {"--decimal", "point|comma", "The table's decimal mark"},

@@ -76,7 +76,7 @@ void tellWhatIsHeld(const Setup& setup, const Plane& plane) {
         add(model.variables[variable].name, conditions.start[variable]);
     }
     if (model.timeDependent) {
-        add(model.timeName, conditions.span.low);
+        add(model.timeName, conditions.timeOfStart());
     }
     if (!held.empty()) {
         tell(fmt::format("These are the nullclines in the plane of {} and {}, holding {}.",

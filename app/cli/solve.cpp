@@ -34,7 +34,11 @@ ExitStatus solveToCsv(const Arguments& arguments) {
         request.columns = readColumns(setup.model(), *list);
     }
     tellOfIdleFlags(arguments.shared, setup.method);
-    return conclude(request.writeCsv(std::cout, ProgressLine(true).supervision()));
+    const RunSummary summary = request.write(std::cout, ProgressLine(true).supervision());
+    if (!summary.remark.empty()) {
+        tell(summary.remark);
+    }
+    return conclude(summary.outcome);
 }
 
 }  // namespace

@@ -12,7 +12,7 @@ ExitStatus sweepToCsv(const Arguments& arguments) {
     const Setup setup = loadSetup(arguments.shared);
     std::vector<Variation> varied;
     for (const std::string& text : arguments.values("--vary")) {
-        varied.push_back(flags::readVariation(text));
+        varied.push_back(flags::readVariation(setup, text));
     }
     if (varied.empty() && setup.sweep.first.empty()) {
         throw InputError("A sweep needs --vary NAME=LO:HI:COUNT, once or twice.");

@@ -48,11 +48,24 @@ const Preset& presetNamed(const Model& model, std::string_view name) {
     return *alike;
 }
 
-void addAssignment(Preset& preset, std::string_view text) {
-    auto [name, value] = splitAt('=', text, fmt::format("--set needs NAME=VALUE, not '{}'.", text));
-    if (name.ends_with("(0)")) {
-        name.remove_suffix(3);
+/// N for N(0), or for N(10) where the start values hold at 10.
+std::string_view withoutStartTime(const Setup& setup, std::string_view name) {
+    const std::size_t open = name.find('(');
+    if (open == std::string_view::npos || !name.ends_with(')')) {
+        return name;
     }
+    const double time = readNumber(name, name.substr(open));
+    if (const double start = setup.timeOfStart();
+        time != start && (time != 0 || start != setup.span().low)) {
+        throw InputError(fmt::format("{} cannot be set: the start values hold at {} = {}.", name,
+                                     setup.model().timeName, start));
+    }
+    return name.substr(0, open);
+}
+
+void addAssignment(Preset& preset, const Setup& setup, std::string_view text) {
+    auto [name, value] = splitAt('=', text, fmt::format("--set needs NAME=VALUE, not '{}'.", text));
+    name = withoutStartTime(setup, name);
     preset.values[std::string(name)] = readNumber(fmt::format("--set {}", name), value);
 }
 
@@ -91,7 +104,7 @@ void applyFlags(const Flags& flags, Setup& setup) {
     }
     Preset changes;
     for (const std::string& assignment : flags.assignments) {
-        addAssignment(changes, assignment);
+        addAssignment(changes, setup, assignment);
     }
     for (const std::string& range : flags.ranges) {
         addRange(changes, model, range);
@@ -119,13 +132,11 @@ double readNumber(std::string_view flag, std::string_view text) {
     }
 }
 
-Variation readVariation(std::string_view text) {
+Variation readVariation(const Setup& setup, std::string_view text) {
     const std::string complaint =
         fmt::format("--vary needs NAME=LO:HI:COUNT, with :log after it if wanted, not '{}'.", text);
     auto [name, parts] = splitAt('=', text, complaint);
-    if (name.ends_with("(0)")) {
-        name.remove_suffix(3);
-    }
+    name = withoutStartTime(setup, name);
     const bool logarithmic = parts.ends_with(":log");
     parts.remove_suffix(logarithmic ? 4 : 0);
     if (std::ranges::count(parts, ':') != 2) {
@@ -145,14 +156,14 @@ Variation readVariation(std::string_view text) {
             logarithmic};
 }
 
-Variation readUncountedVariation(std::string_view text) {
+Variation readUncountedVariation(const Setup& setup, std::string_view text) {
     const bool logarithmic = text.ends_with(":log");
     const std::string_view ends = text.substr(0, text.size() - (logarithmic ? 4 : 0));
     if (std::ranges::count(ends, ':') != 1 || ends.find('=') > ends.find(':')) {
         throw InputError(
             fmt::format("--vary needs NAME=LO:HI, with :log after it if wanted, not '{}'.", text));
     }
-    return readVariation(fmt::format("{}:2{}", ends, logarithmic ? ":log" : ""));
+    return readVariation(setup, fmt::format("{}:2{}", ends, logarithmic ? ":log" : ""));
 }
 
 Method readMethod(std::string_view text) {

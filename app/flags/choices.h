@@ -14,8 +14,10 @@ void applyFlags(const Flags& flags, Setup& setup);
 
 // Readers of single values, for flags that are not shared. Each throws InputError.
 [[nodiscard]] double readNumber(std::string_view flag, std::string_view text);
-[[nodiscard]] Variation readVariation(std::string_view text);           ///< NAME=LO:HI:COUNT[:log]
-[[nodiscard]] Variation readUncountedVariation(std::string_view text);  ///< NAME=LO:HI[:log]
+/// NAME=LO:HI:COUNT[:log]
+[[nodiscard]] Variation readVariation(const Setup& setup, std::string_view text);
+/// NAME=LO:HI[:log]
+[[nodiscard]] Variation readUncountedVariation(const Setup& setup, std::string_view text);
 [[nodiscard]] Method readMethod(std::string_view text);
 
 [[nodiscard]] std::array<std::size_t, 2> readAxes(const Model& model, std::string_view text);

@@ -35,6 +35,8 @@ struct Settings {
     std::string preset;                      ///< The last one applied.
 
     std::optional<Range> chosenSpan;
+    /// Overrules the time at which the text has its start values hold. See upgrade.cpp.
+    std::optional<double> chosenStartTime;
     Method method = Method::Auto;
     std::optional<Method> comparison;
     std::optional<double> chosenStep;

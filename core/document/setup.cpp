@@ -49,6 +49,11 @@ void dropOverruledValues(Setup& setup, const Model& before, const Model& after) 
 Conditions conditionsFor(const Setup& setup, const Assignments& values) {
     Conditions conditions = setup.model().conditions(values);
     conditions.span = setup.span();
+    if (const double time = setup.timeOfStart(); time != conditions.span.low) {
+        conditions.startTime = time;
+    } else {
+        conditions.startTime.reset();
+    }
     if (setup.chosenStopAtZero) {
         conditions.nonnegative.resize(conditions.start.size());
         for (std::size_t i = 0; i < conditions.start.size(); ++i) {
@@ -68,6 +73,11 @@ Range Setup::span() const {
         covering.high = std::max(covering.high, data->matched->observations.lastTime);
     }
     return chosenSpan.value_or(covering);
+}
+
+double Setup::timeOfStart() const {
+    const Range whole = span();
+    return chosenStartTime.value_or(model().startTimeIn(whole).value_or(whole.low));
 }
 
 double Setup::step() const {
@@ -183,6 +193,9 @@ void adoptSource(Setup& setup, std::shared_ptr<const Source> source) {
     if (before.span != after.span) {
         setup.chosenSpan.reset();
     }
+    if (before.span != after.span || before.startTime != after.startTime || after.discrete) {
+        setup.chosenStartTime.reset();
+    }
     if (before.discrete != after.discrete) {
         setup.method = after.method;
         setup.comparison = after.comparison;
@@ -208,6 +221,14 @@ void adoptSource(Setup& setup, std::shared_ptr<const Source> source) {
     if (before.axes != after.axes) {
         setup.chosenAxes.reset();
     }
+    if (setup.data && (before.timeUnit != after.timeUnit || before.discrete != after.discrete)) {
+        auto data = std::make_shared<Dataset>(*setup.data);
+        const MatchedData& matched = *setup.data->matched;
+        DataMatch match = matched.match;
+        match.plainTimes = match.plainTimes && before.timeUnit == after.timeUnit;
+        data->matched = matchData(after, matched.placedIn, matched.table, match);
+        setup.data = std::move(data);
+    }
     if (before.plotted != after.plotted) {
         setup.shown.clear();
     }
@@ -220,6 +241,9 @@ void resetValues(Setup& setup) {
     setup.furtherStarts.clear();
     setup.preset.clear();
     setup.chosenSpan.reset();
+    if (setup.chosenStartTime != setup.model().span.low) {
+        setup.chosenStartTime.reset();
+    }
     setup.method = setup.model().method;
     setup.comparison = setup.model().comparison;
     setup.chosenStep.reset();
@@ -255,7 +279,9 @@ void layOver(Setup& setup, const Preset& preset) {
         setup.studySteps = preset.studySteps;
     }
     if (preset.until) {
-        setup.chosenSpan = Range{setup.chosenSpan.value_or(setup.model().span).low, *preset.until};
+        Range span = setup.chosenSpan.value_or(setup.model().span);
+        (setup.model().backwards ? span.low : span.high) = *preset.until;
+        setup.chosenSpan = span;
     }
 }
 

@@ -48,6 +48,7 @@ struct Setup : Settings {
     [[nodiscard]] const Model& model() const { return source->system.model(); }
     /// Unless the user has chosen one, it covers the data too.
     [[nodiscard]] Range span() const;
+    [[nodiscard]] double timeOfStart() const;
     /// dt, which the method and the comparison share.
     [[nodiscard]] double step() const;
     [[nodiscard]] bool usesStep() const;

@@ -71,6 +71,7 @@ void checkSettings(const Model& model, const Settings& settings) {
         checkRange(range, "regions." + name);
     }
     checkRange(settings.chosenSpan.value_or(Range{0, 1}), "span");
+    checkFinite(settings.chosenStartTime, "start_time");
     checkPositive(settings.chosenStep, "dt");
     checkPositive(settings.relativeTolerance, "rtol");
     checkPositive(settings.absoluteTolerance, "atol");
@@ -88,6 +89,7 @@ void checkSettings(const Model& model, const Settings& settings) {
 /// Whether its numbers can be solved is for the solver to say.
 void checkPin(const Model& model, const SavedPin& pin) {
     checkRange(pin.span, "pins.span");
+    checkFinite(pin.startTime, "pins.start_time");
     need(!pin.nonnegative || pin.nonnegative->size() == model.variables.size(), "pins.nonnegative",
          "have an entry for each variable");
 }
@@ -130,6 +132,10 @@ void checkData(const SavedData& data) {
     need(data.match.timeColumn < columns.size(), "data.time_column", "be a column of the table");
     for (const auto& [name, column] : data.match.columns) {
         need(column < columns.size(), "data.columns." + name, "be a column of the table");
+    }
+    for (const auto& [name, further] : data.match.replicates) {
+        need(further.empty() || std::ranges::max(further) < columns.size(),
+             "data.replicates." + name, "be columns of the table");
     }
     checkFinite(data.match.origin, "data.origin");
     checkRange(data.placedIn, "data.placed_in");

@@ -9,7 +9,7 @@
 namespace meander::inline document {
 
 /// Goes up whenever a key is added or changes its meaning. Every earlier version stays readable.
-inline constexpr int documentVersion = 1;
+inline constexpr int documentVersion = 2;
 
 inline constexpr std::size_t maximumDocumentBytes = 400'000'000;
 

@@ -34,6 +34,7 @@ void listKeys(auto& key, Is<SavedPin> auto& pin) {
     key("model", Lines{pin.model});
     key("values", pin.values);
     key.needed("span", pin.span);
+    key("start_time", pin.startTime);
     key("nonnegative", pin.nonnegative);
     key("method", pin.method);
     key("dt", pin.dt);
@@ -46,6 +47,7 @@ void listKeys(auto& key, Is<DataColumn> auto& column) {
     key.needed("kind", column.kind);
     key("fault", column.fault);
     key("first_cells", column.firstCells);
+    key("levels", column.levels);
     key("values", column.values);
 }
 
@@ -81,13 +83,16 @@ void listKeys(auto& key, Is<Fit> auto& fit) {
     key("remark", fit.remark);
     key.needed("rss", fit.misfit.rss);
     key("bands", fit.bands);
+    key("alternatives", fit.alternatives);
 }
 
 void listKeys(auto& key, Is<SavedData> auto& data) {
     key("name", data.name);
     key.needed("time_column", data.match.timeColumn);
     key("columns", data.match.columns);
+    key("replicates", data.match.replicates);
     key("origin", data.match.origin);
+    key("plain_times", data.match.plainTimes);
     key.needed("placed_in", data.placedIn);
     key("free", data.free);
     key("logarithmic", data.logarithmic);
@@ -117,6 +122,7 @@ void listKeys(auto& key, Is<Work> auto& work) {
     key("regions", settings.regions);
     key("trajectories", settings.furtherStarts);
     key("span", settings.chosenSpan);
+    key("start_time", settings.chosenStartTime);
     key.needed("method", settings.method);
     key("compare", settings.comparison);
     key("dt", settings.chosenStep);
@@ -144,8 +150,8 @@ void listKeys(auto& key, Is<Work> auto& work) {
 constexpr std::array<std::string_view, 3> wordsFor(VariationChoice::Measure /*any*/) {
     return {"final", "least", "greatest"};
 }
-constexpr std::array<std::string_view, 3> wordsFor(DataColumn::Kind /*any*/) {
-    return {"numbers", "dates", "text"};
+constexpr std::array<std::string_view, 4> wordsFor(DataColumn::Kind /*any*/) {
+    return {"numbers", "dates", "text", "clock"};
 }
 
 template <typename Value>

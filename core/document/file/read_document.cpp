@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <limits>
@@ -8,6 +9,7 @@
 #include "document/file/document_file.h"
 #include "document/file/document_keys.h"
 #include "document/file/json_tree.h"
+#include "document/file/upgrade.h"
 #include "model/language/text_file.h"
 
 namespace meander::inline document {
@@ -167,8 +169,9 @@ void take(const Place& place, Value& value) {
         std::string word;
         take(place, word);
         const auto words = wordsFor(value);
-        place.need(std::ranges::count(words, word) > 0,
-                   fmt::format("{}, {} or {}", words[0], words[1], words[2]));
+        place.need(
+            std::ranges::count(words, word) > 0,
+            fmt::format("{} or {}", fmt::join(words.begin(), words.end() - 1, ", "), words.back()));
         value = static_cast<Value>(std::ranges::find(words, word) - words.begin());
     } else if constexpr (OptionalPart<Value>) {
         take(place, value.emplace());
@@ -214,6 +217,7 @@ Work parseDocument(std::string_view bytes) {
     listKeys(reader, work);
     reader.refuseOthers();
     checkWork(work);
+    upgrade(work, version);
     return work;
 }
 

@@ -12,6 +12,7 @@ SavedPin savedPin(const Pin& pin, const Setup& setup) {
     const auto& [problem, options, run] = pin.trace;
     const Conditions& conditions = problem.conditions;
     SavedPin saved{.span = conditions.span,
+                   .startTime = conditions.startTime,
                    .method = options.method,
                    .dt = options.dt,
                    .relativeTolerance = options.relativeTolerance,
@@ -30,7 +31,7 @@ SavedPin savedPin(const Pin& pin, const Setup& setup) {
     }
     // A run that the user stopped comes back as far as it went.
     if (run && pin.trace.outcome().reason == Termination::Cancelled &&
-        pin.trace.outcome().time > saved.span.low) {
+        pin.trace.outcome().time > conditions.timeOfStart()) {
         saved.span.high = pin.trace.outcome().time;
     }
     return saved;
@@ -40,6 +41,7 @@ Pin pinOf(const SavedPin& saved, const std::shared_ptr<const Source>& own) {
     const auto source = saved.model ? readSource(*saved.model) : own;
     Conditions conditions = source->system.model().conditions(saved.values);
     conditions.span = saved.span;
+    conditions.startTime = saved.startTime;
     conditions.nonnegative = saved.nonnegative.value_or(std::vector<bool>());
     return {source->text,
             {{source->system, conditions},

@@ -16,6 +16,7 @@ struct SavedPin {
     std::optional<std::string> model;  ///< Unset if it is the document's own.
     Assignments values;
     Range span;
+    std::optional<double> startTime;
     std::optional<std::vector<bool>> nonnegative;  ///< For each variable; unset: as in the text.
     Method method = Method::Auto;
     std::optional<double> dt;

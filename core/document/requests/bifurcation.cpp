@@ -1,6 +1,8 @@
 #include "document/requests/bifurcation.h"
 
+#include "analyses/equilibria/survey.h"
 #include "analyses/support/support.h"
+#include "document/ranges.h"
 #include "document/requests/variation.h"
 
 namespace meander::inline document {
@@ -28,21 +30,24 @@ DiagramRequest::DiagramRequest(const Setup& setup, std::span<const Variation> va
     }
 }
 
-std::optional<DiagramRequest> DiagramRequest::withMargins() const {
+DiagramRequest DiagramRequest::withMargins() const {
     DiagramRequest wider = *this;
-    return !second && wider.region.addMargins() ? std::optional(std::move(wider)) : std::nullopt;
+    if (!second) {
+        wider.region.addMargins();
+    }
+    return wider;
 }
 
 DiagramRequest::Result DiagramRequest::compute(const Supervision& supervision) const {
     const auto& [system, conditions] = problem;
     requireSupport(Analysis::Bifurcation, system.model(), conditions);
-    Result result{region.ranges(supervision)};
+    Result result;
     if (second) {
-        result.plane =
-            followInTwoParameters(system, conditions, first, *second, result.region, supervision);
+        result.plane = followAllInTwoParameters(system, conditions, first, *second, region.given(),
+                                                supervision);
         return result;
     }
-    result.diagram = followEquilibria(system, conditions, first, result.region, supervision);
+    result.diagram = followAllEquilibria(system, conditions, first, region.given(), supervision);
     result.tipping = findTippingValues(system, conditions, first, result.diagram);
     if (orbitVariable) {
         result.orbits = orbitDiagram(system, conditions, first, *orbitVariable, 600, supervision);
@@ -52,8 +57,34 @@ DiagramRequest::Result DiagramRequest::compute(const Supervision& supervision) c
 
 BifurcationDiagram CycleBranchRequest::compute(const Supervision& supervision) const {
     const auto& [request, result] = *base;
-    return followCycles(request.problem.system, present, request.first, result.region,
+    return followCycles(request.problem.system, present, request.first, result.diagram.region,
                         result.diagram, supervision);
+}
+
+std::string describeBounds(const Model& model, const DiagramRequest::Result& result) {
+    const std::vector<Range>& bounds =
+        result.diagram.bounds.empty() ? result.plane.bounds : result.diagram.bounds;
+    return "Followed for " + describeRanges(model, bounds) + ".";
+}
+
+std::vector<SpecialPoint> pointsBeyond(const DiagramRequest& request,
+                                       const Supervision& supervision) {
+    const std::vector<std::optional<Range>>& given = request.region.given();
+    const std::vector<std::optional<Range>> none(given.size());
+    if (given == none) {
+        return {};
+    }
+    const auto& [system, conditions] = request.problem;
+    std::vector<SpecialPoint> points =
+        followAllEquilibria(system, conditions, request.first, none, supervision).points;
+    std::erase_if(points, [&](const SpecialPoint& point) {
+        return point.type == SpecialPoint::Type::Stop ||
+               std::ranges::equal(given, point.state,
+                                  [](const std::optional<Range>& range, double value) {
+                                      return !range || padded(*range, false, 1e-9).contains(value);
+                                  });
+    });
+    return points;
 }
 
 DiagramRequest::Result wholeDiagram(const DiagramRequest& request, const Conditions& present,

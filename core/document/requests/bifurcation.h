@@ -10,7 +10,6 @@ namespace meander::inline document {
 /// Equilibria over one parameter, or the plane of two.
 struct DiagramRequest {
     struct Result {
-        std::vector<Range> region;
         BifurcationDiagram diagram;
         std::vector<double> tipping;  ///< See findTippingValues.
         std::vector<Point> orbits;    ///< Of a difference equation.
@@ -27,9 +26,8 @@ struct DiagramRequest {
     SearchRegion region;
     std::optional<std::size_t> orbitVariable;  ///< Whose values visited are wanted.
 
-    /// A region suits one setting, and branches often leave it. The window draws this wider
-    /// diagram, and the command line tells of its further points. Nothing if it would be the same.
-    [[nodiscard]] std::optional<DiagramRequest> withMargins() const;
+    /// A region suits one setting, and branches often leave it. So the window draws this wider one.
+    [[nodiscard]] DiagramRequest withMargins() const;
     /// Whether there is a second stage.
     [[nodiscard]] bool mayHaveCycles() const {
         return !second && !problem.model().discrete && problem.model().variables.size() > 1;
@@ -46,6 +44,13 @@ struct CycleBranchRequest {
     [[nodiscard]] BifurcationDiagram compute(const Supervision& supervision) const;
     bool operator==(const CycleBranchRequest&) const = default;
 };
+
+/// "Followed for x in [0, 5]."
+[[nodiscard]] std::string describeBounds(const Model& model, const DiagramRequest::Result& result);
+
+/// The special points of equilibria that the given regions hide.
+[[nodiscard]] std::vector<SpecialPoint> pointsBeyond(const DiagramRequest& request,
+                                                     const Supervision& supervision);
 
 /// Both stages at once.
 [[nodiscard]] DiagramRequest::Result wholeDiagram(const DiagramRequest& request,

@@ -1,7 +1,10 @@
 #include "document/requests/equilibria.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
+#include "analyses/equilibria/survey.h"
 #include "analyses/support/support.h"
 #include "document/ranges.h"
 
@@ -9,8 +12,10 @@ namespace meander::inline document {
 
 EquilibriaRequest::Result EquilibriaRequest::compute(const Supervision& supervision) const {
     requireSupport(Analysis::Equilibria, problem.model(), problem.conditions);
-    Result result{region.ranges(supervision)};
-    result.found = findEquilibria(problem.system, problem.conditions, result.region, supervision);
+    const EquilibriumSurvey none;
+    Result result{region.ranges(survey ? *survey : none)};
+    result.found = findSurveyedEquilibria(problem.system, problem.conditions, result.region,
+                                          survey ? *survey : none, supervision);
     int saddlesLeft = withSeparatrices ? 24 : 0;
     for (const Equilibrium& equilibrium : result.found.equilibria) {
         if (equilibrium.type == EquilibriumType::Saddle && saddlesLeft-- > 0) {
@@ -22,41 +27,17 @@ EquilibriaRequest::Result EquilibriaRequest::compute(const Supervision& supervis
     return result;
 }
 
-std::optional<DistantRequest> DistantRequest::of(const Setup& setup) {
-    const Model& model = setup.model();
-    const auto hasRegion = [](const Variable& variable) { return variable.region.has_value(); };
-    if (model.timeDependent || model.variables.size() > 3 ||
-        std::ranges::all_of(model.variables, hasRegion)) {
-        return std::nullopt;
-    }
-    return DistantRequest{setup.problem()};
-}
-
-States DistantRequest::compute(const Supervision& supervision) const {
-    constexpr std::size_t mostShown = 12;
-    States states;
-    int unproved = 0;
-    for (const double reach : {1e1, 1e2, 1e4, 1e7}) {
-        std::vector<Range> box;
-        for (const Variable& variable : problem.model().variables) {
-            box.push_back(
-                variable.region.value_or(Range{variable.nonnegative ? 0 : -reach, reach}));
-        }
-        const EquilibriumSet found =
-            findEquilibria(problem.system, problem.conditions, box, {supervision.stop});
-        if (found.continuum || found.equilibria.size() > mostShown) {
-            break;
-        }
-        if (found.equilibria.size() > states.size()) {
-            states.resize(found.equilibria.size());
-            std::ranges::transform(found.equilibria, states.begin(), &Equilibrium::state);
-        }
-        // A search that ends without proof is a slow one, and a larger box is slower still.
-        if (!found.complete && ++unproved == 2) {
-            break;
-        }
-    }
-    return states;
+std::string describeBeyond(const Model& model, const EquilibriumSurvey& survey,
+                           std::span<const Range> region) {
+    const std::size_t further = statesOutside(survey.states, region).size();
+    const std::size_t negative = statesOutside(survey.negative, region).size();
+    return fmt::format(
+        "A wider search, of {}, found {} more{}{}.", describeRanges(model, survey.bounds),
+        further == 0 ? "no" : std::to_string(further),
+        survey.complete ? ", and proved that there are no others" : ", which is no proof",
+        negative == 0 ? ""
+                      : fmt::format("; {} with negative values {} left out", negative,
+                                    negative == 1 ? "is" : "are"));
 }
 
 States statesOutside(States states, std::span<const Range> region) {

@@ -5,6 +5,15 @@
 
 namespace meander::inline document {
 
+struct SurveyRequest {
+    Problem problem;
+
+    [[nodiscard]] EquilibriumSurvey compute(const Supervision& supervision) const {
+        return surveyEquilibria(problem.system, problem.conditions, supervision);
+    }
+    bool operator==(const SurveyRequest&) const = default;
+};
+
 struct EquilibriaRequest {
     struct Result {
         std::vector<Range> region;
@@ -16,6 +25,7 @@ struct EquilibriaRequest {
 
     Problem problem;
     SearchRegion region;
+    std::shared_ptr<const EquilibriumSurvey> survey;  ///< If the region needs one.
     bool withSeparatrices = false;
 
     [[nodiscard]] Result compute(const Supervision& supervision) const;
@@ -24,18 +34,11 @@ struct EquilibriaRequest {
 
 using States = std::vector<std::vector<double>>;
 
-/// A model typed without regions is searched round its trajectory, which may be far from most of
-/// its equilibria. This looks for them in ever larger boxes, until there are too many to show.
-struct DistantRequest {
-    Problem problem;
-
-    /// Nothing if the text says where to look, or the model is too large to search blindly.
-    [[nodiscard]] static std::optional<DistantRequest> of(const Setup& setup);
-    [[nodiscard]] States compute(const Supervision& supervision) const;
-    bool operator==(const DistantRequest&) const = default;
-};
-
 [[nodiscard]] States statesOutside(States states, std::span<const Range> region);
+
+/// Says where the survey looked and what it knows, given that its states in the region are shown.
+[[nodiscard]] std::string describeBeyond(const Model& model, const EquilibriumSurvey& survey,
+                                         std::span<const Range> region);
 
 /// Gives each variable a region that holds all the states, with room round them.
 void setRegionsAround(Setup& setup, const States& states);

@@ -10,18 +10,29 @@
 namespace meander::inline document {
 namespace {
 
-std::vector<std::optional<Range>> extentsOf(const Trajectory& trajectory) {
+std::vector<std::optional<Range>> extentsOf(const Trajectory& trajectory, double start) {
     const std::vector<double>& times = trajectory.times;
-    std::size_t rows = times.size();
-    const Termination reason = trajectory.summary.outcome.reason;
-    if (rows > 0 && (reason == Termination::Runaway || reason == Termination::StepTooSmall)) {
-        const double beforeRush = std::lerp(times.front(), times.back(), 0.9);
-        rows = std::ranges::upper_bound(times, beforeRush) - times.begin();
-    }
+    const auto rushes = [](const Outcome& outcome) {
+        return outcome.reason == Termination::Runaway ||
+               outcome.reason == Termination::StepTooSmall;
+    };
+    const RunSummary& summary = trajectory.summary;
+    const auto beforeRush = [&](const Outcome& outcome) {
+        return std::lerp(start, outcome.time, 0.9);
+    };
+    const std::size_t first =
+        rushes(summary.backward)
+            ? std::ranges::lower_bound(times, beforeRush(summary.backward)) - times.begin()
+            : 0;
+    const std::size_t rows =
+        rushes(summary.outcome) && summary.outcome.time >= start
+            ? std::ranges::upper_bound(times, beforeRush(summary.outcome)) - times.begin()
+            : times.size();
     std::vector<std::optional<Range>> extents;
     for (const auto* columns : {&trajectory.variables, &trajectory.quantities}) {
         for (const std::vector<double>& column : *columns) {
-            extents.push_back(boundsOf(std::span(column).first(rows)));
+            extents.push_back(
+                boundsOf(std::span(column).first(rows).subspan(std::min(first, rows))));
         }
     }
     return extents;
@@ -62,7 +73,7 @@ std::vector<Run> RunRequest::compute(const Supervision& supervision) const {
 
     const auto solveOne = [&](const Problem& problem, const Supervision& within) {
         Run run{solve(problem.system, problem.conditions, forDrawing, within)};
-        run.extents = extentsOf(run.trajectory);
+        run.extents = extentsOf(run.trajectory, problem.conditions.timeOfStart());
         if (withExact && problem.model().hasExactSolution) {
             addExactSolution(run, problem);
         }
@@ -109,9 +120,8 @@ std::optional<double> Trace::valueAt(std::string_view name, double time) const {
     return std::lerp(column[row - 1], column[row], (time - at[row - 1]) / (at[row] - at[row - 1]));
 }
 
-Outcome SolutionRequest::writeCsv(std::ostream& out, const Supervision& supervision) const {
-    return writeSolutionCsv(out, problem.system, problem.conditions, options, columns, supervision)
-        .outcome;
+RunSummary SolutionRequest::write(std::ostream& out, const Supervision& supervision) const {
+    return writeSolutionCsv(out, problem.system, problem.conditions, options, columns, supervision);
 }
 
 }  // namespace meander::inline document

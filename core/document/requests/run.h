@@ -53,7 +53,10 @@ struct SolutionRequest {
     SolveOptions options;
     std::vector<std::string> columns;  ///< Empty: the variables and the quantities.
 
-    Outcome writeCsv(std::ostream& out, const Supervision& supervision) const;
+    RunSummary write(std::ostream& out, const Supervision& supervision) const;
+    Outcome writeCsv(std::ostream& out, const Supervision& supervision) const {
+        return write(out, supervision).outcome;
+    }
 };
 
 }  // namespace meander::inline document

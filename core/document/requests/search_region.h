@@ -1,38 +1,32 @@
 #pragma once
 
 #include "document/setup.h"
+#include "meander/equilibria.h"
 
 namespace meander::inline document {
 
 /// Where equilibria are sought and followed: in the regions that the user or the text gives, and
-/// for the other variables well round the trajectory.
+/// for the other variables wherever a survey finds that the model lives.
 class SearchRegion {
 public:
     explicit SearchRegion(const Setup& setup);
 
     /// For a chart that shows just this range of a variable.
-    void confine(std::size_t variable, Range range);
+    void confine(std::size_t variable, Range range) { given_.at(variable) = range; }
     /// For one that shows this much at least.
     void widen(std::size_t variable, Range range);
+    /// Widens each given range by half at each end that is not zero.
+    void addMargins();
 
-    /// Widens each given range by half at each end that is not zero. Returns whether there is one.
-    bool addMargins();
+    [[nodiscard]] const std::vector<std::optional<Range>>& given() const { return given_; }
+    [[nodiscard]] bool needsSurvey() const;
+    /// A range for each variable.
+    [[nodiscard]] std::vector<Range> ranges(const EquilibriumSurvey& survey) const;
 
-    /// A range for each variable. The trajectory is computed once for all copies.
-    [[nodiscard]] std::vector<Range> ranges(const Supervision& supervision) const;
-
-    bool operator==(const SearchRegion& other) const;
+    bool operator==(const SearchRegion&) const = default;
 
 private:
-    struct Visited;
-
-    [[nodiscard]] bool isGuessed() const;
-
     std::vector<std::optional<Range>> given_;
-    std::vector<std::optional<Range>> least_;
-    Problem problem_;
-    SolveOptions solver_;
-    std::shared_ptr<Visited> visited_;
 };
 
 }  // namespace meander::inline document

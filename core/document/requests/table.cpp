@@ -5,6 +5,8 @@
 #include <functional>
 #include <limits>
 
+#include "numerics/mapped.h"
+
 namespace meander::inline document {
 
 Columns TableRequest::compute(const Supervision& supervision) const {
@@ -24,8 +26,13 @@ Columns TableRequest::compute(const Supervision& supervision) const {
         columns.values.push_back(std::move(values));
     };
     // A run that stops short ends on a row of its own, which has no partner in the other run.
-    const std::size_t sharedRows =
-        std::ranges::mismatch(main.times, second.times).in1 - main.times.begin();
+    const auto besideMain = [&](const std::vector<double>& values) {
+        return mapped(main.times, [&](double time) {
+            const auto row = std::ranges::lower_bound(second.times, time);
+            return row != second.times.end() && *row == time ? values[row - second.times.begin()]
+                                                             : NAN;
+        });
+    };
 
     add(model.timeName, main.times);
     for (std::size_t i = 0; i < model.variables.size(); ++i) {
@@ -35,9 +42,8 @@ Columns TableRequest::compute(const Supervision& supervision) const {
         const std::string& name = model.variables[i].name;
         add(name, main.variables[i]);
         if (comparison) {
-            std::vector<double> values = second.variables[i];
-            values.resize(sharedRows);
-            add(name + " by " + std::string(methodTitle(comparison->method)), std::move(values));
+            add(name + " by " + std::string(methodTitle(comparison->method)),
+                besideMain(second.variables[i]));
         }
         if (i < exact.size() && !exact[i].empty()) {
             std::vector<double> errors(exact[i].size());

@@ -42,6 +42,8 @@ struct Accuracy {
     std::vector<Remedy> remedies;
     std::optional<ZeroCrossing> zeroCrossing;  ///< The first.
     Outcome outcome;                           ///< Unless completed, the rest means nothing.
+    /// Set if the part before Conditions::startTime misses the mark, as it does before this time.
+    std::optional<double> reliableFrom;
 };
 
 /// Checks a run, which these conditions and options gave, against finer solutions. Seeking remedies

@@ -74,6 +74,9 @@ struct BifurcationDiagram {
     std::vector<SpecialPoint> points;  ///< In order of value.
     std::string remark;                ///< What a reader must know; usually empty.
     Outcome outcome;
+    std::vector<Range> bounds;  ///< No branch of equilibria was followed beyond these.
+    /// Within those: it holds all but the ends of branches that run off to infinity.
+    std::vector<Range> region;
 };
 
 // Each takes a region with a range for each variable, and throws InputError, also for a model whose
@@ -85,6 +88,14 @@ struct BifurcationDiagram {
                                                   const ParameterRange& parameter,
                                                   std::span<const Range> region,
                                                   const Supervision& supervision = {});
+
+/// The same wherever the model lives, as surveyEquilibria finds it, and wherever its branches go.
+/// `given` has an entry for each variable, which confines it if it is set.
+[[nodiscard]] BifurcationDiagram followAllEquilibria(const System& system,
+                                                     const Conditions& conditions,
+                                                     const ParameterRange& parameter,
+                                                     std::span<const std::optional<Range>> given,
+                                                     const Supervision& supervision = {});
 
 /// The diagram, with the cycles that are born at its Hopf points and their special points added.
 [[nodiscard]] BifurcationDiagram followCycles(const System& system, const Conditions& conditions,
@@ -123,6 +134,7 @@ struct ParameterPlane {
     std::vector<Region> regions;
     std::string remark;
     Outcome outcome;
+    std::vector<Range> bounds;  ///< Of the variables.
 };
 
 /// Where stable states leave the region it looks in a wider one, and says so in its remark.
@@ -132,6 +144,14 @@ struct ParameterPlane {
                                                    const ParameterRange& second,
                                                    std::span<const Range> region,
                                                    const Supervision& supervision = {});
+
+/// The same wherever the model lives, as for followAllEquilibria.
+[[nodiscard]] ParameterPlane followAllInTwoParameters(const System& system,
+                                                      const Conditions& conditions,
+                                                      const ParameterRange& first,
+                                                      const ParameterRange& second,
+                                                      std::span<const std::optional<Range>> given,
+                                                      const Supervision& supervision = {});
 
 // A row for each point of each curve, and for each special point.
 void writeBifurcationCsv(std::ostream& out, const Model& model, const ParameterRange& parameter,

@@ -10,8 +10,8 @@
 
 namespace meander {
 
-/// The closed orbit that a trajectory tends to. Only `explanation` and `outcome` mean anything
-/// unless it was found.
+/// The closed orbit that a trajectory tends to. Unless it was found, only `explanation` and what
+/// follows mean anything.
 struct Cycle {
     bool found = false;
     double period = 0;
@@ -24,6 +24,7 @@ struct Cycle {
     /// What the trajectory does in the long run, in a sentence or two.
     std::string explanation;
     Outcome outcome;
+    bool chaotic = false;  ///< None was found, and disturbances kept growing exponentially.
 };
 
 /// Follows the trajectory from the start values, past the span if need be. Throws InputError.

@@ -34,15 +34,16 @@ public:
 };
 
 struct DataColumn {
-    enum class Kind { Numbers, Dates, Text };
+    enum class Kind { Numbers, Dates, Text, Clock };
 
     std::string name;  ///< From the header, or else "column 2". No two are the same.
     Kind kind = Kind::Numbers;
-    /// NaN where missing. Dates are in days since 1970. Empty for text.
+    /// NaN where missing. Dates are in days since 1970, and clock times in days. Empty for text.
     std::vector<double> values;
     /// Its first bad cell, with the line and the content. That is an error once the column is used.
     std::string fault;
     std::vector<std::string> firstCells;  ///< Up to five, as they were written.
+    std::size_t levels = 0;  ///< Of text: how many different cells it has, counting up to 1,000.
 };
 
 struct DataTable {
@@ -69,13 +70,18 @@ struct DataMatch {
     std::size_t timeColumn = 0;
     std::map<std::string, std::size_t, std::less<>> columns;  ///< By variable or named quantity.
     /// The table's time that stands for the start of the model's span. Unset: times are used as
-    /// they are if the first lies within the span, and otherwise the first is put at its start.
+    /// they are, unless they are a calendar's or begin before the span, and so are moved to it.
     std::optional<double> origin;
+    /// Further columns that are pooled with those of `columns`.
+    std::map<std::string, std::vector<std::size_t>, std::less<>> replicates;
+    /// Dates count in days whatever the model's unit, and no number is read as a calendar's.
+    bool plainTimes = false;
 
     bool operator==(const DataMatch&) const = default;
 };
 
-/// By name or label; a lone column goes to a lone variable. It may match nothing.
+/// By name or label; a lone column, or a set of replicates, goes to a lone variable. It may match
+/// nothing.
 [[nodiscard]] DataMatch matchColumns(const Model& model, const DataTable& table);
 
 struct Observations {
@@ -88,6 +94,10 @@ struct Observations {
     std::vector<Series> series;
     double lastTime = 0;
     std::string remark;  ///< How the times were placed, and how many values are missing.
+    /// The unit of time that the table's header names, if the model has another: "years".
+    std::string otherUnit;
+    /// What may make a fit mean something else: that unit, or groups that are pooled.
+    std::string warning;
 };
 
 /// Throws InputError, also for a bad cell in a column that is used.

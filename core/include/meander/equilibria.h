@@ -64,6 +64,27 @@ struct EquilibriumSet {
                                             std::span<const Range> region,
                                             const Supervision& supervision = {});
 
+/// Where a model lives: what a search across all sizes found, whatever regions the model has.
+struct EquilibriumSurvey {
+    /// Vast, but from zero for a variable that stays at or above it, and a few turns for an angle.
+    std::vector<Range> bounds;
+    std::vector<std::vector<double>> states;    ///< The isolated equilibria found within them.
+    std::vector<std::vector<double>> negative;  ///< Those met below their zeros.
+    bool complete = false;                      ///< It is proved that the bounds hold no others.
+    std::vector<Range> region;  ///< Holds zero, the trajectory and the states, with room to spare.
+};
+
+/// Throws InputError, as findEquilibria does. If cancelled, it has what was found so far.
+[[nodiscard]] EquilibriumSurvey surveyEquilibria(const System& system, const Conditions& conditions,
+                                                 const Supervision& supervision = {});
+
+/// As findEquilibria, but it also starts from the survey's states.
+[[nodiscard]] EquilibriumSet findSurveyedEquilibria(const System& system,
+                                                    const Conditions& conditions,
+                                                    std::span<const Range> region,
+                                                    const EquilibriumSurvey& survey,
+                                                    const Supervision& supervision = {});
+
 /// A row for each equilibrium, and for each point of a curve.
 void writeEquilibriaCsv(std::ostream& out, const Model& model, const EquilibriumSet& found);
 

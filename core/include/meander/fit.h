@@ -63,8 +63,9 @@ struct Fit {
     bool identifiable = true;
     std::string remark;  ///< "Only b - m is determined."; also a value at its bound.
     Misfit misfit;
-    std::vector<ConfidenceBand> bands;  ///< [series]
-    Outcome outcome;                    ///< If cancelled, the estimates are the best so far.
+    std::vector<ConfidenceBand> bands;      ///< [series]
+    Outcome outcome;                        ///< If cancelled, the estimates are the best so far.
+    std::vector<Assignments> alternatives;  ///< Other, distinct values that fit equally well.
 };
 
 /// Least squares from several starts. The result is repeatable. Throws InputError.

@@ -66,7 +66,11 @@ struct Conditions {
     Range span;
     /// For each variable, whether it stops at zero. Empty: as the model says.
     std::vector<bool> nonnegative;
+    /// When the start values hold. From there a run goes to both ends of the span, which must hold
+    /// it. Unset: at the span's low end.
+    std::optional<double> startTime;
 
+    [[nodiscard]] double timeOfStart() const { return startTime.value_or(span.low); }
     bool operator==(const Conditions&) const = default;
 };
 
@@ -102,6 +106,13 @@ struct Model {
     bool hasExactSolution = false;  ///< Some variable has a closed form.
 
     std::shared_ptr<const Dynamics> dynamics;  ///< Opaque: the expression graph.
+
+    double startTime = 0;    ///< The 0 of x(0).
+    bool backwards = false;  ///< The span was written from its high end to its low end.
+
+    /// Conditions::startTime for any span. Start values that the text puts inside its own span stay
+    /// there. Others hold at their written time if this span passes it, and else at its low end.
+    [[nodiscard]] std::optional<double> startTimeIn(Range other) const;
 
     [[nodiscard]] std::optional<std::size_t> variableIndex(std::string_view name) const;
     [[nodiscard]] std::optional<std::size_t> parameterIndex(std::string_view name) const;

@@ -26,7 +26,7 @@ struct Plane {
     Range x;
     Range y;
     std::vector<double> held;    ///< A whole state, for the other variables. Empty: the start.
-    std::optional<double> time;  ///< Unset: the start of the span.
+    std::optional<double> time;  ///< Unset: that of the start values.
 
     bool operator==(const Plane&) const = default;
 };

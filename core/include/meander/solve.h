@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "meander/method.h"
@@ -43,11 +44,15 @@ struct RunSummary {
     bool endedByEvent = false;      ///< A `stop` event completed the run before the span's end.
     /// When the automatic method first found the model stiff, and went on with BDF.
     std::optional<double> stiffFrom;
+    /// How the part before Conditions::startTime ended. `outcome` tells of a failure there too.
+    Outcome backward;
+    std::string remark;  ///< What a reader must know, such as that it slides along a switch.
 };
 
-/// The first row is the start, and the last is where the run ended. There are no rows only if a
-/// start value is undefined. An event that assigns has a row before and one after, at the same
-/// time, unless rows are spaced by `every` or the model is discrete.
+/// The rows are in order of time, from the start to where the run ended, or from where its backward
+/// part ended. There are none only if a start value is undefined. An event that assigns has a row
+/// before and one after, at the same time, unless rows are spaced by `every` or the model is
+/// discrete.
 struct Trajectory {
     std::vector<double> times;
     std::vector<std::vector<double>> variables;   ///< [variable][row]; always finite.
@@ -71,7 +76,8 @@ void checkSolveOptions(const System& system, const Conditions& conditions,
 using RowSink = std::function<void(double time, std::span<const double> variables,
                                    std::span<const double> quantities)>;
 
-/// As solve, but hands over each row as it is made, and so runs in constant memory.
+/// As solve, but hands over each row as it is made, and so runs in constant memory. Rows before
+/// the start time are kept until the earliest is known.
 RunSummary streamSolution(const System& system, const Conditions& conditions,
                           const SolveOptions& options, const RowSink& sink,
                           const Supervision& supervision = {});

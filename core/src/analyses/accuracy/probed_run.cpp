@@ -39,6 +39,12 @@ public:
         if ((value - extreme_) * heading_ > 0) {
             extreme_ = value;
         } else if (std::abs(value - extreme_) > toleratedShare * summary_.extent.width() + tiny) {
+            if (summary_.turns > 0) {
+                summary_.lastSwing = std::abs(extreme_ - lastTurn_);
+                summary_.firstSwing =
+                    summary_.turns == 1 ? summary_.lastSwing : summary_.firstSwing;
+            }
+            lastTurn_ = extreme_;
             summary_.turns += static_cast<int>(heading_ != 0 && summary_.turns < 1'000'000);
             heading_ = value > extreme_ ? 1 : -1;
             extreme_ = value;
@@ -56,6 +62,7 @@ private:
     double value_ = 0;
     double crossedAt_ = 0;
     double extreme_ = 0;
+    double lastTurn_ = 0;
     int heading_ = 0;
 };
 

@@ -14,6 +14,8 @@ struct VariableSummary {
     std::optional<double> belowZeroFrom;
     bool recovers = false;  ///< It climbs at least half way back to zero.
     int turns = 0;          ///< Peaks and troughs.
+    double firstSwing = 0;  ///< From its first turn to the next,
+    double lastSwing = 0;   ///< and between its last two.
 };
 
 /// A run as seen at some instants, the probes. However long the run, this much is all that is kept.

@@ -28,10 +28,9 @@ constexpr double sameSingularity = 2e-3;  ///< Singular seeds at values this clo
 /// The model's own equations at one value of the parameter.
 class Section {
 public:
-    Section(const SteadyFamily& family, Conditions conditions)
+    Section(const SteadyFamily& family, Conditions conditions, State scales)
         : conditions_(std::move(conditions)),
-          equations_(family.system().compiled(), conditions_, widthsOf(family.region()),
-                     family.work()) {}
+          equations_(family.system().compiled(), conditions_, std::move(scales), family.work()) {}
 
     [[nodiscard]] SteadyEquations& equations() { return equations_; }
 
@@ -107,14 +106,16 @@ std::vector<double> BranchSeeds::nextStart(double share) {
     State state;
     ++starts_;
     double stride = 1;
-    for (const Range range : family.region()) {
+    for (const VariableAxis& axis : family.variables()) {
+        const Range range{axis.coordinateOf(axis.region.low), axis.coordinateOf(axis.region.high)};
         // Powers of an algebraic number of high degree spread the starts evenly in every plane.
         stride /= 1.1673039782614187;
         const double place = std::fmod(0.5 + stride * static_cast<double>(starts_), 1.0);
         // Every other start crowds towards zero, where populations have their detail.
         const double origin = std::clamp(0.0, range.low, range.high);
         const double even = std::lerp(range.low, range.high, place);
-        state.push_back(starts_ % 2 == 0 ? even : std::lerp(origin, even, place * place));
+        state.push_back(
+            axis.valueAt(starts_ % 2 == 0 ? even : std::lerp(origin, even, place * place)));
     }
     return family.pointOf(state, {&share, 1});
 }
@@ -133,11 +134,9 @@ BranchSeeds::Points BranchSeeds::at(double share) {
     const Conditions conditions = family.conditionsAt({&share, 1});
     if (subdivisionWork_ < subdivisionBudget) {
         const std::size_t before = family.work().spent();
-        Section section(family, conditions);
-        Box box;
-        for (const Range range : family.region()) {
-            box.emplace_back(range.low, range.high);
-        }
+        const std::vector<Range> region = mapped(family.variables(), &VariableAxis::region);
+        Section section(family, conditions, widthsOf(region));
+        const Box box = mapped(region, [](Range range) { return Interval(range.low, range.high); });
         Subdivision subdivision(section.equations(), box);
         subdivision.advance(400, workPerSubdivision);
         subdivisionWork_ += family.work().spent() - before;
@@ -207,7 +206,8 @@ bool BranchSeeds::degenerateAt(const Crossing& crossing) const {
     Conditions conditions = family.conditionsAt({&crossing.at.back(), 1});
     double& value = conditions.parameters[axis.index];
     value = roundedWithin(value, unseenShare * axis.slopeAt(crossing.at.back()));
-    return Section(family, std::move(conditions)).continuumThrough(family.stateAt(crossing.at));
+    const State state = family.stateAt(crossing.at);
+    return Section(family, std::move(conditions), family.scalesAt(state)).continuumThrough(state);
 }
 
 std::optional<BranchSample> BranchSeeds::admit(const std::vector<double>& point) {
@@ -221,7 +221,10 @@ std::optional<BranchSample> BranchSeeds::admit(const std::vector<double>& point)
         return std::nullopt;
     }
     const double share = point.back();
-    const auto section = [&] { return Section(family, family.conditionsAt({&share, 1})); };
+    const auto section = [&] {
+        return Section(family, family.conditionsAt({&share, 1}),
+                       family.scalesAt(family.stateAt(point)));
+    };
     if (singular(jacobian)) {
         const auto near = [&](double other) { return std::abs(other - share) < sameSingularity; };
         if (singularShares_.size() < 6 && std::ranges::none_of(singularShares_, near)) {

@@ -17,6 +17,9 @@ public:
     /// Equilibria at one share: by subdivision while that is cheap, else by Newton's method.
     [[nodiscard]] Points at(double share);
 
+    /// By Newton's method, at the point's own share.
+    [[nodiscard]] std::optional<std::vector<double>> settle(std::vector<double> point) const;
+
     /// On the other branch through a branch point, to either side of it.
     [[nodiscard]] Points across(const Crossing& crossing) const;
     /// On the far side of a kink at which a branch ends.
@@ -32,7 +35,6 @@ public:
     [[nodiscard]] bool metSingular() const { return singularShares_.size() > 3; }
 
 private:
-    [[nodiscard]] std::optional<std::vector<double>> settle(std::vector<double> point) const;
     [[nodiscard]] std::optional<CurvePoint> aside(const Crossing& crossing, double distance) const;
     [[nodiscard]] std::vector<double> nextStart(double share);
 

@@ -105,10 +105,9 @@ private:
     bool cutAtBounds(const CurvePoint& here, CurvePoint& next) const {
         const PlaneFamily& family = *owner_->family_;
         bool cut = false;
-        for (std::size_t i = 0; i < family.sharesAt(here.at).size(); ++i) {
+        for (std::size_t i = 0; i < family.marginsAt(here.at).size(); ++i) {
             const auto margin = [&](const CurvePoint& point) {
-                const double share = family.sharesAt(point.at)[i];
-                return std::min(share, 1 - share);
+                return family.marginsAt(point.at)[i];
             };
             if (margin(next) < -edgeTolerance) {
                 next = margin(here) > 0 ? follower_.locate(here, next, margin) : here;

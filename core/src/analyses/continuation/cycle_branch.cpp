@@ -31,6 +31,14 @@ struct CycleSample : CyclePoint {
     [[nodiscard]] std::ptrdiff_t unstableCount() const {
         return std::ranges::count_if(logMultipliers, [](auto value) { return value.real() > 0; });
     }
+    /// It changes at every crossing of the unit circle, even where one multiplier comes in at -1
+    /// and goes out at 1 within a step.
+    [[nodiscard]] std::pair<std::ptrdiff_t, bool> signature() const {
+        const auto flips = [](auto value) {
+            return value.real() > 0 && std::abs(value.imag()) > 3.14159;
+        };
+        return {unstableCount(), std::ranges::count_if(logMultipliers, flips) % 2 == 1};
+    }
     /// The logarithm of the multiplier that is nearest to the unit circle.
     [[nodiscard]] std::complex<double> critical() const {
         return logMultipliers.empty() ? 0 : std::ranges::min(logMultipliers, {}, [](auto value) {
@@ -196,10 +204,10 @@ private:
         CycleSample from = here_;
         CycleSample to = next;
         for (std::size_t i = 0; i < next.loop.size && here_.hyperbolic() && next.hyperbolic() &&
-                                from.unstableCount() != next.unstableCount();
+                                from.signature() != next.signature();
              ++i) {
             const CycleSample crossing = firstWhere(from, next, [&](const CycleSample& sample) {
-                return sample.unstableCount() != from.unstableCount();
+                return sample.signature() != from.signature();
             });
             if (!inRange(crossing)) {
                 to = crossing;
@@ -234,20 +242,33 @@ private:
         record(summaryOf(*field_, last.loop), stability);
     }
 
-    /// Whether the period grows while the parameter all but stands, and the cycle all but rests
-    /// somewhere. A canard does the first, and a deep trough the second.
-    bool periodDiverges(double tolerance) {
-        const double shortest = std::ranges::min(traced_.cycles, {}, &CycleSummary::period).period;
-        if (std::abs(here_.tangent.share) > tolerance * here_.tangent.logPeriod ||
-            traced_.cycles.back().period < 2 * shortest) {
-            return false;
-        }
+    /// Notes how slowly the cycle moves at its slowest, and how near to an equilibrium that is.
+    void noteSlowestPoint() {
         State speeds;
         for (std::size_t index = 0; index < here_.loop.nodes(); ++index) {
             field_->evaluate(here_.loop.node(index), here_.loop.share);
             speeds.push_back(field_->speed());
         }
-        return std::ranges::min(speeds) < tolerance * std::ranges::max(speeds);
+        const auto slowest = std::ranges::min_element(speeds);
+        field_->evaluate(here_.loop.node(slowest - speeds.begin()), here_.loop.share);
+        const CycleSummary& cycle = traced_.cycles.back();
+        slowest_.push_back({cycle.period, *slowest, *slowest / std::ranges::max(speeds),
+                            field_->distanceToRest(Units::of(cycle.ranges))});
+    }
+
+    /// Whether the period grows while the parameter all but stands, and the cycle comes ever closer
+    /// to rest, at an equilibrium. A canard does the first, and a deep trough the second.
+    [[nodiscard]] bool periodDiverges(double tolerance) const {
+        if (slowest_.empty() ||
+            std::abs(here_.tangent.share) > tolerance * here_.tangent.logPeriod) {
+            return false;
+        }
+        const SlowestPoint& now = slowest_.back();
+        const auto earlier = std::find_if(
+            slowest_.rbegin(), slowest_.rend(),
+            [&](const SlowestPoint& point) { return point.period < now.period / 1.5; });
+        return earlier != slowest_.rend() && now.speed < earlier->speed / 2 &&
+               now.shareOfSpeed < tolerance && now.distanceToRest < std::sqrt(tolerance);
     }
 
     void markInfinitePeriod() {
@@ -283,6 +304,7 @@ private:
     }
 
     bool ends() {
+        noteSlowestPoint();
         const double amplitude = amplitudeOf(here_.loop);
         greatestAmplitude_ = std::max(greatestAmplitude_, amplitude);
         const CycleSummary& last = traced_.cycles.back();
@@ -305,6 +327,14 @@ private:
         return true;
     }
 
+    struct SlowestPoint {
+        double period = 0;
+        double speed = 0;
+        double shareOfSpeed = 0;  ///< Of the greatest on the cycle.
+        double distanceToRest = 0;
+    };
+
+    std::vector<SlowestPoint> slowest_;
     CycleField* field_;
     CycleProblem* problem_;
     Collocation collocation_;

@@ -7,6 +7,7 @@
 #include "numerics/tolerances.h"
 #include "numerics/vectors.h"
 #include "run/evaluate/compiled_system.h"
+#include "run/methods/dwindling.h"
 
 namespace meander {
 namespace {
@@ -29,6 +30,9 @@ CycleProblem::CycleProblem(const System& source, const Conditions& given,
     // A total that holds at one round value of the parameter only is of no use.
     Conditions typical = given;
     typical.parameters[axis.index] = axis.valueAt(goldenShare(1));
+    const CompiledSystem& compiled = source.compiled();
+    grouped = dwindlingGroup(compiled.evaluator(compiled.rates, typical),
+                             mapped(region, [](Range range) { return range.low == 0; }));
     const Supervision supervision{.stop = stop};
     WorkCounter counter(supervision, 1);
     conservations = findConservations(source.model(), typical, counter);
@@ -51,7 +55,7 @@ CycleField::CycleField(CycleProblem& problem, State anchor, double share)
         if (std::ranges::count(problem.conservations, i, &Conservation::dependent) == 0 &&
             std::ranges::any_of(entries, [&](const auto& entry) { return entry.row == i; })) {
             free_.push_back(i);
-            logarithmic_.push_back(problem.proportional[i] &&
+            logarithmic_.push_back((problem.proportional[i] || problem.grouped[i]) &&
                                    anchor_[i] > negligibleShare * problem.units.sizes[i]);
         }
     }
@@ -116,7 +120,27 @@ bool CycleField::evaluate(std::span<const double> coordinates, double share) {
         jacobian_(row, size()) =
             wholeJacobian_(i, anchor_.size()) * shrink * problem_->axis.slopeAt(share);
     }
+    for (std::size_t k = 0; k < size(); ++k) {
+        // In a group the rates per head depend on ratios, which the lowest logarithm would falsify.
+        if (logarithmic_[k] && !problem_->proportional[free_[k]] &&
+            logarithmUnit * coordinates[k] < lowestLogarithm) {
+            return false;
+        }
+    }
     return allFinite(rates_) && allFinite(jacobian_.entries());
+}
+
+double CycleField::distanceToRest(const Units& units) const {
+    Matrix square(anchor_.size(), anchor_.size());
+    for (std::size_t i = 0; i < square.rows(); ++i) {
+        std::ranges::copy(wholeJacobian_.row(i).first(square.columns()), square.row(i).begin());
+    }
+    square = units.measure(square);
+    // The shift copes with conserved totals.
+    const auto step =
+        solveShifted(square, formulaRounding * lengthOf(square.entries()),
+                     units.measure(State(wholeRates_.begin(), wholeRates_.end() - 1)));
+    return step ? lengthOf(*step) : HUGE_VAL;
 }
 
 double CycleField::speed() const {

@@ -26,6 +26,7 @@ struct CycleProblem {
     std::vector<Range> region;
     Units units;  ///< The region's widths.
     std::vector<bool> proportional;
+    std::vector<bool> grouped;  ///< Never negative, and able to dwindle with others.
     std::vector<Conservation> conservations;
     std::stop_token stop;
     std::uint64_t work = 0;
@@ -55,6 +56,8 @@ public:
     [[nodiscard]] const Matrix& jacobian() const { return jacobian_; }
     /// Of the variables at the point last evaluated, in widths of the region.
     [[nodiscard]] double speed() const;
+    /// From that point to the nearest equilibrium, by Newton's estimate.
+    [[nodiscard]] double distanceToRest(const Units& units) const;
 
 private:
     /// Of a free variable by its coordinate.

@@ -18,15 +18,13 @@ class BranchSurvey {
 public:
     explicit BranchSurvey(SteadyFamily& family) : sampler_(family), seeds_(sampler_) {}
 
-    void run() {
+    void run(std::span<const StateSpace::Seed> surveyed) {
         for (const double share : BranchSeeds::shares()) {
-            BranchSeeds::Points pending = mayGoOn() ? seeds_.at(share) : BranchSeeds::Points();
-            while (!pending.empty() && mayGoOn()) {
-                const std::vector<double> point = std::move(pending.back());
-                pending.pop_back();
-                if (const auto seed = known(point) ? std::nullopt : seeds_.admit(point)) {
-                    follow(*seed, pending);
-                }
+            followFrom(mayGoOn() ? seeds_.at(share) : BranchSeeds::Points());
+        }
+        for (const auto& [share, state] : surveyed) {
+            if (const auto point = seeds_.settle(sampler_.family().pointOf(state, {&share, 1}))) {
+                followFrom({*point});
             }
         }
     }
@@ -53,6 +51,16 @@ public:
     }
 
 private:
+    void followFrom(BranchSeeds::Points pending) {
+        while (!pending.empty() && mayGoOn()) {
+            const std::vector<double> point = std::move(pending.back());
+            pending.pop_back();
+            if (const auto seed = known(point) ? std::nullopt : seeds_.admit(point)) {
+                follow(*seed, pending);
+            }
+        }
+    }
+
     [[nodiscard]] bool mayGoOn() const {
         return branches_.size() < mostBranches && sampler_.family().work().within(branchBudget);
     }
@@ -101,7 +109,7 @@ private:
 EquilibriumBranch inModelUnits(SteadyFamily& family, const TracedBranch& traced) {
     EquilibriumBranch branch{.stabilities = traced.stabilities};
     branch.stabilities.push_back(branch.stabilities.back());
-    branch.variables.resize(family.region().size());
+    branch.variables.resize(family.variables().size());
     for (const std::vector<double>& point : traced.points) {
         branch.values.push_back(tidyValueAt(family, point));
         const State state = tidyStateAt(family, point);
@@ -117,13 +125,39 @@ EquilibriumBranch inModelUnits(SteadyFamily& family, const TracedBranch& traced)
 BifurcationDiagram followEquilibria(const System& system, const Conditions& conditions,
                                     const ParameterRange& parameter, std::span<const Range> region,
                                     const Supervision& supervision) {
+    return followEquilibriaIn(system, conditions, parameter, {system.model(), region}, supervision);
+}
+
+BifurcationDiagram followAllEquilibria(const System& system, const Conditions& conditions,
+                                       const ParameterRange& parameter,
+                                       std::span<const std::optional<Range>> given,
+                                       const Supervision& supervision) {
+    const std::array axes{ParameterAxis(system.model(), parameter)};
+    return followEquilibriaIn(system, conditions, parameter,
+                              {system, conditions, axes, given, supervision}, supervision);
+}
+
+BifurcationDiagram followEquilibriaIn(const System& system, const Conditions& conditions,
+                                      const ParameterRange& parameter, const StateSpace& space,
+                                      const Supervision& supervision) {
     const Model& model = system.model();
     WorkCounter work(supervision, branchBudget / 4);
-    SteadyFamily family(system, conditions, {ParameterAxis(model, parameter)}, region, work);
+    SteadyFamily family(system, conditions, {ParameterAxis(model, parameter)}, space, work);
     BranchSurvey survey(family);
-    survey.run();
+    survey.run(space.seeds);
 
-    BifurcationDiagram diagram{.points = specialPointsOf(family, survey.branches())};
+    BifurcationDiagram diagram{.points = specialPointsOf(family, survey.branches()),
+                               .bounds = space.bounds(),
+                               .region = space.region()};
+    for (const SpecialPoint& point : diagram.points) {
+        for (std::size_t i = 0; point.type != SpecialPoint::Type::Stop && i < point.state.size();
+             ++i) {
+            const double roomy =
+                std::clamp(2 * point.state[i], diagram.bounds[i].low, diagram.bounds[i].high);
+            diagram.region[i] = {std::min(diagram.region[i].low, roomy),
+                                 std::max(diagram.region[i].high, roomy)};
+        }
+    }
     for (const TracedBranch& branch : survey.branches()) {
         diagram.branches.push_back(inModelUnits(family, branch));
     }

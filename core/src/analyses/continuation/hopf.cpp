@@ -98,11 +98,11 @@ double lyapunovCoefficient(SteadyFamily& family, std::span<const double> point,
     MatrixSum third;
     for (int spoke = 0; spoke < spokes; ++spoke) {
         const Complex turn = std::polar(1.0, 2 * std::acos(-1.0) * spoke / spokes);
-        std::vector<double> moved(point.begin(), point.end());
+        std::vector<double> moved(mode.right.size());
         for (std::size_t i = 0; i < mode.right.size(); ++i) {
             moved[i] += 2 * radius * (turn * mode.right[i]).real();
         }
-        const std::optional<Matrix> jacobian = family.stateJacobianAt(moved);
+        const std::optional<Matrix> jacobian = family.stateJacobianNear(point, moved);
         if (!jacobian) {
             return NAN;
         }
@@ -126,7 +126,7 @@ double lyapunovCoefficient(SteadyFamily& family, std::span<const double> point,
 SpecialPoint::Criticality criticalityAt(SteadyFamily& family, std::span<const double> point,
                                         double frequency) {
     using enum SpecialPoint::Criticality;
-    const std::optional<Matrix> jacobian = family.stateJacobianAt(point);
+    const std::optional<Matrix> jacobian = family.stateJacobianNear(point);
     if (!jacobian) {
         return Unknown;
     }

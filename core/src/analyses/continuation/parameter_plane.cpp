@@ -51,15 +51,15 @@ bool liesOn(const Polyline& line, const Polyline& other) {
 class PlaneSurvey {
 public:
     PlaneSurvey(const System& system, const Conditions& conditions, std::vector<ParameterAxis> axes,
-                std::span<const Range> region, Supervision supervision)
+                StateSpace space, Supervision supervision)
         : system_(&system),
           conditions_(&conditions),
           axes_(std::move(axes)),
-          region_(region),
+          space_(std::move(space)),
           outer_(std::move(supervision)),
           work_(outer_, budget / 8),
           inner_{outer_.stop, [this](double) { work_.spend(Watch::workBetweenLooks); }},
-          steady_(system, conditions, axes_, region, work_) {}
+          steady_(system, conditions, axes_, space_, work_) {}
 
     void remark(std::string_view sentence) { addRemark(plane_.remark, sentence); }
 
@@ -79,6 +79,7 @@ public:
         if (!work_.within(budget)) {
             remark("The search was cut short, so curves may be missing.");
         }
+        plane_.bounds = space_.bounds();
         plane_.points = found.points();
         std::ranges::sort(plane_.points, {}, &SpecialPoint::value);
         label(partsBetween(draw(found.curves())));
@@ -121,8 +122,8 @@ private:
         const auto sharesAt = [&](double share) {
             return varied == 0 ? Point{share, held} : Point{held, share};
         };
-        const BifurcationDiagram line = followEquilibria(*system_, conditionsAt(sharesAt(0.5137)),
-                                                         axes_[varied].given, region_, inner_);
+        const BifurcationDiagram line = followEquilibriaIn(*system_, conditionsAt(sharesAt(0.5137)),
+                                                           axes_[varied].given, space_, inner_);
         for (const SpecialPoint& point : line.points) {
             const double share = axes_[varied].shareOf(point.value);
             // What is critical just at an end is so all along that edge, or is met by another line.
@@ -163,7 +164,20 @@ private:
         if (!work_.within(2 * budget)) {
             return std::nullopt;
         }
-        const EquilibriumSet set = findEquilibria(*system_, conditionsAt(shares), region_, inner_);
+        const Conditions conditions = conditionsAt(shares);
+        std::vector<Range> region = space_.region();
+        EquilibriumSurvey survey;
+        if (space_.magnitudes) {
+            survey = surveyWith(*system_, conditions, *space_.magnitudes, lightSurvey, inner_);
+            for (std::size_t i = 0; i < region.size(); ++i) {
+                const VariableAxis& axis = space_.axes[i];
+                region[i] = axis.knee > 0 ? Range{std::max(survey.region[i].low, axis.bounds.low),
+                                                  survey.region[i].high}
+                                          : region[i];
+            }
+        }
+        const EquilibriumSet set =
+            findSurveyedEquilibria(*system_, conditions, region, survey, inner_);
         const auto count = [&](Stability stability) {
             return std::ranges::count(set.equilibria, stability, &Equilibrium::stability);
         };
@@ -197,7 +211,7 @@ private:
     const System* system_;
     const Conditions* conditions_;
     std::vector<ParameterAxis> axes_;
-    std::span<const Range> region_;
+    StateSpace space_;
     Supervision outer_;
     WorkCounter work_;
     Supervision inner_;  ///< Counts the work of the analyses that this one calls.
@@ -213,19 +227,28 @@ ParameterPlane followInTwoParameters(const System& system, const Conditions& con
                                      const ParameterRange& first, const ParameterRange& second,
                                      std::span<const Range> region,
                                      const Supervision& supervision) {
+    const std::vector<std::optional<Range>> given(region.begin(), region.end());
+    return followAllInTwoParameters(system, conditions, first, second, given, supervision);
+}
+
+ParameterPlane followAllInTwoParameters(const System& system, const Conditions& conditions,
+                                        const ParameterRange& first, const ParameterRange& second,
+                                        std::span<const std::optional<Range>> given,
+                                        const Supervision& supervision) {
     const Model& model = system.model();
     const std::vector axes{ParameterAxis(model, first), ParameterAxis(model, second)};
     if (axes[0].index == axes[1].index) {
         throw InputError(fmt::format("Choose two different parameters, not {} twice.", first.name));
     }
-    PlaneSurvey survey(system, conditions, axes, region, stage(supervision, {0, 0.7}));
+    const StateSpace space(system, conditions, axes, given, supervision);
+    PlaneSurvey survey(system, conditions, axes, space, stage(supervision, {0, 0.7}));
     ParameterPlane plane = survey.run();
-    if (survey.mixedArea() == 0 || !plane.outcome.completed()) {
+    if (survey.mixedArea() == 0 || space.magnitudes || !plane.outcome.completed()) {
         return plane;
     }
     // A stable state that merely leaves the variables' ranges crosses no curve, so look further.
-    const std::vector<Range> wide = widened(region);
-    PlaneSurvey further(system, conditions, axes, wide, stage(supervision, {0.7, 1}));
+    PlaneSurvey further(system, conditions, axes, {model, widened(space.region())},
+                        stage(supervision, {0.7, 1}));
     further.remark("Some of the equilibria lie beyond the variables' ranges.");
     ParameterPlane wider = further.run();
     const bool better =

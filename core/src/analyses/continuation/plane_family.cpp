@@ -30,14 +30,15 @@ Tape PlaneFamily::compile() {
     return compileTape(graph, roots, dynamics.rates.size());
 }
 
-std::vector<double> PlaneFamily::sharesAt(std::span<const double> unknowns) const {
-    std::vector<double> shares = steady_->stateAt(unknowns);
-    for (std::size_t i = 0; i < shares.size(); ++i) {
-        const Range range = steady_->region()[i];
-        shares[i] = (shares[i] - range.low) / range.width();
+std::vector<double> PlaneFamily::marginsAt(std::span<const double> unknowns) const {
+    std::vector<double> margins = steady_->stateAt(unknowns);
+    for (std::size_t i = 0; i < margins.size(); ++i) {
+        margins[i] = -steady_->variables()[i].excessOf(margins[i]);
     }
-    shares.insert(shares.end(), unknowns.end() - 2, unknowns.end());
-    return shares;
+    for (const double share : unknowns.last(2)) {
+        margins.push_back(std::min(share, 1 - share));
+    }
+    return margins;
 }
 
 std::optional<Expansion> PlaneFamily::firstOrderAt(std::span<const double> unknowns) {
@@ -56,6 +57,7 @@ bool PlaneFamily::addSecondDerivatives(Expansion& made, std::span<const double> 
     const std::size_t count = size + 2;
     work().spend(2000 + tape_.work() + (places_.size() + size * count) * count);
     State state = steady_->stateAt(unknowns);
+    const State scales = steady_->scalesAt(state);
     for (std::size_t k = 0; k < 2; ++k) {
         state.push_back(steady_->axes()[k].valueAt(unknowns[size + k]));
     }
@@ -64,8 +66,7 @@ bool PlaneFamily::addSecondDerivatives(Expansion& made, std::span<const double> 
     made.secondDerivatives.assign(count, Matrix(size, count));
     for (std::size_t root = 0; root < places_.size(); ++root) {
         const auto [row, by, thenBy] = places_[root];
-        const double second =
-            evaluator_.result(root) / steady_->region()[steady_->freeVariables()[row]].width();
+        const double second = evaluator_.result(root) / scales[steady_->freeVariables()[row]];
         if (!std::isfinite(second)) {
             return false;
         }

@@ -22,8 +22,8 @@ public:
     [[nodiscard]] bool discrete() const { return steady_->system().model().discrete; }
     [[nodiscard]] WorkCounter& work() const { return steady_->work(); }
 
-    /// Of every variable in its range, and then of the two parameters.
-    [[nodiscard]] std::vector<double> sharesAt(std::span<const double> unknowns) const;
+    /// How far every variable is inside its bounds, and then each parameter.
+    [[nodiscard]] std::vector<double> marginsAt(std::span<const double> unknowns) const;
 
     /// Nothing where a value is undefined.
     [[nodiscard]] std::optional<Expansion> expandAt(std::span<const double> unknowns);

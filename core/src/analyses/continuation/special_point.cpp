@@ -172,9 +172,9 @@ std::string_view criticalityName(SpecialPoint::Criticality criticality) {
 State tidyStateAt(SteadyFamily& family, std::span<const double> point) {
     State state = family.stateAt(point);
     for (std::size_t i = 0; i < state.size(); ++i) {
-        const Range range = family.region()[i];
-        const double value = std::abs(state[i]) < manyRoundings * range.width() ? 0 : state[i];
-        state[i] = std::clamp(value, range.low, range.high);
+        const VariableAxis& axis = family.variables()[i];
+        const double value = std::abs(axis.coordinateOf(state[i])) < manyRoundings ? 0 : state[i];
+        state[i] = std::clamp(value, axis.bounds.low, axis.bounds.high);
     }
     return state;
 }

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analyses/support/region_check.h"
 #include "analyses/support/support.h"
 #include "model/transforms/transform.h"
 #include "numerics/mapped.h"
@@ -18,7 +17,7 @@ namespace {
 constexpr std::size_t mostVariables = 200;
 constexpr std::size_t workPerCall = 400;
 
-System checked(const System& system, const Conditions& conditions, std::span<const Range> region) {
+System checked(const System& system, const Conditions& conditions) {
     const Model& model = system.model();
     const std::size_t count = model.variables.size();
     requireSupport(Analysis::Bifurcation, model, conditions);
@@ -27,7 +26,6 @@ System checked(const System& system, const Conditions& conditions, std::span<con
             "A bifurcation diagram takes at most {} variables, and the model has {}; try a sweep.",
             mostVariables, count));
     }
-    requireUsableRegion(model, region);
     system.compiled().requireFit(conditions);
     return system;
 }
@@ -39,12 +37,12 @@ std::vector<std::size_t> indicesOf(std::span<const ParameterAxis> axes) {
 }  // namespace
 
 SteadyFamily::SteadyFamily(const System& system, const Conditions& conditions,
-                           std::vector<ParameterAxis> axes, std::span<const Range> region,
+                           std::vector<ParameterAxis> axes, const StateSpace& space,
                            WorkCounter& work)
-    : system_(checked(system, conditions, region)),
+    : system_(checked(system, conditions)),
       conditions_(conditions),
       axes_(std::move(axes)),
-      region_(region.begin(), region.end()),
+      variables_(space.axes),
       work_(&work),
       freed_(withFreedParameters(system.model(), indicesOf(axes_))),
       rates_(freed_.compiled().evaluator(freed_.compiled().rates,
@@ -64,7 +62,7 @@ SteadyFamily::SteadyFamily(const System& system, const Conditions& conditions,
     weightsVary_ = !std::ranges::equal(
         totals_, totalsFrom(0.7321),
         [](const auto& a, const auto& b) { return a.total.weights == b.total.weights; });
-    for (std::size_t i = 0; i < region_.size(); ++i) {
+    for (std::size_t i = 0; i < variables_.size(); ++i) {
         if (std::ranges::find(totals_, i, &Conservation::dependent) == totals_.end()) {
             free_.push_back(i);
         }
@@ -85,9 +83,9 @@ std::vector<Conservation> SteadyFamily::totalsAt(std::span<const double> shares)
 }
 
 State SteadyFamily::stateAt(std::span<const double> point) {
-    State state(region_.size());
+    State state(variables_.size());
     for (std::size_t j = 0; j < size(); ++j) {
-        state[free_[j]] = point[j] * region_[free_[j]].width();
+        state[free_[j]] = variables_[free_[j]].valueAt(point[j]);
     }
     if (weightsVary_) {
         std::vector<Conservation> here = totalsAt(point.subspan(size()));
@@ -109,7 +107,7 @@ std::vector<double> SteadyFamily::pointOf(std::span<const double> state,
     std::vector<double> point;
     point.reserve(size() + shares.size());
     for (const std::size_t i : free_) {
-        point.push_back(state[i] / region_[i].width());
+        point.push_back(variables_[i].coordinateOf(state[i]));
     }
     point.insert(point.end(), shares.begin(), shares.end());
     return point;
@@ -119,9 +117,7 @@ double SteadyFamily::excessAt(std::span<const double> point) {
     const State state = stateAt(point);
     double excess = -HUGE_VAL;
     for (std::size_t i = 0; i < state.size(); ++i) {
-        const Range range = region_[i];
-        excess =
-            std::max(excess, std::max(range.low - state[i], state[i] - range.high) / range.width());
+        excess = std::max(excess, variables_[i].excessOf(state[i]));
     }
     for (const double share : point.subspan(size(), axes_.size())) {
         excess = std::max({excess, -share, share - 1});
@@ -130,9 +126,10 @@ double SteadyFamily::excessAt(std::span<const double> point) {
 }
 
 Matrix SteadyFamily::motionAt(std::span<const double> point) {
-    Matrix motion(region_.size() + axes_.size(), size() + axes_.size());
+    Matrix motion(variables_.size() + axes_.size(), size() + axes_.size());
     for (std::size_t j = 0; j < size(); ++j) {
-        const double width = region_[free_[j]].width();
+        const VariableAxis& axis = variables_[free_[j]];
+        const double width = axis.slopeAt(axis.valueAt(point[j]));
         motion(free_[j], j) = width;
         for (const auto& [total, dependent] : totals_) {
             motion(dependent, j) = -total.weights[free_[j]] * width;
@@ -140,7 +137,7 @@ Matrix SteadyFamily::motionAt(std::span<const double> point) {
     }
     for (std::size_t k = 0; k < axes_.size(); ++k) {
         const std::size_t column = size() + k;
-        motion(region_.size() + k, column) = axes_[k].slopeAt(point[column]);
+        motion(variables_.size() + k, column) = axes_[k].slopeAt(point[column]);
         if (weightsVary_) {
             // The weights are known only as numbers. Their slope steers Newton, and no more.
             constexpr double nudge = 1e-6;
@@ -163,6 +160,8 @@ bool SteadyFamily::evaluate(std::span<const double> point, std::span<double> res
     work_->spend(workPerCall + rates_.tape().work() + jacobian_.tape().work() +
                  size() * size() * (8 + size() / 8));
     State state = stateAt(point);
+    // Each row is measured as its variable is, so the matrix keeps the eigenvalues.
+    const State scales = scalesAt(state);
     for (std::size_t k = 0; k < axes_.size(); ++k) {
         state.push_back(axes_[k].valueAt(point[size() + k]));
     }
@@ -176,14 +175,13 @@ bool SteadyFamily::evaluate(std::span<const double> point, std::span<double> res
         const auto row = std::ranges::lower_bound(free_, entry.row);
         for (std::size_t j = 0; row != free_.end() && *row == entry.row && j < motion.columns();
              ++j) {
-            jacobian(row - free_.begin(), j) +=
-                slope * motion(entry.column, j) / region_[entry.row].width();
+            jacobian(row - free_.begin(), j) += slope * motion(entry.column, j) / scales[entry.row];
         }
     }
     const bool discrete = system_.model().discrete;
     for (std::size_t i = 0; i < size(); ++i) {
         const std::size_t row = free_[i];
-        residuals[i] = (rates_.result(row) - (discrete ? state[row] : 0)) / region_[row].width();
+        residuals[i] = (rates_.result(row) - (discrete ? state[row] : 0)) / scales[row];
         jacobian(i, i) -= discrete ? 1 : 0;
     }
     return !work_->cancelled() && allFinite(residuals.first(size())) &&
@@ -200,10 +198,33 @@ Matrix SteadyFamily::stateJacobianIn(const Matrix& jacobian) const {
     return square;
 }
 
-std::optional<Matrix> SteadyFamily::stateJacobianAt(std::span<const double> point) {
+std::optional<Matrix> SteadyFamily::stateJacobianNear(std::span<const double> point,
+                                                      std::span<const double> offset) {
+    State moved(point.begin(), point.end());
+    State stretches(size(), 1);
+    for (std::size_t j = 0; j < offset.size(); ++j) {
+        const VariableAxis& axis = variables_[free_[j]];
+        const double from = axis.valueAt(point[j]);
+        const double to = from + offset[j] * axis.slopeAt(from);
+        moved[j] = axis.coordinateOf(to);
+        stretches[j] = axis.slopeAt(to) / axis.slopeAt(from);
+    }
     std::vector<double> residuals(size());
     Matrix whole(size(), size() + axes_.size());
-    return evaluate(point, residuals, whole) ? std::optional(stateJacobianIn(whole)) : std::nullopt;
+    if (!evaluate(moved, residuals, whole)) {
+        return std::nullopt;
+    }
+    Matrix square = stateJacobianIn(whole);
+    for (std::size_t k = 0; k < square.entries().size(); ++k) {
+        square.entries()[k] *= stretches[k / size()] / stretches[k % size()];
+    }
+    return square;
+}
+
+State SteadyFamily::scalesAt(std::span<const double> state) const {
+    State scales(variables_.size());
+    std::ranges::transform(variables_, state, scales.begin(), &VariableAxis::slopeAt);
+    return scales;
 }
 
 }  // namespace meander

@@ -11,6 +11,7 @@
 #include "numerics/tolerances.h"
 #include "run/methods/fault.h"
 #include "run/methods/time_grid.h"
+#include "run/solve/legs.h"
 
 namespace meander {
 namespace {
@@ -233,10 +234,10 @@ std::string_view standingName(ConvergenceRun::Standing standing) {
     return names.at(static_cast<std::size_t>(standing));
 }
 
-ConvergenceStudy studyConvergence(const System& system, const Conditions& conditions,
-                                  const ConvergenceOptions& options,
-                                  const Supervision& supervision) {
-    requireUsable(system, conditions, options);
+namespace {
+
+ConvergenceStudy studyLeg(const System& system, const Conditions& conditions,
+                          const ConvergenceOptions& options, const Supervision& supervision) {
     // Someone who gives the steps wants the errors at the end, for as long as they mean anything.
     const bool chosen = options.steps.empty();
     const auto reach =
@@ -261,9 +262,28 @@ ConvergenceStudy studyConvergence(const System& system, const Conditions& condit
     second.wholeSpan = study.wholeSpan;
     addRemark(second.remark,
               fmt::format("The solution settles, and errors die out before the end. So they are "
-                          "measured at {} = {:.7g}.",
-                          system.model().timeName, second.endTime));
+                          "measured at {}.",
+                          instantText(system.model(), second.endTime)));
     return second;
+}
+
+}  // namespace
+
+ConvergenceStudy studyConvergence(const System& system, const Conditions& conditions,
+                                  const ConvergenceOptions& options,
+                                  const Supervision& supervision) {
+    requireUsable(system, conditions, options);
+    const std::vector<Leg> legs = legsOf(system, conditions);
+    const Leg& leg = system.model().backwards ? legs.front() : legs.back();
+    ConvergenceStudy study = studyLeg(leg.system, leg.conditions, options, supervision);
+    for (double* time : {&study.endTime, &study.outcome.time, &study.wholeSpan.time}) {
+        *time = leg.direction * *time + 0.0;
+    }
+    if (legs.size() > 1) {
+        addRemark(study.remark, fmt::format("Only the part {} the start values is studied.",
+                                            leg.direction > 0 ? "after" : "before"));
+    }
+    return study;
 }
 
 }  // namespace meander

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "analyses/support/support.h"
+#include "run/methods/fault.h"
 #include "run/methods/time_grid.h"
 
 namespace meander {
@@ -60,8 +61,8 @@ Reference::Reference(const System& system, Conditions given, Reach reach, std::s
         avoidSensitivity();
     }
     if (conditions.span.high < end) {
-        addRemark(remark, fmt::format("So the errors are measured at {} = {:.7g}.",
-                                      system.model().timeName, conditions.span.high));
+        addRemark(remark, fmt::format("So the errors are measured at {}.",
+                                      instantText(system.model(), conditions.span.high)));
     }
     if (outcome.completed()) {
         measureFloor();
@@ -151,7 +152,7 @@ void Reference::avoidSensitivity() {
         return;
     }
     addRemark(remark,
-              "The solution is so sensitive, as in chaos, that even the finest runs part before "
+              "The solution is so sensitive that even the finest runs part before "
               "the end.");
     // Euler's method shows its order only while errors have grown by little.
     constexpr double mildGrowth = 30;

@@ -24,20 +24,25 @@ constexpr std::uint64_t usualSteps = 100'000;
 /// For an oscillation whose every turn takes thousands of steps.
 constexpr std::uint64_t mostCycleSteps = 1'000'000;
 constexpr double closeRecurrence = 1e-4;  ///< In units: a gap small enough to repay a fine lap.
+constexpr double leastCarried = 1e-250;
 
 Cycle noCycle(std::string_view explanation) {
     return {.explanation = std::string(explanation)};
 }
 
-/// A population that can fall no further would come back too soon, and so make a false cycle.
-bool underflows(const Path& path) {
-    for (std::size_t i = 0; i + path.width < path.values.size(); ++i) {
-        const double size = std::abs(path.values[i]);
-        if (size < nearUnderflow && size > 0 && std::abs(path.values[i + path.width]) > size) {
-            return true;
-        }
+/// A run carries a population through a trough below the least number, but a state cannot. So this
+/// ends a path before it ends in such a trough.
+Path beforeUnderflow(Path path) {
+    const auto underflows = [&](std::size_t row) {
+        return !std::ranges::equal(path.row(row), path.row(0), [](double now, double first) {
+            return std::abs(now) >= leastCarried || std::abs(first) < leastCarried;
+        });
+    };
+    while (underflows(path.rows() - 1)) {
+        path.times.pop_back();
     }
-    return false;
+    path.values.resize(path.rows() * path.width);
+    return path;
 }
 
 /// Follows the trajectory in ever longer stretches, and after each asks where it is going.
@@ -56,31 +61,39 @@ public:
         Path path;
         for (std::uint64_t steps = firstStretch; path.rows() == 0 || worthGoingOn(); steps *= 2) {
             path = strobe_ > 0 ? followStrobed(steps) : followSteps(steps);
+            followed_ += path.rows();
+            if (carried_) {
+                history_ = *std::exchange(carried_, std::nullopt);
+            }
+            const Path kept = strobe_ > 0 ? Path() : beforeUnderflow(path);
+            if (strobe_ == 0 && kept.rows() < path.rows()) {
+                carried_.emplace(history_).add(kept);
+            }
             history_.add(path);
             if (!path.outcome.completed() && path.outcome.reason != Termination::StepLimit) {
                 return noCycle(history_.explainFault(path.outcome));
-            }
-            if (history_.lingered() && underflows(path)) {
-                return noCycle(lingeringExplanation);
             }
             state_ = path.last();
             if (auto verdict = judge(path)) {
                 return std::move(*verdict);
             }
+            if (carried_) {
+                state_ = kept.last();
+            }
             if (supervision_->progress) {
-                supervision_->progress(
-                    std::min(1.0, static_cast<double>(flow_->steps()) / usualSteps));
+                supervision_->progress(std::min(1.0, static_cast<double>(followed_) / usualSteps));
             }
             steps = std::min(steps, path.rows());
         }
-        return noCycle(drift_.empty() ? history_.explainWandering(*flow_, path) : drift_);
+        return drift_.empty() ? history_.explainWandering(*flow_, path, strobe_) : noCycle(drift_);
     }
 
 private:
     [[nodiscard]] bool worthGoingOn() const {
         const bool laborious = history_.turns() > 0 && history_.turns() < 16;
-        return !flow_->spent() && horizon_ < 1e90 &&
-               flow_->steps() < (laborious && !history_.lingered() ? mostCycleSteps : usualSteps);
+        // Laps that lead nowhere must not use up the time that the trajectory has to settle.
+        return !flow_->spent() && horizon_ < 1e90 && flow_->steps() < 2 * mostCycleSteps &&
+               followed_ < (laborious && !history_.lingered() ? mostCycleSteps : usualSteps);
     }
 
     /// The span is only the first guess at how long that many steps last.
@@ -218,7 +231,9 @@ private:
     double strobe_;
     State state_;
     History history_;
+    std::optional<History> carried_;  ///< As far as the latest stretch could be carried.
     double horizon_;
+    std::uint64_t followed_ = 0;  ///< Steps of the trajectory itself.
 
     Path strobed_;  ///< The latest stretch, with a row for each strobe period.
     std::optional<Sink> sink_;

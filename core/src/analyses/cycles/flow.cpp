@@ -50,14 +50,14 @@ bool Flow::spent() const {
 
 State Flow::rates(std::span<const double> state, double time) {
     State found(state.size());
-    rates_(conditions_.span.low + time, state.data(), found.data());
+    rates_(conditions_.timeOfStart() + time, state.data(), found.data());
     return found;
 }
 
 Matrix Flow::jacobian(std::span<const double> state) {
     const Jacobian& exact = system_->compiled().jacobian();
     State values(exact.entries.size());
-    Evaluator(exact.tape, conditions_.parameters, conditions_.start)(conditions_.span.low,
+    Evaluator(exact.tape, conditions_.parameters, conditions_.start)(conditions_.timeOfStart(),
                                                                      state.data(), values.data());
     Matrix matrix(state.size(), state.size());
     for (std::size_t i = 0; i < values.size(); ++i) {
@@ -69,7 +69,7 @@ Matrix Flow::jacobian(std::span<const double> state) {
 Outcome Flow::run(const System& system, const State& from, double duration, SolveOptions options,
                   const RowSink& sink) {
     // Where time does not matter, starting from zero resolves it best.
-    const double origin = model().timeDependent ? conditions_.span.low : 0;
+    const double origin = model().timeDependent ? conditions_.timeOfStart() : 0;
     if (spent() ||
         !(duration > shortestDuration + resolvedShare * std::abs(origin) && duration < 1e99)) {
         sink(0, from, {});
@@ -96,7 +96,7 @@ Outcome Flow::iterate(State state, std::uint64_t count, const RowSink& sink) {
         if (spent() || step * state.size() > mostValues) {
             return {.reason = Termination::StepLimit};
         }
-        rates_(conditions_.span.low, state.data(), next.data());
+        rates_(conditions_.timeOfStart(), state.data(), next.data());
         ++steps_;
         work_ += rates_.tape().work();
         const auto bad =

@@ -74,7 +74,8 @@ double periodOfFormulas(const Dynamics& dynamics, const Conditions& conditions) 
     const Graph& graph = dynamics.graph;
     const std::vector<NodeId> order = graph.reachableFrom(dynamics.rates);
     const std::vector<double> values = graph.evaluate(
-        order, {conditions.span.low, conditions.start, conditions.parameters, conditions.start});
+        order,
+        {conditions.timeOfStart(), conditions.start, conditions.parameters, conditions.start});
     std::vector<Periodicity> forms(graph.size());
     std::vector<std::optional<double>> fixed(graph.size());
     for (std::size_t i = 0; i < order.size(); ++i) {

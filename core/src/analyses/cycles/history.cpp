@@ -1,13 +1,13 @@
 #include "analyses/cycles/history.h"
 
+#include <ranges>
+
 #include <fmt/format.h>
 
 namespace meander {
 namespace {
 
-constexpr double disturbance = 1e-8;  ///< Relative, of a start: as large as the search's own error.
-constexpr double partedDistance = 1e-3;  ///< In units: that disturbance, grown 100,000 times.
-constexpr double stoppedSpeed = 1e-3;  ///< Of the greatest speed: slower is a passage by a saddle.
+constexpr double saddleDistance = 1e-3;  ///< In units: a passage this near is by the saddle.
 constexpr double leastUnit = 1e-5;     ///< Of a variable's whole range, for one that has died away.
 constexpr double restingSwing = 1e-6;  ///< Of the whole range: what moves less is at rest.
 
@@ -26,28 +26,28 @@ bool lengthens(std::span<const double> rises) {
     return false;
 }
 
-/// Whether a start that is next to the path's leads somewhere else.
-bool isSensitive(Flow& flow, const Path& path, const Units& units) {
-    const std::size_t first = path.rows() - 1 - std::min<std::size_t>(path.rows() - 1, 16'000);
-    State nudged = path.state(flow.model().timeDependent ? 0 : first);
-    const double duration = path.times.back() - path.times[first];
-    const Path original = flow.follow(nudged, duration, searchTolerance);
-    for (std::size_t i = 0; i < nudged.size(); ++i) {
-        nudged[i] *= 1 + disturbance / static_cast<double>(1 + i);
+/// Whether, by Newton's estimate, the slowest state of the path's later part is next to an
+/// equilibrium that both draws in and drives out.
+bool passesSaddle(Flow& flow, const Path& path, const Units& units) {
+    const auto ratesAt = [&](std::size_t row) { return units.measure(flow.rates(path.row(row))); };
+    const std::size_t row = std::ranges::min(std::views::iota(path.rows() / 2, path.rows()), {},
+                                             [&](std::size_t k) { return lengthOf(ratesAt(k)); });
+    const Matrix jacobian = units.measure(flow.jacobian(path.row(row)));
+    const std::optional<Spectrum> spectrum = spectrumOf(jacobian);
+    if (!spectrum || flow.model().discrete || flow.model().timeDependent) {
+        return false;
     }
-    const Path neighbour = flow.follow(nudged, duration, searchTolerance);
-    return original.outcome.completed() && neighbour.outcome.completed() &&
-           units.distance(original.last(), neighbour.last()) > partedDistance;
+    const auto [least, greatest] =
+        std::ranges::minmax(spectrum->values, {}, [](auto value) { return value.real(); });
+    const double zero = negligibleGrowth * lengthOf(jacobian.entries());
+    const std::optional<State> step = solveShifted(jacobian, zero, ratesAt(row));
+    return least.real() < -zero && greatest.real() > zero && step &&
+           lengthOf(*step) < saddleDistance;
 }
 
-bool allButStops(Flow& flow, const Path& path, const Units& units) {
-    Range speeds{HUGE_VAL, 0};
-    for (std::size_t row = path.rows() / 2; row < path.rows(); ++row) {
-        const double speed = lengthOf(units.measure(flow.rates(path.row(row))));
-        speeds = {std::min(speeds.low, speed), std::max(speeds.high, speed)};
-    }
-    return speeds.low < stoppedSpeed * speeds.high;
-}
+constexpr std::string_view lingeringExplanation =
+    "Each turn takes longer than the last, and passes close to a saddle, as on the way to a loop "
+    "through one or more saddles. Such a loop has no period.";
 
 }  // namespace
 
@@ -59,6 +59,7 @@ History::History(const State& start) : rises_(start.size()), fallen_(start.size(
 
 void History::add(const Path& path) {
     const std::vector<Range> ranges = path.ranges();
+    const Units before = units();
     turns_ = 0;
     for (std::size_t i = 0; i < path.width; ++i) {
         ranges_[i] = {std::min(ranges_[i].low, ranges[i].low),
@@ -80,6 +81,7 @@ void History::add(const Path& path) {
         turns_ = std::max(turns_, rises.size() - known);
     }
     elapsed_ += path.times.back();
+    widened_ = before.extent(ranges_) > 1.1;
     // Chaos has such runs too, but by chance, among many turns.
     lingered_ = turns_ < 40 && (lingered_ || std::ranges::any_of(rises_, lengthens));
 }
@@ -103,9 +105,6 @@ std::vector<std::size_t> History::restingVariables() const {
 }
 
 std::string History::explainFault(const Outcome& outcome) const {
-    if (lingered_) {
-        return std::string(lingeringExplanation);
-    }
     if (outcome.reason == Termination::Runaway) {
         return fmt::format("The trajectory runs away: {} grows without bound.", outcome.variable);
     }
@@ -115,7 +114,7 @@ std::string History::explainFault(const Outcome& outcome) const {
                            : "changes too abruptly to follow");
 }
 
-std::string History::explainTrend(Flow& flow, const Path& path) const {
+std::string History::explainTrend(Flow& flow, const Path& path, Divergence divergence) const {
     const std::vector<Range> recent = path.ranges(path.rows() / 2);
     Path earlier = path;
     earlier.times.resize(path.rows() / 2 + 1);
@@ -133,7 +132,7 @@ std::string History::explainTrend(Flow& flow, const Path& path) const {
                 "The trajectory had not come back when the search ended: {} was still {}.", name,
                 rise > fall ? "rising" : "falling");
         }
-        if (std::min(rise, fall) > 0.002 && !isSensitive(flow, path, recentUnits(path))) {
+        if (std::min(rise, fall) > 0.002 && divergence != Divergence::Grows) {
             return fmt::format("The trajectory spirals outward: the swing of {} keeps growing.",
                                name);
         }
@@ -141,33 +140,43 @@ std::string History::explainTrend(Flow& flow, const Path& path) const {
     return {};
 }
 
-std::string History::explainWandering(Flow& flow, const Path& path) const {
-    // Forced chaos hops between wells at random, so even a few turns may lengthen by chance.
-    if (lingered_ && !(flow.model().timeDependent && turns_ >= 10)) {
-        return std::string(lingeringExplanation);
+Cycle History::explainWandering(Flow& flow, const Path& path, double strobe) const {
+    const auto say = [](std::string_view explanation) {
+        return Cycle{.explanation = std::string(explanation)};
+    };
+    if (lingered_ && !widened_ && passesSaddle(flow, path, units())) {
+        return say(lingeringExplanation);
     }
     if (units().extent(path.ranges(path.rows() / 2)) < restingSwing) {
-        return "The trajectory all but comes to rest.";
-    }
-    if (std::string trend = explainTrend(flow, path); !trend.empty()) {
-        return trend;
+        return say("The trajectory all but comes to rest.");
     }
     // In a plane there is no room for chaos, or for two frequencies.
-    const Model& model = flow.model();
-    const bool planar = path.width <= 2 && !model.discrete && !model.timeDependent;
-    if (planar && turns_ > 0 && allButStops(flow, path, recentUnits(path))) {
-        return "The trajectory all but stops in each turn, as on the way to a loop through a "
-               "saddle, and no period could be fixed.";
+    const bool planar = path.width <= 2 && strobe == 0;
+    const double lap = flow.model().discrete ? 4
+                       : strobe > 0          ? strobe
+                                             : path.times.back() / static_cast<double>(turns_);
+    const Divergence divergence = planar || (turns_ < 10 && strobe == 0)
+                                      ? Divergence::Unknown
+                                      : divergenceFrom(flow, path.last(), lap, recentUnits(path));
+    if (const std::string trend = explainTrend(flow, path, divergence); !trend.empty()) {
+        return say(trend);
     }
-    if (planar || flow.spent() || turns_ < 10) {
-        return "The trajectory had not repeated itself when the search reached its limit of work.";
+    if (planar && turns_ > 0 && passesSaddle(flow, path, recentUnits(path))) {
+        return say(
+            "The trajectory all but stops at a saddle in each turn, and no period could be fixed.");
     }
-    if (isSensitive(flow, path, recentUnits(path))) {
-        return "The trajectory does not repeat itself, and nearby ones part from it: it looks "
-               "chaotic.";
+    if (divergence == Divergence::Grows) {
+        return {.explanation =
+                    "The trajectory does not repeat itself, and nearby ones part from it "
+                    "exponentially: it looks chaotic.",
+                .chaotic = true};
     }
-    return "The trajectory does not repeat itself, though nearby ones stay near: it looks "
-           "quasi-periodic, or else settles very slowly.";
+    if (divergence == Divergence::Steady && turns_ >= 10) {
+        return say(
+            "The trajectory was not seen to repeat itself, and nearby ones neither part from it "
+            "nor close in: it looks quasi-periodic, or else settles very slowly.");
+    }
+    return say("The trajectory had not repeated itself when the search reached its limit of work.");
 }
 
 }  // namespace meander

@@ -2,7 +2,8 @@
 
 #include <string>
 
-#include "analyses/cycles/flow.h"
+#include "analyses/cycles/divergence.h"
+#include "meander/cycle.h"
 
 namespace meander {
 
@@ -26,11 +27,12 @@ public:
     /// For a run that failed.
     [[nodiscard]] std::string explainFault(const Outcome& outcome) const;
     /// For a search that ran out. `path` is the latest stretch.
-    [[nodiscard]] std::string explainWandering(Flow& flow, const Path& path) const;
+    [[nodiscard]] Cycle explainWandering(Flow& flow, const Path& path, double strobe) const;
 
 private:
     /// Empty unless some variable was still moving one way, or swinging ever wider.
-    [[nodiscard]] std::string explainTrend(Flow& flow, const Path& path) const;
+    [[nodiscard]] std::string explainTrend(Flow& flow, const Path& path,
+                                           Divergence divergence) const;
 
     std::vector<Range> ranges_;
     std::vector<std::vector<double>> rises_;  ///< [variable]: the latest times of such rises.
@@ -38,10 +40,7 @@ private:
     double elapsed_ = 0;
     std::size_t turns_ = 0;
     bool lingered_ = false;
+    bool widened_ = false;  ///< The latest stretch went well beyond all earlier ones.
 };
-
-inline constexpr std::string_view lingeringExplanation =
-    "Each turn takes longer than the last, as on the way to a loop through one or more saddles. "
-    "Such a loop has no period.";
 
 }  // namespace meander

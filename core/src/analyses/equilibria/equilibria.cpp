@@ -43,11 +43,21 @@ std::string_view typeName(EquilibriumType type) {
 
 EquilibriumSet findEquilibria(const System& system, const Conditions& conditions,
                               std::span<const Range> region, const Supervision& supervision) {
+    return findSurveyedEquilibria(system, conditions, region, {}, supervision);
+}
+
+EquilibriumSet findSurveyedEquilibria(const System& system, const Conditions& conditions,
+                                      std::span<const Range> region,
+                                      const EquilibriumSurvey& survey,
+                                      const Supervision& supervision) {
     requireSupport(Analysis::Equilibria, system.model(), conditions);
     const Box box = checkedRegion(system.model(), region);
     WorkCounter work(supervision, 2 * proofBudget);
     SteadyEquations equations(system.compiled(), conditions, widthsOf(region), work);
-    RootSet roots = searchForRoots(equations, box, conditions.start);
+    for (const State& state : survey.states) {
+        system.compiled().requireWholeState(state, "a surveyed state");
+    }
+    RootSet roots = searchForRoots(equations, box, conditions.start, survey.states);
     std::ranges::sort(roots.isolated, {}, &IsolatedRoot::state);
 
     EquilibriumSet found{.continuum = roots.surface || !roots.curves.empty()};

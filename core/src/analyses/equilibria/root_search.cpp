@@ -32,7 +32,7 @@ public:
           region_(region),
           subdivision_(equations, withRoundedEdges(region)) {}
 
-    RootSet run(const State& guess) && {
+    RootSet run(const State& guess, std::span<const State> known) && {
         const std::size_t count = region_.size();
         if (provable()) {
             // A first short try shows whether a long one could succeed.
@@ -47,6 +47,7 @@ public:
             }
         }
         if (!subdivision_.complete()) {
+            std::ranges::for_each(known, [this](const State& root) { startFrom(root); });
             startFromScatteredPoints(guess);
         }
         return std::move(*this).results();
@@ -233,8 +234,9 @@ private:
 
 }  // namespace
 
-RootSet searchForRoots(SteadyEquations& equations, const Box& region, const State& guess) {
-    return RootSearch(equations, region).run(guess);
+RootSet searchForRoots(SteadyEquations& equations, const Box& region, const State& guess,
+                       std::span<const State> known) {
+    return RootSearch(equations, region).run(guess, known);
 }
 
 }  // namespace meander

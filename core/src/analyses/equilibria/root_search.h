@@ -22,8 +22,8 @@ struct RootSet {
 inline constexpr std::size_t proofBudget = 200'000'000;
 
 /// Tries for a proof by subdivision, and falls back on Newton's method from many starts, the first
-/// of which is `guess`.
+/// of which are the `known` roots and `guess`.
 [[nodiscard]] RootSet searchForRoots(SteadyEquations& equations, const Box& region,
-                                     const State& guess);
+                                     const State& guess, std::span<const State> known);
 
 }  // namespace meander

@@ -25,6 +25,7 @@ public:
     [[nodiscard]] std::vector<double> roundings(const State& state) override;
     [[nodiscard]] Matrix jacobian(const State& state) override;
     [[nodiscard]] std::span<const double> scales() const override { return scales_; }
+    void setScales(std::vector<double> scales) { scales_ = std::move(scales); }
     [[nodiscard]] WorkCounter& work() override { return *work_; }
 
     [[nodiscard]] std::vector<Enclosure> residualsOver(const Box& box);

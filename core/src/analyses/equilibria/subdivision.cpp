@@ -13,7 +13,12 @@ constexpr double leastMerit = 1e-30;    ///< A split with less merit than this w
 }  // namespace
 
 Subdivision::Subdivision(SteadyEquations& equations, const Box& region)
-    : equations_(&equations), region_(region), pending_{region} {}
+    : equations_(&equations),
+      region_(region),
+      pending_{region},
+      decadal_(!std::ranges::equal(region, equations.scales(), [](Interval side, double scale) {
+          return side.width() < 2 * scale;
+      })) {}
 
 void Subdivision::advance(std::size_t boxes, std::size_t work) {
     const std::size_t limit = equations_->work().spent() + work;
@@ -142,7 +147,9 @@ std::optional<std::size_t> Subdivision::variableToSplit(const MeanValueForm& for
         }
     } else {
         for (std::size_t i = 0; i < box.size(); ++i) {
-            merits[i] = box[i].width() / equations_->scales()[i];
+            const double scale = equations_->scales()[i];
+            merits[i] = decadal_ ? std::asinh(box[i].high / scale) - std::asinh(box[i].low / scale)
+                                 : box[i].width() / scale;
         }
     }
     for (std::size_t i = 0; i < box.size(); ++i) {
@@ -154,9 +161,16 @@ std::optional<std::size_t> Subdivision::variableToSplit(const MeanValueForm& for
 
 void Subdivision::split(Box box, std::size_t variable, bool atZero) {
     const Interval side = box[variable];
-    // Poles and the edges of domains are most often at zero.
-    const double cut =
-        atZero && side.low < 0 && side.high > 0 ? 0 : std::lerp(side.low, side.high, cutShare);
+    // Poles and the edges of domains are most often at zero. A side that spans decades beyond its
+    // scale is halved in those.
+    double cut = std::lerp(side.low, side.high, cutShare);
+    if (atZero && side.low < 0 && side.high > 0) {
+        cut = 0;
+    } else if (const double scale = equations_->scales()[variable];
+               decadal_ && side.width() > side.magnitude() / 2) {
+        cut = scale * std::sinh(std::lerp(std::asinh(side.low / scale),
+                                          std::asinh(side.high / scale), cutShare));
+    }
     pending_.push_back(box);
     pending_.back()[variable].high = cut;
     box[variable].low = cut;

@@ -35,6 +35,7 @@ private:
     SteadyEquations* equations_;
     Box region_;
     std::deque<Box> pending_;
+    bool decadal_;  ///< The region is far wider than the scales.
     std::vector<Box> unresolved_;
     std::vector<ProvedRoot> roots_;
 };

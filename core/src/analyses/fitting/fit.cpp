@@ -1,5 +1,8 @@
 #include "meander/fit.h"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include "analyses/fitting/search.h"
 #include "analyses/fitting/starts.h"
 #include "analyses/fitting/uncertainty.h"
@@ -34,6 +37,32 @@ Fit cancelledFit(const Unknowns& unknowns, const Point& values, const Observatio
     return result;
 }
 
+/// Refines a rough fit, and keeps it as an alternative if it is still distinct and as good.
+void addIfEqual(Fit& result, const Descent& polish, const Trial& rough) {
+    const Unknowns& unknowns = polish.problem->unknowns;
+    const Trial other = polish.measure(polish.improve(rough.coordinates));
+    const double noise = 1e-7 * sizeOf(polish.samples, polish.problem->logarithmic);
+    Assignments values;
+    Assignments best;
+    std::vector<std::string> settings;
+    for (std::size_t j = 0; j < unknowns.size(); ++j) {
+        const double value = values[unknowns[j].name] = unknowns[j].valueAt(other.coordinates[j]);
+        best[unknowns[j].name] = result.estimates[j].value;
+        settings.push_back(fmt::format("{} = {:.4g}", unknowns[j].name, value));
+    }
+    const auto isSame = [&](const Assignments& known) {
+        return std::ranges::equal(known, values, [](const auto& a, const auto& b) {
+            return std::abs(a.second - b.second) <= distinctFits * std::abs(a.second);
+        });
+    };
+    if (other.rss <= 1.0001 * result.misfit.rss + noise * noise && !isSame(best) &&
+        std::ranges::none_of(result.alternatives, isSame)) {
+        result.alternatives.push_back(std::move(values));
+        addRemark(result.remark,
+                  fmt::format("The data fit as well with {}.", fmt::join(settings, ", ")));
+    }
+}
+
 }  // namespace
 
 Fit fit(const System& system, const Conditions& conditions, const Observations& observations,
@@ -47,9 +76,10 @@ Fit fit(const System& system, const Conditions& conditions, const Observations& 
     }
     const std::vector<Sample> few = thin(samples, observations, mostSamplesSearched);
     Incumbent incumbent(problem.unknowns, options);
-    const Trial rough =
+    const std::vector<Trial> equals =
         search(problem, few, informedStarts(problem, few, observations, supervision.stop),
                incumbent, supervision);
+    const Trial& rough = equals.front();
 
     const RunControl control{.mostSteps = 1'000'000 + 100 * rough.steps,
                              .supervision = {supervision.stop}};
@@ -77,6 +107,10 @@ Fit fit(const System& system, const Conditions& conditions, const Observations& 
     }
     if (result.outcome.completed()) {
         addUncertainty(result, problem, values, samples, control);
+        // Along a ridge there is no end of equal fits, and the remark says so already.
+        for (std::size_t k = 1; result.identifiable && k < equals.size(); ++k) {
+            addIfEqual(result, Descent{&problem, samples, control, 1e-14, 200, 1e-9}, equals[k]);
+        }
     }
     if (supervision.stop.stop_requested()) {
         return cancelledFit(problem.unknowns, values, observations);

@@ -5,6 +5,7 @@
 #include "analyses/fitting/probe.h"
 #include "analyses/support/support.h"
 #include "meander/fit.h"
+#include "numerics/mapped.h"
 #include "run/evaluate/compiled_system.h"
 
 namespace meander {
@@ -17,7 +18,12 @@ Misfit measureMisfit(const System& system, const Conditions& conditions,
     system.compiled().requireFit(conditions);
     const auto samples = fitting::samplesOf(model, conditions.span.low, observations, logarithmic);
     Misfit misfit;
-    misfit.residuals.resize(observations.series.size());
+    for (const Observations::Series& series : observations.series) {
+        misfit.residuals.emplace_back(series.times.size(), NAN);
+    }
+    std::vector<std::size_t> counts(observations.series.size());
+    const std::vector<std::size_t> places =
+        mapped(samples, [&](const fitting::Sample& sample) { return counts[sample.series]++; });
     const auto compare = [&](std::size_t index, std::span<const double> results) {
         const auto [time, series, observed] = samples[index];
         const double computed = results[series];
@@ -31,7 +37,7 @@ Misfit measureMisfit(const System& system, const Conditions& conditions,
                             model.timeName, time)};
         }
         if (misfit.outcome.completed()) {
-            misfit.residuals[series].push_back(residual);
+            misfit.residuals[series][places[index]] = residual;
         }
     };
     const RunSummary summary =
@@ -41,7 +47,6 @@ Misfit measureMisfit(const System& system, const Conditions& conditions,
         misfit.outcome = summary.outcome;
     }
     for (std::size_t series = 0; series < misfit.residuals.size(); ++series) {
-        misfit.residuals[series].resize(observations.series[series].times.size(), NAN);
         misfit.rss += dot(misfit.residuals[series], misfit.residuals[series]);
     }
     return misfit;

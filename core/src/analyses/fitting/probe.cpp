@@ -10,13 +10,14 @@ namespace {
 
 class SampleReader : public Inspector {
 public:
-    SampleReader(const Tape& tape, const Conditions& conditions, Samples samples,
-                 const Probe::Sink& sink, std::stop_token stop)
-        : formulas_(tape, conditions.parameters, conditions.start),
+    SampleReader(const Tape& tape, const Leg& leg, Samples samples, const Probe::Sink& sink,
+                 std::stop_token stop)
+        : formulas_(tape, leg.conditions.parameters, leg.conditions.start),
+          direction_(leg.direction),
           samples_(samples),
           sink_(sink),
           stop_(std::move(stop)),
-          state_(conditions.start),
+          state_(leg.conditions.start),
           results_(tape.results.size()) {}
 
     void inspect(const StepBlock& block, Stepper& stepper, double until) override {
@@ -54,13 +55,14 @@ private:
 
     void handOver(std::span<const double> state) {
         const double time = samples_[next_].time;
-        formulas_(time, state.data(), results_.data());
+        formulas_(direction_ * time, state.data(), results_.data());
         for (; !finished() && samples_[next_].time == time; ++next_) {
             sink_(next_, results_);
         }
     }
 
     Evaluator formulas_;
+    double direction_;
     Samples samples_;
     const Probe::Sink& sink_;
     std::stop_token stop_;
@@ -98,25 +100,49 @@ Probe::Probe(const System& system, const Observations& observations) : system_(s
 
 RunSummary Probe::read(Conditions conditions, Samples samples, const RunControl& control,
                        const Sink& sink) const {
-    SampleReader reader(tape_, conditions, samples, sink, control.supervision.stop);
+    const double start = conditions.timeOfStart();
+    const std::size_t earlier =
+        std::ranges::lower_bound(samples, start, {}, &Sample::time) - samples.begin();
+    RunSummary past;
+    if (earlier > 0) {
+        std::vector<Sample> mirrored(samples.rend() - static_cast<std::ptrdiff_t>(earlier),
+                                     samples.rend());
+        std::ranges::for_each(mirrored, [](Sample& sample) { sample.time = -sample.time; });
+        past = readLeg(legsOf(system_, conditions).front(), mirrored, control,
+                       [&](std::size_t i, auto results) { sink(earlier - 1 - i, results); });
+        past.outcome.time = -past.outcome.time;
+    }
+    conditions.span.low = start;
+    conditions.startTime.reset();
+    RunSummary summary =
+        readLeg({system_, std::move(conditions)}, samples.subspan(earlier), control,
+                [&](std::size_t i, auto results) { sink(earlier + i, results); });
+    summary.steps += past.steps;
+    return past.outcome.completed() ? summary : past;
+}
+
+RunSummary Probe::readLeg(Leg leg, Samples samples, const RunControl& control,
+                          const Sink& sink) const {
+    Conditions& conditions = leg.conditions;
+    SampleReader reader(tape_, leg, samples, sink, control.supervision.stop);
     std::vector<double> last = conditions.start;
     RunSummary summary;
     summary.outcome.time = conditions.span.low;
     if (!samples.empty() && samples.back().time > conditions.span.low) {
         conditions.span.high = samples.back().time;
-        const RunPlan plan = planRun(system_, conditions,
+        const RunPlan plan = planRun(leg.system, conditions,
                                      {.relativeTolerance = control.tolerance,
                                       .leastRows = 0,
                                       .mostSteps = control.mostSteps});
         const auto keepLast = [&](Rows rows) {
             std::ranges::copy(rows.state(rows.count - 1).first(last.size()), last.begin());
         };
-        summary = drive(system_, conditions, plan, keepLast, 1, control.supervision, &reader);
+        summary = drive(leg.system, conditions, plan, keepLast, 1, control.supervision, &reader);
     }
     if (summary.outcome.completed()) {
         reader.finishWith(last);
         if (!reader.finished()) {
-            summary.outcome = cancelledAt(model(), summary.outcome.time);
+            summary.outcome = cancelledAt(leg.system.model(), summary.outcome.time);
         }
     }
     return summary;

@@ -5,6 +5,7 @@
 #include "analyses/fitting/samples.h"
 #include "meander/solve.h"
 #include "run/evaluate/tape.h"
+#include "run/solve/legs.h"
 
 namespace meander::fitting {
 
@@ -29,12 +30,15 @@ public:
 
     [[nodiscard]] const Model& model() const { return system_.model(); }
 
-    /// Runs until the last sample, and hands over the results at each one that it reaches. At an
-    /// event they are those after it, and a `stop` event leaves the state as it is from then on.
+    /// Runs to the samples, and hands over the results at each one that it reaches, in any order.
+    /// At an event they are those after it, and a `stop` event leaves the state as it is.
     [[nodiscard]] RunSummary read(Conditions conditions, Samples samples, const RunControl& control,
                                   const Sink& sink) const;
 
 private:
+    [[nodiscard]] RunSummary readLeg(Leg leg, Samples samples, const RunControl& control,
+                                     const Sink& sink) const;
+
     System system_;
     Tape tape_;
 };

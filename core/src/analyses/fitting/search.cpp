@@ -12,6 +12,8 @@ namespace {
 constexpr std::size_t mostRounds = 8;
 constexpr std::size_t startsInRound = 12;
 constexpr std::size_t screenedInRound = 120;
+constexpr std::size_t mostExchanges = 15;
+constexpr std::size_t mostEqualFits = 5;
 /// The share of the samples that a fit begins with. It then doubles.
 constexpr std::array firstHorizons{1.0, 1.0 / 4, 1.0 / 16};
 
@@ -48,7 +50,7 @@ public:
         }
     }
 
-    Trial run() {
+    std::vector<Trial> run() {
         for (std::size_t round = 0;
              round < mostRounds && !settled(round) && !supervision_.stop.stop_requested();
              ++round) {
@@ -65,7 +67,8 @@ public:
             });
             fits_.insert(fits_.end(), fits.begin(), fits.end());
         }
-        return choose();
+        tryExchanges();
+        return ranked();
     }
 
 private:
@@ -84,7 +87,7 @@ private:
     [[nodiscard]] std::vector<Point> screen(std::size_t round) const {
         std::vector<Point> centres = starts_;
         if (round % 2 == 1) {
-            centres.insert(centres.begin() + 1, starts_.size(), choose().coordinates);
+            centres.insert(centres.begin() + 1, starts_.size(), ranked().front().coordinates);
         }
         const Ensemble scattered{
             screenedInRound, supervision_, {0, 0}, static_cast<std::uint32_t>(round)};
@@ -132,19 +135,89 @@ private:
         return best.size() >= 3 && best[0].rss <= unexplained * variationOf(whole_.samples);
     }
 
-    /// Evenly spaced data fit an oscillation and its faster aliases equally well, so of equal fits
-    /// the slow ones come first, and then the one nearest the guess.
-    [[nodiscard]] Trial choose() const {
-        if (fits_.empty()) {
-            return {starts_[0]};
+    /// Two rates often enter a curve alike, as those of absorption and elimination do.
+    void tryExchanges() {
+        const Unknowns& unknowns = whole_.problem->unknowns;
+        const Trial best = ranked().front();
+        const Point values = unknowns.valuesAt(best.coordinates);
+        std::vector<Point> points;
+        for (std::size_t i = 0; i < values.size() && std::isfinite(best.rss); ++i) {
+            for (std::size_t j = 0; j < i && points.size() < mostExchanges; ++j) {
+                if (unknowns[i].isParameter == unknowns[j].isParameter &&
+                    unknowns[i].bounds.contains(values[j]) &&
+                    unknowns[j].bounds.contains(values[i])) {
+                    Point& point = points.emplace_back(best.coordinates);
+                    point[i] = unknowns[i].coordinateOf(values[j]);
+                    point[j] = unknowns[j].coordinateOf(values[i]);
+                }
+            }
         }
-        const std::vector<Trial> best = equalBest();
-        const std::uint64_t fewest = std::ranges::min(best, {}, &Trial::steps).steps;
-        return std::ranges::min(best, {}, [&](const Trial& fit) {
-            Point offsets = fit.coordinates;
-            std::ranges::transform(offsets, starts_[0], offsets.begin(), std::minus());
-            return std::pair(fit.steps > fewest + fewest / 4 + 5, dot(offsets, offsets));
+        Descent brief = whole_;
+        brief.mostTrials = 25;
+        const auto fits = Ensemble{points.size(), supervision_, {searchShare, searchShare}}.collect(
+            best, [&](const Ensemble::Member& start) {
+                return brief.measure(brief.improve(points[start.number]));
+            });
+        fits_.insert(fits_.end(), fits.begin(), fits.end());
+    }
+
+    /// How far the curves rise and fall in all, between the samples too.
+    [[nodiscard]] double wiggleOf(const Trial& fit) const {
+        constexpr std::size_t points = 600;
+        const Problem& problem = *whole_.problem;
+        std::vector<Sample> grid;
+        for (std::size_t k = 0; k < points && !problem.system.model().discrete; ++k) {
+            grid.push_back({std::lerp(whole_.samples.front().time, whole_.samples.back().time,
+                                      (static_cast<double>(k) + goldenShare(k)) / points)});
+        }
+        double wiggle = 0;
+        Point last;
+        const auto add = [&](std::size_t /*sample*/, std::span<const double> curves) {
+            wiggle += last.empty() ? 0 : lengthOf(plusMultiple(last, -1, curves));
+            last.assign(curves.begin(), curves.end());
+        };
+        const Conditions conditions =
+            problem.unknowns.conditionsFor(problem.unknowns.valuesAt(fit.coordinates));
+        return problem.probe.read(conditions, grid, whole_.control, add).outcome.completed() &&
+                       !std::isnan(wiggle)
+                   ? wiggle
+                   : HUGE_VAL;
+    }
+
+    /// The distinct fits that are as good as the best, the nearest to the guess first. But evenly
+    /// spaced data fit an oscillation's faster aliases as well as itself, and those come last.
+    [[nodiscard]] std::vector<Trial> ranked() const {
+        if (fits_.empty()) {
+            return {{starts_[0]}};
+        }
+        const auto apart = [](const Point& a, const Point& b) {
+            return lengthOf(plusMultiple(a, -1, b));
+        };
+        std::vector<Trial> best = equalBest();
+        std::ranges::sort(best, {}, [&](const Trial& fit) {
+            return std::pair(apart(fit.coordinates, starts_[0]), fit.coordinates);
         });
+        std::vector<Trial> distinct;
+        for (const Trial& fit : best) {
+            if (std::ranges::none_of(distinct, [&](const Trial& other) {
+                    return apart(fit.coordinates, other.coordinates) < distinctFits;
+                })) {
+                distinct.push_back(fit);
+            }
+        }
+        if (distinct.size() < 2 || !std::isfinite(distinct.front().rss)) {
+            return {distinct.front()};
+        }
+        const Point wiggles = mapped(distinct, [&](const Trial& fit) { return wiggleOf(fit); });
+        std::vector<Trial> ordered;
+        for (const bool slow : {true, false}) {
+            for (std::size_t k = 0; k < distinct.size() && ordered.size() < mostEqualFits; ++k) {
+                if ((wiggles[k] <= 1.05 * std::ranges::min(wiggles)) == slow) {
+                    ordered.push_back(distinct[k]);
+                }
+            }
+        }
+        return ordered;
     }
 
     const std::vector<Point>& starts_;
@@ -155,8 +228,8 @@ private:
 
 }  // namespace
 
-Trial search(const Problem& problem, Samples samples, const std::vector<Point>& starts,
-             Incumbent& incumbent, const Supervision& supervision) {
+std::vector<Trial> search(const Problem& problem, Samples samples, const std::vector<Point>& starts,
+                          Incumbent& incumbent, const Supervision& supervision) {
     return Search(problem, samples, starts, incumbent, supervision).run();
 }
 

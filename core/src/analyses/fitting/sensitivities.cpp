@@ -98,7 +98,7 @@ Conditions withSensitivities(Conditions conditions, const Probe& probe) {
     // Start values may use each other, and each pass settles one more link of such a chain.
     for (std::size_t pass = 0; pass < count; ++pass) {
         const std::vector<double> values = dynamics.graph.evaluate(
-            formulas, {conditions.span.low, start, conditions.parameters, start});
+            formulas, {conditions.timeOfStart(), start, conditions.parameters, start});
         const auto sensitivities = std::span(start).subspan(count);
         if (std::ranges::equal(values, sensitivities)) {
             break;

@@ -173,7 +173,7 @@ Conditions Unknowns::conditionsFor(const Point& values) const {
     for (std::size_t i = 0; i < known.size(); ++i) {
         known[i] = follows_[i] ? std::nullopt : std::optional(conditions.start[i]);
     }
-    language::ValuesAtStart start(*dynamics_, given_.span.low, conditions.parameters,
+    language::ValuesAtStart start(*dynamics_, given_.timeOfStart(), conditions.parameters,
                                   std::move(known));
     for (std::size_t i = 0; i < follows_.size(); ++i) {
         conditions.start[i] = start.ofVariable(i);

@@ -9,6 +9,7 @@
 #include "model/expression/dynamics.h"
 #include "run/events/switch_scanner.h"
 #include "run/solve/driver.h"
+#include "run/solve/legs.h"
 
 namespace meander {
 namespace {
@@ -179,13 +180,8 @@ private:
     double greatest_ = 0;
 };
 
-}  // namespace
-
-Landmarks findTurningPoints(const System& system, const Conditions& conditions,
-                            std::string_view name, const SolveOptions& options,
-                            const Supervision& supervision) {
-    requireSupport(Analysis::Landmarks, system.model(), conditions);
-    const RunPlan plan = planRun(system, conditions, options);
+Landmarks turningPointsIn(const System& system, const Conditions& conditions, std::string_view name,
+                          const RunPlan& plan, const Supervision& supervision) {
     Curve curve(system.model(), name);
     Graph& graph = curve.graph;
     const std::array watched{
@@ -195,13 +191,8 @@ Landmarks findTurningPoints(const System& system, const Conditions& conditions,
                   TurnJudge(plan.tolerances));
 }
 
-Landmarks findCrossings(const System& system, const Conditions& conditions, std::string_view name,
-                        double level, const SolveOptions& options, const Supervision& supervision) {
-    if (!std::isfinite(level)) {
-        throw InputError("The level must be a finite number.");
-    }
-    requireSupport(Analysis::Landmarks, system.model(), conditions);
-    const RunPlan plan = planRun(system, conditions, options);
+Landmarks crossingsIn(const System& system, const Conditions& conditions, std::string_view name,
+                      double level, const RunPlan& plan, const Supervision& supervision) {
     Curve curve(system.model(), name);
     const std::array watched{curve.graph.make(Op::Less, curve.value, curve.graph.constant(level))};
     const bool discrete = system.model().discrete;
@@ -221,6 +212,47 @@ Landmarks findCrossings(const System& system, const Conditions& conditions, std:
         side = std::copysign(1.0, gap);
         return std::exchange(unconfirmed, std::nullopt);
     });
+}
+
+/// Those of turning points if there is no level.
+Landmarks alongLegs(const System& system, const Conditions& conditions, std::string_view name,
+                    std::optional<double> level, const SolveOptions& options,
+                    const Supervision& supervision) {
+    requireSupport(Analysis::Landmarks, system.model(), conditions);
+    const SolveOptions shared = optionsForLegs(system, conditions, options);
+    Landmarks whole;
+    for (const Leg& leg : legsOf(system, conditions)) {
+        const RunPlan plan = planRun(leg.system, leg.conditions, shared);
+        const Supervision watched = supervisionOf(leg, conditions, supervision);
+        const Landmarks part =
+            level ? crossingsIn(leg.system, leg.conditions, name, *level, plan, watched)
+                  : turningPointsIn(leg.system, leg.conditions, name, plan, watched);
+        for (const auto& [time, value, rising] : part.found) {
+            whole.found.insert(
+                leg.direction < 0 ? whole.found.begin() : whole.found.end(),
+                {leg.direction * time, value, rising != (level && leg.direction < 0)});
+        }
+        whole.more |= part.more || whole.found.size() > mostLandmarks;
+        addOutcome(whole.outcome, leg, part.outcome);
+    }
+    whole.found.resize(std::min(whole.found.size(), mostLandmarks));
+    return whole;
+}
+
+}  // namespace
+
+Landmarks findTurningPoints(const System& system, const Conditions& conditions,
+                            std::string_view name, const SolveOptions& options,
+                            const Supervision& supervision) {
+    return alongLegs(system, conditions, name, {}, options, supervision);
+}
+
+Landmarks findCrossings(const System& system, const Conditions& conditions, std::string_view name,
+                        double level, const SolveOptions& options, const Supervision& supervision) {
+    if (!std::isfinite(level)) {
+        throw InputError("The level must be a finite number.");
+    }
+    return alongLegs(system, conditions, name, level, options, supervision);
 }
 
 }  // namespace meander

@@ -76,7 +76,7 @@ std::vector<Point> ratesAt(const System& system, const Conditions& conditions, c
     const std::span<Lanes> variables = rates.variables();
     std::ranges::transform(heldState(system.compiled(), conditions, plane), variables.begin(),
                            allLanes);
-    rates.time().fill(plane.time.value_or(conditions.span.low));
+    rates.time().fill(plane.time.value_or(conditions.timeOfStart()));
     const auto pair = plane.variables;
     return evaluateAt(points, rates, variables[pair[0]], variables[pair[1]],
                       [&](std::span<const Lanes> results, std::size_t lane) {

@@ -37,7 +37,7 @@ PlaneFunction::PlaneFunction(const CompiledSystem& system, const Tape& tape,
       x_(plane.x),
       y_(plane.y) {
     const std::vector<double> held = heldState(system, conditions, plane);
-    evaluator_.moveTo(plane.time.value_or(conditions.span.low), held.data());
+    evaluator_.moveTo(plane.time.value_or(conditions.timeOfStart()), held.data());
     resolution_ = std::max(resolutionOf(x_), resolutionOf(y_));
 }
 

@@ -121,6 +121,10 @@ Lines parameterLines(const Model& model, const Scaling& scaling, std::span<const
 
 Lines startLines(const Model& model, const Conditions& conditions, const Symmetries& symmetries,
                  const Scaling& scaling) {
+    // Where the span begins after 0, x(0) is its start.
+    const double time =
+        conditions.startTime || conditions.span.low < 0 ? conditions.timeOfStart() : 0;
+    const std::string at = "(" + exactText(time / scaling.scales.front().value) + ")";
     Lines lines;
     for (std::size_t i = 0; i < model.variables.size(); ++i) {
         const Variable& variable = model.variables[i];
@@ -130,7 +134,7 @@ Lines startLines(const Model& model, const Conditions& conditions, const Symmetr
             value = std::ranges::count(scaling.removed, name) > 0 ? value : name;
         }
         lines.push_back(
-            {fmt::format("{} = {}", model.discrete ? variable.startTerm : variable.name + "(0)",
+            {fmt::format("{} = {}", model.discrete ? variable.startTerm : variable.name + at,
                          value),
              variable.name.ends_with('\'') ? variable.label : ""});
     }
@@ -139,6 +143,9 @@ Lines startLines(const Model& model, const Conditions& conditions, const Symmetr
 
 Lines rangeLines(const Model& model, Range span, const Scaling& scaling) {
     const double timeScale = scaling.scales.front().value;
+    if (model.backwards) {
+        std::swap(span.low, span.high);
+    }
     Lines lines{{fmt::format("{} in [{}, {}]", model.timeName, exactText(span.low / timeScale),
                              exactText(span.high / timeScale))}};
     for (std::size_t i = 0; i < model.variables.size(); ++i) {

@@ -13,6 +13,8 @@ namespace {
 constexpr std::uint64_t lapAttempts = 1024;
 /// A run that needs more is stiff, stuck or very long, and the ordinary solver does better.
 constexpr std::uint64_t mostAttempts = 100'000;
+/// Too few for a variable to fall from dwindledShare to its floor and climb back.
+constexpr std::uint64_t attemptsBetweenLooks = 64;
 
 LaneControl controlFor(const RunPlan& plan) {
     const Range span = plan.span;
@@ -37,7 +39,9 @@ public:
     Advance advance(LaneSet busy) override {
         lanes_.attempt();
         widenBounds(busy);
-        ++attempts_;
+        if (++attempts_ % attemptsBetweenLooks == 0) {
+            noteDwindling(busy);
+        }
         const LaneSet ended = lanes_.conclude() & busy;
         forEachLane(ended, [&](std::size_t lane) { complete(lane); });
         const LaneSet tooSlow = attempts_ >= nextReview_ ? reviewProgress(busy & ~ended) : 0;
@@ -46,6 +50,7 @@ public:
 
     void launch(std::size_t lane, std::size_t run) override {
         runs_[lane] = {run, attempts_, attempts_ + lapAttempts, plan_.span.low};
+        dwindled_ &= ~onlyLane(lane);
         const Conditions conditions = table_.conditions(run);
         lanes_.rates().configure(lane, conditions.parameters, conditions.start);
         const double borrowed = floorFromZero(conditions.start);
@@ -85,9 +90,27 @@ private:
         }
     }
 
+    /// Only the ordinary solver keeps its accuracy through a trough below the floor, or past
+    /// underflow.
+    [[nodiscard]] bool dwindled(std::size_t lane) const {
+        return !plan_.tolerances.absolute && (dwindled_ & onlyLane(lane)) != 0;
+    }
+
+    void noteDwindling(LaneSet busy) {
+        for (std::size_t v = 0; v < least_.size(); ++v) {
+            forEachLane(busy & ~dwindled_, [&](std::size_t lane) {
+                const double size = std::abs(lanes_.state()[v][lane]);
+                const double peak = std::max(greatest_[v][lane], -least_[v][lane]);
+                const bool deep =
+                    size > 0 && size < (proportional_[v] ? 1e-250 : dwindledShare * peak);
+                dwindled_ |= deep ? onlyLane(lane) : 0;
+            });
+        }
+    }
+
     void complete(std::size_t lane) {
         const LaneRun& current = runs_[lane];
-        if (attempts_ - current.firstAttempt <= plan_.mostSteps) {
+        if (attempts_ - current.firstAttempt <= plan_.mostSteps && !dwindled(lane)) {
             for (std::size_t v = 0; v < least_.size(); ++v) {
                 table_.record(current.run, v, lanes_.state()[v][lane],
                               {least_[v][lane], greatest_[v][lane]});
@@ -125,6 +148,7 @@ private:
     std::vector<Lanes> least_;
     std::vector<Lanes> greatest_;
     std::array<LaneRun, laneCount> runs_{};
+    LaneSet dwindled_ = 0;
     std::uint64_t attempts_ = 0;
     std::uint64_t nextReview_ = lapAttempts;
 };

@@ -131,7 +131,7 @@ Conditions VariedConditions::with(std::span<const double> values) const {
             starts[targets_[i].index] = values[i];
         }
     }
-    language::ValuesAtStart formulas(*model_->dynamics, base_.span.low, varied.parameters,
+    language::ValuesAtStart formulas(*model_->dynamics, base_.timeOfStart(), varied.parameters,
                                      std::move(starts));
     for (std::size_t i = 0; i < varied.start.size(); ++i) {
         varied.start[i] = formulas.ofVariable(i);

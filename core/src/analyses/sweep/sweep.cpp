@@ -7,10 +7,12 @@
 
 #include "analyses/support/support.h"
 #include "analyses/sweep/runs.h"
+#include "numerics/vectors.h"
 #include "run/events/piecewise_system.h"
 #include "run/methods/method_table.h"
 #include "run/methods/nonnegative.h"
 #include "run/methods/time_grid.h"
+#include "run/solve/legs.h"
 
 namespace meander {
 namespace {
@@ -83,14 +85,8 @@ Outcome describe(Failure first, const Sweep& result, const SweepOptions& options
     return std::move(first.outcome);
 }
 
-}  // namespace
-
-Sweep sweep(const System& system, const Conditions& conditions, const SweepOptions& options,
-            const Supervision& supervision) {
-    requireSupport(Analysis::Sweep, system.model(), conditions);
-    SolveOptions solver = options.solver;
-    solver.every.reset();
-    solver.leastRows = 0;
+Sweep sweepLeg(const System& system, const Conditions& conditions, const SweepOptions& options,
+               const SolveOptions& solver, const Supervision& supervision) {
     const RunPlan plan = planRun(system, conditions, solver);
     RunTable table(system.model(), conditions, options);
 
@@ -110,6 +106,46 @@ Sweep sweep(const System& system, const Conditions& conditions, const SweepOptio
     Sweep result = std::move(table.result());
     result.outcome = describe(std::move(first), result, options);
     return result;
+}
+
+/// The final values stay those of the leg that goes the model's own way.
+void addOtherLeg(Sweep& result, const Sweep& other) {
+    for (std::size_t run = 0; run < result.endings.size(); ++run) {
+        for (std::size_t i = 0; i < result.final.size(); ++i) {
+            result.least[i][run] = std::fmin(result.least[i][run], other.least[i][run]);
+            result.greatest[i][run] = std::fmax(result.greatest[i][run], other.greatest[i][run]);
+        }
+        if (result.endings[run] == Termination::Completed) {
+            result.endings[run] = other.endings[run];
+        }
+    }
+}
+
+}  // namespace
+
+Sweep sweep(const System& system, const Conditions& conditions, const SweepOptions& options,
+            const Supervision& supervision) {
+    requireSupport(Analysis::Sweep, system.model(), conditions);
+    SolveOptions solver = options.solver;
+    solver.every.reset();
+    solver.leastRows = 0;
+    solver = optionsForLegs(system, conditions, solver);
+    std::vector<Sweep> parts;
+    Outcome outcome;
+    for (const Leg& leg : legsOf(system, conditions)) {
+        Sweep& part = parts.emplace_back(sweepLeg(leg.system, leg.conditions, options, solver,
+                                                  supervisionOf(leg, conditions, supervision)));
+        divide(part.endTimes, leg.direction);
+        addOutcome(outcome, leg, part.outcome);
+    }
+    if (!system.model().backwards) {
+        std::ranges::reverse(parts);
+    }
+    if (parts.size() > 1) {
+        addOtherLeg(parts[0], parts[1]);
+    }
+    parts[0].outcome = outcome;
+    return std::move(parts[0]);
 }
 
 }  // namespace meander

@@ -80,7 +80,7 @@ RunSummary writeSolutionCsv(std::ostream& out, const System& system, const Condi
             stop.request_stop();
         }
     };
-    return streamFullRows(system, conditions, options, writeRow,
+    return streamFullRows(system, conditions, options, system.model().backwards, writeRow,
                           {stop.get_token(), supervision.progress});
 }
 

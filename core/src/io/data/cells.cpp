@@ -110,7 +110,8 @@ std::optional<double> readNumber(std::string_view cell, DecimalMark mark) {
 
 bool isValue(std::string_view cell) {
     return readNumber(cell, DecimalMark::Point) || readNumber(cell, DecimalMark::Comma) ||
-           parseDate(cell, DateOrder::DayFirst) || parseDate(cell, DateOrder::MonthFirst);
+           parseDate(cell, DateOrder::DayFirst) || parseDate(cell, DateOrder::MonthFirst) ||
+           parseClock(cell);
 }
 
 std::string plainName(std::string_view heading) {
@@ -139,7 +140,8 @@ bool namesTime(std::string_view heading) {
            language::lowerCase(heading).starts_with("time_") ||
            isAmong(singular(heading),
                    {"time", "date", "datetime", "timestamp", "year", "yr", "month", "week", "day",
-                    "hour", "minute", "second", "generation"});
+                    "hour", "minute", "second", "generation", "yearweek", "epiweek", "isoweek",
+                    "yearmonth"});
 }
 
 }  // namespace meander::data

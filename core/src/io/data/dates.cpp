@@ -64,13 +64,7 @@ int takeZone(std::string_view& text) {
 }
 
 /// As a share of a day.
-std::optional<double> readTimeOfDay(std::string_view text) {
-    if (text.empty()) {
-        return 0;
-    }
-    if (!take(text, "T") && takeDivider(text).empty()) {
-        return std::nullopt;
-    }
+std::optional<double> readClock(std::string_view text, int mostHours) {
     int hour = valueOf(takeDigits(text));
     const std::string_view minute = take(text, ":") ? takeDigits(text) : "";
     double second = take(text, ":") ? valueOf(takeDigits(text)) : 0;
@@ -84,10 +78,40 @@ std::optional<double> readTimeOfDay(std::string_view text) {
         hour = hour % 12 + (afternoon ? 12 : 0);
     }
     const int zone = takeZone(text);
-    if (!text.empty() || minute.size() != 2 || hour > 24 || valueOf(minute) > 59 || second >= 61) {
+    if (!text.empty() || minute.size() != 2 || hour > mostHours || valueOf(minute) > 59 ||
+        second >= 61) {
         return std::nullopt;
     }
     return (3600.0 * hour + 60.0 * (valueOf(minute) - zone) + second) / 86400;
+}
+
+std::optional<double> readTimeOfDay(std::string_view text) {
+    if (text.empty()) {
+        return 0;
+    }
+    return take(text, "T") || !takeDivider(text).empty() ? readClock(text, 24) : std::nullopt;
+}
+
+double daysOf(std::chrono::sys_days date) {
+    return static_cast<double>(date.time_since_epoch().count());
+}
+
+std::chrono::year_month_day dateAt(double days) {
+    return std::chrono::sys_days(
+        std::chrono::days(static_cast<int>(std::clamp(std::floor(days), -1e7, 1e7))));
+}
+
+/// 2023-W46, 2023W46 or 2023-W46-3.
+std::optional<Date> readWeek(std::string_view cell) {
+    const std::string_view year = takeDigits(cell);
+    takeDivider(cell);
+    if (year.size() != 4 || !(take(cell, "W") || take(cell, "w"))) {
+        return std::nullopt;
+    }
+    const auto monday = startOfWeek(valueOf(year), valueOf(takeDigits(cell)));
+    const int day = take(cell, "-") ? valueOf(takeDigits(cell)) : 1;
+    return monday && cell.empty() && day >= 1 && day <= 7 ? std::optional(Date{*monday + day - 1})
+                                                          : std::nullopt;
 }
 
 std::optional<Date> dateOf(Field year, Field month, Field day, std::string_view timeOfDay) {
@@ -102,8 +126,7 @@ std::optional<Date> dateOf(Field year, Field month, Field day, std::string_view 
     if (!date.ok() || !time) {
         return std::nullopt;
     }
-    const auto days = std::chrono::sys_days(date).time_since_epoch().count();
-    return Date{static_cast<double>(days) + *time, shortYear};
+    return Date{daysOf(date) + *time, shortYear};
 }
 
 }  // namespace
@@ -114,6 +137,9 @@ std::optional<Date> parseDate(std::string_view cell, DateOrder order) {
         const bool likely = digits > 1800'00'00 && digits < 2200'00'00;
         return likely ? dateOf({digits / 10000, 4}, {digits / 100 % 100, 2}, {digits % 100, 2}, "")
                       : std::nullopt;
+    }
+    if (const auto week = readWeek(cell)) {
+        return week;
     }
     const auto first = takeField(cell);
     const std::string_view divider = takeDivider(cell);
@@ -142,9 +168,43 @@ std::optional<Date> parseDate(std::string_view cell, DateOrder order) {
                       : dateOf(*third, *second, *first, cell);
 }
 
+std::optional<double> parseClock(std::string_view cell) {
+    return !cell.empty() && isDigit(cell.front()) ? readClock(cell, 99'999) : std::nullopt;
+}
+
+std::optional<double> startOfWeek(int year, int week, bool fromSunday) {
+    const auto firstWeekOf = [&](int which) {
+        const std::chrono::sys_days fourth = std::chrono::year(which) / 1 / 4;
+        return daysOf(fourth - (std::chrono::weekday(fourth) -
+                                (fromSunday ? std::chrono::Sunday : std::chrono::Monday)));
+    };
+    const double start = firstWeekOf(year) + 7.0 * (week - 1);
+    return week >= 1 && start < firstWeekOf(year + 1) ? std::optional(start) : std::nullopt;
+}
+
+double startOfMonth(int year, int month) {
+    return daysOf(std::chrono::year(year) / month / 1);
+}
+
+std::optional<std::vector<double>> wholeMonthsOf(std::span<const double> days) {
+    std::vector<double> months;
+    bool sameDay = true;
+    bool lastDay = true;
+    for (const double day : days) {
+        const std::chrono::year_month_day date = dateAt(day);
+        sameDay = sameDay && date.day() == dateAt(days.front()).day();
+        lastDay = lastDay && dateAt(day + 1).day() == std::chrono::day(1);
+        if (!sameDay && !lastDay) {
+            return std::nullopt;
+        }
+        months.push_back(12.0 * (static_cast<int>(date.year()) - 1970) +
+                         static_cast<unsigned>(date.month()) - 1);
+    }
+    return months;
+}
+
 std::string dateText(double days) {
-    const std::chrono::year_month_day date{std::chrono::sys_days(
-        std::chrono::days(static_cast<int>(std::clamp(std::floor(days), -1e7, 1e7))))};
+    const std::chrono::year_month_day date = dateAt(days);
     return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()),
                        static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
 }

@@ -2,12 +2,16 @@
 #include <array>
 
 #include "io/data/cells.h"
+#include "io/data/clock.h"
 #include "meander/data.h"
+#include "numerics/mapped.h"
 
 namespace meander {
 namespace {
 
 using Kind = DataColumn::Kind;
+
+constexpr std::size_t mostReplicates = 1000;
 
 /// A column with no name that counts 0, 1, 2 or 1, 2, 3, as R and pandas write beside named ones.
 bool numbersTheRows(const DataTable& table) {
@@ -23,8 +27,12 @@ std::size_t findTimeColumn(const Model& model, const DataTable& table) {
         const bool ofModel = model.variableIndex(column.name) || model.quantityIndex(column.name);
         const bool named = !ofModel && data::namesTime(column.name);
         const bool usable = column.kind != Kind::Text;
-        return std::array{column.name == model.timeName, column.kind == Kind::Dates,
-                          named && usable, named, usable && !(i == 0 && numbersTheRows(table))};
+        return std::array{column.name == model.timeName,
+                          column.kind == Kind::Dates,
+                          column.kind == Kind::Clock,
+                          named && usable,
+                          named,
+                          usable && !(i == 0 && numbersTheRows(table))};
     };
     std::size_t best = 0;
     for (std::size_t i = 1; i < table.columns.size(); ++i) {
@@ -44,6 +52,28 @@ bool alike(const Naming& naming, std::string_view heading, Likeness likeness) {
            plain == data::singular(likeness == Likeness::Name ? naming.name : naming.label);
 }
 
+/// A heading less the number or letter of a replicate: N for N2, N.1, N_rep3 and "N B".
+std::string_view stemOf(std::string_view heading) {
+    const auto trim = [&](std::string_view letters) {
+        heading = heading.substr(0, heading.find_last_not_of(letters) + 1);
+    };
+    heading = heading.substr(0, heading.find(" (column "));
+    if (heading.size() > 2 &&
+        std::string_view(" _-").find(heading[heading.size() - 2]) != std::string_view::npos &&
+        std::string_view("ABCDEFabcdef").find(heading.back()) != std::string_view::npos) {
+        heading.remove_suffix(1);
+    }
+    trim("0123456789");
+    trim(" _-.#");
+    for (const std::string_view word : {"replicate", "rep"}) {
+        if (heading.size() > word.size() && language::lowerCase(heading).ends_with(word)) {
+            heading.remove_suffix(word.size());
+            trim(" _-.");
+        }
+    }
+    return heading;
+}
+
 /// The variables first.
 std::vector<Naming> observables(const Model& model) {
     std::vector<Naming> namings;
@@ -59,9 +89,11 @@ std::vector<Naming> observables(const Model& model) {
 DataMatch matchColumns(const Model& model, const DataTable& table) {
     DataMatch match;
     match.timeColumn = findTimeColumn(model, table);
+    const std::size_t partner =
+        table.rows == 0 ? 0 : data::clockOf(table, match).partner.value_or(match.timeColumn);
     std::vector<std::size_t> spare;
     for (std::size_t i = 0; i < table.columns.size(); ++i) {
-        if (i != match.timeColumn && table.columns[i].kind == Kind::Numbers &&
+        if (i != match.timeColumn && i != partner && table.columns[i].kind == Kind::Numbers &&
             !(i == 0 && numbersTheRows(table))) {
             spare.push_back(i);
         }
@@ -77,9 +109,38 @@ DataMatch matchColumns(const Model& model, const DataTable& table) {
             }
         }
     }
-    if (match.columns.empty() && spare.size() == 1 &&
+    const auto pool = [&](const std::string& name, std::vector<std::size_t> columns) {
+        std::erase_if(spare, [&](std::size_t i) { return std::ranges::count(columns, i) > 0; });
+        if (match.columns.emplace(name, columns.front()).second) {
+            columns.erase(columns.begin());
+        }
+        if (!columns.empty()) {
+            match.replicates[name] = std::move(columns);
+        }
+    };
+    const std::vector<std::string_view> stems =
+        mapped(table.columns, [](const DataColumn& column) { return stemOf(column.name); });
+    for (std::size_t k = 0; k < namings.size() && spare.size() <= mostReplicates; ++k) {
+        std::vector<std::size_t> copies = spare;
+        std::erase_if(copies, [&](std::size_t i) {
+            return !alike(namings[k], stems[i], Likeness::Exact) &&
+                   (stems[i].size() < 2 || !(alike(namings[k], stems[i], Likeness::Name) ||
+                                             alike(namings[k], stems[i], Likeness::Label)));
+        });
+        // N0 beside N is no replicate of it, but N.1 and a second N are.
+        const bool matched = match.columns.contains(namings[k].name);
+        if (copies.size() > 1 ||
+            (matched && !copies.empty() &&
+             table.columns[copies[0]].name.find_first_of(".(") != std::string::npos)) {
+            pool(namings[k].name, copies);
+        }
+    }
+    const auto isLikeFirst = [&](std::size_t i) {
+        return i == spare[0] || (stems[i] == stems[spare[0]] && stems[i] != "column");
+    };
+    if (match.columns.empty() && !spare.empty() && std::ranges::all_of(spare, isLikeFirst) &&
         std::ranges::count(model.variables, false, &Variable::auxiliary) == 1) {
-        match.columns.emplace(namings.front().name, spare.front());
+        pool(namings.front().name, spare);
     }
     return match;
 }

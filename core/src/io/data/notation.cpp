@@ -108,12 +108,17 @@ void ColumnSurvey::add(std::string_view cell, std::size_t line) {
     } else if (const Readings readings = numberReadings(cell); weigh(mark, readings, cell, line)) {
         ++numbers;
         doubtfulComma |= readings[0] && readings[1] && cell.find(',') != std::string_view::npos;
+    } else if (parseClock(cell)) {
+        ++clocks;
     } else {
         ++(weigh(order, dateReadings(cell, shortYears), cell, line) ? dates : texts);
     }
 }
 
 DataColumn::Kind ColumnSurvey::kind() const {
+    if (clocks > texts + numbers + dates) {
+        return Kind::Clock;
+    }
     if (texts > numbers + dates || numbers + dates == 0) {
         return Kind::Text;
     }

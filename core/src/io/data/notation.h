@@ -23,6 +23,7 @@ struct ColumnSurvey {
     std::size_t numbers = 0;
     std::size_t dates = 0;
     std::size_t texts = 0;
+    std::size_t clocks = 0;
     std::size_t compactDates = 0;  ///< Numbers like 19780122.
     bool likelyTimes = false;      ///< By its name or its place.
     Votes mark;                    ///< Point, comma.

@@ -17,6 +17,8 @@ namespace {
 using namespace data;
 using Kind = DataColumn::Kind;
 
+constexpr std::size_t mostLevels = 1000;
+
 /// The bytes as UTF-8, in `converted` if they had to be.
 /// Throws InputError for a workbook, or anything else that is not text.
 std::string_view plainText(std::string_view bytes, std::string& converted) {
@@ -131,8 +133,9 @@ private:
 
     void makeColumns() {
         const auto isVacant = [&](std::size_t i) {
-            return layout_.headings[i].empty() &&
-                   surveys_[i].numbers + surveys_[i].dates + surveys_[i].texts == 0;
+            return layout_.headings[i].empty() && surveys_[i].numbers + surveys_[i].dates +
+                                                          surveys_[i].texts + surveys_[i].clocks ==
+                                                      0;
         };
         std::size_t count = surveys_.size();
         while (count > 1 && isVacant(count - 1)) {
@@ -161,7 +164,12 @@ private:
         }
         checkWidth(record);
         for (std::size_t i = 0; i < table_.columns.size(); ++i) {
-            keepCell(table_.columns[i], record.cell(i), record.line);
+            DataColumn& column = table_.columns[i];
+            keepCell(column, record.cell(i), record.line);
+            if (column.kind == Kind::Text && column.levels < mostLevels &&
+                !isMissing(record.cell(i))) {
+                column.levels += levels_.emplace(i, record.cell(i)).second ? 1 : 0;
+            }
         }
         ++table_.rows;
     }
@@ -193,13 +201,16 @@ private:
         } else if (column.kind == Kind::Dates) {
             const auto date = parseDate(cell, notation_.order);
             value = date ? std::optional(date->days) : std::nullopt;
+        } else if (column.kind == Kind::Clock) {
+            value = parseClock(cell);
         }
         if (!value && column.fault.empty() && !isMissing(cell) &&
             (column.kind != Kind::Text || !isValue(cell))) {
-            column.fault =
-                fmt::format("On line {}, {} in {} is not a {}{}.", line, excerpt(cell),
-                            excerpt(column.name), column.kind == Kind::Dates ? "date" : "number",
-                            isValue(cell) ? " in the notation of this table" : "");
+            column.fault = fmt::format(
+                "On line {}, {} in {} is not a {}{}.", line, excerpt(cell), excerpt(column.name),
+                column.kind == Kind::Dates ? "date"
+                                           : (column.kind == Kind::Clock ? "clock time" : "number"),
+                isValue(cell) ? " in the notation of this table" : "");
         }
         if (column.kind != Kind::Text) {
             column.values.push_back(value.value_or(std::numeric_limits<double>::quiet_NaN()));
@@ -213,6 +224,7 @@ private:
     std::size_t rowsExpected_ = 0;
     Notation notation_;
     DataTable table_;
+    std::set<std::pair<std::size_t, std::string_view>> levels_;  ///< Column and cell.
     LineCount comments_;
     LineCount shortRows_;
     LineCount footer_;

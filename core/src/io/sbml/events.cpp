@@ -116,6 +116,13 @@ void adaptEvents(Network& network, const Remarks& remarks) {
     for (Event& event : network.events) {
         event.formulas.condition =
             conditionOf(std::move(event.formulas.condition), network, changing);
+        // Model text fires `t == 0` at the start, where SBML takes it to have been true before.
+        if (!event.manner.atStart && anyPart(event.formulas.condition, [](const Formula& part) {
+                return part.text == "==" && std::ranges::count(part.operands, named(timeMark)) > 0;
+            })) {
+            event.formulas.condition = related(std::move(event.formulas.condition), "and",
+                                               related(named(timeMark), ">", numberFormula(0)));
+        }
         const Event written = event;
         for (const Symbol& symbol : network.symbols) {
             if (!symbol.rate || !changing.contains(symbol.compartment)) {

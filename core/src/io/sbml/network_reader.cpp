@@ -107,6 +107,13 @@ private:
     void readFunction(const FunctionDefinition& function) {
         if (const ASTNode* lambda = function.getMath()) {
             const Origin origin = originOf(function, "function", function.getId());
+            if (function.getAnnotationString().find("annotations/distribution") !=
+                std::string::npos) {
+                remarks_.notice(
+                    origin,
+                    "its annotation makes it a random draw, which is not supported; the "
+                    "fixed formula that the file gives in its place is used");
+            }
             Equation definition = math_.readLambda(function.getId(), *lambda, origin);
             network_.functions.push_back({std::move(definition), origin, labelOf(function)});
         }

@@ -42,6 +42,18 @@ std::optional<long long> indexValue(std::string_view text, std::optional<long lo
     return product ? *j * *operand : *j + *operand;
 }
 
+/// As in v(0)=-60[-90,0], a form for other programs. XPPAUT reads the number and no further.
+bool isRangeAfterValue(std::string_view code, std::size_t open, std::size_t close) {
+    const std::size_t equals = code.rfind('=', open);
+    const auto isNumber = [](std::string_view text) {
+        const std::string bare = withoutSpaces(text);
+        return !bare.empty() && leadingNumber(bare).length == bare.size();
+    };
+    const auto ends = split(code.substr(open + 1, close - open - 1), ",");
+    return equals != std::string::npos && isNumber(code.substr(equals + 1, open - equals - 1)) &&
+           ends.size() == 2 && std::ranges::all_of(ends, isNumber);
+}
+
 class Expander {
 public:
     explicit Expander(const Messages& messages) : messages_(messages) {}
@@ -125,6 +137,11 @@ private:
                 indexValue(withoutSpaces(written.substr(open + 1, close - open - 1)), j);
             if (!index && lowered.find("int[") != std::string::npos) {
                 break;  // An integral's kernel, which is refused by name later.
+            }
+            if (!index && close != std::string::npos && isRangeAfterValue(written, open, close)) {
+                line.code += written.substr(from, open - from);
+                from = close + 1;
+                continue;
             }
             if (close == std::string::npos) {
                 messages_.refuse(line.number, "a '[' is never closed");

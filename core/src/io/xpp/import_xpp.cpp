@@ -5,6 +5,7 @@
 #include "io/xpp/arrays.h"
 #include "io/xpp/events.h"
 #include "io/xpp/settings_text.h"
+#include "meander/csv.h"
 #include "meander/import.h"
 #include "meander/language.h"
 #include "model/language/characters.h"
@@ -122,9 +123,12 @@ private:
     }
 
     [[nodiscard]] std::string startName(const Symbol& variable) const {
+        // x(0) would be the value at time 0 of a run that passes it.
+        const bool namesTime = options_.start() < 0 || options_.backwards();
         return options_.discrete
                    ? fmt::format("{}[{}]", variable.name, static_cast<int>(options_.start()))
-                   : variable.name + "(0)";
+                   : fmt::format("{}({})", variable.name,
+                                 exactText(namesTime ? options_.start() : 0));
     }
 
     void writeStart(const Symbol& variable, std::string_view comment) {

@@ -59,10 +59,8 @@ void readMethod(Options& options, const std::string& value, int line, Messages& 
 
 double readStep(const Item& item, int line, Messages& messages) {
     const double dt = valueOf(item, line, messages);
-    if (dt <= 0) {
-        messages.refuse(line, dt < 0 ? "a negative dt, which runs backwards in time, is not "
-                                       "supported; change the sign of each rate instead"
-                                     : "dt must be greater than 0");
+    if (dt == 0) {
+        messages.refuse(line, "dt must not be 0");
     }
     return dt;
 }
@@ -111,8 +109,8 @@ void Options::read(const Item& item, int line, Messages& messages) {
         total = valueOf(item, line, messages);
         if (*total <= 0) {
             total = *total < 0 ? std::optional(-*total) : std::nullopt;
-            messages.notice(line,
-                            fmt::format("total is not above 0, so the span lasts {}", end(0)));
+            messages.notice(
+                line, fmt::format("total is not above 0, so the span lasts {}", std::abs(end(0))));
         }
     } else if (name.starts_with("t0")) {
         startTime = valueOf(item, line, messages);
@@ -129,7 +127,8 @@ void Options::read(const Item& item, int line, Messages& messages) {
 
 double Options::end(double from) const {
     const double length = total.value_or(20);
-    return from + (discrete ? std::max(std::floor(length + 0.1), 1.0) : length);
+    return from +
+           (discrete ? std::max(std::floor(length + 0.1), 1.0) : (backwards() ? -length : length));
 }
 
 Options readOptions(const std::vector<Statement>& statements, Messages& messages) {
@@ -147,7 +146,7 @@ Options readOptions(const std::vector<Statement>& statements, Messages& messages
     if (options.discrete && (start != std::floor(start) || std::abs(start) >= 1e9)) {
         messages.refuse(spanLine, "t0 must be a whole number below 1e9 in a difference equation");
     }
-    if (const double end = options.end(start); !std::isfinite(end) || end <= start) {
+    if (const double end = options.end(start); !std::isfinite(end) || end == start) {
         messages.refuse(spanLine, "t0 is too large for a span of this total");
     }
     return options;

@@ -24,6 +24,7 @@ struct Options {
     void read(const Item& item, int line, Messages& messages);
 
     [[nodiscard]] double start() const { return startTime.value_or(0); }
+    [[nodiscard]] bool backwards() const { return !discrete && dt && *dt < 0; }
 
     /// Of a run from `from`, with XPPAUT's default.
     [[nodiscard]] double end(double from) const;

@@ -66,7 +66,7 @@ std::vector<std::string> settingsText(const Options& options, const Symbols& sym
     if (!options.discrete) {
         lines.push_back(
             fmt::format("method: {}", methodName(options.method.value_or(Method::Rk4))));
-        lines.push_back("dt: " + exactText(options.dt.value_or(0.05)));
+        lines.push_back("dt: " + exactText(std::abs(options.dt.value_or(0.05))));
     }
     const auto axes = variablesOnAxes(options, symbols);
     if (axes.contains("x") && axes.contains("y")) {
@@ -104,13 +104,14 @@ std::string presetItems(const Statement& set, const Options& fileOptions, const 
         const Symbol* symbol = symbols.find(item.name);
         if (symbol != nullptr && (symbol->is(Kind::Rate) || symbol->is(Kind::Parameter))) {
             put(symbol->name, exactText(valueOf(item, set.line, messages)));
-        } else if (const double value = leadingNumber(item.value.value_or("")).value;
-                   value < 0 && language::lowerCase(item.name) == "dt") {
-            messages.notice(set.line, "this set runs backwards in time, so it has no preset");
-            return {};
         } else if (item.value) {
             options.read({language::lowerCase(item.name), item.value}, set.line, messages);
         }
+    }
+    if (options.dt && options.backwards() != fileOptions.backwards()) {
+        messages.notice(set.line, fmt::format("this set runs {} in time, so it has no preset",
+                                              options.backwards() ? "backwards" : "forwards"));
+        return {};
     }
     if (options.discrete != fileOptions.discrete ||
         options.startTime.value_or(fileOptions.start()) != fileOptions.start()) {
@@ -127,13 +128,14 @@ std::string presetItems(const Statement& set, const Options& fileOptions, const 
         }
     };
     if (options.total) {
-        putSetting("until", exactText(options.end(fileOptions.start())));
+        const Options timed{options.total, {}, fileOptions.dt, {}, options.discrete};
+        putSetting("until", exactText(timed.end(fileOptions.start())));
     }
     if (options.method && !options.discrete) {
         putSetting("method", methodName(*options.method));
     }
     if (options.dt && !options.discrete) {
-        putSetting("dt", exactText(*options.dt));
+        putSetting("dt", exactText(std::abs(*options.dt)));
     }
     return fmt::format("{}", fmt::join(items, ", "));
 }

@@ -21,6 +21,7 @@ struct EventRule {
     bool stops = false;
     int line = 0;  ///< In the model text, for messages.
     EventManner manner;
+    bool irreversible = false;  ///< It ends a run into the past, which would have to undo a jump.
 };
 
 /// A model's mathematics, with functions and named quantities expanded. The lists follow the order
@@ -28,12 +29,13 @@ struct EventRule {
 struct Dynamics {
     Graph graph;
     std::vector<NodeId> rates;  ///< Of a discrete model: the next values.
-    /// Formulas of the parameters, and of time (the span's start) and other start values.
+    /// Formulas of the parameters, and of time (that of the start) and other start values.
     std::vector<NodeId> startValues;
     std::vector<NodeId> quantities;
     /// Formulas of time, the parameters and the start values.
     std::vector<std::optional<NodeId>> exactSolutions;
     std::vector<EventRule> events;
+    bool mirrored = false;  ///< Its time is minus the user's.
 };
 
 }  // namespace meander

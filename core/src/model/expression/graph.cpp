@@ -118,6 +118,15 @@ std::vector<double> Graph::evaluate(std::span<const NodeId> roots,
     return mapped(roots, [&](NodeId id) { return values[id]; });
 }
 
+bool namesAnInstant(const Graph& graph, NodeId id) {
+    const auto isTime = [&](NodeId side) {
+        return graph[graph[side].op == Op::Negate ? graph[side].operands[0] : side].op == Op::Time;
+    };
+    const auto [a, b, c] = graph[id].operands;
+    return graph[id].op == Op::Equal && (isTime(a) || isTime(b)) &&
+           !graph[isTime(a) ? b : a].dependence.changesInRun();
+}
+
 NodeId Graph::intern(const Node& node) {
     const auto key = keyOf(node);
     const std::uint32_t hash = hashedWith(hashedWith(0, key[0]), key[1]);

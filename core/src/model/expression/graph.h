@@ -78,4 +78,7 @@ private:
     HashIndex known_;
 };
 
+/// Whether the node is t == 5, or the like with any constant.
+[[nodiscard]] bool namesAnInstant(const Graph& graph, NodeId id);
+
 }  // namespace meander

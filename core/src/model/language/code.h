@@ -12,7 +12,7 @@ namespace meander::language {
 struct Instruction {
     enum class Kind : std::uint8_t {
         Constant,    ///< Pushes `value`.
-        Leaf,        ///< Pushes the graph leaf `op` with `index`.
+        Leaf,        ///< Pushes the graph leaf `op` with `index`. `value` is the 0 of x(0).
         Apply,       ///< Replaces the operands of `op` by its result.
         Compare,     ///< As Apply, for a comparison.
         Argument,    ///< Pushes argument `index` of the function being expanded.

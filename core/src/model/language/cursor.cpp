@@ -96,6 +96,26 @@ void Cursor::refuseDecimalComma(std::size_t position) const {
         fraction.spaced) {
         return;
     }
+    // With two such commas, they can only separate thousands.
+    const auto isGroup = [&](std::size_t mark) {
+        const Token& group = at(mark + 1);
+        return at(mark - 1).isNumber() && at(mark).is(",") && !at(mark).spaced &&
+               group.isNumber() && !group.spaced &&
+               std::min(group.text.find('.'), group.text.size()) == 3;
+    };
+    if (isGroup(position) && (isGroup(position + 2) || isGroup(position - 2))) {
+        std::size_t mark = position;
+        while (isGroup(mark - 2)) {
+            mark -= 2;
+        }
+        TextPlace all = at(mark - 1).place;
+        std::string digits = at(mark - 1).text;
+        for (; isGroup(mark); mark += 2) {
+            digits += at(mark + 1).text;
+            all.length += 1 + at(mark + 1).place.length;
+        }
+        fail(all, "a number has no thousands separators: write " + digits, digits);
+    }
     TextPlace place = whole.place;
     place.length += 1 + fraction.place.length;
     if (fraction.text.find('.') == 3 || (fraction.text.size() == 3 && whole.text != "0")) {

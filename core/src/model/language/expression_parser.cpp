@@ -110,6 +110,7 @@ Formula ExpressionParser::negation() {
 
 /// a < x < b is a < x and x < b.
 Formula ExpressionParser::comparison() {
+    const std::size_t first = cursor_.position();
     Formula left = sum();
     std::vector<Formula> links;
     while (const Comparison* relation = comparisonAt(cursor_.peek())) {
@@ -124,7 +125,8 @@ Formula ExpressionParser::comparison() {
         code_.push_back({.kind = Instruction::Kind::Compare,
                          .op = relation->op,
                          .swapped = relation->swapped,
-                         .chained = continues});
+                         .chained = continues,
+                         .place = cursor_.placeFrom(first)});
         Formula next = continues ? right : Formula{};
         links.push_back(
             makeFormula(Formula::Kind::Relation, sign.text, std::move(left), std::move(right)));

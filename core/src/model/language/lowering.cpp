@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "model/language/implicit_rate.h"
 #include "model/language/limits.h"
 
 namespace meander::language {
@@ -25,8 +26,12 @@ Lowering::Lowering(const Scope& scope, const Bodies& bodies, Graph& graph)
 
 void Lowering::define(StatementId id) {
     const Code& code = bodies_[id]->code;
-    if (scope_.statements()[id].kind == Statement::Kind::Function) {
+    const Statement& statement = scope_.statements()[id];
+    if (statement.kind == Statement::Kind::Function) {
         followsRun_[id] = usesChangingName(code);
+    } else if (statement.implicit) {
+        nodes_[id] = solvedFor(graph_, lower(code), graph_.variable(scope_.variables().size()),
+                               statement.place);
     } else {
         nodes_[id] = lower(code);
     }
@@ -90,6 +95,9 @@ void Lowering::execute(const Instruction& step) {
         std::generate_n(operands.rend() - arity(step.op), arity(step.op), [&] { return pop(); });
         const auto [a, b, c] = operands;
         stack_.push_back(step.swapped ? graph_.make(step.op, b, a) : graph_.make(step.op, a, b, c));
+        if (step.op == Op::Equal) {
+            equalities_.emplace(stack_.back(), step.place);
+        }
         if (step.chained) {
             stack_.push_back(b);
         }

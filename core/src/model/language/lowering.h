@@ -27,6 +27,8 @@ public:
     [[nodiscard]] std::optional<NodeId> nodeOf(StatementId id) const { return nodes_[id]; }
 
     [[nodiscard]] Recurrences& recurrences() { return recurrences_; }
+    /// Where each a == b was first written.
+    [[nodiscard]] const std::map<NodeId, TextPlace>& equalities() const { return equalities_; }
 
 private:
     struct Frame {
@@ -51,6 +53,7 @@ private:
     std::vector<bool> defined_;
     std::vector<bool> followsRun_;  ///< Of a function: it changes even with fixed arguments.
     Expansions expansions_;
+    std::map<NodeId, TextPlace> equalities_;
     std::vector<Frame> frames_;
     std::vector<NodeId> stack_;
     std::size_t work_ = 0;

@@ -51,13 +51,20 @@ std::optional<std::size_t> Model::quantityIndex(std::string_view name) const {
     return indexOf(quantities, name);
 }
 
+std::optional<double> Model::startTimeIn(Range other) const {
+    const auto passes = [&](Range range) {
+        return range.low < startTime && startTime <= range.high;
+    };
+    return !discrete && (passes(span) || passes(other)) ? std::optional(startTime) : std::nullopt;
+}
+
 Conditions Model::conditions(const Assignments& changes) const {
     Assignments unused = changes;
     const auto take = [&](const std::string& name) {
         const auto change = unused.extract(name);
         return change ? std::optional(change.mapped()) : std::nullopt;
     };
-    Conditions result{.span = span};
+    Conditions result{.span = span, .startTime = startTimeIn(span)};
     for (const Parameter& parameter : parameters) {
         result.parameters.push_back(take(parameter.name).value_or(parameter.value));
     }
@@ -71,7 +78,8 @@ Conditions Model::conditions(const Assignments& changes) const {
     if (!unused.empty()) {
         refuseChange(*this, unused.begin()->first);
     }
-    language::ValuesAtStart values(*dynamics, span.low, result.parameters, std::move(overrides));
+    language::ValuesAtStart values(*dynamics, result.timeOfStart(), result.parameters,
+                                   std::move(overrides));
     for (std::size_t i = 0; i < variables.size(); ++i) {
         result.start.push_back(values.ofVariable(i));
     }

@@ -7,10 +7,12 @@
 #include <fmt/format.h>
 
 #include "model/language/event_reader.h"
+#include "model/language/implicit_rate.h"
 #include "model/language/lowering.h"
 #include "model/language/notices.h"
 #include "model/language/presentation.h"
 #include "model/language/settings.h"
+#include "model/language/start_time.h"
 #include "model/language/start_values.h"
 #include "model/language/term_notation.h"
 
@@ -42,6 +44,9 @@ public:
             resolveTerms();
         }
         forEachStatement(&ModelBuilder::applyRange);
+        if (!model_.discrete && (spanIsKnown_ || !report_.hasErrors())) {
+            settleStartTime(scope_, bodies_, report_, model_);
+        }
         forEachStatement(&ModelBuilder::applySettings);
         for (std::size_t i = 0; model_.discrete && i < model_.variables.size(); ++i) {
             model_.variables[i].region = model_.variables[scope_.variables()[i].sequence].region;
@@ -57,10 +62,14 @@ public:
         if (report_.hasErrors()) {
             return std::nullopt;
         }
-        noticeOmissions(scope_, report_);
+        noticeOmissions(scope_, model_.startTime, report_);
+        if (!model_.discrete) {
+            noticeInstantsInRates(scope_, lowering_.equalities(), dynamics_, report_);
+        }
         model_.timeName = scope_.timeName();
         model_.equations = typesetEquations(scope_, std::move(bodies_));
         model_.dynamics = std::make_shared<const Dynamics>(std::move(dynamics_));
+        noticeEventsThatHold(scope_, model_, report_);
         return std::move(model_);
     }
 
@@ -83,7 +92,9 @@ private:
             return;
         }
         refuseSettingWithEquals(statement, scope_);
-        Expression body = parseExpression(cursor, scope_, report_, statement.arguments);
+        Expression body = statement.implicit
+                              ? parseImplicitRate(cursor, id, scope_, report_)
+                              : parseExpression(cursor, scope_, report_, statement.arguments);
         if ((statement.kind == Kind::Value || statement.kind == Kind::Start) &&
             cursor.peek().is("in")) {
             ranges_[id] = cursor;
@@ -215,7 +226,8 @@ private:
         }
         const Statement& statement = statements_[id];
         const Symbol* symbol = scope_.find(statement.name);
-        const Range range = numbers_.range(*ranges_[id]);
+        const Range range =
+            numbers_.range(*ranges_[id], statement.name == scope_.timeName() && !model_.discrete);
         ranges_[id]->expectEnd();
         if (symbol == nullptr) {
             scope_.refuse(statement.name, statement.place,
@@ -231,7 +243,8 @@ private:
                                  statement.name, scope_.firstIndex(),
                                  std::max(std::ceil(range.high), scope_.firstIndex() + 1.0)));
             }
-            model_.span = range;
+            model_.backwards = range.low > range.high;
+            model_.span = model_.backwards ? Range{range.high, range.low} : range;
             spanIsKnown_ = true;
         } else if (symbol->kind == Symbol::Kind::Variable) {
             model_.variables[symbol->index].region = range;
@@ -246,7 +259,7 @@ private:
         }
     }
 
-    /// Comes after the ranges, since presets and start times are checked against the span.
+    /// Comes after the ranges, since presets are checked against the span.
     void applySettings(StatementId id) {
         const Statement& statement = statements_[id];
         if (statement.kind == Kind::Setting) {
@@ -258,15 +271,7 @@ private:
             readEvent(statement, scope_, lowering_, report_, model_, dynamics_);
         } else if (statement.kind == Kind::Preset) {
             claim(fmt::format("the preset \"{}\"", statement.name), statement.place);
-            model_.presets.push_back(readPreset(statement, scope_, numbers_, model_.span));
-        } else if (!model_.discrete && statement.startTime != 0 &&
-                   statement.startTime != model_.span.low &&
-                   (spanIsKnown_ || !report_.hasErrors())) {
-            fail(statement.place,
-                 fmt::format("the span starts at {1}, not at {2}: write {0}(0) = …, or begin the "
-                             "span there with {3} in [{2}, …]",
-                             statement.name, model_.span.low, statement.startTime,
-                             scope_.timeName()));
+            model_.presets.push_back(readPreset(statement, scope_, numbers_, model_));
         }
     }
 

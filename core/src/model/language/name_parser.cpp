@@ -219,12 +219,21 @@ std::optional<Formula> ExpressionParser::term(const Token& token, const Symbol& 
 
 Formula ExpressionParser::variable(const Token& token, const Symbol& symbol) {
     const Token& inside = cursor_.peek(1);
-    if (bracketHoldsOneToken() && inside.isNumber() && numberValue(inside) == 0 &&
-        symbol.kind == Symbol::Kind::Variable) {
-        cursor_.skip(2);
-        close(cursor_.at(cursor_.position() - 2));
-        pushStartValue(symbol.index, token.place);
-        return makeFormula(Formula::Kind::Call, token.text, Formula{Formula::Kind::Number, "0"});
+    const std::size_t sign = inside.is("-") ? 1 : 0;
+    if (const Token& number = cursor_.peek(1 + sign); cursor_.peek().opens() && number.isNumber() &&
+                                                      cursor_.peek(2 + sign).closes() &&
+                                                      symbol.kind == Symbol::Kind::Variable) {
+        const double time = (sign == 0 ? 1 : -1) * numberValue(number);
+        const std::optional<StatementId> start = scope_.variables()[symbol.index].start;
+        if (time == 0 || (start && time == scope_.statements()[*start].startTime)) {
+            const Token& open = cursor_.peek();
+            cursor_.skip(2 + sign);
+            close(open);
+            pushStartValue(symbol.index, token.place);
+            code_.back().value = time;
+            return makeFormula(Formula::Kind::Call, token.text,
+                               Formula{Formula::Kind::Number, fmt::format("{}", time + 0.0)});
+        }
     }
     if (bracketHoldsOneToken() && inside.is(scope_.timeName())) {
         cursor_.skip(2);

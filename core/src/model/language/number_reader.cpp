@@ -51,7 +51,7 @@ double NumberReader::stepSize(Cursor& cursor) const {
     return step;
 }
 
-Range NumberReader::range(Cursor& cursor) const {
+Range NumberReader::range(Cursor& cursor, bool mayFall) const {
     cursor.expect("in");
     const std::size_t first = cursor.position();
     if (!cursor.accept("[") && !cursor.accept("(")) {
@@ -70,7 +70,7 @@ Range NumberReader::range(Cursor& cursor) const {
     if (low == high) {
         fail(place, fmt::format("this range is empty: both its ends are {}", low));
     }
-    if (low > high) {
+    if (low > high && !mayFall) {
         const std::string fixed = fmt::format("[{}, {}]", high, low);
         fail(place, "this range is reversed: write the lower end first, as in " + fixed, fixed);
     }

@@ -25,7 +25,7 @@ public:
     [[nodiscard]] double stepSize(Cursor& cursor) const;
 
     /// `in [low, high]`, with low below high.
-    [[nodiscard]] Range range(Cursor& cursor) const;
+    [[nodiscard]] Range range(Cursor& cursor, bool mayFall = false) const;
 
 private:
     [[nodiscard]] double valueOf(const Expression& expression) const;

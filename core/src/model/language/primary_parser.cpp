@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "model/language/characters.h"
 #include "model/language/expression_parser.h"
 
 namespace meander::language {
@@ -39,6 +40,13 @@ Formula ExpressionParser::number() {
                                                     "product is meant",
                                                     token.text, digits, tail));
         }
+    }
+    if (const Token& group = cursor_.peek(1);
+        cursor_.peek().is(",") && !group.spaced && group.text.size() == 3 && group.isNumber() &&
+        group.text.starts_with('0') && isDigit(group.text[1])) {
+        report_.notice(token.place,
+                       fmt::format("{0},{1} is read as two numbers; a number has no commas in it",
+                                   token.text, group.text));
     }
     if (flatExponentFollows()) {
         cursor_.skip(3);

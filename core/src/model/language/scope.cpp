@@ -119,11 +119,26 @@ void Scope::attachToVariable(StatementId id) {
     }
     DeclaredVariable& variable = variables_[find(statement.name)->index];
     auto& slot = isStart ? variable.start : variable.exact;
+    if (slot && statements()[*slot].startTime != statement.startTime) {
+        const Statement& other = statements()[*slot];
+        fail(statement.place,
+             fmt::format(
+                 "{} can have only one start value, and line {} gives it. {}", statement.name,
+                 other.place.line,
+                 adviceOnLaterValue(other.startTime > statement.startTime ? other : statement)));
+    }
     if (slot) {
         fail(statement.place, fmt::format("the {} of {} is already given on line {}", what,
                                           statement.name, statements()[*slot].place.line));
     }
     slot = id;
+}
+
+std::string Scope::adviceOnLaterValue(const Statement& start) const {
+    Cursor value = start.body();
+    value.moveTo(start.tokens.size());
+    return fmt::format("To set {0} in mid-run, use an event: when {1} == {2}: {0} = {3}",
+                       start.name, timeName_, start.startTime, value.textFrom(start.bodyStart));
 }
 
 /// A value whose formula mentions none of the writer's names is a parameter.

@@ -50,6 +50,9 @@ public:
     [[nodiscard]] Diagnostic unknownName(const Token& name,
                                          std::span<const std::string> arguments = {}) const;
 
+    /// For x(50) = … where the run starts at another time.
+    [[nodiscard]] std::string adviceOnLaterValue(const Statement& start) const;
+
     /// Throws the Mistake for a name that should be `wanted`, such as "a variable", and is not.
     [[noreturn]] void refuse(const std::string& name, TextPlace place,
                              std::string_view wanted) const;

@@ -89,11 +89,11 @@ void readNonnegative(Cursor& cursor, const Scope& scope, Model& model) {
 class PresetReader {
 public:
     PresetReader(const Statement& statement, const Scope& scope, const NumberReader& numbers,
-                 Range span)
+                 const Model& model)
         : cursor_(statement.body()),
           scope_(scope),
           numbers_(numbers),
-          span_(span),
+          model_(model),
           preset_{statement.name} {}
 
     Preset run() && {
@@ -180,9 +180,11 @@ private:
                 fail(cursor_.placeFrom(first),
                      "until must be a whole number in a difference equation");
             }
-            if (*preset_.until <= span_.low) {
-                fail(cursor_.placeFrom(first),
-                     fmt::format("until must be later than the start, {}", span_.low));
+            const bool backwards = model_.backwards;
+            const double from = backwards ? model_.span.high : model_.span.low;
+            if (backwards ? *preset_.until >= from : *preset_.until <= from) {
+                fail(cursor_.placeFrom(first), fmt::format("until must be {} than the start, {}",
+                                                           backwards ? "earlier" : "later", from));
             }
         } else if (name.is("dt") && cursor_.accept("[")) {
             do {
@@ -201,7 +203,7 @@ private:
     Cursor cursor_;
     const Scope& scope_;
     const NumberReader& numbers_;
-    Range span_;
+    const Model& model_;
     Preset preset_;
     std::set<std::pair<std::string, bool>> seen_;
 };
@@ -253,8 +255,8 @@ void refuseSettingWithEquals(const Statement& statement, const Scope& scope) {
 }
 
 Preset readPreset(const Statement& statement, const Scope& scope, const NumberReader& numbers,
-                  Range span) {
-    return PresetReader(statement, scope, numbers, span).run();
+                  const Model& model) {
+    return PresetReader(statement, scope, numbers, model).run();
 }
 
 }  // namespace meander::language

@@ -14,6 +14,6 @@ void refuseSettingWithEquals(const Statement& statement, const Scope& scope);
 
 /// Reads a preset for a model with the given span. Throws a Mistake.
 [[nodiscard]] Preset readPreset(const Statement& statement, const Scope& scope,
-                                const NumberReader& numbers, Range span);
+                                const NumberReader& numbers, const Model& model);
 
 }  // namespace meander::language

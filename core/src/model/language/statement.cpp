@@ -125,9 +125,52 @@ bool readLeftSide(Cursor& cursor, Statement& statement) {
     return cursor.accept("=");
 }
 
+/// The derivatives in an equation, the highest first. x'(0) is no derivative but a start value.
+std::vector<std::pair<Derivative, TextPlace>> derivativesIn(const std::vector<Token>& tokens) {
+    std::vector<std::pair<Derivative, TextPlace>> found;
+    bool isEquation = false;
+    for (Cursor cursor(tokens); !cursor.atEnd();) {
+        const std::size_t first = cursor.position();
+        if (const auto derivative = readLeibnizDerivative(cursor)) {
+            found.emplace_back(*derivative, cursor.placeFrom(first));
+        } else if (const Token& token = cursor.take();
+                   token.isName() && token.text.ends_with('\'') &&
+                   !(cursor.peek().opens() && cursor.peek(1).isNumber() &&
+                     cursor.peek(2).closes())) {
+            found.emplace_back(splitPrimes(token.text), token.place);
+        } else {
+            isEquation |= token.is("=");
+        }
+    }
+    std::ranges::stable_sort(found, std::greater(),
+                             [](const auto& one) { return one.first.order; });
+    found.resize(isEquation ? found.size() : 0);
+    return found;
+}
+
+/// An equation that is not solved for a derivative defines the highest that no other one defines.
+void nameImplicitRates(Script& script) {
+    std::unordered_set<std::string> defined;
+    for (const Statement& statement : script.statements) {
+        defined.insert(statement.derivative.variable);
+    }
+    for (Statement& statement : script.statements) {
+        if (statement.implicit && statement.name.empty()) {
+            const auto all = derivativesIn(statement.tokens);
+            const auto isNew = [&](const auto& one) {
+                return !defined.contains(one.first.variable);
+            };
+            const auto chosen = std::ranges::find_if(all, isNew);
+            std::tie(statement.derivative, statement.place) =
+                chosen == all.end() ? all[0] : *chosen;
+            statement.name = statement.derivative.primed(statement.derivative.order);
+            defined.insert(statement.derivative.variable);
+        }
+    }
+}
+
 [[noreturn]] void explainLeftSide(const std::vector<Token>& tokens) {
     Cursor cursor(tokens);
-    bool hasDerivative = false;
     while (!cursor.atEnd() && !cursor.peek().is("=")) {
         if (cursor.peek().kind == Token::Kind::Invalid) {
             cursor.unexpected("a name");
@@ -135,7 +178,7 @@ bool readLeftSide(Cursor& cursor, Statement& statement) {
         if (cursor.peek().is("==")) {
             fail(cursor.peek().place, "'==' compares; a definition has a single '='", "=");
         }
-        hasDerivative |= readLeibnizDerivative(cursor) || cursor.take().text.ends_with('\'');
+        cursor.take();
     }
     const TextPlace place = cursor.placeFrom(0);
     if (tokens.front().isName() && cursor.at(1).is("[") && !cursor.atEnd()) {
@@ -153,9 +196,7 @@ bool readLeftSide(Cursor& cursor, Statement& statement) {
                               : "this is no statement: write an equation such as x' = -x, a value "
                                 "such as k = 2, a range such as t in [0, 10], or # for a comment");
     }
-    fail(place, hasDerivative
-                    ? "the highest derivative must stand alone on the left, as in x'' = -k*x/m"
-                    : "the left of '=' must be one name, x', dx/dt, x(0) or a function F(x)");
+    fail(place, "the left of '=' must be one name, x', dx/dt, x(0) or a function F(x)");
 }
 
 void readHead(Statement& statement, const Script& script) {
@@ -163,9 +204,19 @@ void readHead(Statement& statement, const Script& script) {
     if (leadingKeywords(cursor) > 0) {
         readKeywordStatement(cursor, statement);
     } else if (!readTermHead(cursor, statement, script) && !readLeftSide(cursor, statement)) {
-        explainLeftSide(statement.tokens);
+        if (!script.sequences.empty() || derivativesIn(statement.tokens).empty()) {
+            explainLeftSide(statement.tokens);
+        }
+        statement = {.kind = Kind::Rate,
+                     .comment = std::move(statement.comment),
+                     .tokens = std::move(statement.tokens),
+                     .implicit = true};
+        return;
     }
-    statement.bodyStart = cursor.position();
+    const auto body = std::span(statement.tokens).subspan(cursor.position());
+    statement.implicit = statement.kind == Kind::Rate && !statement.term &&
+                         std::ranges::count(body, statement.name, &Token::text) > 0;
+    statement.bodyStart = statement.implicit ? 0 : cursor.position();
 }
 
 /// Splits `a = 1; b = 2` and `a = 1, b = 2`. A line that starts with a keyword stays whole.
@@ -252,6 +303,7 @@ Script readScript(std::string_view text, Report& report) {
             doubtLeftSide(statement, script);
         }
     }
+    nameImplicitRates(script);
     return script;
 }
 

@@ -40,6 +40,7 @@ struct Statement {
     std::string comment;
     std::vector<Token> tokens;
     std::size_t bodyStart = 0;
+    bool implicit = false;  ///< A rate such as m x'' + k x = 0, whose body is the whole equation.
 
     /// A cursor on what follows the left side.
     [[nodiscard]] Cursor body() const {

@@ -22,10 +22,11 @@ void keepRatesAlone(Model& model, Dynamics& dynamics);
     Graph& graph, std::span<const NodeId> roots,
     const std::function<std::optional<NodeId>(NodeId)>& replace);
 
-// These keep the rates alone.
+/// The same model as a function of -t, so that running it forwards gives the source's past. Events
+/// act as the run meets them only if the text says that it runs backwards.
+[[nodiscard]] Model withTimeMirrored(const Model& source);
 
-/// Every rate negated: for a differential equation that does not depend on time, its past.
-[[nodiscard]] Model withTimeReversed(const Model& source);
+// These keep the rates alone.
 
 /// The variables, followed by `tangents` vectors that each obey the variational equation v' = Jv.
 [[nodiscard]] Model withTangents(const Model& source, std::size_t tangents);

@@ -27,6 +27,9 @@ public:
     /// the results then cancel exactly, and a conserved total does not drift.
     void sumExactly(double time, const double* state, double* results);
 
+    /// As a call, but slower, and a removable 0/0 such as x/(1 - exp(-x)) at 0 takes its limit.
+    void takeLimits(double time, const double* state, double* results);
+
     /// Writes how far rounding may have moved each result: a running error bound (Higham, 2002).
     void estimateRounding(double time, const double* state, double* errors);
 
@@ -43,6 +46,8 @@ public:
     [[nodiscard]] std::vector<double> inputs() const;
 
 private:
+    void executeWithLimits(std::span<const Instruction> code);
+
     const Tape* tape_;
     machine::Kernel kernel_ = nullptr;
     std::vector<double> registers_;

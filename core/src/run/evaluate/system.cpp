@@ -27,7 +27,7 @@ std::vector<double> evaluateOnce(const CompiledSystem& system, const Tape& tape,
                                  std::span<const double> state) {
     system.requireWholeState(state, "the state");
     std::vector<double> results(tape.results.size());
-    system.evaluator(tape, conditions)(time, state.data(), results.data());
+    system.evaluator(tape, conditions).takeLimits(time, state.data(), results.data());
     return results;
 }
 
@@ -83,7 +83,7 @@ const System& CompiledSystem::withTangents() const {
 }
 
 const System& CompiledSystem::reversed() const {
-    return reversed_.get([&] { return System(withTimeReversed(model)); });
+    return reversed_.get([&] { return System(withTimeMirrored(model)); });
 }
 
 Evaluator CompiledSystem::evaluator(const Tape& tape, const Conditions& conditions) const {

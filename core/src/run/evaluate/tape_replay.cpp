@@ -14,7 +14,8 @@ std::vector<NodeId> variableNodes(Graph& graph, std::size_t count) {
     return nodes;
 }
 
-std::vector<NodeId> replayTape(const Tape& tape, Graph& graph, std::span<const NodeId> variables) {
+std::vector<NodeId> replayRegisters(const Tape& tape, Graph& graph,
+                                    std::span<const NodeId> variables) {
     std::vector<NodeId> nodes(tape.registerCount, graph.time());
     std::ranges::copy(variables, nodes.begin() + Tape::firstVariableRegister);
     for (std::size_t k = 0; k < tape.inputs.size(); ++k) {
@@ -28,6 +29,11 @@ std::vector<NodeId> replayTape(const Tape& tape, Graph& graph, std::span<const N
                            arity(op) > 2 ? nodes[operands[2]] : 0);
         }
     }
+    return nodes;
+}
+
+std::vector<NodeId> replayTape(const Tape& tape, Graph& graph, std::span<const NodeId> variables) {
+    const std::vector<NodeId> nodes = replayRegisters(tape, graph, variables);
     return mapped(tape.results, [&](Register source) { return nodes[source]; });
 }
 

@@ -16,4 +16,8 @@ namespace meander {
 [[nodiscard]] std::vector<NodeId> replayTape(const Tape& tape, Graph& graph,
                                              std::span<const NodeId> variables);
 
+/// The same, but it returns the node of every register.
+[[nodiscard]] std::vector<NodeId> replayRegisters(const Tape& tape, Graph& graph,
+                                                  std::span<const NodeId> variables);
+
 }  // namespace meander

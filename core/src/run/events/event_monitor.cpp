@@ -71,21 +71,32 @@ EventMonitor::EventMonitor(const Model& model, const Conditions& conditions, Wat
 }
 
 std::optional<EventMonitor::Jump> EventMonitor::jumpAtStart() {
+    const std::vector<double> before = truthsAtPresent(true);
     std::vector<std::size_t> due = newlyTrue();
-    // What holds at the start has not turned true.
-    std::erase_if(due, [&](std::size_t event) { return !(*rules_)[event].manner.atStart; });
+    // What holds at the start has not turned true, unless it names that very instant.
+    std::erase_if(due, [&](std::size_t event) {
+        const EventRule& rule = (*rules_)[event];
+        return rule.irreversible || (!rule.manner.atStart && before[event] != 0);
+    });
     return due.empty() ? std::nullopt : std::optional(fire(std::move(due), conditions_.span.low));
 }
 
-std::vector<std::size_t> EventMonitor::newlyTrue() {
+std::vector<double> EventMonitor::truthsAtPresent(bool withoutInstants) {
     inputs_ = scanner_.present().state;
     for (std::size_t i = 0; i < switches_.kinds.size(); ++i) {
-        inputs_.push_back(scanner_.side(i));
+        const bool leftOut = withoutInstants && namesAnInstant(graph_, switches_.origins[i]);
+        inputs_.push_back(leftOut ? -1 : scanner_.side(i));
     }
-    truth_.runAt(scanner_.present().time, inputs_.data());
+    std::vector<double> truths(histories_.size());
+    truth_(scanner_.present().time, inputs_.data(), truths.data());
+    return truths;
+}
+
+std::vector<std::size_t> EventMonitor::newlyTrue() {
+    const std::vector<double> truths = truthsAtPresent(false);
     std::vector<std::size_t> due;
     for (std::size_t event = 0; event < histories_.size(); ++event) {
-        const bool holds = std::abs(truth_.result(event)) > 0;
+        const bool holds = std::abs(truths[event]) > 0;
         if (holds && !histories_[event].holds) {
             due.push_back(event);
         }
@@ -104,7 +115,10 @@ std::optional<EventMonitor::Jump> EventMonitor::findJump(const StepBlock& block,
     }
     while (!model_->discrete && scanner_.findInstant(block, stepper, block.time())) {
         if (auto due = newlyTrue(); !due.empty()) {
-            return fire(std::move(due), scanner_.instant());
+            Jump jump = fire(std::move(due), scanner_.instant());
+            if (jump.assigns || jump.stops || jump.failure) {
+                return jump;
+            }
         }
     }
     return {};
@@ -113,6 +127,15 @@ std::optional<EventMonitor::Jump> EventMonitor::findJump(const StepBlock& block,
 /// Events that are due together act in one round. Those that they make true act in the next.
 EventMonitor::Jump EventMonitor::fire(std::vector<std::size_t> due, double time) {
     Jump jump{time, scanner_.present().state, scanner_.present().state};
+    const auto irreversible = [&](std::size_t event) { return (*rules_)[event].irreversible; };
+    if (time - conditions_.span.low <= negligibleShare * conditions_.span.width()) {
+        std::erase_if(due, irreversible);  // The start values are from before its jump.
+    } else if (const auto event = std::ranges::find_if(due, irreversible); event != due.end()) {
+        jump.failure =
+            failure(Termination::StepLimit, *event, (*rules_)[*event].assignments.front(), time,
+                    "before the start, and a run into the past cannot undo that. Give "
+                    "the start values at an earlier time");
+    }
     std::size_t next = 0;
     for (std::size_t round = 0; next < due.size() && !jump.stops && !jump.failure; ++round) {
         const std::vector<double> state = jump.after;
@@ -210,7 +233,7 @@ Outcome EventMonitor::failure(Termination reason, std::size_t event,
     const std::string& name = assignment.toParameter ? model_->parameters[assignment.index].name
                                                      : model_->variables[assignment.index].name;
     return {reason, time, name,
-            fmt::format("At {} = {:.7g} the event on line {} sets {} {}.", model_->timeName, time,
+            fmt::format("At {} the event on line {} sets {} {}.", instantText(*model_, time),
                         (*rules_)[event].line, name, cause)};
 }
 

@@ -46,6 +46,7 @@ private:
         int crowdings = 0;    ///< How many firings in a row came too soon.
     };
 
+    std::vector<double> truthsAtPresent(bool withoutInstants);
     std::vector<std::size_t> newlyTrue();
     Jump fire(std::vector<std::size_t> due, double time);
     void assign(std::size_t event, std::span<const double> state,

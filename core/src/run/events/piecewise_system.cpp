@@ -5,7 +5,6 @@
 
 #include "model/expression/dynamics.h"
 #include "model/transforms/transform.h"
-#include "run/evaluate/compiled_system.h"
 #include "run/methods/nonnegative.h"
 
 namespace meander {
@@ -16,7 +15,8 @@ PiecewiseSystem::PiecewiseSystem(const Model& model, std::vector<std::size_t> st
       rates(ratesThatStopAtZero(model, graph, nonnegative, true)),
       switches(graph, switchingNodes(graph, rates), rates.size()),
       frozen(freezeSwitches(graph, rates, switches, model.parameters.size())),
-      pulseTerms(graph, frozen.rates, frozen.switchValues) {
+      pulseTerms(graph, frozen.rates, frozen.switchValues),
+      slidings(switches.kinds.size()) {
     const auto withRates = [&](const std::vector<NodeId>& changed, std::size_t furtherParameters) {
         return System(transformed(model, [&](Model& derived, Dynamics& dynamics) {
             keepRatesAlone(derived, dynamics);

@@ -4,10 +4,13 @@
 #include <vector>
 
 #include "meander/system.h"
+#include "run/evaluate/compiled_system.h"
 #include "run/events/frozen_switches.h"
 #include "run/events/pulse_guard.h"
 
 namespace meander {
+
+struct SlidingSystem;
 
 /// A model's rates, prepared for integration one smooth piece at a time.
 struct PiecewiseSystem {
@@ -27,6 +30,7 @@ struct PiecewiseSystem {
     std::optional<System> smooth;
     /// For fixed steps and difference equations. Unset if no variable stops at zero.
     std::optional<System> clipped;
+    std::vector<Lazy<std::shared_ptr<const SlidingSystem>>> slidings;  ///< [switch]
 };
 
 /// Made once for a system, unless the conditions change which variables stop at zero.

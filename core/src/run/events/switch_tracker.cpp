@@ -45,7 +45,7 @@ std::optional<SwitchTracker::Flip> SwitchTracker::findFlip(const StepBlock& bloc
             continue;
         }
         const bool movesOn = scanner_.instant() > block.rows().times[0];
-        Flip flip{movesOn ? scanner_.instant() : scanner_.present().time, settle()};
+        Flip flip{movesOn ? scanner_.instant() : scanner_.present().time, settle(), {}, changed};
         if (changed->followsState && chatters(flip.time)) {
             flip.chatter = {Fault::Cause::Chatter, system_->variableBehind(*changed)};
         } else if (!changed->followsState && flip.time == scanner_.previous().time) {

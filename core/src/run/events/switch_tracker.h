@@ -16,6 +16,7 @@ public:
         double time = 0;
         std::vector<double> state;
         std::optional<Fault> chatter;
+        const FrozenSwitch* cause = nullptr;
     };
 
     SwitchTracker(const PiecewiseSystem& system, const Conditions& conditions, Watch& watch);

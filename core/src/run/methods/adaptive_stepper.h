@@ -36,7 +36,7 @@ struct StepperStart {
 /// BDF, but for a few explicit steps wherever it cannot go on. They get past, or name the fault.
 [[nodiscard]] std::unique_ptr<AdaptiveStepper> makeImplicitStepper(StepperStart start);
 
-/// Has a stepper follow the logarithm of each proportional variable that has all but vanished.
+/// Has a stepper keep the relative accuracy of variables that dwindle, alone or as a group.
 /// `rates` are those that the stepper has.
 [[nodiscard]] std::unique_ptr<Stepper> followLogarithms(std::unique_ptr<AdaptiveStepper> stepper,
                                                         Evaluator rates);

@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "numerics/vectors.h"
 #include "run/methods/adaptive_stepper.h"
 #include "run/methods/cvode.h"
 #include "run/methods/newton_matrix.h"
@@ -116,6 +117,9 @@ private:
 
     bool rates(double clock, const double* state, double* rates) override {
         rates_.sumExactly(timeAt(clock), state, rates);
+        if (!allFinite({rates, noise_.size()})) {
+            rates_.takeLimits(timeAt(clock), state, rates);
+        }
         ++evaluations_;
         return std::all_of(rates, rates + noise_.size(),
                            [](double rate) { return std::isfinite(rate); });

@@ -48,7 +48,13 @@ public:
             const double wanted = controller_.target(block.time());
             const double target = std::min(wanted, end);
             const TrialStep trial = tryStep(block, target - block.time());
-            const auto [ratio, worst] = measure(trial);
+            auto [ratio, worst] = measure(trial);
+            if (std::isinf(ratio)) {
+                retakeWithCare(block, trial);
+                const ErrorNorm::Measure second = measure(trial);
+                ratio = second.ratio;
+                worst = second.variable;
+            }
             // A step that the horizon cut short says nothing of how long the next may be.
             if ((target < wanted && ratio <= 1) || controller_.judge(trial.length, ratio)) {
                 accept(block, trial, target);
@@ -102,7 +108,7 @@ private:
         if (kernel_ == nullptr) {
             rates_.useMachineCode();
         }
-        rates_(time, state.data(), startRates_.data());
+        rates_.takeLimits(time, state.data(), startRates_.data());
         firstRates_ = startRates_.data();
     }
 
@@ -136,6 +142,22 @@ private:
                 block.state(),          block.trial(),
                 {firstRates_, width_},  {rows.slopes(stages - 1), width_},
                 {rows.errors(), width_}};
+    }
+
+    /// For a step whose rates were undefined somewhere. Some weights are negative, so however short
+    /// the step, a stage puts a variable that rises from zero like t^9 just below zero, where a
+    /// fractional power of it has no value. Within its floor, such a variable counts as zero.
+    [[gnu::cold]] void retakeWithCare(StepBlock& block, const TrialStep& trial) {
+        const auto rates = [&](double time, double* state, double* results) {
+            for (std::size_t i = 0; i < width_; ++i) {
+                const bool rising = trial.from[i] >= 0 && trial.firstRates[i] >= 0;
+                state[i] = rising && state[i] < 0 && -state[i] <= norm_.floor(i) ? 0 : state[i];
+            }
+            rates_.takeLimits(time, state, results);
+        };
+        trialRows(block).fill(rates, trial.time, trial.length, trial.from.data(), firstRates_,
+                              block.trial().data());
+        evaluations_ += stages - 1;
     }
 
     /// In a step as short as time is resolved, the norm excuses what looks like a jump in the

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/expression/dynamics.h"
 #include "run/methods/run_plan.h"
 
 namespace meander {
@@ -20,7 +21,7 @@ std::size_t largestOf(std::span<const double> state) {
 }  // namespace
 
 void FaultFinder::operator()(double time, const double* state, double* rates) {
-    (*rates_)(time, state, rates);
+    rates_->takeLimits(time, state, rates);
     const std::size_t count = rates_->tape().variableCount;
     for (std::size_t i = 0; i < count && !first_; ++i) {
         if (std::isfinite(rates[i])) {
@@ -42,10 +43,15 @@ Fault FaultFinder::fault(std::span<const double> result) const {
     return first_.value_or(Fault{Fault::Cause::Runaway, largest, result[largest]});
 }
 
+std::string instantText(const Model& model, double time, int digits) {
+    return fmt::format("{} = {:.{}g}", model.timeName, model.dynamics->mirrored ? 0 - time : time,
+                       digits);
+}
+
 Outcome describeFault(Fault fault, const Model& model, Method method, double time,
                       std::span<const double> state) {
     const std::string& name = model.variables[fault.variable].name;
-    const std::string when = fmt::format("{} = {:.7g}", model.timeName, time);
+    const std::string when = instantText(model, time);
     const std::string where =
         fmt::format("{}, where {} = {:.6g}", when, name, state[fault.variable]);
     const std::string_view advice =
@@ -103,13 +109,13 @@ Outcome describeFault(Fault fault, const Model& model, Method method, double tim
 
 Outcome outOfStepsAt(const Model& model, double time, std::uint64_t steps) {
     return {Termination::StepLimit, time, "",
-            fmt::format("The run takes more than {} steps to pass {} = {:.7g}.", steps,
-                        model.timeName, time)};
+            fmt::format("The run takes more than {} steps to pass {}.", steps,
+                        instantText(model, time))};
 }
 
 Outcome cancelledAt(const Model& model, double time) {
     return {Termination::Cancelled, time, "",
-            fmt::format("Cancelled at {} = {:.7g}.", model.timeName, time)};
+            fmt::format("Cancelled at {}.", instantText(model, time))};
 }
 
 }  // namespace meander

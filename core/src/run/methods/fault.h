@@ -40,7 +40,8 @@ struct Fault {
 };
 
 /// Stands in for the rates while a failed step is taken again, to see what went wrong first.
-/// That keeps all checks out of the stages of ordinary steps.
+/// That keeps all checks out of the stages of ordinary steps. It takes the limit of a removable
+/// 0/0, so the step may now succeed.
 class FaultFinder {
 public:
     explicit FaultFinder(Evaluator& rates) : rates_(&rates) {}
@@ -54,6 +55,9 @@ private:
     Evaluator* rates_;
     std::optional<Fault> first_;
 };
+
+/// "t = 2.5", as the user counts time.
+[[nodiscard]] std::string instantText(const Model& model, double time, int digits = 7);
 
 /// Puts a fault into words. `state` is the last good one, at `time`.
 [[nodiscard]] Outcome describeFault(Fault fault, const Model& model, Method method, double time,

@@ -41,7 +41,9 @@ public:
             }
             if (!step(rates_, block.time(), lengthFrom(block.time()), block.state(),
                       block.trial())) {
-                return findFault(block);
+                if (const std::optional<Fault> fault = retake(block)) {
+                    return fault;
+                }
             }
             block.accept(grid_.at(taken_ + 1));
         }
@@ -102,9 +104,11 @@ private:
         return std::ranges::all_of(to, isUsable);
     }
 
-    Fault findFault(StepBlock& block) {
+    std::optional<Fault> retake(StepBlock& block) {
         FaultFinder finder(rates_);
-        step(finder, block.time(), lengthFrom(block.time()), block.state(), block.trial());
+        if (step(finder, block.time(), lengthFrom(block.time()), block.state(), block.trial())) {
+            return {};
+        }
         Fault fault = finder.fault(block.trial());
         // A rate such as exp(x) overflows long before x does.
         const double value = block.state()[fault.variable];

@@ -1,8 +1,10 @@
 #include <map>
+#include <ranges>
+#include <tuple>
 #include <utility>
 
-#include "run/evaluate/tape_replay.h"
 #include "run/methods/adaptive_stepper.h"
+#include "run/methods/dwindling.h"
 
 namespace meander {
 namespace {
@@ -12,40 +14,8 @@ constexpr double vanishedShare = 1e-30;
 constexpr double vanishedSize = 1e-200;
 /// It turns back once it is this many times that, so that it does not flit between the two.
 constexpr double recovery = 1e10;
-/// The rates see no smaller a value than e to this, so that dividing by it loses no digits.
-constexpr double leastLogarithm = -660;
-/// e to this is just usable.
-constexpr double greatestLogarithm = 690;
-
-/// The same rates with a further parameter for each variable: 0 if it is itself, or else the sign
-/// of the value whose logarithm it is. For u = log|x|, u' = x'/x.
-Tape compileWithLogarithms(const Tape& source, const ErrorNorm& norm) {
-    Graph graph;
-    const std::size_t count = source.variableCount;
-    const std::vector<NodeId> own = variableNodes(graph, count);
-    const auto signOf = [&](std::size_t i) { return graph.parameter(source.inputs.size() + i); };
-    std::vector<NodeId> values = own;
-    for (std::size_t i = 0; i < count; ++i) {
-        if (norm.isProportional(i)) {
-            const NodeId size =
-                graph.make(Op::Exp, graph.make(Op::Max, own[i], graph.constant(leastLogarithm)));
-            values[i] = graph.make(Op::Select, signOf(i), graph.make(Op::Multiply, signOf(i), size),
-                                   own[i]);
-        }
-    }
-    std::vector<NodeId> rates = replayTape(source, graph, values);
-    for (std::size_t i = 0; i < count; ++i) {
-        if (norm.isProportional(i)) {
-            const NodeId growth = graph.make(
-                Op::Select, graph.make(Op::Less, own[i], graph.constant(greatestLogarithm)),
-                graph.make(Op::Divide, rates[i], values[i]), graph.constant(HUGE_VAL));
-            rates[i] = graph.make(Op::Select, signOf(i), growth, rates[i]);
-        }
-    }
-    Tape tape = compileTape(graph, rates, count);
-    tape.kernels.reset();  // It lasts for one run, so machine code would be made for every run.
-    return tape;
-}
+/// One of a group goes further down first, to show that it keeps its sign.
+constexpr double vanishedShareInGroup = 1e-60;
 
 /// A logarithm keeps the sign and the relative accuracy at any depth, even past underflow, and a
 /// steady decay, however fast, is a straight line. Until one is needed, calls pass straight on.
@@ -54,17 +24,22 @@ public:
     LogarithmicStepper(std::unique_ptr<AdaptiveStepper> stepper, Evaluator rates)
         : stepper_(std::move(stepper)),
           rates_(std::move(rates)),
-          signs_(rates_.tape().variableCount) {}
+          signs_(rates_.tape().variableCount),
+          candidates_(signs_.size()),
+          changesSign_(signs_.size()) {}
 
     std::optional<Fault> advance(StepBlock& block) override {
         if (inner_) {
             inner_->restart();
         }
+        reviewGroup(block.state(), false);
         if (needsChange(block.state())) {
             resume(block, inner_ ? inner_->state() : block.state());
         }
         if (!inner_) {
-            return stepper_->advance(block);
+            const std::optional<Fault> fault = stepper_->advance(block);
+            noteSigns(block);
+            return fault;
         }
         inner_->setHorizon(block.horizon());
         std::optional<Fault> fault = stepper_->advance(*inner_);
@@ -76,6 +51,11 @@ public:
             std::ranges::copy(rows.state(row), block.trial().begin());
             toValues(block.trial());
             block.accept(rows.times[row]);
+        }
+        noteSigns(block);
+        // A logarithm cannot pass through zero. So after a fault, a group goes on without any.
+        for (std::size_t i = 0; fault && i < signs_.size(); ++i) {
+            changesSign_[i] = true;
         }
         // Once a variable has recovered, a fault is judged on its value.
         return needsChange(block.state()) ? std::nullopt : fault;
@@ -91,6 +71,7 @@ public:
 
     void restart(Evaluator rates, double time, std::span<const double> state) override {
         rates_ = rates;
+        reviewGroup(state, true);
         if (!inner_) {
             stepper_->restart(std::move(rates), time, state);
             return;
@@ -121,10 +102,51 @@ private:
         }
     }
 
+    void reviewGroup(std::span<const double> values, bool ratesAreNew) {
+        ErrorNorm& norm = stepper_->norm();
+        bool changed = ratesAreNew;
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            const bool candidate = norm.hasAllButVanished(i, values[i]);
+            changed |= candidate != candidates_[i];
+            candidates_[i] = candidate;
+        }
+        if (!changed) {
+            return;
+        }
+        const auto isSmall = [&](std::size_t i) {
+            return candidates_[i] && norm.peak(i) > 0 && !norm.isProportional(i);
+        };
+        const bool any =
+            std::ranges::any_of(std::views::iota(std::size_t{0}, values.size()), isSmall);
+        const std::vector<bool> group = any ? dwindlingGroup(rates_, candidates_) : candidates_;
+        hasGroup_ = false;
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            norm.setDwindling(i, group[i] && isSmall(i));
+            changesSign_[i] = changesSign_[i] && norm.isDwindling(i);
+            hasGroup_ |= norm.isDwindling(i);
+        }
+    }
+
+    void noteSigns(const StepBlock& block) {
+        const Rows rows = block.rows();
+        for (std::size_t row = 1; hasGroup_ && row < rows.count; ++row) {
+            for (std::size_t i = 0; i < rows.width; ++i) {
+                if (signs_[i] == 0 && (rows.state(row)[i] < 0) != (rows.state(row - 1)[i] < 0)) {
+                    changesSign_[i] = true;
+                }
+            }
+        }
+    }
+
     [[nodiscard]] bool changes(const ErrorNorm& norm, std::size_t i, double value) const {
-        const double vanished = std::max(vanishedShare * norm.peak(i), vanishedSize);
+        const bool alone = norm.isProportional(i);
+        if (!alone && (!norm.isDwindling(i) || changesSign_[i])) {
+            return signs_[i] != 0;
+        }
+        const double vanished =
+            std::max((alone ? vanishedShare : vanishedShareInGroup) * norm.peak(i), vanishedSize);
         return signs_[i] != 0 ? std::abs(value) > recovery * vanished
-                              : std::abs(value) < vanished && value != 0 && norm.isProportional(i);
+                              : std::abs(value) < vanished && value != 0;
     }
 
     [[nodiscard]] bool needsChange(std::span<const double> values) const {
@@ -158,9 +180,14 @@ private:
             }
             norm.setLogarithm(i, signs_[i] != 0);
         }
-        const auto [tape, isNew] = tapes_.try_emplace(&rates_.tape());
+        std::vector<bool> able(signs_.size());
+        for (std::size_t i = 0; i < able.size(); ++i) {
+            able[i] = norm.isProportional(i) || hasGroup_;
+        }
+        const auto [tape, isNew] =
+            tapes_.try_emplace({&rates_.tape(), hasGroup_, zeroSettings(rates_)});
         if (isNew) {
-            tape->second = compileWithLogarithms(rates_.tape(), norm);
+            tape->second = compileWithLogarithms(rates_, able);
         }
         std::vector<double> parameters = rates_.inputs();
         parameters.insert(parameters.end(), signs_.begin(), signs_.end());
@@ -168,10 +195,14 @@ private:
         inner_.emplace(block.capacity(), block.time(), mixed);
     }
 
-    std::map<const Tape*, Tape> tapes_;  ///< With logarithms, for each tape of rates.
+    /// With logarithms: for each tape of rates, with or without a group, and for its zero settings.
+    std::map<std::tuple<const Tape*, bool, std::vector<bool>>, Tape> tapes_;
     std::unique_ptr<AdaptiveStepper> stepper_;
     Evaluator rates_;
     std::vector<double> signs_;
+    std::vector<bool> candidates_;   ///< For a group: those that have all but vanished.
+    std::vector<bool> changesSign_;  ///< Since it began to dwindle.
+    bool hasGroup_ = false;
     std::optional<StepBlock> inner_;  ///< The latest block as the stepper saw it.
 };
 

@@ -26,7 +26,11 @@ public:
         while (block.steps() < block.capacity() && block.time() < end_) {
             next_(block.time(), block.state().data(), block.trial().data());
             if (!std::ranges::all_of(block.trial(), isUsable)) {
-                return findFault(block);
+                FaultFinder finder(next_);
+                finder(block.time(), block.state().data(), block.trial().data());
+                if (!std::ranges::all_of(block.trial(), isUsable)) {
+                    return finder.fault(block.trial());
+                }
             }
             block.accept(block.time() + 1);
             ++evaluations_;
@@ -53,12 +57,6 @@ private:
         if (kernel_ == nullptr) {
             next_.useMachineCode();
         }
-    }
-
-    Fault findFault(StepBlock& block) {
-        FaultFinder finder(next_);
-        finder(block.time(), block.state().data(), block.trial().data());
-        return finder.fault(block.trial());
     }
 
     Evaluator next_;

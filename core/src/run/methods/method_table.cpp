@@ -21,7 +21,7 @@ std::unique_ptr<Stepper> adaptive(const CompiledSystem& system, const Conditions
     auto stepper =
         make({rates, ErrorNorm(plan.tolerances, conditions.start, system.proportionalRates),
               plan.span, longestStep, plan.span.low, conditions.start});
-    if (plan.tolerances.absolute || std::ranges::count(system.proportionalRates, true) == 0) {
+    if (plan.tolerances.absolute) {
         return stepper;
     }
     return followLogarithms(std::move(stepper), std::move(rates));

@@ -101,6 +101,12 @@ RunPlan planRun(const System& system, const Conditions& conditions, const SolveO
     const Range span = conditions.span;
     requireUsableSpan(span);
     const bool discrete = system.model().discrete;
+    if (const double start = conditions.timeOfStart();
+        !span.contains(start) || (discrete && start != span.low)) {
+        throw InputError(
+            fmt::format("The start values are given at {} = {}, so the span must {} that time.",
+                        system.model().timeName, start, discrete ? "begin at" : "hold"));
+    }
     if (discrete) {
         requireWholeSteps(system.model(), span, options);
     }

@@ -63,7 +63,13 @@ void ErrorNorm::setPeak(History& history, double peak) const {
     history.peak = peak;
     const double floor =
         history.proportional ? 0 : std::max(depthBelowPeak * peak, history.startFloor);
-    history.absolute = tolerances_.absolute.value_or(tolerances_.relative * floor);
+    history.absolute = tolerances_.absolute.value_or(
+        history.dwindling ? leastTolerance : tolerances_.relative * floor);
+}
+
+void ErrorNorm::setDwindling(std::size_t variable, bool dwindling) {
+    histories_[variable].dwindling = dwindling;
+    setPeak(histories_[variable], histories_[variable].peak);
 }
 
 double ErrorNorm::implicitTolerance(std::size_t variable, double size, double noise) const {

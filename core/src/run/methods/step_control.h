@@ -34,6 +34,9 @@ struct TrialStep {
 /// A variable keeps its relative accuracy down to this share of its own peak.
 constexpr double depthBelowPeak = 1e-30;
 
+/// Below this share it is looked at, to see whether it dwindles with a group and needs no floor.
+constexpr double dwindledShare = 1e-15;
+
 /// One that starts at zero has no scale yet, so it borrows a share of the smallest other's.
 [[nodiscard]] double floorFromZero(std::span<const double> start);
 
@@ -69,6 +72,20 @@ public:
     [[nodiscard]] bool isProportional(std::size_t variable) const {
         return histories_[variable].proportional;
     }
+    /// The size below which the variable's accuracy is no longer relative.
+    [[nodiscard]] double floor(std::size_t variable) const {
+        return histories_[variable].absolute / tolerances_.relative;
+    }
+    [[nodiscard]] bool hasAllButVanished(std::size_t variable, double value) const {
+        const History& history = histories_[variable];
+        return std::abs(value) <= std::max(dwindledShare * history.peak, history.startFloor);
+    }
+    /// Whether the variable shrinks in proportion with a group, and so has no floor.
+    [[nodiscard]] bool isDwindling(std::size_t variable) const {
+        return histories_[variable].dwindling;
+    }
+    /// This takes effect at once.
+    void setDwindling(std::size_t variable, bool dwindling);
     /// Whether states hold the logarithm of the variable's magnitude in its place.
     [[nodiscard]] bool isLogarithm(std::size_t variable) const {
         return histories_[variable].logarithm;
@@ -83,6 +100,7 @@ private:
         double startFloor = 0;
         bool proportional = false;
         bool logarithm = false;
+        bool dwindling = false;
         double leapTime = -HUGE_VAL;  ///< When it last rose from next to nothing.
         bool nearPole = false;        ///< Its rate is enormous and still climbing.
         double absolute = 0;          ///< The tolerance that it has at any size.

@@ -89,6 +89,13 @@ public:
 
     /// When a stepper that chooses its own method first went on with BDF.
     [[nodiscard]] virtual std::optional<double> stiffFrom() const { return {}; }
+
+    struct Sliding {
+        double from = 0;
+        std::size_t variable = 0;
+    };
+    /// The first time that the run slid along a switch.
+    [[nodiscard]] virtual std::optional<Sliding> sliding() const { return {}; }
 };
 
 /// The solution within a step. Where the method's interpolant is not finite, the chord serves.

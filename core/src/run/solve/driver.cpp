@@ -1,5 +1,7 @@
 #include "run/solve/driver.h"
 
+#include <fmt/format.h>
+
 #include "numerics/tolerances.h"
 #include "run/evaluate/compiled_system.h"
 #include "run/evaluate/watch.h"
@@ -70,6 +72,16 @@ public:
         }
         summary_.evaluations = stepper_->evaluations();
         summary_.stiffFrom = stepper_->stiffFrom();
+        if (const auto sliding = stepper_->sliding()) {
+            summary_.remark = fmt::format(
+                "From {}, {} slides along a switch: both sides push towards it, so their rates are "
+                "mixed to keep it there.{}",
+                instantText(system_.model, sliding->from, 4),
+                system_.model.variables[sliding->variable].name,
+                std::ranges::all_of(system_.model.quantities, &Quantity::constant)
+                    ? ""
+                    : " A named quantity shows just one side.");
+        }
         if (watch_.cancelled() && lastOutput_ < plan_.span.high && !ended()) {
             summary_.outcome = cancelledAt(system_.model, lastOutput_);
             return summary_;

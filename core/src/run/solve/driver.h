@@ -17,8 +17,8 @@ public:
                           std::span<const double> state) = 0;
 };
 
-/// Runs a plan to its end, to a fault, or until cancelled. The first row is the start and the last
-/// is where the run ended. A row holds the variables, and then the switchedParameters.
+/// Runs a Leg's plan to its end, to a fault, or until cancelled. The first row is the start and the
+/// last is where the run ended. A row holds the variables, and then the switchedParameters.
 /// `workPerRow` is what the consumer spends, in tape instructions.
 RunSummary drive(const System& system, const Conditions& conditions, const RunPlan& plan,
                  const RowConsumer& consumer, std::size_t workPerRow,
@@ -30,7 +30,7 @@ using FullRowSink =
 
 /// As streamSolution, with the parameters as events have left them.
 RunSummary streamFullRows(const System& system, const Conditions& conditions,
-                          const SolveOptions& options, const FullRowSink& sink,
+                          const SolveOptions& options, bool latestFirst, const FullRowSink& sink,
                           const Supervision& supervision);
 
 }  // namespace meander

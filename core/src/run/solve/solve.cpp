@@ -4,10 +4,13 @@
 #include <utility>
 
 #include "model/expression/dynamics.h"
+#include "numerics/vectors.h"
 #include "run/evaluate/compiled_system.h"
 #include "run/events/event_monitor.h"
 #include "run/solve/driver.h"
+#include "run/solve/legs.h"
 #include "run/solve/row_store.h"
+#include "run/solve/zero_advice.h"
 
 namespace meander {
 namespace {
@@ -35,6 +38,9 @@ public:
         takeParameters(rows.state(row).last(switched_.size()));
         if (!values_.empty()) {
             evaluator_(rows.times[row], rows.state(row).data(), values_.data());
+            if (!allFinite(values_)) {
+                evaluator_.takeLimits(rows.times[row], rows.state(row).data(), values_.data());
+            }
             std::ranges::transform(values_, values_.begin(), finiteOrNan);
         }
         return values_;
@@ -67,6 +73,65 @@ void setRow(std::vector<std::vector<double>>& columns, std::size_t row,
     }
 }
 
+void addLeg(RunSummary& whole, const Leg& leg, const RunSummary& part) {
+    addOutcome(whole.outcome, leg, part.outcome);
+    if (leg.direction < 0) {
+        addOutcome(whole.backward, leg, part.outcome);
+    }
+    whole.method = part.method;
+    whole.steps += part.steps;
+    whole.evaluations += part.evaluations;
+    whole.endedByEvent |= part.endedByEvent;
+    if (part.stiffFrom) {
+        whole.stiffFrom = leg.direction * *part.stiffFrom;
+    }
+    whole.remark = part.remark.empty() ? whole.remark : part.remark;
+}
+
+/// Hands over rows in order of time, rising or falling. The leg that runs against that order comes
+/// first, and is kept until it has ended.
+RunSummary driveLegs(const System& system, const Conditions& conditions, SolveOptions options,
+                     double order, const RowConsumer& consumer, std::size_t workPerRow,
+                     const Supervision& supervision) {
+    options = optionsForLegs(system, conditions, options);
+    std::vector<Leg> legs = legsOf(system, conditions);
+    if (order < 0) {
+        std::ranges::reverse(legs);
+    }
+    const std::size_t width = conditions.start.size() + switchedParameters(system.model()).size();
+    RunSummary whole;
+    for (const Leg& leg : legs) {
+        const auto handOver = [&](Rows rows, std::size_t row) {
+            const double time = leg.direction * rows.times[row] + 0.0;
+            consumer({&time, rows.state(row).data(), 1, rows.width});
+        };
+        RowStore kept(width, mostValuesKept / (1 + width));
+        std::vector<double> last;
+        const auto take = [&](Rows rows) {
+            last.assign(rows.state(rows.count - 1).begin(), rows.state(rows.count - 1).end());
+            if (leg.direction != order) {
+                kept.add(rows);
+            } else if (order > 0) {
+                consumer(rows);
+            }
+            for (std::size_t row = 0; leg.direction + order < 0 && row < rows.count; ++row) {
+                handOver(rows, row);
+            }
+        };
+        const RunPlan plan = planRun(leg.system, leg.conditions, options);
+        const Supervision watched = supervisionOf(leg, conditions, supervision);
+        RunSummary part = drive(leg.system, leg.conditions, plan, take, workPerRow, watched);
+        suggestStoppingAtZero(leg.system, leg.conditions, plan, last, part, supervision.stop);
+        // The other leg has the row of the start.
+        const Rows rows = kept.finish();
+        for (std::size_t row = rows.count; row-- > legs.size() - 1;) {
+            handOver(rows, row);
+        }
+        addLeg(whole, leg, part);
+    }
+    return whole;
+}
+
 }  // namespace
 
 void checkSolveOptions(const System& system, const Conditions& conditions,
@@ -76,7 +141,6 @@ void checkSolveOptions(const System& system, const Conditions& conditions,
 
 Trajectory solve(const System& system, const Conditions& conditions, const SolveOptions& options,
                  const Supervision& supervision) {
-    const RunPlan plan = planRun(system, conditions, options);
     const std::size_t width = system.model().variables.size();
     const std::size_t quantityCount = system.model().quantities.size();
     const std::size_t affordable = mostValuesKept / (1 + width + quantityCount);
@@ -84,8 +148,8 @@ Trajectory solve(const System& system, const Conditions& conditions, const Solve
                    std::min(options.mostRows.value_or(affordable), affordable));
 
     Trajectory trajectory;
-    trajectory.summary = drive(
-        system, conditions, plan, [&](Rows rows) { store.add(rows); }, width, supervision);
+    trajectory.summary = driveLegs(
+        system, conditions, options, 1, [&](Rows rows) { store.add(rows); }, width, supervision);
     const Rows rows = store.finish();
     trajectory.thinned = store.thinned();
     trajectory.times.assign(rows.times, rows.times + rows.count);
@@ -105,13 +169,12 @@ RunSummary streamSolution(const System& system, const Conditions& conditions,
     const auto handOver = [&](double time, auto variables, auto quantities, auto /*parameters*/) {
         sink(time, variables, quantities);
     };
-    return streamFullRows(system, conditions, options, handOver, supervision);
+    return streamFullRows(system, conditions, options, false, handOver, supervision);
 }
 
 RunSummary streamFullRows(const System& system, const Conditions& conditions,
-                          const SolveOptions& options, const FullRowSink& sink,
+                          const SolveOptions& options, bool latestFirst, const FullRowSink& sink,
                           const Supervision& supervision) {
-    const RunPlan plan = planRun(system, conditions, options);
     QuantityReader quantities(system.compiled(), conditions);
     const auto handOver = [&](Rows rows) {
         for (std::size_t row = 0; row < rows.count; ++row) {
@@ -122,8 +185,8 @@ RunSummary streamFullRows(const System& system, const Conditions& conditions,
     };
     const Tape& tape = system.compiled().quantities;
     const std::size_t cells = 1 + tape.variableCount + tape.results.size();
-    return drive(system, conditions, plan, handOver, tape.work() + cells * workPerCell,
-                 supervision);
+    return driveLegs(system, conditions, options, latestFirst ? -1 : 1, handOver,
+                     tape.work() + cells * workPerCell, supervision);
 }
 
 std::vector<std::vector<double>> exactSolution(const System& system, const Conditions& conditions,
