@@ -56,7 +56,7 @@ void ReadOuts::showValues(const System& system, const Conditions& conditions) {
         return;
     }
     const std::vector<double> values =
-        system.quantities(conditions, conditions.span.low, conditions.start);
+        system.quantities(conditions, conditions.timeOfStart(), conditions.start);
     for (std::size_t index = 0; index < quantities_.size(); ++index) {
         rows_[index].value->setText(numberText(values[quantities_[index]]));
     }

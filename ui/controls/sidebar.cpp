@@ -7,6 +7,7 @@
 #include "controls/slider_list.h"
 #include "controls/small_widgets.h"
 #include "controls/solver_form.h"
+#include "meander/csv.h"
 #include "state/document.h"
 #include "theme/magnification.h"
 
@@ -23,6 +24,12 @@ std::vector<SliderSubject> subjectsOf(const std::vector<Named>& things,
         subjects.push_back({naming, areStarts, index, written[index]});
     }
     return subjects;
+}
+
+/// Where the span begins after 0, x(0) stands for its start.
+double startTimeShown(const Setup& setup) {
+    const double time = setup.timeOfStart();
+    return time > 0 && time == setup.span().low && setup.model().startTime == 0 ? 0 : time;
 }
 
 }  // namespace
@@ -84,12 +91,13 @@ void Sidebar::showTicks(const SliderTicks& ticks) {
 
 void Sidebar::follow() {
     const Setup& setup = document_->setup();
-    if (shown_ && &shown_->model() == &setup.model()) {
+    if (shown_ && &shown_->model() == &setup.model() && shownStartTime_ == startTimeShown(setup)) {
         applyFilter();
         showValues();
         return;
     }
     shown_ = setup.system();
+    shownStartTime_ = startTimeShown(setup);
     showModel();
     showValues();
     settleLayout(this);
@@ -107,6 +115,7 @@ void Sidebar::showModel() {
     std::vector<SliderSubject> starts = subjectsOf(model.variables, written.start, true);
     for (SliderSubject& start : starts) {
         start.startTerm = model.variables[start.index].startTerm;
+        start.startTime = exactText(shownStartTime_);
     }
     starts_->setSubjects(std::move(starts), query);
     (model.parameters.empty() ? starts_ : parameters_)->addToHeading(reset_);

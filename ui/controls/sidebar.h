@@ -44,6 +44,7 @@ private:
 
     Document* document_;
     std::optional<System> shown_;  ///< Held, so that no other model can take its address.
+    double shownStartTime_ = 0;
     ModelCard* card_;
     SliderFilter* filter_;
     SliderList* parameters_;

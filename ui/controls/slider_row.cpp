@@ -20,7 +20,8 @@ Formula symbolOf(const SliderSubject& subject) {
         return {Formula::Kind::Name, subject.startTerm};
     }
     if (subject.isStart) {
-        return {Formula::Kind::Call, subject.naming.name, {{Formula::Kind::Number, "0"}}};
+        return {
+            Formula::Kind::Call, subject.naming.name, {{Formula::Kind::Number, subject.startTime}}};
     }
     return {Formula::Kind::Name, subject.naming.name};
 }
@@ -90,7 +91,7 @@ void SliderRow::connectSlider() {
 void SliderRow::setSubject(const std::optional<SliderSubject>& subject) {
     const SliderSubject next = subject.value_or(SliderSubject());
     if (next.naming.name != subject_.naming.name || next.isStart != subject_.isStart ||
-        next.startTerm != subject_.startTerm) {
+        next.startTerm != subject_.startTerm || next.startTime != subject_.startTime) {
         revert();
         symbol_->setFormula(symbolOf(next));
     }
@@ -196,7 +197,8 @@ QString SliderRow::spokenName() const {
     if (!subject_.startTerm.empty()) {
         return QString::fromStdString(subject_.startTerm);
     }
-    return QString::fromStdString(subject_.naming.name + (subject_.isStart ? "(0)" : ""));
+    return QString::fromStdString(subject_.naming.name +
+                                  (subject_.isStart ? "(" + subject_.startTime + ")" : ""));
 }
 
 }  // namespace meander::ui

@@ -25,6 +25,7 @@ struct SliderSubject {
     std::size_t index = 0;  ///< In the model's parameters or variables.
     double written = 0;     ///< The value that the text gives.
     std::string startTerm;  ///< Such as R[1], in a difference equation.
+    std::string startTime = "0";
 };
 
 /// Symbol, label, number field and slider for one value, and fields for the slider's range.

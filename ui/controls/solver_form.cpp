@@ -144,9 +144,10 @@ void SolverForm::setStep(double step) {
 
 void SolverForm::setSpan(Range span) {
     if (span.high <= span.low) {
-        throw InputError(tr("The end (%1) must come after the start (%2).")
-                             .arg(numberText(span.high), numberText(span.low))
-                             .toStdString());
+        throw InputError(
+            tr("The end (%1) must come after the start (%2). To look back, lower From.")
+                .arg(numberText(span.high), numberText(span.low))
+                .toStdString());
     }
     if (document_->setup().model().discrete && span.high != std::floor(span.high)) {
         throw InputError(tr("A difference equation counts in whole numbers.").toStdString());
@@ -158,6 +159,11 @@ void SolverForm::setSpan(Range span) {
         setup.chosenSpan.reset();
         if (span != setup.span()) {
             setup.chosenSpan = span;
+        }
+        if (!span.contains(setup.timeOfStart())) {
+            throw InputError(tr("The span must hold %1, where the start values are given.")
+                                 .arg(numberText(setup.timeOfStart()))
+                                 .toStdString());
         }
         checkStepCount(setup);
     });

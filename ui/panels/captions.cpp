@@ -67,7 +67,8 @@ QString valueSymbol(const Model& model, const std::string& name) {
         return nameCaption(name);
     }
     const std::string& term = model.variables[*variable].startTerm;
-    return term.empty() ? nameCaption(name) + "(0)" : QString::fromStdString(term);
+    return term.empty() ? nameCaption(name) + u'(' + numberText(model.startTime) + u')'
+                        : QString::fromStdString(term);
 }
 
 QString assignmentCaption(const Setup& setup, const std::string& name) {

@@ -97,30 +97,38 @@ std::optional<Range> TraceScene::fittedRange(const std::string& name, bool withR
     return fitted;
 }
 
-std::optional<double> TraceScene::fadedFrom(const Trace& trace) const {
+std::optional<Range> TraceScene::reliablePart(const Trace& trace) const {
     const Accuracy* accuracy = verdicts.of(trace);
-    return accuracy != nullptr && accuracy->verdict != Verdict::Accurate
-               ? std::optional(accuracy->reliableUntil)
-               : std::nullopt;
+    if (accuracy == nullptr || accuracy->verdict == Verdict::Accurate) {
+        return std::nullopt;
+    }
+    return Range{accuracy->reliableFrom.value_or(-HUGE_VAL), accuracy->reliableUntil};
 }
 
 void TraceScene::addCurve(Figure& figure, const Trace& trace, const Curve& curve) const {
-    const std::optional<double> from = curve.samples.x.empty() ? std::nullopt : fadedFrom(trace);
-    if (!from) {
+    const std::optional<Range> part = curve.samples.x.empty() ? std::nullopt : reliablePart(trace);
+    if (!part) {
         figure.layers.emplace_back(curve);
         return;
     }
-    const std::size_t rows = std::ranges::upper_bound(trace.times(), *from) - trace.times().begin();
-    Curve faded = curve;
-    Curve reliable = curve;
-    for (const auto axis : {&Samples::x, &Samples::y}) {
-        reliable.samples.*axis = (curve.samples.*axis).first(rows);
-        faded.samples.*axis = (curve.samples.*axis).subspan(std::max<std::size_t>(rows, 1) - 1);
-    }
+    const auto addRows = [&](std::size_t from, std::size_t to, double opacity) {
+        Curve piece = curve;
+        for (const auto axis : {&Samples::x, &Samples::y}) {
+            piece.samples.*axis = (curve.samples.*axis).first(to).subspan(from);
+        }
+        piece.stroke.ink.opacity *= opacity;
+        figure.layers.emplace_back(piece);
+    };
+    const std::span<const double> times = trace.times();
+    const std::size_t first = std::ranges::lower_bound(times, part->low) - times.begin();
+    const std::size_t end = std::ranges::upper_bound(times, part->high) - times.begin();
     // A dotted curve is faint already.
-    faded.stroke.ink.opacity *= curve.stroke.dash == Dash::Dotted ? 0.7 : fadedOpacity;
-    figure.layers.emplace_back(faded);
-    figure.layers.emplace_back(reliable);
+    const double faded = curve.stroke.dash == Dash::Dotted ? 0.7 : fadedOpacity;
+    if (first > 0) {
+        addRows(0, first + 1, faded);
+    }
+    addRows(std::max<std::size_t>(end, 1) - 1, times.size(), faded);
+    addRows(first, end, 1);
 }
 
 void TraceScene::addToLegend(std::vector<LegendEntry>& legend) const {

@@ -30,8 +30,8 @@ struct TraceScene {
     /// Those, and the further trajectories' and pins', and the model's region if `withRegion`.
     [[nodiscard]] std::optional<Range> fittedRange(const std::string& name, bool withRegion) const;
 
-    /// The time past which the trace is known to be unreliable.
-    [[nodiscard]] std::optional<double> fadedFrom(const Trace& trace) const;
+    /// The times outside which the trace is known to be unreliable.
+    [[nodiscard]] std::optional<Range> reliablePart(const Trace& trace) const;
     /// Adds a curve that runs along the trace's rows, faded where it is unreliable.
     void addCurve(Figure& figure, const Trace& trace, const Curve& curve) const;
 

@@ -36,6 +36,9 @@ QString methodOf(const Trace& trace) {
         text += QObject::tr(" An event stopped it at %1.")
                     .arg(instantCaption(model, summary.outcome.time));
     }
+    if (!summary.remark.empty()) {
+        text = QString::fromStdString(summary.remark) + u' ' + text;
+    }
     return trajectory.thinned
                ? text + QObject::tr(" The charts keep its peaks; CSV has every step.")
                : text;
@@ -56,11 +59,17 @@ RunReport reportVerdict(const TraceScene& scene, const Accuracy& accuracy) {
     const Model& model = scene.setup.model();
     const std::optional<ZeroCrossing>& crossing = accuracy.zeroCrossing;
     if (accuracy.verdict != Verdict::Accurate) {
+        const bool early =
+            accuracy.reliableFrom && accuracy.reliableUntil == scene.main->times().back();
         const QString until =
-            nameCaption(model.timeName) + " = " + numberText(accuracy.reliableUntil, 3);
+            nameCaption(model.timeName) + " = " +
+            numberText(early ? *accuracy.reliableFrom : accuracy.reliableUntil, 3);
         const bool sensitive = accuracy.verdict == Verdict::Sensitive;
         QString text = (sensitive ? QObject::tr("Sensitive: %1")
-                                  : QObject::tr("Inaccurate after %1: ").arg(until) + "%1")
+                                  : (early ? QObject::tr("Inaccurate before %1: ")
+                                           : QObject::tr("Inaccurate after %1: "))
+                                            .arg(until) +
+                                        "%1")
                            .arg(lowerFirst(accuracy.explanation));
         if (crossing && !sensitive) {
             text += u' ' + QString::fromStdString(crossing->explanation);
@@ -79,7 +88,7 @@ RunReport reportVerdict(const TraceScene& scene, const Accuracy& accuracy) {
                                  : QString();
         return {{lead + QString::fromStdString(outcome.message), Mood::Warning}};
     }
-    const auto isFaded = [&](const Trace& trace) { return scene.fadedFrom(trace).has_value(); };
+    const auto isFaded = [&](const Trace& trace) { return scene.reliablePart(trace).has_value(); };
     if (std::ranges::any_of(scene.further, isFaded)) {
         return {
             {QObject::tr(

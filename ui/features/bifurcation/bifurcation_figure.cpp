@@ -72,7 +72,7 @@ void addStretches(Figure& figure, const Samples& curve, const std::vector<Stabil
 
 /// A branch that ends in mid-air has left the region, in this variable or another, and says so.
 void markExits(Figure& figure, const BifurcationFigure& source, const EquilibriumBranch& branch) {
-    const std::vector<Range>& searched = source.answer->result.region;
+    const std::vector<Range>& searched = source.diagram->bounds;
     for (const std::size_t end : {std::size_t{0}, branch.values.size() - 1}) {
         for (std::size_t i = 0; i < searched.size(); ++i) {
             const Range region = searched[i];
@@ -81,8 +81,9 @@ void markExits(Figure& figure, const BifurcationFigure& source, const Equilibriu
                        std::abs(branch.variables[i][end] - edge) < 1e-6 * region.width();
             };
             if (isAt(region.low) || isAt(region.high)) {
-                const LegendEntry entry{
-                    QObject::tr("Goes on"), {{Ink::Role::Muted}, 1, Dash::None}, Symbol::Ring};
+                const LegendEntry entry{QObject::tr("Leaves the bounds"),
+                                        {{Ink::Role::Muted}, 1, Dash::None},
+                                        Symbol::Ring};
                 figure.layers.emplace_back(
                     Marker{{branch.values[end], branch.variables[source.variable][end]},
                            entry.symbol,
@@ -241,9 +242,25 @@ View BifurcationFigure::bounds() const {
     if (request.second) {
         return {request.first.range, request.second->range};
     }
+    const Range region = diagram->region[variable];
     std::optional<Range> values;
+    double leastStable = HUGE_VAL;
     for (const EquilibriumBranch& branch : diagram->branches) {
-        values = united(values, boundsOf(branch.variables[variable]));
+        for (std::size_t i = 0; i < branch.values.size(); ++i) {
+            const double value = std::clamp(branch.variables[variable][i], region.low, region.high);
+            values = united(values, Range{value, value});
+            leastStable = branch.stabilities[i] == Stability::Stable ? std::min(leastStable, value)
+                                                                     : leastStable;
+        }
+    }
+    // An unstable branch that plunges below zero must not take most of the height.
+    if (values && values->high > 0 && Range{0, values->high}.contains(leastStable)) {
+        values->low = std::max(values->low, -values->high);
+    }
+    for (const SpecialPoint& point : diagram->points) {
+        if (point.type != Type::Stop) {
+            values = united(values, Range{point.state[variable], point.state[variable]});
+        }
     }
     for (const CycleBranch& cycle : diagram->cycles) {
         // Neutral cycles, as round a centre, come in every size.
@@ -256,12 +273,11 @@ View BifurcationFigure::bounds() const {
         }
     }
     for (const Point& visited : answer->result.orbits) {
-        if (answer->result.region[variable].contains(visited.y)) {
+        if (region.contains(visited.y)) {
             values = united(values, Range{visited.y, visited.y});
         }
     }
-    return {request.first.range,
-            values && values->width() > 0 ? *values : answer->result.region[variable]};
+    return {request.first.range, values && values->width() > 0 ? *values : region};
 }
 
 Figure BifurcationFigure::figure() const {
@@ -275,6 +291,9 @@ Figure BifurcationFigure::figure() const {
         figure.y = {axisCaption(model.variables[variable])};
         addBranches(figure, *this);
     }
+    figure.footnote =
+        (figure.footnote + u' ' + QString::fromStdString(describeBounds(model, answer->result)))
+            .trimmed();
     addSpecialPoints(figure, *this);
     addTippingPoints(figure, *this);
     return figure;

@@ -96,8 +96,7 @@ std::vector<CsvSource> BifurcationPanel::csvSources() const {
 }
 
 DiagramRequest BifurcationPanel::diagramRequest() const {
-    const DiagramRequest plain(setup());
-    DiagramRequest request = plain.withMargins().value_or(plain);
+    DiagramRequest request = DiagramRequest(setup()).withMargins();
     const std::size_t shown = *setup().model().variableIndex(choice().shown);
     if (explored_ && !request.second && exploredFor_ == choiceOccasion()) {
         request.region.widen(shown, *explored_);

@@ -4,6 +4,7 @@
 #include <QScopedValueRollback>
 #include <QScrollArea>
 
+#include "analyses/equilibria/survey.h"
 #include "charts/canvas.h"
 #include "controls/small_widgets.h"
 #include "features/equilibria/equilibrium_details.h"
@@ -71,7 +72,7 @@ TableContent contentOf(const FeedOf<EquilibriaRequest>::Shared& answer, const Se
     return content;
 }
 
-QString countText(const EquilibriumSet& found) {
+QString countText(const EquilibriumSet& found, bool noOthersAnywhere) {
     const QString count = QString::number(found.equilibria.size());
     if (found.continuum) {
         const QString many = found.curves.empty() ? EquilibriaPanel::tr("a continuum")
@@ -83,7 +84,9 @@ QString countText(const EquilibriumSet& found) {
     if (found.complete) {
         return found.equilibria.empty()
                    ? EquilibriaPanel::tr("None in view")
-                   : EquilibriaPanel::tr("%1 in view, and no others").arg(count);
+                   : (noOthersAnywhere ? EquilibriaPanel::tr("%1 in view, and no others")
+                                       : EquilibriaPanel::tr("%1 in view"))
+                         .arg(count);
     }
     return EquilibriaPanel::tr("%1 found; there may be others").arg(count);
 }
@@ -109,9 +112,6 @@ QString remarkOn(const EquilibriumSet& found) {
                          "The equations keep %1, so only there are equilibria sought.")
                          .arg(totals.join(", "));
     }
-    if (found.complete && found.equilibria.empty()) {
-        sentences << EquilibriaPanel::tr("Nothing in view is at rest.");
-    }
     sentences << QString::fromStdString(found.remark);
     if (!found.curves.empty()) {
         sentences << EquilibriaPanel::tr(
@@ -124,7 +124,6 @@ QString remarkOn(const EquilibriumSet& found) {
 
 EquilibriaPanel::EquilibriaPanel(const Workbench& bench)
     : Panel(bench, "equilibria", tr("Equilibria")),
-      distant_(bench.document, JobLane::Priority::Background),
       table_(named("equilibria:table", new ValueTable(title(), 6))),
       count_(named("equilibria:count", new ElidedLabel)),
       remark_(named("equilibria:remark", makeParagraph(Role::Muted))),
@@ -132,7 +131,7 @@ EquilibriaPanel::EquilibriaPanel(const Workbench& bench)
       details_(new EquilibriumDetails) {
     glanceAt(bench.runs.main);
     watch(bench.findings.equilibria);
-    own(distant_, false);
+    glanceAt(bench.findings.survey);
     count_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     addToTools(count_);
     table_->setSelectionBehavior(QAbstractItemView::SelectRows);
@@ -143,7 +142,7 @@ EquilibriaPanel::EquilibriaPanel(const Workbench& bench)
     connect(showAll_, &QToolButton::clicked, this, [this] {
         if (countOutOfView() > 0) {
             document().edit(tr("showing all equilibria"), [&](Setup& edited) {
-                setRegionsAround(edited, distant_.answer()->result);
+                setRegionsAround(edited, this->bench().findings.survey.answer()->result.states);
             });
         }
     });
@@ -183,17 +182,13 @@ std::vector<CsvSource> EquilibriaPanel::csvSources() const {
 
 void EquilibriaPanel::requestWork() {
     bench().findings.seekEquilibria();
-    if (const auto request = DistantRequest::of(setup()); !request) {
-        distant_.clear();
-    } else if (!document().isDragging()) {
-        distant_.request(*request);
-    }
+    bench().findings.seekSurvey();
 }
 
 std::size_t EquilibriaPanel::countOutOfView() const {
     const auto inView = bench().findings.equilibriumSet();
-    const auto wide = distant_.answerOfCurrentModel();
-    return inView && wide ? statesOutside(wide->result, inView->result.region).size() : 0;
+    const auto wide = bench().findings.survey.answerOfCurrentModel();
+    return inView && wide ? statesOutside(wide->result.states, inView->result.region).size() : 0;
 }
 
 void EquilibriaPanel::redraw() {
@@ -206,13 +201,23 @@ void EquilibriaPanel::redraw() {
     QString count;
     QString remark = bench().findings.equilibria.trouble();
     if (answer) {
-        count = countText(answer->result.found);
-        remark = remarkOn(answer->result.found);
+        const auto& [region, found, separatrices] = answer->result;
+        const auto wide = bench().findings.survey.answerOfCurrentModel();
+        const bool surveyed = wide && wide->request.problem == answer->request.problem;
+        count = countText(found, surveyed && wide->result.complete);
+        const QString ranges = QString::fromStdString(describeRanges(setup().model(), region));
+        const bool none = found.complete && found.equilibria.empty();
+        remark = (none ? tr("Nothing is at rest with %1.") : tr("Sought with %1.")).arg(ranges);
+        if (surveyed) {
+            remark += u' ' +
+                      QString::fromStdString(describeBeyond(setup().model(), wide->result, region));
+        }
+        remark = (remarkOn(found) + u' ' + remark).trimmed();
     } else if (setup().model().timeDependent) {
         remark =
             tr("The equations change with time, so there are no equilibria to find. Cycle "
                "tells whether the solution repeats.");
-    } else if (bench().findings.equilibria.progress() ||
+    } else if (bench().findings.equilibria.progress() || bench().findings.survey.progress() ||
                (remark.isEmpty() && bench().runs.main.progress())) {
         count = tr("Searching…");
     }

@@ -30,7 +30,6 @@ private:
     /// How many of those that a wide search found lie outside the region on show.
     [[nodiscard]] std::size_t countOutOfView() const;
 
-    FeedOf<DistantRequest> distant_;
     ValueTable* table_;
     QLabel* count_;
     QLabel* remark_;

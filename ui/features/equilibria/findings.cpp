@@ -3,6 +3,8 @@
 #include <cmath>
 
 #include "analyses/support/support.h"
+#include "document/ranges.h"
+#include "numerics/mapped.h"
 #include "panels/layer_keys.h"
 #include "state/document.h"
 #include "worker/runs.h"
@@ -24,7 +26,8 @@ typename FeedOf<Request>::Shared usableAnswer(const FeedOf<Request>& feed,
 }  // namespace
 
 Findings::Findings(Document& document, Runs& runs)
-    : equilibria(document, JobLane::Priority::Background),
+    : survey(document),
+      equilibria(document, JobLane::Priority::Background),
       cycles(document, JobLane::Priority::Background),
       document_(&document),
       runs_(&runs) {
@@ -37,6 +40,44 @@ Findings::Findings(Document& document, Runs& runs)
 
 void Findings::lookAt(std::map<std::string, Range> inView) {
     inView_ = std::move(inView);
+}
+
+void Findings::seekSurvey() {
+    const Problem problem = document_->setup().problem();
+    if (!refusalOf(Analysis::Equilibria, problem.model(), problem.conditions).empty()) {
+        survey.clear();
+    } else if (!document_->isDragging() || !survey.answerOfCurrentModel()) {
+        survey.request({problem});
+    }
+}
+
+bool Findings::includeEquilibria(std::span<const std::size_t> variables,
+                                 std::span<Range* const> ranges) {
+    constexpr double reach = 30;
+    constexpr std::size_t mostIncluded = 16;
+    const Setup& setup = document_->setup();
+    if (setup.data || std::ranges::all_of(
+                          variables, [&](std::size_t i) { return setup.region(i).has_value(); })) {
+        return true;
+    }
+    seekSurvey();
+    const auto answer = survey.answerOfCurrentModel();
+    if (survey.isImminent() || !answer || answer->result.states.size() > mostIncluded) {
+        return !survey.isImminent();
+    }
+    const std::vector<double> sizes =
+        mapped(ranges, [](const Range* range) { return std::max(-range->low, range->high); });
+    for (const std::vector<double>& state : answer->result.states) {
+        const bool near = std::ranges::equal(variables, sizes, [&](std::size_t i, double size) {
+            return size == 0 || std::abs(state[i]) <= reach * size;
+        });
+        for (std::size_t k = 0; near && k < variables.size(); ++k) {
+            if (const double value = state[variables[k]]; !setup.region(variables[k])) {
+                *ranges[k] = *united(*ranges[k], Range{value, value});
+            }
+        }
+    }
+    return true;
 }
 
 void Findings::seekEquilibria() {
@@ -58,12 +99,20 @@ void Findings::seekEquilibria() {
             if (const auto shown = inView_.find(variables[i].name); shown != inView_.end()) {
                 region_->confine(i, shown->second);
             } else if (const auto drawn = main ? main->extent(variables[i].name) : std::nullopt;
-                       drawn && setup.region(i)) {
+                       drawn) {
                 region_->widen(i, *drawn);
             }
         }
     }
     request.region = *region_;
+    if (region_->needsSurvey()) {
+        seekSurvey();
+        const auto surveyed = survey.answerOfCurrentModel();
+        if (!surveyed) {
+            return;
+        }
+        request.survey = {surveyed, &surveyed->result};
+    }
     request.withSeparatrices = showsSeparatrices(setup);
     equilibria.request(std::move(request));
 }

@@ -22,13 +22,21 @@ class Findings : public QObject {
 public:
     Findings(Document& document, Runs& runs);
 
+    FeedOf<SurveyRequest> survey;
     FeedOf<EquilibriaRequest> equilibria;
     FeedOf<CycleRequest> cycles;
 
     /// Equilibria are sought in what is in view, and for other variables in their usual region.
     void lookAt(std::map<std::string, Range> inView);
+    /// The survey holds still during a drag, as the axes do.
+    void seekSurvey();
     void seekEquilibria();
     void seekCycle();
+
+    /// Widens the ranges that the curves need, for those of these variables that have no region, to
+    /// hold the equilibria that are not so far off as to dwarf them. False while that is awaited.
+    [[nodiscard]] bool includeEquilibria(std::span<const std::size_t> variables,
+                                         std::span<Range* const> ranges);
 
     // Each is null unless it is of the current model, and current or about to be replaced.
     [[nodiscard]] FeedOf<EquilibriaRequest>::Shared equilibriumSet() const;

@@ -2,11 +2,14 @@
 
 #include <QDate>
 #include <QFormLayout>
+#include <QMenu>
+#include <QTime>
 
 #include <algorithm>
 #include <cmath>
 #include <functional>
 
+#include "controls/choice_menu.h"
 #include "controls/search_field.h"
 #include "controls/small_widgets.h"
 #include "features/fitting/data_loader.h"
@@ -37,6 +40,11 @@ TableContent previewOf(const std::shared_ptr<const DataTable>& table) {
         if (std::isnan(value)) {
             return QString("–");
         }
+        if (column.kind == DataColumn::Kind::Clock) {
+            const qint64 seconds = std::llround(std::min(value, 1e9) * 86400);
+            return QString::number(seconds / 3600) +
+                   QTime(0, 0).addSecs(static_cast<int>(seconds % 3600)).toString(":mm:ss");
+        }
         return column.kind == DataColumn::Kind::Dates
                    ? QDate(1970, 1, 1)
                          .addDays(std::llround(std::floor(value)))
@@ -55,9 +63,13 @@ ColumnForm::ColumnForm(DataLoader& loader)
       search_(new SearchField("column:search", tr("Find what a column measures"))),
       choosers_(new QFormLayout),
       remark_(named("data:remark", makeParagraph(Role::Muted))),
+      warning_(named("data:warning", makeParagraph(Role::Problem))),
+      adopt_(named("data:unit", makeTextButton({}, Role::Link))),
       trouble_(named("data:mismatch", makeParagraph(Role::Problem))) {
     choosers_->setVerticalSpacing(4);
-    setLayout(makeColumn({notes_, preview_, search_, choosers_, remark_, trouble_}));
+    setLayout(
+        makeColumn({notes_, preview_, search_, choosers_, remark_, warning_, adopt_, trouble_}));
+    connect(adopt_, &QToolButton::clicked, this, [this] { loader_->adoptUnit(); });
     connect(search_, &QLineEdit::textChanged, this, [this] {
         addChoosers();
         showMatch();
@@ -94,6 +106,11 @@ void ColumnForm::showMatch() {
             chooser->findData(name.empty() ? static_cast<int>(match.timeColumn) : index));
     }
     setTextOrHide(*remark_, QString::fromStdString(matched_->observations.remark));
+    const Observations& observations = matched_->observations;
+    setTextOrHide(*warning_, QString::fromStdString(observations.warning));
+    adopt_->setText(
+        tr("Make the model's unit %1").arg(QString::fromStdString(observations.otherUnit)));
+    adopt_->setHidden(observations.otherUnit.empty());
     setTextOrHide(*trouble_, QString::fromStdString(matched_->trouble));
 }
 
@@ -134,7 +151,10 @@ void ColumnForm::addChooser(const QString& label, const std::string& name) {
     connect(chooser, &QComboBox::activated, this, [this, chooser, name] {
         DataMatch match = matched_->match;
         const int column = chooser->currentData().toInt();
+        match.replicates.erase(name);
         if (name.empty()) {
+            match.origin =
+                column == static_cast<int>(match.timeColumn) ? match.origin : std::nullopt;
             match.timeColumn = column;
         } else if (column < 0) {
             match.columns.erase(name);
@@ -143,8 +163,49 @@ void ColumnForm::addChooser(const QString& label, const std::string& name) {
         }
         loader_->rematch(match);
     });
+    QBoxLayout* row = makeRow({{chooser, 1}});
+    if (!name.empty() &&
+        std::ranges::count(columns, DataColumn::Kind::Numbers, &DataColumn::kind) > 2) {
+        QToolButton* more = makeTextButton(tr("Pool…"), Role::Link);
+        more->setObjectName("replicates:" + QString::fromStdString(name));
+        more->setToolTip(tr("Choose further columns that are replicates of %1").arg(label));
+        more->setMenu(new QMenu(more));
+        more->setPopupMode(QToolButton::InstantPopup);
+        connect(more->menu(), &QMenu::aboutToShow, this,
+                [this, more, name] { fillReplicateMenu(*more->menu(), name); });
+        row->addWidget(more);
+    }
     choosers_->addRow(makeLabel(fontMetrics().elidedText(label, Qt::ElideRight, 130), Role::Muted),
-                      chooser);
+                      row);
+}
+
+void ColumnForm::fillReplicateMenu(QMenu& menu, const std::string& name) {
+    menu.clear();
+    const DataMatch& match = matched_->match;
+    const auto first = match.columns.find(name);
+    const auto pooled = match.replicates.find(name);
+    const std::vector<DataColumn>& columns = matched_->table->columns;
+    std::vector<Choice> choices;
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        if (columns[i].kind != DataColumn::Kind::Numbers || i == match.timeColumn ||
+            (first != match.columns.end() && first->second == i)) {
+            continue;
+        }
+        const auto toggle = [this, name, i](bool on) {
+            DataMatch changed = matched_->match;
+            if (!changed.columns.emplace(name, i).second) {
+                std::erase(changed.replicates[name], i);
+                changed.replicates[name].insert(changed.replicates[name].end(), on ? 1 : 0, i);
+            }
+            loader_->rematch(changed);
+        };
+        choices.push_back(
+            {"replicate:" + QString::number(i),
+             QString::fromStdString(columns[i].name).simplified(),
+             pooled != match.replicates.end() && std::ranges::count(pooled->second, i) > 0,
+             toggle});
+    }
+    addChoices(menu, std::move(choices), Choosing::Several);
 }
 
 }  // namespace meander::ui

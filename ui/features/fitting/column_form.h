@@ -9,6 +9,8 @@
 
 class QFormLayout;
 class QLabel;
+class QMenu;
+class QToolButton;
 
 namespace meander::ui {
 
@@ -29,6 +31,7 @@ private:
     void addChoosers();
     void showMatch();
     void addChooser(const QString& label, const std::string& name);
+    void fillReplicateMenu(QMenu& menu, const std::string& name);
 
     DataLoader* loader_;
     std::optional<System> system_;
@@ -38,6 +41,8 @@ private:
     SearchField* search_;
     QFormLayout* choosers_;
     QLabel* remark_;
+    QLabel* warning_;
+    QToolButton* adopt_;
     QLabel* trouble_;
 };
 

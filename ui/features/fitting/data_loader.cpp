@@ -1,6 +1,7 @@
 #include "features/fitting/data_loader.h"
 
 #include <QFileInfo>
+#include <QRegularExpression>
 
 #include <algorithm>
 #include <cmath>
@@ -93,6 +94,18 @@ void DataLoader::rematch(const DataMatch& match) {
                 }
             });
         };
+    });
+}
+
+void DataLoader::adoptUnit() {
+    document_->edit(tr("changing the time unit"), [](Setup& setup) {
+        static const QRegularExpression line(
+            R"(^([ \t]*time[ \t]+unit[ \t]*:[ \t]*)[^#\n]*?([ \t]*(#.*)?)$)",
+            QRegularExpression::MultilineOption | QRegularExpression::CaseInsensitiveOption);
+        const QString unit = QString::fromStdString(setup.data->matched->observations.otherUnit);
+        adoptSource(setup, readSource(QString::fromStdString(setup.source->text)
+                                          .replace(line, "\\1" + unit + "\\2")
+                                          .toStdString()));
     });
 }
 

@@ -23,6 +23,8 @@ public:
     void loadText(const QString& name, std::string text);
     /// Reads the same source again, with the doubt settled one way or the other.
     void settleDoubt(bool firstWay);
+    /// Rewrites the model's `time unit:` as the one that the table names.
+    void adoptUnit();
     void rematch(const DataMatch& match);
 
     [[nodiscard]] bool isBusy() const { return lane_.isBusy(); }

@@ -26,6 +26,7 @@ PhaseLinePanel::PhaseLinePanel(const Workbench& bench, Form form)
     watch(bench.runs.further);
     own(rate_);
     own(rateExtent_);
+    glanceAt(bench.findings.survey);
     glanceAt(bench.findings.equilibria);
     connect(&bench.findings, &Findings::selectionChanged, this, &PhaseLinePanel::refresh);
     connect(&plot(), &Plot::handleClicked, this,
@@ -58,6 +59,10 @@ std::optional<ChartPanel::Framing> PhaseLinePanel::framing() {
     const std::string& name = setup().model().variables.front().name;
     Range values = scene.fittedRange(name, true).value_or(Range{});
     Range needed = scene.neededRange(name).value_or(values);
+    if (!bench().findings.includeEquilibria(std::array{std::size_t{0}}, std::array{&needed})) {
+        return std::nullopt;
+    }
+    values = *united(values, needed);
     // The picture is of the region: a collapse that leaves it is no reason to look elsewhere.
     if (setup().region(0) && scene.main && !scene.main->outcome().completed()) {
         const double start = setup().conditions().start[0];
@@ -83,7 +88,7 @@ std::optional<ChartPanel::Framing> PhaseLinePanel::framing() {
 RateRequest PhaseLinePanel::rateInView() const {
     const std::optional<double> time =
         setup().model().timeDependent ? bench().cursor.time() : std::nullopt;
-    return {setup().problem(), view().x, time.value_or(setup().span().low)};
+    return {setup().problem(), view().x, time.value_or(setup().timeOfStart())};
 }
 
 void PhaseLinePanel::requestWorkInView() {

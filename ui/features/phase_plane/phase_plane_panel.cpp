@@ -7,6 +7,7 @@
 #include "charts/plot.h"
 #include "charts/view_fit.h"
 #include "controls/choice_menu.h"
+#include "document/ranges.h"
 #include "features/equilibria/findings_layers.h"
 #include "features/phase_plane/phase_plane_figure.h"
 #include "panels/captions.h"
@@ -38,6 +39,7 @@ PhasePlanePanel::PhasePlanePanel(const Workbench& bench)
     own(basins_.feed, false);
     // Particles belong to the cursor, and so cost no repaint of the picture.
     connect(&particles_, &Feed::updated, this, [this] { plot().setTimeCursor(makeCursor()); });
+    glanceAt(bench.findings.survey);
     glanceAt(bench.findings.equilibria);
     glanceAt(bench.findings.cycles);
     connect(&bench.document, &Document::modelSwitched, this, [this] { findingsLegend_.clear(); });
@@ -75,11 +77,15 @@ std::optional<ChartPanel::Framing> PhasePlanePanel::framing() {
     const auto [across, up] = setup().axes();
     const std::string& x = setup().model().variables[across].name;
     const std::string& y = setup().model().variables[up].name;
-    const View fitted{scene.fittedRange(x, true).value_or(Range{}),
-                      scene.fittedRange(y, true).value_or(Range{})};
+    View fitted{scene.fittedRange(x, true).value_or(Range{}),
+                scene.fittedRange(y, true).value_or(Range{})};
+    View needed{scene.neededRange(x).value_or(fitted.x), scene.neededRange(y).value_or(fitted.y)};
+    if (!bench().findings.includeEquilibria(setup().axes(), std::array{&needed.x, &needed.y})) {
+        return std::nullopt;
+    }
+    fitted = {*united(fitted.x, needed.x), *united(fitted.y, needed.y)};
     Framing framing{.fit = withMargins(fitted),
-                    .needed = {scene.neededRange(x).value_or(fitted.x),
-                               scene.neededRange(y).value_or(fitted.y)},
+                    .needed = needed,
                     .occasion = sharedOccasion() + QString::fromStdString(" " + x + " " + y)};
     const bool regionsApply = !setup().data && (setup().values.empty() || !setup().regions.empty());
     if (regionsApply && setup().region(across) && setup().region(up)) {
@@ -92,7 +98,7 @@ PlaneRequest PhasePlanePanel::planeInView() const {
     const Problem problem = setup().problem();
     const Model& model = problem.model();
     Plane plane{setup().axes(), view().x, view().y, problem.conditions.start,
-                problem.conditions.span.low};
+                problem.conditions.timeOfStart()};
     const std::optional<double> time = bench().cursor.time();
     if (time && model.timeDependent) {
         plane.time = time;

@@ -167,7 +167,7 @@ void addSymbols(Figure& figure, const TraceScene& scene, const Series& series,
                 const Magnification& magnification, Range times, double offset) {
     constexpr int symbolsPerCurve = 3;
     const Trace& main = *scene.main;
-    const double fadedFrom = scene.fadedFrom(main).value_or(HUGE_VAL);
+    const Range reliable = scene.reliablePart(main).value_or(Range{-HUGE_VAL, HUGE_VAL});
     const std::string& name = series.naming.name;
     const auto timeAt = [&](double place) {
         const double share = std::min(1.0, place / symbolsPerCurve);
@@ -181,7 +181,7 @@ void addSymbols(Figure& figure, const TraceScene& scene, const Series& series,
             figure.layers.emplace_back(Marker{
                 {time, (*value - magnification.originOf(name, main)) * magnification.of(name)},
                 symbolOf(series),
-                Ink::ofSeries(series.colour, time > fadedFrom ? fadedOpacity : 1),
+                Ink::ofSeries(series.colour, reliable.contains(time) ? 1 : fadedOpacity),
                 7});
         }
     }

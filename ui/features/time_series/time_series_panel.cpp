@@ -33,7 +33,7 @@ TimeSeriesPanel::TimeSeriesPanel(const Workbench& bench)
       starts_(bench.document, plot(),
               [this] {
                   return isOneVariableForm()
-                             ? StartHandles::Axes{.up = 0, .otherwiseAt = setup().span().low}
+                             ? StartHandles::Axes{.up = 0, .otherwiseAt = setup().timeOfStart()}
                              : StartHandles::Axes{};
               }),
       curvesButton_(addMenuTool(
