@@ -32,7 +32,29 @@ std::string refusalOf(const std::string& text) {
 TEST(Documents, VersionOneOpensWhole) {
     json again = json::parse(documentText(readDocument(versionOne)));
     again["version"] = 1;
+    EXPECT_EQ(again["data"]["plain_times"], true);
+    again["data"].erase("plain_times");
     EXPECT_EQ(again, sample());
+}
+
+TEST(Documents, VersionTwoOpensWhole) {
+    const std::string path = MEANDER_SOURCE "/tests/documents/version-2.meander";
+    EXPECT_EQ(json::parse(documentText(readDocument(path))), json::parse(std::ifstream(path)));
+}
+
+TEST(Documents, VersionOneKeepsItsCurvesWhereStartValuesNowMeanAnotherTime) {
+    const ScratchFolder folder;
+    const auto rowsOf = [&](int version) {
+        const json document{{"format", "meander"},
+                            {"version", version},
+                            {"model", {"x' = 1", "x(0) = 10", "t in [-1, 1]"}},
+                            {"method", "euler"},
+                            {"dt", 1}};
+        const std::string path = folder.write("a.meander", document.dump());
+        return runProgram(MEANDER_CLI_PATH, {"solve", path}).out;
+    };
+    EXPECT_EQ(rowsOf(1), "t,x\n-1,10\n0,11\n1,12\n");
+    EXPECT_EQ(rowsOf(2), "t,x\n-1,9\n0,10\n1,11\n");
 }
 
 TEST(Documents, TheCommandLineRunsWhatWasSaved) {

@@ -197,5 +197,35 @@ TEST(Explaining, ATypedModelsDistantEquilibriaAreOneClickAway) {
     }
 }
 
+TEST(Explaining, ABareModelShowsTheStatesThatItsTrajectoryNeverNears) {
+    const WindowDriver app;
+    app.writeModel("P' = L - 0.7*P + P^8/(1 + P^8)\nL = 0.1\nP(0) = 0.1\nt in [0, 50]");
+    app.settle();
+    EXPECT_THAT(kindsIn(app), ElementsAre("Stable", "Unstable", "Stable"));
+    EXPECT_THAT(textOf(app, "equilibria:remark"), HasSubstr("P in [0, 1e+"));
+}
+
+TEST(Explaining, AnEndemicStateOutOfViewIsCounted) {
+    const WindowDriver app;
+    app.writeModel(
+        "S' = 1e4 - 0.01*S - 1e-7*S*I\nI' = 1e-7*S*I - 0.05*I\nS(0) = 1e6\nI(0) = 1\nt in [0, 10]");
+    app.settle();
+    EXPECT_THAT(textOf(app, "equilibria:count"), testing::Not(HasSubstr("no others")));
+    app.click("equilibria:all");
+    app.settle();
+    EXPECT_THAT(kindsIn(app), ElementsAre("Stable spiral", "Saddle"));
+}
+
+TEST(Explaining, AStartValueStaysAtItsTimeWhenTheSpanReachesBack) {
+    const WindowDriver app("exponential");
+    app.click("showFrom");
+    app.enter("from", "-5");
+    app.settle();
+    const Samples curve = layersOf<Curve>(app.plot("time")).back().samples;
+    EXPECT_EQ(curve.x.front(), -5);
+    const Conditions given = app.setup().conditions();
+    EXPECT_NEAR(curve.y.front(), given.start[0] * std::exp(-5 * given.parameters[0]), 1e-6);
+}
+
 }  // namespace
 }  // namespace meander::ui

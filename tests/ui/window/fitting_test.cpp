@@ -155,5 +155,22 @@ TEST(Fitting, AnyValueOrVariableOfALargeModelCanBeFound) {
     EXPECT_NEAR(app.setup().values.at("k199"), 0.693147, 1e-5);
 }
 
+TEST(Fitting, OffersToAdoptTheTablesUnitOfTime) {
+    const WindowDriver app("exponential");
+    paste(app, "Year\tRabbits\n2005\t200\n2006\t220\n2007\t243\n");
+    EXPECT_THAT(textOf(app, "data:warning"), HasSubstr("the model's time is in months"));
+    app.click("data:unit");
+    app.settle();
+    EXPECT_EQ(app.setup().model().timeUnit, "years");
+    EXPECT_EQ(app.setup().data->matched->observations.warning, "");
+}
+
+TEST(Fitting, AFurtherColumnCanBePooled) {
+    const WindowDriver app("exponential");
+    paste(app, "Month\tRabbits\tRecount\n0\t200\t190\n1\t220\t230\n");
+    app.chooseFromTool("replicates:X", "Recount");
+    EXPECT_THAT(dataOn(app.plot("time")).at(0).samples.y, ElementsAre(200, 190, 220, 230));
+}
+
 }  // namespace
 }  // namespace meander::ui

@@ -163,5 +163,31 @@ TEST(Accuracy, ACancelledCheckGivesNoVerdict) {
               Termination::Cancelled);
 }
 
+TEST(Accuracy, NamesNoArtefactThatItHasNotSeen) {
+    const Example waning(
+        "S' = -3e-8*S*I + R/365; I' = 3e-8*S*I - 0.1*I; R' = 0.1*I - R/365; S(0) = 1e7; I(0) = 1;"
+        "t in [0, 365]");
+    const Accuracy late = judged(waning, {.method = Method::Euler, .dt = 1});
+    EXPECT_EQ(late.verdict, Verdict::Inaccurate);
+    EXPECT_THAT(late.advice, Not(HasSubstr("outward")));
+    const Example pendulum("x'' = -sin(x); x(0) = 3; t in [0, 100]");
+    EXPECT_THAT(judged(pendulum, {.method = Method::Rk4, .dt = 1}).advice,
+                Not(HasSubstr("This oscillation")));
+}
+
+TEST(Accuracy, BlamesChaosOnlyWhereThereIsSome) {
+    const Example seir(
+        "S' = mu*(1e6 - S) - S*I/2e6; E' = S*I/2e6 - (0.2 + mu)*E; I' = 0.2*E - (1/7 + mu)*I;"
+        "mu = 1/25550; S(0) = 1e6; E(0) = 10; I(0) = 10; t in [0, 25000]");
+    EXPECT_EQ(judged(seir).verdict, Verdict::Accurate);
+    const Accuracy blown = judged(seir, {.method = Method::Rk4, .dt = 100});
+    EXPECT_EQ(blown.verdict, Verdict::Inaccurate);
+    EXPECT_THAT(blown.advice, Not(HasSubstr("chaos")));
+    const Accuracy balanced = judged(Example("x' = x - 2*exp(-t); x(0) = 1; t in [0, 40]"));
+    EXPECT_EQ(balanced.verdict, Verdict::Sensitive);
+    EXPECT_THAT(balanced.advice, Not(HasSubstr("chaos")));
+    EXPECT_THAT(judged(Example(lorenz + "t in [0, 60]")).advice, HasSubstr("as in chaos"));
+}
+
 }  // namespace
 }  // namespace meander

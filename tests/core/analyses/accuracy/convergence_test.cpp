@@ -80,7 +80,7 @@ TEST(Convergence, MeasuresBeforeARunawayOrChaos) {
     chaotic.conditions.span.high = 100;
     const ConvergenceStudy chaos = studyOf(chaotic);
     EXPECT_LT(chaos.endTime, 30);
-    EXPECT_THAT(chaos.remark, HasSubstr("chaos"));
+    EXPECT_THAT(chaos.remark, HasSubstr("even the finest runs part"));
     expectUsualOrders(chaos);
 }
 

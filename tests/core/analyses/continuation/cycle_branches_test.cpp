@@ -234,5 +234,40 @@ TEST(CycleBranches, ARegionTooSmallToMeasureACycleInHasNone) {
                 testing::IsEmpty());
 }
 
+BifurcationDiagram bareCyclesOf(const std::string& model, const ParameterRange& parameter) {
+    const Example example(model);
+    const std::vector<std::optional<Range>> none(example.conditions.start.size());
+    const BifurcationDiagram steady =
+        followAllEquilibria(example.system, example.conditions, parameter, none);
+    return followCycles(example.system, example.conditions, parameter, steady.region, steady);
+}
+
+TEST(CycleBranches, ACanardIsNoInfinitePeriod) {
+    const BifurcationDiagram diagram = bareCyclesOf(
+        "X' = 0.0768*Y - 2.4e6*X*Y + 2.016*X - 4800*X^2; Y' = -0.0768*Y - 2.4e6*X*Y + 0.01*f*Z;"
+        "Z' = 4.032*X - 0.02*Z; f = 1; X(0) = 1e-8; Y(0) = 1e-6; Z(0) = 1e-5; t in [0, 2000]",
+        {"f", {0.2, 1}});
+    EXPECT_FALSE(diagram.cycles.empty());
+    EXPECT_EQ(std::ranges::count(diagram.points, Type::InfinitePeriod, &SpecialPoint::type), 0);
+}
+
+TEST(CycleBranches, HodgkinAndHuxleyHaveThreeFoldsOfCycles) {
+    const BifurcationDiagram diagram = bareCyclesOf(
+        "V' = I - 120*m^3*h*(V - 50) - 36*n^4*(V + 77) - 0.3*(V + 54.4);"
+        "m' = 0.1*(V + 40)/(1 - exp(-(V + 40)/10))*(1 - m) - 4*exp(-(V + 65)/18)*m;"
+        "h' = 0.07*exp(-(V + 65)/20)*(1 - h) - h/(1 + exp(-(V + 35)/10));"
+        "n' = 0.01*(V + 55)/(1 - exp(-(V + 55)/10))*(1 - n) - 0.125*exp(-(V + 65)/80)*n;"
+        "I = 0; V(0) = -65; m(0) = 0.05; h(0) = 0.6; n(0) = 0.32",
+        {"I", {0, 20}});
+    std::vector<double> folds;
+    for (const SpecialPoint& point : diagram.points) {
+        if (point.type == Type::CycleFold) {
+            folds.push_back(point.value);
+        }
+    }
+    EXPECT_THAT(
+        folds, ElementsAre(DoubleNear(6.26, 0.01), DoubleNear(7.85, 0.01), DoubleNear(7.92, 0.01)));
+}
+
 }  // namespace
 }  // namespace meander

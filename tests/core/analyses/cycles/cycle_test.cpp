@@ -284,5 +284,28 @@ TEST(CycleSearch, RefusesConditionsThatDoNotFit) {
                 isRefused("the start"));
 }
 
+TEST(Cycle, ACycleOfManyTurnsOrWithADeepTroughIsFound) {
+    EXPECT_THAT(cycleOf(rossler, {{"c", 4.18}}), isCycle(Stability::Stable, 46.42882, 1e-6));
+    EXPECT_THAT(cycleOf("f = 1e-6*N*P/(1 + 1e-6*N); N' = N*(1 - N/1.5e8) - f; P' = f/2 - 0.2*P;"
+                        "N(0) = 5e6; P(0) = 1e5; t in [0, 300]"),
+                isCycle(Stability::Stable, 868.43718, 1e-6));
+}
+
+TEST(Cycle, AnEscapePastASaddleIsNoLoop) {
+    const Cycle cycle =
+        cycleOf("x' = y; y' = -0.864*y + x - x^2 + x*y; x(0) = 1.1; y(0) = 0; t in [0, 100]");
+    EXPECT_THAT(cycle.explanation, HasSubstr("runs away"));
+}
+
+TEST(Cycle, ChaosIsToldFromTwoFrequenciesByWhatADisturbanceDoes) {
+    EXPECT_TRUE(cycleOf("f = 1800*(1 + 0.28*cos(2*pi*t))*S*I/1e7; S' = 0.02*(1e7 - S) - f;"
+                        "E' = f - 35.86*E; I' = 35.84*E - 100.02*I; S(0) = 6e5; E(0) = 1e4;"
+                        "I(0) = 3e3; t in [0, 50]")
+                    .chaotic);
+    const Cycle torus = cycleOf("x'' = -x; y'' = -2y; x(0) = 1; y(0) = 1");
+    EXPECT_FALSE(torus.chaotic);
+    EXPECT_THAT(torus.explanation, HasSubstr("quasi-periodic"));
+}
+
 }  // namespace
 }  // namespace meander

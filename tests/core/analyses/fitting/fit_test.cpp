@@ -189,5 +189,17 @@ TEST(Misfit, IsUndefinedPastARunaway) {
     EXPECT_FALSE(misfit.outcome.completed());
 }
 
+TEST(Fit, OfTwoEqualFitsTheNearerIsGivenAndTheOtherNamed) {
+    // Exchanging the two rates, with V in their ratio, gives the same curve.
+    const Example guess("A' = -a*A; C' = a*A/V - e*C; a = 1; e = 0.1; V = 0.5; A(0) = 4; C(0) = 0");
+    const Example truth("A' = -1.5*A; C' = 1.5*A/0.4 - 0.06*C; A(0) = 4; C(0) = 0; t in [0, 24]");
+    const Fit found = fitted(guess, simulate(truth, {"C"}, 1), freeing({"a", "e", "V"}));
+    EXPECT_THAT(found.estimates[0].value, isWithin(1e-6, 1.5));
+    ASSERT_EQ(found.alternatives.size(), 1U);
+    EXPECT_THAT(found.alternatives[0].at("a"), isWithin(1e-5, 0.06));
+    EXPECT_THAT(found.alternatives[0].at("V"), isWithin(1e-5, 0.016));
+    EXPECT_THAT(found.remark, testing::HasSubstr("fit as well with a = 0.06"));
+}
+
 }  // namespace
 }  // namespace meander

@@ -224,5 +224,15 @@ TEST(SbmlReading, ADecimalCommaInTheLocaleChangesNothing) {
     EXPECT_TRUE(std::locale::global(before) == comma);
 }
 
+TEST(SbmlReading, AFunctionThatStandsForARandomDrawGetsANotice) {
+    const std::string annotated =
+        replaced(decay().function("draw", "[bvar m] m").xml(), "<functionDefinition id='draw'>",
+                 "<functionDefinition id='draw'><annotation><distribution "
+                 "xmlns='http://sbml.org/annotations/distribution' definition='normal'/>"
+                 "</annotation>");
+    EXPECT_THAT(importSbml(annotated, "m.xml").notices,
+                testing::Contains(testing::HasSubstr("random draw")));
+}
+
 }  // namespace
 }  // namespace meander::sbml_files

@@ -292,5 +292,17 @@ TEST(XppLines, ThatXppautDoesNotReadGetNotices) {
     EXPECT_THAT(noticesOf("x'=1\nlots of words"), Contains(HasSubstr(":2: 'lots of words' is no")));
 }
 
+TEST(XppMeaning, ARangeAfterAStartValueIsPassedOver) {
+    EXPECT_THAT(ratesOf("v(0)=-60.00[-90,0]\nv'=-v\n"), ElementsAre(60));
+}
+
+TEST(XppMeaning, StartValuesHoldAtT0WhicheverWayTheRunGoes) {
+    EXPECT_THAT(endOf("x'=1\nx(0)=5\n@ t0=-2,total=3\n"), ElementsAre(DoubleNear(8, 1e-12)));
+    const Example back(textOf("x'=t\nx(0)=5\n@ t0=1,total=3,dt=-0.1\n"));
+    const Trajectory run = back.solved();
+    EXPECT_EQ(run.times.front(), -2);
+    EXPECT_NEAR(run.variables[0].front(), 6.5, 1e-12);
+}
+
 }  // namespace
 }  // namespace meander
