@@ -53,6 +53,19 @@ TEST(Cli, ListsAndDescribesModels) {
     EXPECT_THAT(outputOf({"describe", "logistic"}), ContainsRegex("\nK +800 "));
 }
 
+TEST(Cli, SetsAStartValueByItsOwnTime) {
+    const ScratchFolder folder;
+    const std::string file = folder.write("a.model", "x' = 1\nx(10) = 0\nt in [0, 20]\n");
+    const Words run{"solve", file, "--method", "euler", "--dt", "10", "--set"};
+    const auto with = [&](const std::string& value) {
+        Words words = run;
+        words.push_back(value);
+        return words;
+    };
+    EXPECT_EQ(outputOf(with("x(10)=5")), "t,x\n0,-5\n10,5\n20,15\n");
+    expectRefusal(with("x(0)=5"), "hold at t = 10");
+}
+
 TEST(Cli, SolvesWithFlagsLaidOverAPreset) {
     const ScratchFolder folder;
     const std::string file = folder.write(

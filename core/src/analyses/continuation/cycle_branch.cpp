@@ -78,8 +78,12 @@ double amplitudeOf(const Loop& loop) {
 
 class Follower {
 public:
-    Follower(CycleField& field, const CyclePoint& start)
-        : field_(&field), problem_(&field.problem()), collocation_(field), here_{start} {
+    Follower(CycleField& field, const CyclePoint& start, std::span<const CycleSummary> looseEnds)
+        : looseEnds_(looseEnds),
+          field_(&field),
+          problem_(&field.problem()),
+          collocation_(field),
+          here_{start} {
         traced_.cycles.push_back(summaryOf(field, start.loop));
         fromHopf_ = amplitudeOf(start.loop) == 0;
         if (!fromHopf_) {
@@ -252,6 +256,9 @@ private:
         const auto slowest = std::ranges::min_element(speeds);
         field_->evaluate(here_.loop.node(slowest - speeds.begin()), here_.loop.share);
         const CycleSummary& cycle = traced_.cycles.back();
+        if (!slowest_.empty() && cycle.period < slowest_.back().period) {
+            slowest_.clear();
+        }
         slowest_.push_back({cycle.period, *slowest, *slowest / std::ranges::max(speeds),
                             field_->distanceToRest(Units::of(cycle.ranges))});
     }
@@ -282,7 +289,10 @@ private:
         }
         if (periodDiverges(likelyHomoclinic)) {
             markInfinitePeriod();
-        } else if (step_ >= shortestStep()) {
+            return;
+        }
+        traced_.end = TracedCycles::End::Loose;
+        if (step_ >= shortestStep()) {
             mark(Type::Stop, "The cycles go on from here, but following them takes too much work.");
         } else {
             mark(Type::Stop,
@@ -291,16 +301,38 @@ private:
         }
     }
 
+    [[nodiscard]] const CycleSummary& lastButOne() const {
+        return traced_.cycles[traced_.cycles.size() - 2];
+    }
+
+    [[nodiscard]] bool isBesideLastStep(const CycleSummary& cycle) const {
+        const double gap = distanceBetween(lastButOne(), traced_.cycles.back(), problem_->units);
+        return distanceBetween(cycle, traced_.cycles.back(), problem_->units) <= gap &&
+               distanceBetween(cycle, lastButOne(), problem_->units) <= gap;
+    }
+
     /// Whether the last step passed through the start.
     [[nodiscard]] bool isBack() const {
         const CycleSummary& start = traced_.cycles.front();
-        const CycleSummary& before = traced_.cycles[traced_.cycles.size() - 2];
-        const CycleSummary& after = traced_.cycles.back();
-        const double gap = distanceBetween(before, after, problem_->units);
-        return !fromHopf_ && traced_.cycles.size() > 8 && before.share < start.share &&
-               start.share <= after.share &&
-               distanceBetween(start, after, problem_->units) <= gap &&
-               distanceBetween(start, before, problem_->units) <= gap;
+        return !fromHopf_ && traced_.cycles.size() > 8 && lastButOne().share < start.share &&
+               start.share <= traced_.cycles.back().share && isBesideLastStep(start);
+    }
+
+    /// The loose end of another branch that the last step passed through.
+    [[nodiscard]] const CycleSummary* looseEndPassed() const {
+        const auto passed = std::ranges::find_if(looseEnds_, [&](const CycleSummary& end) {
+            return (end.period - lastButOne().period) *
+                           (end.period - traced_.cycles.back().period) <=
+                       0 &&
+                   isBesideLastStep(end);
+        });
+        return passed == looseEnds_.end() ? nullptr : &*passed;
+    }
+
+    void endOn(CycleSummary cycle, TracedCycles::End end) {
+        cycle.stability = traced_.cycles.back().stability;
+        traced_.cycles.back() = std::move(cycle);
+        traced_.end = end;
     }
 
     bool ends() {
@@ -313,10 +345,9 @@ private:
         if (amplitude < std::min(shrunkAmplitude, greatestAmplitude_ / 30)) {
             traced_.end = TracedCycles::End::Shrunk;
         } else if (isBack()) {
-            const Stability stability = last.stability;
-            traced_.cycles.pop_back();
-            record(traced_.cycles.front(), stability);
-            traced_.end = TracedCycles::End::Closed;
+            endOn(traced_.cycles.front(), TracedCycles::End::Closed);
+        } else if (const CycleSummary* met = looseEndPassed()) {
+            endOn(*met, TracedCycles::End::Joined);
         } else if (problem_->units.extent(last.ranges) > mostExtent) {
             mark(Type::Stop, "The cycles go on from here, far outside the region.");
         } else if (periodDiverges(surelyHomoclinic)) {
@@ -334,7 +365,8 @@ private:
         double distanceToRest = 0;
     };
 
-    std::vector<SlowestPoint> slowest_;
+    std::vector<SlowestPoint> slowest_;  ///< Since the period last fell.
+    std::span<const CycleSummary> looseEnds_;
     CycleField* field_;
     CycleProblem* problem_;
     Collocation collocation_;
@@ -348,9 +380,10 @@ private:
 
 }  // namespace
 
-TracedCycles followCycleBranch(CycleField& field, const CyclePoint& start) {
+TracedCycles followCycleBranch(CycleField& field, const CyclePoint& start,
+                               std::span<const CycleSummary> looseEnds) {
     field.problem().work = 0;
-    return Follower(field, start).follow();
+    return Follower(field, start, looseEnds).follow();
 }
 
 }  // namespace meander

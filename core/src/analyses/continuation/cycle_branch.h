@@ -25,6 +25,8 @@ struct TracedCycles {
         Marked,  ///< At the end of the range, or with a special point.
         Shrunk,  ///< To all but a point.
         Closed,  ///< Back at its start.
+        Loose,   ///< At a stop, which is the last of its points.
+        Joined,  ///< On another branch's loose end, which is the last of its cycles.
     };
 
     std::vector<CycleSummary> cycles;  ///< The first is the start.
@@ -33,7 +35,8 @@ struct TracedCycles {
 };
 
 /// The start may be a Hopf point: a constant loop, with the critical oscillation as its tangent.
-[[nodiscard]] TracedCycles followCycleBranch(CycleField& field, const CyclePoint& start);
+[[nodiscard]] TracedCycles followCycleBranch(CycleField& field, const CyclePoint& start,
+                                             std::span<const CycleSummary> looseEnds = {});
 
 [[nodiscard]] SpecialPoint specialPointAt(const CycleSummary& cycle, const ParameterAxis& axis,
                                           SpecialPoint::Type type, std::string explanation);

@@ -106,7 +106,8 @@ public:
                                     : "No cycles could be started from this Hopf point.");
                 continue;
             }
-            std::vector<CycleSummary> cycles = finished(followCycleBranch(field, *start));
+            std::vector<CycleSummary> cycles =
+                finished(followCycleBranch(field, *start, looseEnds_));
             first.period = cycles.front().period;
             cycles.front() = first;
             add(cycles);
@@ -172,6 +173,13 @@ private:
                 diagram_->points.push_back(point);
             }
         }
+        if (traced.end == TracedCycles::End::Loose) {
+            looseEnds_.push_back(traced.cycles.back());
+        } else if (traced.end == TracedCycles::End::Joined) {
+            std::erase_if(diagram_->points, [&](const SpecialPoint& point) {
+                return point.type == Type::Stop && point.period == traced.cycles.back().period;
+            });
+        }
         if (traced.end != TracedCycles::End::Shrunk) {
             return traced.cycles;
         }
@@ -224,6 +232,7 @@ private:
     BifurcationDiagram* diagram_;
     std::vector<SpecialPoint> waiting_;  ///< Hopf points that no branch has reached.
     std::vector<CycleSummary> drawn_;
+    std::vector<CycleSummary> looseEnds_;
 };
 
 }  // namespace

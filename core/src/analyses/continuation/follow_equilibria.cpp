@@ -23,8 +23,11 @@ public:
             followFrom(mayGoOn() ? seeds_.at(share) : BranchSeeds::Points());
         }
         for (const auto& [share, state] : surveyed) {
-            if (const auto point = seeds_.settle(sampler_.family().pointOf(state, {&share, 1}))) {
-                followFrom({*point});
+            const std::vector<double> start = sampler_.family().pointOf(state, {&share, 1});
+            const auto point = seeds_.settle(start);
+            followFrom(point ? BranchSeeds::Points{*point} : BranchSeeds::Points());
+            if (sampler_.family().excessAt(start) <= 0 && !known(point.value_or(start))) {
+                unfollowed_ = start;
             }
         }
     }
@@ -37,7 +40,13 @@ public:
             remarks.emplace_back(
                 "The model has a continuum of equilibria; only isolated ones are followed.");
         } else if (seeds_.metSingular()) {
-            remarks.emplace_back("Equilibria that always have a zero eigenvalue are left out.");
+            remarks.emplace_back("Equilibria with a zero eigenvalue were met, and are left out.");
+        } else if (SteadyFamily& family = sampler_.family(); !unfollowed_.empty() && mayGoOn()) {
+            remarks.push_back(
+                fmt::format("A branch is missing: at {} = {:.4g}, the equilibrium ({:.6g}) could "
+                            "not be followed.",
+                            family.axes().front().given.name, tidyValueAt(family, unfollowed_),
+                            fmt::join(family.stateAt(unfollowed_), ", ")));
         }
         if (degenerateValue_) {
             remarks.push_back(fmt::format("At {} = {:.6g} a whole curve of states is at rest.",
@@ -104,6 +113,7 @@ private:
     BranchSeeds seeds_;
     std::vector<TracedBranch> branches_;
     std::optional<double> degenerateValue_;
+    std::vector<double> unfollowed_;  ///< A surveyed equilibrium that no branch holds.
 };
 
 EquilibriumBranch inModelUnits(SteadyFamily& family, const TracedBranch& traced) {

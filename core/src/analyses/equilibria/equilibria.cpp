@@ -34,6 +34,40 @@ EquilibriumCurve withStabilities(SteadyEquations& equations, RootCurve states) {
     return curve;
 }
 
+/// Whether a rate passes through infinity, from one sign to the other, on the line between them.
+bool hasPoleBetween(SteadyEquations& equations, const State& from, const State& to) {
+    constexpr int mostSplits = 200;
+    constexpr double shortest = 0x1p-36;
+    const auto at = [&](double share) {
+        return plusMultiple(from, share, plusMultiple(to, -1, from));
+    };
+    std::vector<Range> stretches{{0, 1}};
+    for (int split = 0; split < mostSplits && !stretches.empty(); ++split) {
+        const auto [low, high] = stretches.back();
+        stretches.pop_back();
+        Box box(from.size());
+        std::ranges::transform(at(low), at(high), box.begin(),
+                               [](double a, double b) { return hull(a, b); });
+        if (std::ranges::all_of(equations.residualsOver(box), &Enclosure::continuous)) {
+            continue;
+        }
+        if (high - low > shortest) {
+            stretches.push_back({low, (low + high) / 2});
+            stretches.push_back({(low + high) / 2, high});
+            continue;
+        }
+        const State before = equations.rates(at(low - shortest));
+        const State after = equations.rates(at(high + shortest));
+        const State further = equations.rates(at(low - 1000 * shortest));
+        for (std::size_t i = 0; low > 0 && high < 1 && i < from.size(); ++i) {
+            if (before[i] * after[i] < 0 && std::abs(before[i]) > 100 * std::abs(further[i])) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 }  // namespace
 
 std::string_view typeName(EquilibriumType type) {
@@ -64,6 +98,11 @@ EquilibriumSet findSurveyedEquilibria(const System& system, const Conditions& co
     for (const IsolatedRoot& root : roots.isolated) {
         if (!work.cancelled()) {
             found.equilibria.push_back(classify(equations, root.state, root.enclosure));
+            if (!system.model().discrete &&
+                hasPoleBetween(equations, conditions.start, root.state)) {
+                found.equilibria.back().explanation +=
+                    " A rate is infinite between here and the start values.";
+            }
         }
     }
     for (RootCurve& curve : roots.curves) {

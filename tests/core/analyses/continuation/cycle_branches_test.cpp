@@ -246,9 +246,10 @@ TEST(CycleBranches, ACanardIsNoInfinitePeriod) {
     const BifurcationDiagram diagram = bareCyclesOf(
         "X' = 0.0768*Y - 2.4e6*X*Y + 2.016*X - 4800*X^2; Y' = -0.0768*Y - 2.4e6*X*Y + 0.01*f*Z;"
         "Z' = 4.032*X - 0.02*Z; f = 1; X(0) = 1e-8; Y(0) = 1e-6; Z(0) = 1e-5; t in [0, 2000]",
-        {"f", {0.2, 1}});
-    EXPECT_FALSE(diagram.cycles.empty());
-    EXPECT_EQ(std::ranges::count(diagram.points, Type::InfinitePeriod, &SpecialPoint::type), 0);
+        {"f", {0.2, 3}});
+    EXPECT_THAT(cyclePointsOf(diagram),
+                ElementsAre(isPoint(Type::CycleFold, 0.5027168, 1e-6, "Two cycles"),
+                            isPoint(Type::CycleFold, 2.3954209, 1e-6, "Two cycles")));
 }
 
 TEST(CycleBranches, HodgkinAndHuxleyHaveThreeFoldsOfCycles) {

@@ -46,6 +46,18 @@ TEST(Survey, KeepsNegativePopulationsApartButNotNegativeCoordinates) {
     EXPECT_THAT(surveyOf("A' = A - A^3; A(0) = 0.1").states, SizeIs(3));
 }
 
+TEST(Survey, SaysWhichEquilibriaLieAcrossAPoleButNotAcrossARemovableOne) {
+    const auto across = [](const std::string& text) {
+        std::vector<bool> said;
+        for (const Equilibrium& found : equilibriaOf(text).equilibria) {
+            said.push_back(found.explanation.find("infinite between") != std::string::npos);
+        }
+        return said;
+    };
+    EXPECT_THAT(across("x' = (x - 0.3)*(x - 1.5)/(1.1 - x); x(0) = 0"), ElementsAre(false, true));
+    EXPECT_THAT(across("x' = (1.5 - x)*(x - 1)/(1 - exp(1 - x)); x(0) = 0"), ElementsAre(false));
+}
+
 TEST(Survey, AnAngleGetsAFewTurns) {
     const EquilibriumSurvey survey = surveyOf("a'' = -sin(a) - 0.1 a'; a(0) = 0.1");
     ASSERT_THAT(survey.states, SizeIs(5));

@@ -11,7 +11,8 @@ using testing::Not;
 
 constexpr std::array adaptiveMethods{Method::Auto, Method::Rk45, Method::Bdf};
 
-double lastOf(const std::string& text, const SolveOptions& options = {}, std::size_t variable = 0) {
+double endValueOf(const std::string& text, const SolveOptions& options = {},
+                  std::size_t variable = 0) {
     const Trajectory run = Example(text).solved(options);
     EXPECT_TRUE(run.summary.outcome.completed()) << text << ": " << run.summary.outcome.message;
     return run.variables[variable].back();
@@ -23,7 +24,7 @@ const std::string seirWithBirths =
 
 TEST(Troughs, AnEpidemicComesBackOnTime) {
     for (const Method method : adaptiveMethods) {
-        EXPECT_THAT(lastOf(seirWithBirths, {.method = method}), isWithin(1e-5, 342490.086));
+        EXPECT_THAT(endValueOf(seirWithBirths, {.method = method}), isWithin(1e-5, 342490.086));
     }
 }
 
@@ -32,7 +33,7 @@ TEST(Troughs, APairComesBackFromBelowTheLeastNumber) {
     const std::string pair =
         "a' = (t - 51)*a + b; b' = (t - 51)*b + a; a(0) = 1; b(0) = 0; t in [0, 100]";
     for (const Method method : adaptiveMethods) {
-        EXPECT_THAT(lastOf(pair, {.method = method}), isWithin(1e-4, 0.5));
+        EXPECT_THAT(endValueOf(pair, {.method = method}), isWithin(1e-4, 0.5));
     }
 }
 
@@ -44,30 +45,32 @@ TEST(Troughs, ASweepAgreesWithOneRun) {
 }
 
 TEST(Troughs, ADampedOscillationKeepsCrossingZero) {
-    EXPECT_THAT(lastOf("x' = y - x; y' = -x - y; x(0) = 1; y(0) = 0; t in [0, 300]"),
+    EXPECT_THAT(endValueOf("x' = y - x; y' = -x - y; x(0) = 1; y(0) = 0; t in [0, 300]"),
                 isWithin(1e-4, std::exp(-300) * std::cos(300)));
 }
 
 TEST(Troughs, AProductMayUnderflow) {
-    EXPECT_LT(lastOf("x' = x*(1 - x) - 3*x*y/(x + y); y' = -0.4*y + 0.8*x*y/(x + y); x(0) = 0.5;"
-                     "y(0) = 0.3; t in [0, 2000]"),
-              1e-300);
+    EXPECT_LT(
+        endValueOf("x' = x*(1 - x) - 3*x*y/(x + y); y' = -0.4*y + 0.8*x*y/(x + y); x(0) = 0.5;"
+                   "y(0) = 0.3; t in [0, 2000]"),
+        1e-300);
 }
 
 TEST(HardPlaces, AFractionalPowerOfAVariableThatRisesFromZero) {
     // d = t^9/9!, and m is the integral of its power.
     const std::string chain = "m' = d^1.5; a' = t^5/120; b' = a; c' = b; d' = c; t in [0, 2]";
-    EXPECT_THAT(lastOf(chain), isWithin(1e-7, std::pow(2, 14.5) / 14.5 / std::pow(362880, 1.5)));
+    EXPECT_THAT(endValueOf(chain),
+                isWithin(1e-7, std::pow(2, 14.5) / 14.5 / std::pow(362880, 1.5)));
 }
 
 TEST(HardPlaces, ARemovableZeroOverZeroTakesItsLimit) {
     for (const Method method : {Method::Auto, Method::Bdf, Method::Rk4}) {
-        EXPECT_THAT(lastOf("x' = sin(t)/t; x(0) = 0; t in [0, 1]", {.method = method}),
+        EXPECT_THAT(endValueOf("x' = sin(t)/t; x(0) = 0; t in [0, 1]", {.method = method}),
                     isWithin(1e-8, 0.946083070367183));
-        EXPECT_THAT(lastOf("x' = x/(1 - exp(-x)); x(0) = 0; t in [0, 1]", {.method = method}),
+        EXPECT_THAT(endValueOf("x' = x/(1 - exp(-x)); x(0) = 0; t in [0, 1]", {.method = method}),
                     isWithin(1e-7, 1.3450166170219973));
     }
-    EXPECT_EQ(lastOf("x[n+1] = (1 - cos(x[n]))/x[n]^2; x[0] = 0; n in [0, 1]"), 0.5);
+    EXPECT_EQ(endValueOf("x[n+1] = (1 - cos(x[n]))/x[n]^2; x[0] = 0; n in [0, 1]"), 0.5);
 }
 
 TEST(HardPlaces, AZeroOverZeroWithNoOneLimitIsAFault) {
@@ -97,17 +100,17 @@ TEST(Sliding, AStockIsHeldAtTheLevelWhereItsHarvestBegins) {
 
 TEST(Sliding, OtherVariablesGetTheMixedRate) {
     // From t = 1 the catch is all of the growth.
-    EXPECT_THAT(lastOf("x' = 1 - h; c' = h; h = if(x > 1, 3, 0); t in [0, 5]", {}, 1),
+    EXPECT_THAT(endValueOf("x' = 1 - h; c' = h; h = if(x > 1, 3, 0); t in [0, 5]", {}, 1),
                 isWithin(1e-9, 4));
 }
 
 TEST(Sliding, EndsWhenOneSideLetsGo) {
     // It sticks at 0 until t = 2, and then x' = t - 2.
-    EXPECT_THAT(lastOf("x' = t - 2*sign(x); x(0) = 0.1; t in [0, 5]"), isWithin(1e-8, 4.5));
+    EXPECT_THAT(endValueOf("x' = t - 2*sign(x); x(0) = 0.1; t in [0, 5]"), isWithin(1e-8, 4.5));
 }
 
 TEST(Sliding, FollowsAThresholdThatMoves) {
-    EXPECT_THAT(lastOf("x' = if(x < sin(t), 3, -3); x(0) = 1; t in [0, 20]"),
+    EXPECT_THAT(endValueOf("x' = if(x < sin(t), 3, -3); x(0) = 1; t in [0, 20]"),
                 isWithin(1e-7, std::sin(20)));
 }
 
