@@ -30,7 +30,7 @@ TEST(FitVerb, UsesTheSampleIfNoDataAreGiven) {
 
 TEST(FitVerb, FlagsChooseTheColumnsAndTheOrigin) {
     const Finished finished =
-        fitGrowth("a,b,when\n1,400,2020-01-02\n2,800,2020-01-03\n",
+        fitGrowth("a,b,when\n1,400,2020-02-01\n2,800,2020-03-01\n",
                   {"--column", "X=b", "--time", "3", "--origin", "2020-01-01", "--log"});
     EXPECT_NEAR(rateOf(finished), std::log(2), 1e-6);
     EXPECT_NEAR(rateOf(fitGrowth("a,b\n400,1\n800,2\n", {"--time", "b"})), std::log(2), 1e-6);

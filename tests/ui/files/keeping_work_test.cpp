@@ -141,7 +141,7 @@ TEST_F(KeepingWork, AReadOnlyFolderLeavesTheOldFileWhole) {
 
 TEST_F(KeepingWork, ADocumentThatCannotBeReadIsRefusedAndNeverReplaced) {
     for (const auto& [content, reason] :
-         {std::pair(R"({"format": "meander", "version": 2})", "newer Meander"),
+         {std::pair(R"({"format": "meander", "version": 3})", "newer Meander"),
           {R"({"format": "meander", "version": 1, "mod)", "ends too soon"}}) {
         openFile(app, writeFile(path("other.meander"), content));
         EXPECT_THAT(answer(app, "OK"), HasSubstr(reason));

@@ -183,9 +183,9 @@ TEST(Explaining, ADifferenceEquationGetsPointsAndACobweb) {
 
 TEST(Explaining, ATypedModelsDistantEquilibriaAreOneClickAway) {
     for (const auto& [text, count] :
-         {std::pair("x' = x(3 - x - 2y)\ny' = y(2 - x - y)", 4),
-          {"N' = 0.5 N (1 - N/100) - 0.01 N P\nP' = -0.2 P + 0.005 N P", 3},
-          {"x'' = 9x - x^3 - x'", 3}}) {
+         {std::pair("x' = x(3000 - x - 2y)/1e4\ny' = y(2000 - x - y)/1e4", 4),
+          {"N' = 0.5 N (1 - N/1e6) - 0.01 N P\nP' = -0.2 P + 0.005 N P", 3},
+          {"x'' = 1e-4 x (1e4 - x^2)/100 - x'", 3}}) {
         const WindowDriver app;
         app.writeModel(text);
         app.settle();

@@ -95,7 +95,8 @@ TEST(Fitting, AnAmbiguousDateIsAskedAbout) {
     EXPECT_THAT(textOf(app, "data:trouble"), HasSubstr("1/2/20"));
     app.click("answer:0");
     app.settle();
-    EXPECT_THAT(app.setup().data->matched->observations.series.at(0).times, ElementsAre(0, 29));
+    // The model counts in months. Read the other way, the dates would be a day apart.
+    EXPECT_THAT(app.setup().data->matched->observations.series.at(0).times, ElementsAre(0, 1));
 }
 
 TEST(Fitting, ADroppedFilesColumnsCanBeMatchedByHand) {

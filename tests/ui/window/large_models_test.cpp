@@ -206,16 +206,15 @@ TEST_F(LargeModel, AnyParameterCanBeFoundToScaleAway) {
     EXPECT_NO_THROW((void)app.widget("chip:reaction_47_Km"));
 }
 
-TEST(SlowModel, EquilibriaAndTheTableSayThatTheyWaitForTheFirstRun) {
+TEST(SlowModel, TheTableSaysThatItWaitsForTheFirstRunButEquilibriaDoNotWait) {
     WindowDriver app;
     app.clickTab("Table");
     app.document.addModel("slow", "x' = y\ny' = -x\nz' = 5 - z\nx(0) = 1\nmethod: rk4\ndt: 1e-8");
     const auto says = [&](const QString& name, const QString& text) {
         return eventually([&] { return app.window.findChild<QLabel*>(name)->text() == text; });
     };
-    EXPECT_TRUE(says("equilibria:count", "Searching…"));
+    EXPECT_TRUE(says("equilibria:count", "1 in view, and no others"));
     EXPECT_TRUE(says("table:remark", "Computing…"));
-    EXPECT_EQ(app.find<QLabel>("equilibria:count").text(), "Searching…");
 }
 
 }  // namespace

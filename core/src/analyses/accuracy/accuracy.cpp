@@ -172,8 +172,8 @@ Accuracy checkLeg(const System& system, const Conditions& conditions, const Solv
             const bool partsEarly = accuracy.reliableUntil - start < (*horizon - start) / 2;
             accuracy.explanation =
                 explainSensitivity(model, std::max(*horizon, accuracy.reliableUntil), chaotic) +
-                (partsEarly ? fmt::format(" This run is wrong from {} already, through {}.",
-                                          instant(model, accuracy.reliableUntil), culprit(used))
+                (partsEarly ? fmt::format(" This run is wrong from {} already.",
+                                          instant(model, accuracy.reliableUntil))
                             : "");
         }
         if (seekRemedies && !model.discrete) {

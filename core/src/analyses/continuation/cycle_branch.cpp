@@ -98,7 +98,8 @@ public:
                 giveUp();
                 break;
             }
-            if (joinsParent(*next) || !passTo(*next) || ends()) {
+            const std::size_t recorded = traced_.cycles.size();
+            if (joinsParent(*next) || !passTo(*next) || joinsLooseEnd(recorded) || ends()) {
                 break;
             }
             const State mesh = here_.loop.fittingMesh();
@@ -203,6 +204,15 @@ private:
         return true;
     }
 
+    /// In a canard a multiplier is so rough that it may jump over 1. One near a saddle loop, where
+    /// the period has long been growing, is mere noise.
+    [[nodiscard]] bool isCanardFold(const CycleSample& from, const CycleSample& crossing) const {
+        return std::abs(crossing.tangent.share) < foldNoise &&
+               from.unstableCount() + crossing.unstableCount() == 1 &&
+               from.critical().imag() == 0 && crossing.critical().imag() == 0 &&
+               !slowest_.empty() && slowest_.back().period < 1.5 * slowest_.front().period;
+    }
+
     /// Records the step with all that lies within it. False if it leaves the range.
     bool passTo(const CycleSample& next) {
         CycleSample from = here_;
@@ -217,7 +227,8 @@ private:
                 to = crossing;
                 break;
             }
-            if (std::abs(crossing.critical().real()) > crossingMiss) {
+            if (std::abs(crossing.critical().real()) > crossingMiss &&
+                !isCanardFold(from, crossing)) {
                 break;  // The multiplier jumped, so it is noise.
             }
             record(summaryOf(*field_, crossing.loop),
@@ -301,32 +312,41 @@ private:
         }
     }
 
-    [[nodiscard]] const CycleSummary& lastButOne() const {
-        return traced_.cycles[traced_.cycles.size() - 2];
-    }
-
-    [[nodiscard]] bool isBesideLastStep(const CycleSummary& cycle) const {
-        const double gap = distanceBetween(lastButOne(), traced_.cycles.back(), problem_->units);
-        return distanceBetween(cycle, traced_.cycles.back(), problem_->units) <= gap &&
-               distanceBetween(cycle, lastButOne(), problem_->units) <= gap;
+    /// Whether a cycle is next to the stretch that leads to the k-th.
+    [[nodiscard]] bool isBeside(const CycleSummary& cycle, std::size_t k) const {
+        const auto distanceTo = [&](const CycleSummary& other, std::size_t index) {
+            return distanceBetween(other, traced_.cycles[index], problem_->units);
+        };
+        return std::max(distanceTo(cycle, k - 1), distanceTo(cycle, k)) <=
+               distanceTo(traced_.cycles[k - 1], k);
     }
 
     /// Whether the last step passed through the start.
     [[nodiscard]] bool isBack() const {
-        const CycleSummary& start = traced_.cycles.front();
-        return !fromHopf_ && traced_.cycles.size() > 8 && lastButOne().share < start.share &&
-               start.share <= traced_.cycles.back().share && isBesideLastStep(start);
+        const std::vector<CycleSummary>& cycles = traced_.cycles;
+        const std::size_t last = cycles.size() - 1;
+        return !fromHopf_ && last >= 8 && cycles[last - 1].share < cycles[0].share &&
+               cycles[0].share <= cycles[last].share && isBeside(cycles[0], last);
     }
 
-    /// The loose end of another branch that the last step passed through.
-    [[nodiscard]] const CycleSummary* looseEndPassed() const {
-        const auto passed = std::ranges::find_if(looseEnds_, [&](const CycleSummary& end) {
-            return (end.period - lastButOne().period) *
-                           (end.period - traced_.cycles.back().period) <=
-                       0 &&
-                   isBesideLastStep(end);
-        });
-        return passed == looseEnds_.end() ? nullptr : &*passed;
+    /// Ends the branch if what was recorded from `first` on passes another one's loose end.
+    bool joinsLooseEnd(std::size_t first) {
+        std::vector<CycleSummary>& cycles = traced_.cycles;
+        for (std::size_t k = first; k < cycles.size(); ++k) {
+            for (const CycleSummary& end : looseEnds_) {
+                if ((end.period - cycles[k - 1].period) * (end.period - cycles[k].period) <= 0 &&
+                    isBeside(end, k)) {
+                    std::erase_if(traced_.points, [&](const SpecialPoint& point) {
+                        return std::ranges::count(std::span(cycles).subspan(k), point.period,
+                                                  &CycleSummary::period) > 0;
+                    });
+                    cycles.resize(k + 1);
+                    endOn(end, TracedCycles::End::Joined);
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     void endOn(CycleSummary cycle, TracedCycles::End end) {
@@ -346,8 +366,6 @@ private:
             traced_.end = TracedCycles::End::Shrunk;
         } else if (isBack()) {
             endOn(traced_.cycles.front(), TracedCycles::End::Closed);
-        } else if (const CycleSummary* met = looseEndPassed()) {
-            endOn(*met, TracedCycles::End::Joined);
         } else if (problem_->units.extent(last.ranges) > mostExtent) {
             mark(Type::Stop, "The cycles go on from here, far outside the region.");
         } else if (periodDiverges(surelyHomoclinic)) {

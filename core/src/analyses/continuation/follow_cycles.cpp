@@ -16,6 +16,7 @@ constexpr double fullTurn = 2 * std::numbers::pi;
 /// The work of a step grows with the cube of their number.
 constexpr std::size_t mostCycleVariables = 40;
 constexpr double samePeriod = 1e-4;  ///< Relative, for one doubling as found from its two branches.
+constexpr double sameFold = 1e-9;    ///< Of the range.
 
 /// The cycle of zero amplitude, heading along the eigenvector of the pair on the imaginary axis.
 std::optional<CyclePoint> startAtHopf(CycleField& field, const State& state, double share) {
@@ -155,21 +156,24 @@ private:
         diagram_->points.back().period.reset();
     }
 
-    /// A doubled cycle ends on a point that its parent's branch may have marked.
-    [[nodiscard]] bool repeatsDoubling(const SpecialPoint& point) const {
-        return point.type == Type::PeriodDoubling &&
-               std::ranges::any_of(diagram_->points, [&](const SpecialPoint& other) {
-                   return other.type == point.type &&
-                          std::abs(*other.period / *point.period - 1) < samePeriod &&
-                          distanceBetween(summaryAt(point), summaryAt(other), problem_->units) <
-                              0.01;
-               });
+    /// A doubled cycle ends on a point that its parent's branch may have marked, and the place of a
+    /// fold along a canard is so rough that it may be met twice.
+    [[nodiscard]] bool isRepeated(const SpecialPoint& point) const {
+        return std::ranges::any_of(diagram_->points, [&](const SpecialPoint& other) {
+            return other.type == point.type &&
+                   (point.type == Type::PeriodDoubling
+                        ? std::abs(*other.period / *point.period - 1) < samePeriod
+                        : point.type == Type::CycleFold &&
+                              std::abs(summaryAt(point).share - summaryAt(other).share) <
+                                  sameFold) &&
+                   distanceBetween(summaryAt(point), summaryAt(other), problem_->units) < 0.01;
+        });
     }
 
     /// Hands over the branch's points, and ends it on the Hopf point that it shrinks to.
     std::vector<CycleSummary> finished(TracedCycles traced) {
         for (const SpecialPoint& point : traced.points) {
-            if (!repeatsDoubling(point)) {
+            if (!isRepeated(point)) {
                 diagram_->points.push_back(point);
             }
         }

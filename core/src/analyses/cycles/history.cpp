@@ -163,7 +163,8 @@ Cycle History::explainWandering(Flow& flow, const Path& path, double strobe) con
     }
     if (planar && turns_ > 0 && passesSaddle(flow, path, recentUnits(path))) {
         return say(
-            "The trajectory all but stops at a saddle in each turn, and no period could be fixed.");
+            "The trajectory all but stops at a saddle in each turn, as on or next to a loop "
+            "through it. No period could be fixed.");
     }
     if (divergence == Divergence::Grows) {
         return {.explanation =

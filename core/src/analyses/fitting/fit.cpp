@@ -1,5 +1,7 @@
 #include "meander/fit.h"
 
+#include <ranges>
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -7,6 +9,7 @@
 #include "analyses/fitting/starts.h"
 #include "analyses/fitting/uncertainty.h"
 #include "analyses/support/support.h"
+#include "numerics/tolerances.h"
 
 namespace meander {
 namespace {
@@ -51,8 +54,11 @@ void addIfEqual(Fit& result, const Descent& polish, const Trial& rough) {
         settings.push_back(fmt::format("{} = {:.4g}", unknowns[j].name, value));
     }
     const auto isSame = [&](const Assignments& known) {
-        return std::ranges::equal(known, values, [](const auto& a, const auto& b) {
-            return std::abs(a.second - b.second) <= distinctFits * std::abs(a.second);
+        return std::ranges::all_of(std::views::iota(std::size_t{0}, unknowns.size()), [&](auto j) {
+            const double value = known.at(unknowns[j].name);
+            // Values that press on a bound of zero differ in all their digits.
+            return std::abs(value - values.at(unknowns[j].name)) <=
+                   distinctFits * std::abs(value) + negligibleShare * std::abs(unknowns[j].guess);
         });
     };
     if (other.rss <= 1.0001 * result.misfit.rss + noise * noise && !isSame(best) &&

@@ -9,6 +9,7 @@
 #include "io/sbml/formulas.h"
 #include "io/sbml/reading.h"
 #include "io/sbml/units.h"
+#include "io/sbml/xml_text.h"
 
 namespace meander::sbml {
 namespace {
@@ -107,8 +108,7 @@ private:
     void readFunction(const FunctionDefinition& function) {
         if (const ASTNode* lambda = function.getMath()) {
             const Origin origin = originOf(function, "function", function.getId());
-            if (function.getAnnotationString().find("annotations/distribution") !=
-                std::string::npos) {
+            if (function.getAnnotationString().find(drawNamespace) != std::string::npos) {
                 remarks_.notice(
                     origin,
                     "its annotation makes it a random draw, which is not supported; the "

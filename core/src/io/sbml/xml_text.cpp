@@ -130,7 +130,9 @@ private:
                                   (parent.inNotes && open_.size() >= deepestNotes);
             open_.push_back({.inMath = parent.inMath || (name == "math" && !parent.inNotes),
                              .inNotes = parent.inNotes || prose,
-                             .applies = name == "apply"});
+                             .applies = name == "apply",
+                             .isFunction = name == "functionDefinition",
+                             .annotatesFunction = parent.isFunction && name == "annotation"});
             skippedDepth_ = unwanted ? 1 : 0;
             skippedStart_ = end + 1;
         }
@@ -142,6 +144,10 @@ private:
                 return;
             }
             leaveOut(skippedStart_, at_);
+            if (open_.back().annotatesFunction &&
+                text_.substr(skippedStart_, at_ - skippedStart_).find(drawNamespace) != none) {
+                result_ += fmt::format("<distribution xmlns='{}'/>", drawNamespace);
+            }
         }
         if (!open_.empty()) {
             const std::size_t depth = open_.back().depth();
@@ -208,6 +214,8 @@ private:
         bool inMath = false;
         bool inNotes = false;
         bool applies = false;
+        bool isFunction = false;
+        bool annotatesFunction = false;
         std::size_t operands = 0;
         std::size_t deepest = 0;  ///< The greatest depth that an operand's tree can have.
 

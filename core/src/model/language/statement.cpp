@@ -76,7 +76,7 @@ bool readBrackets(Cursor& cursor, Statement& statement) {
     }
     statement.kind = Kind::Function;
     std::unordered_set<std::string_view> seen;
-    while (!negative && cursor.peek().isName()) {
+    while (!negative && cursor.peek().isName() && !cursor.peek().text.ends_with('\'')) {
         const Token& argument = cursor.take();
         if (!seen.insert(argument.text).second) {
             fail(argument.place,

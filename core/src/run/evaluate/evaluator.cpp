@@ -1,7 +1,6 @@
 #include "run/evaluate/evaluator.h"
 
 #include "numerics/mapped.h"
-#include "numerics/tolerances.h"
 #include "run/evaluate/limits.h"
 #include "run/evaluate/machine/program.h"
 
@@ -61,24 +60,12 @@ Evaluator::Evaluator(const Tape& tape, std::span<const double> parameters,
     for (const Tape::Input& input : tape.inputs) {
         registers_[input.target] = input.valueIn(parameters, start);
     }
-    executeWithLimits(tape.prologue);
-}
-
-void Evaluator::executeWithLimits(std::span<const Instruction> code) {
-    for (const Instruction& instruction : code) {
-        execute({&instruction, 1}, registers_.data());
-        const auto [a, b, c] = instruction.operands;
-        if (instruction.op == Op::Divide && registers_[b] == 0 &&
-            std::abs(registers_[a]) < unseenShare) {
-            double& quotient = registers_[instruction.target];
-            quotient = limitOf(*tape_, instruction, registers_).value_or(quotient);
-        }
-    }
+    executeWithLimits(tape, tape.prologue, registers_);
 }
 
 void Evaluator::takeLimits(double time, const double* state, double* results) {
     moveTo(time, state);
-    executeWithLimits(tape_->body);
+    executeWithLimits(*tape_, tape_->body, registers_);
     for (const Register source : tape_->results) {
         *results++ = registers_[source];
     }

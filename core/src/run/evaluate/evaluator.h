@@ -46,8 +46,6 @@ public:
     [[nodiscard]] std::vector<double> inputs() const;
 
 private:
-    void executeWithLimits(std::span<const Instruction> code);
-
     const Tape* tape_;
     machine::Kernel kernel_ = nullptr;
     std::vector<double> registers_;

@@ -42,8 +42,6 @@ std::optional<double> ratioOfSlopes(Graph& graph, std::array<NodeId, 2> parts,
     return hasOwnSlope ? std::nullopt : limit;
 }
 
-}  // namespace
-
 std::optional<double> limitOf(const Tape& tape, const Instruction& division,
                               std::span<const double> registers) {
     Graph graph;
@@ -69,6 +67,20 @@ std::optional<double> limitOf(const Tape& tape, const Instruction& division,
         }
     }
     return {};
+}
+
+}  // namespace
+
+void executeWithLimits(const Tape& tape, std::span<const Instruction> code,
+                       std::span<double> registers) {
+    for (const Instruction& instruction : code) {
+        const auto [a, b, c] = instruction.operands;
+        const double result = apply(instruction.op, registers[a], registers[b], registers[c]);
+        const bool open = instruction.op == Op::Divide && registers[b] == 0 &&
+                          std::abs(registers[a]) < unseenShare;
+        registers[instruction.target] =
+            open ? limitOf(tape, instruction, registers).value_or(result) : result;
+    }
 }
 
 }  // namespace meander

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "numerics/mapped.h"
+#include "run/evaluate/limits.h"
 
 namespace meander {
 namespace {
@@ -91,10 +92,7 @@ void LaneEvaluator::runPrologue(std::span<const double> parameters, std::span<co
     for (const Tape::Input& input : tape_->inputs) {
         scalars_[input.target] = input.valueIn(parameters, start);
     }
-    for (const auto& [op, target, operands] : tape_->prologue) {
-        scalars_[target] =
-            apply(op, scalars_[operands[0]], scalars_[operands[1]], scalars_[operands[2]]);
-    }
+    executeWithLimits(*tape_, tape_->prologue, scalars_);
 }
 
 }  // namespace meander

@@ -88,7 +88,7 @@ TEST(Sweep, KeepsTheRelativeAccuracyOfTinyPopulations) {
 TEST(Sweep, LocatesExtremesBetweenSteps) {
     const Example spring("x' = y; y' = -w^2*x; w = 1; x(0) = 0; y(0) = 1; t in [0, 7]");
     // The steps are long, since the method is exact for a cubic.
-    const Example cubic("x' = 3*(t - c)^2 - 3; c = 0; x(0) = 0; t in [-1.2, 1.2]");
+    const Example cubic("x' = 3*(t - c)^2 - 3; c = 0; x(-1.2) = 0; t in [-1.2, 1.2]");
     for (const std::size_t count : bothCounts) {
         const Sweep result = swept(spring, {{{"w", {1, 3}, count}}});
         const Sweep turning = swept(cubic, {{{"c", {-0.1, 0.1}, count}}});

@@ -54,7 +54,9 @@ TEST(Observations, YearsAndDatesBeginAtTheStartUnlessThereIsAnOrigin) {
     EXPECT_THAT(observe("1900,1\n1905,2\n", 1898).series.at(0).times, ElementsAre(2, 7));
     const Observations dated = observe("2020-02-28,1\n2020-03-01,2\n");
     EXPECT_THAT(dated.series.at(0).times, ElementsAre(0, 2));
-    EXPECT_EQ(dated.remark, "2020-02-28 is placed at t = 0, and dates count in days.");
+    EXPECT_EQ(dated.remark,
+              "2020-02-28 is placed at t = 0, and dates count in days (the model has no 'time "
+              "unit:' line).");
     EXPECT_THAT([] { return observe("1900,1\n", 1901); },
                 ThrowsMessage<InputError>(HasSubstr("before the origin")));
 }

@@ -32,7 +32,7 @@ TEST(XppRefusal, NamesWhatIsNotSupported) {
                     {"special k=conv(even,3,1,w,x)", "networks"},
                     {"export {x} {y}", "compiled libraries"},
                     {"#include more.ode", "no other file is opened"},
-                    {"@ dt=-.1", "runs backwards in time"},
+                    {"@ dt=0", "must not be 0"},
                     {"y'=sum(0,x)of(1)", "constant limits"},
                     {"global 1 x {x=0}\n@ meth=d", "global is not supported in a difference"},
                     {"global 0 x-1 {x=0}\nglobal 1 t-1 {x=1}", "sign 0 that waits"},

@@ -142,7 +142,7 @@ TEST(Diagnostics, DefinitionsMustNotClash) {
                {"dt: 1\ndt: 2", "2:1", "already given on line 1"},
                {"y' = u\nu = v\nv = w\nw = u", "2:1", "circular definition: u → v → w → u"},
                {"k = k + 1", "1:1", "give its rate"},
-               {"y' = y'", "1:1", "y' → y'"},
+               {"y' = y'", "1:1", "the derivative cancels"},
                {"y' = 1; y(0) = y(0)", "1:9", "y(0) → y(0)"},
                {"G(u) = G(u - 1)", "1:1", "cannot call itself"}});
 }
@@ -155,11 +155,11 @@ TEST(Diagnostics, ValuesAndRangesMustMakeSense) {
                {"X(0) = 1", "1:1", "did you mean x?"},
                {"w(0) = 1", "1:1", "needs an equation such as w' ="},
                {"y' = 1; y(0) = x", "1:16", "cannot depend on a variable"},
-               {"y' = 1; y(2) = 1", "1:9", "the span starts at 0, not at 2"},
+               {"y' = 1; y(2) = 1", "1:9", "when t == 2: y = 1"},
                {"exact x = q", "1:11", "cannot depend on a variable"},
                {"exact a = t", "1:7", "no exact solution"},
                {"t in [1, 1]", "1:6", "empty"},
-               {"t in [5, 1]", "1:6", "[1, 5]"},
+               {"t in [5, 5]", "1:6", "5"},
                {"t in [-1e308, 1e308]", "1:6", "too wide"},
                {"t in [0, x]", "1:10", "must be constant"},
                {"t in 5", "1:6", "a range such as"},
@@ -169,7 +169,7 @@ TEST(Diagnostics, ValuesAndRangesMustMakeSense) {
 }
 
 TEST(Diagnostics, AnUnreadableStatementIsExplained) {
-    expectOne({{"2y'' + y = 0", "1:1", "highest derivative must stand alone"},
+    expectOne({{"y''^2 + y = 0", "1:1", "not linear in y''"},
                {"a + b = 1", "1:1", "the left of '='"},
                {"k == 1", "1:3", "a single '='"},
                {"hello there", "1:1", "this is no statement"},

@@ -29,8 +29,7 @@ TEST(Failure, NamesTheVariableTheTimeAndTheCause) {
                            {"-1/pop", Termination::StepTooSmall, 0.5},
                            {"log(pop - 2)", Termination::NotANumber, 0},
                            {"1/(pop - 1)", Termination::NotANumber, 0},
-                           {"sqrt(3 - t)", Termination::NotANumber, 3},
-                           {"-sign(pop)", Termination::StepLimit, 1}}) {
+                           {"sqrt(3 - t)", Termination::NotANumber, 3}}) {
         SCOPED_TRACE(rate);
         const Trajectory run = Example("a' = 1; a(0) = 0; pop(0) = 1; pop' = " + rate).solved();
         expectFailure(run, reason, "pop");

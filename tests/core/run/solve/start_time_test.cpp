@@ -77,7 +77,8 @@ TEST(StartTime, TheVerdictTellsHowFarBackARunHolds) {
     EXPECT_EQ(accuracy.verdict, Verdict::Inaccurate);
     // The error is about 0.01 s e^s at s before the start, and the mark is 0.005 e^5.
     EXPECT_NEAR(accuracy.reliableFrom.value_or(0), -3.17, 0.05);
-    EXPECT_EQ(accuracy.reliableUntil, 0.1);
+    // After it the error is about 0.01 t, and the mark is 0.005 (1 - e^-0.1).
+    EXPECT_EQ(accuracy.reliableUntil, 0.04);
 }
 
 TEST(StartTime, ALateInvaderIsSentToAnEvent) {

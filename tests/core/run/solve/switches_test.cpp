@@ -125,21 +125,27 @@ TEST(Switches, FixedStepsLocateNothing) {
     EXPECT_THAT(run.variables[0], testing::ElementsAre(0, 0, 1));
 }
 
-TEST(Switches, ChatterEndsTheRunWithAdvice) {
-    const std::vector<std::tuple<std::string, std::string, double>> cases{
-        {"x' = -sign(x); x(0) = 1", "x", 1},
-        {"y' = 1; x' = if(x > 1000, -0.001, 0.001); x(0) = 999.999", "x", 1},
-        {"x' = if(x > 1, -x^n, 1); n = 1.5", "x", 1},
-        {"x' = if(x > 0, -1 - sqrt(x), 1); x(0) = 1", "x", 2 - std::log(4)},
-        {"x'' = -x - 0.3 sign(x'); x(0) = 2", "x'", 3 * pi},
-        {"N' = N - 3 step(N - 2); N(0) = 1", "N", std::log(2)}};
-    for (const auto& [text, variable, time] : cases) {
-        const Outcome outcome = solvedUntil(text, 50).summary.outcome;
-        EXPECT_EQ(outcome.reason, Termination::StepLimit) << text;
-        EXPECT_EQ(outcome.variable, variable);
-        EXPECT_THAT(outcome.time, isWithin(1e-5, time));
-        EXPECT_THAT(outcome.message, AllOf(HasSubstr(variable + " chatters"), HasSubstr("tanh")));
+TEST(Switches, AThresholdThatBothSidesPushTowardsHoldsTheRun) {
+    const std::vector<std::pair<std::string, double>> cases{
+        {"x' = -sign(x); x(0) = 1", 0},
+        {"x' = if(x > 1000, -0.001, 0.001); y' = 1; x(0) = 999.999", 1000},
+        {"x' = if(x > 1, -x^n, 1); n = 1.5", 1},
+        {"x' = if(x > 0, -1 - sqrt(x), 1); x(0) = 1", 0},
+        // Each half swing under dry friction is shorter by 0.6.
+        {"x'' = -x - 0.3 sign(x'); x(0) = 2", -0.2},
+        {"N' = N - 3 step(N - 2); N(0) = 1", 2}};
+    for (const auto& [text, level] : cases) {
+        const Trajectory run = solvedUntil(text, 50);
+        EXPECT_EQ(run.times.back(), 50) << text;
+        EXPECT_NEAR(run.variables[0].back(), level, 1e-8) << text;
     }
+}
+
+TEST(Switches, ChatterAtAStairEndsTheRunWithAdvice) {
+    const Outcome outcome = solvedUntil("x' = -1 - 2*floor(x); x(0) = 0.5", 50).summary.outcome;
+    EXPECT_EQ(outcome.reason, Termination::StepLimit);
+    EXPECT_THAT(outcome.time, isWithin(1e-5, 0.5));
+    EXPECT_THAT(outcome.message, AllOf(HasSubstr("x chatters"), HasSubstr("tanh")));
 }
 
 TEST(Switches, HideNeitherABlowUpNorAnUndefinedRate) {
