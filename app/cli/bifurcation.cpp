@@ -4,12 +4,17 @@
 
 #include <iostream>
 
+#include "analyses/equilibria/survey.h"
 #include "cli/json.h"
 #include "cli/loading.h"
 #include "cli/terminal.h"
 
 namespace meander::cli {
 namespace {
+
+std::string describeBounds(const Model& model, const DiagramRequest::Result& result) {
+    return "Followed for " + describeRanges(model, result.bounds()) + ".";
+}
 
 Json specialPointsJson(const Model& model, std::span<const SpecialPoint> points) {
     Json list = Json::array();

@@ -1,8 +1,10 @@
 #include "panels/captions.h"
 
 #include <QCoreApplication>
+#include <QRegularExpression>
 #include <QStringList>
 
+#include "analyses/equilibria/survey.h"
 #include "document/requests/variation.h"
 #include "theme/number_text.h"
 #include "typeset/name_parts.h"
@@ -88,6 +90,12 @@ QString valueCaption(const Model& model, const std::string& name) {
 QString measureCaption(VariationChoice::Measure measure) {
     return QStringList{QObject::tr("Final"), QObject::tr("Least"), QObject::tr("Greatest")}.at(
         static_cast<int>(measure));
+}
+
+QString rangesCaption(const Model& model, std::span<const Range> ranges) {
+    return QString::fromStdString(describeRanges(model, ranges, [](double value) {
+        return numberText(value, 3).replace(QRegularExpression("(?<![.\\d])1×"), "").toStdString();
+    }));
 }
 
 }  // namespace meander::ui

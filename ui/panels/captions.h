@@ -35,4 +35,7 @@ namespace meander::ui {
 /// "Final".
 [[nodiscard]] QString measureCaption(VariationChoice::Measure measure);
 
+/// "S, I in [0, 10⁹]; V in [−80, 50]"
+[[nodiscard]] QString rangesCaption(const Model& model, std::span<const Range> ranges);
+
 }  // namespace meander::ui

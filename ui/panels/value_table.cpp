@@ -217,6 +217,12 @@ void ValueTable::shareOutWidth() {
         widths.back() -= cut;
         spare += cut;
     }
+    // Tighter columns are better than a scroll bar.
+    for (int column = 0; column + 1 < columns && spare < 0; ++column) {
+        const int cut = std::min(-spare, cellPadding / 3);
+        widths[column] -= cut;
+        spare += cut;
+    }
     for (int column = 0; column < columns; ++column) {
         setColumnWidth(column, widths[column] + cellPadding + std::max(0, spare) / columns);
     }

@@ -1,6 +1,5 @@
 #include "document/requests/bifurcation.h"
 
-#include "analyses/equilibria/survey.h"
 #include "analyses/support/support.h"
 #include "document/ranges.h"
 #include "document/requests/variation.h"
@@ -59,12 +58,6 @@ BifurcationDiagram CycleBranchRequest::compute(const Supervision& supervision) c
     const auto& [request, result] = *base;
     return followCycles(request.problem.system, present, request.first, result.diagram.region,
                         result.diagram, supervision);
-}
-
-std::string describeBounds(const Model& model, const DiagramRequest::Result& result) {
-    const std::vector<Range>& bounds =
-        result.diagram.bounds.empty() ? result.plane.bounds : result.diagram.bounds;
-    return "Followed for " + describeRanges(model, bounds) + ".";
 }
 
 std::vector<SpecialPoint> pointsBeyond(const DiagramRequest& request,

@@ -14,6 +14,10 @@ struct DiagramRequest {
         std::vector<double> tipping;  ///< See findTippingValues.
         std::vector<Point> orbits;    ///< Of a difference equation.
         ParameterPlane plane;         ///< In place of the others, for two parameters.
+
+        [[nodiscard]] const std::vector<Range>& bounds() const {
+            return diagram.bounds.empty() ? plane.bounds : diagram.bounds;
+        }
     };
 
     /// Of the setup's own choice. The model must have a parameter.
@@ -44,9 +48,6 @@ struct CycleBranchRequest {
     [[nodiscard]] BifurcationDiagram compute(const Supervision& supervision) const;
     bool operator==(const CycleBranchRequest&) const = default;
 };
-
-/// "Followed for x in [0, 5]."
-[[nodiscard]] std::string describeBounds(const Model& model, const DiagramRequest::Result& result);
 
 /// The special points of equilibria that the given regions hide.
 [[nodiscard]] std::vector<SpecialPoint> pointsBeyond(const DiagramRequest& request,

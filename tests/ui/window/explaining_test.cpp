@@ -183,9 +183,9 @@ TEST(Explaining, ADifferenceEquationGetsPointsAndACobweb) {
 
 TEST(Explaining, ATypedModelsDistantEquilibriaAreOneClickAway) {
     for (const auto& [text, count] :
-         {std::pair("x' = x(3000 - x - 2y)/1e4\ny' = y(2000 - x - y)/1e4", 4),
-          {"N' = 0.5 N (1 - N/1e6) - 0.01 N P\nP' = -0.2 P + 0.005 N P", 3},
-          {"x'' = 1e-4 x (1e4 - x^2)/100 - x'", 3}}) {
+         {std::pair("x' = x(3000 - x - 2y)/1e4\ny' = y(2000 - x - y)/1e4\nx(0) = 1\ny(0) = 1", 4),
+          {"N' = 0.5 N (1 - N/1e6) - 0.01 N P\nP' = -0.2 P + 0.005 N P\nN(0) = 30\nP(0) = 40", 3},
+          {"x'' = 1e-4 x (1e4 - x^2)/100 - x'\nx(0) = 1", 3}}) {
         const WindowDriver app;
         app.writeModel(text);
         app.settle();
@@ -202,7 +202,7 @@ TEST(Explaining, ABareModelShowsTheStatesThatItsTrajectoryNeverNears) {
     app.writeModel("P' = L - 0.7*P + P^8/(1 + P^8)\nL = 0.1\nP(0) = 0.1\nt in [0, 50]");
     app.settle();
     EXPECT_THAT(kindsIn(app), ElementsAre("Stable", "Unstable", "Stable"));
-    EXPECT_THAT(textOf(app, "equilibria:remark"), HasSubstr("P in [0, 1e+"));
+    EXPECT_THAT(textOf(app, "equilibria:remark"), HasSubstr("All are known for P in [0, 10¹⁰]"));
 }
 
 TEST(Explaining, AnEndemicStateOutOfViewIsCounted) {

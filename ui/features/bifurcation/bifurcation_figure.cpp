@@ -292,7 +292,8 @@ Figure BifurcationFigure::figure() const {
         addBranches(figure, *this);
     }
     figure.footnote =
-        (figure.footnote + u' ' + QString::fromStdString(describeBounds(model, answer->result)))
+        (figure.footnote + u' ' +
+         QObject::tr("Followed for %1.").arg(rangesCaption(model, answer->result.bounds())))
             .trimmed();
     addSpecialPoints(figure, *this);
     addTippingPoints(figure, *this);

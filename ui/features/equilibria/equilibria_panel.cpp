@@ -4,7 +4,6 @@
 #include <QScopedValueRollback>
 #include <QScrollArea>
 
-#include "analyses/equilibria/survey.h"
 #include "charts/canvas.h"
 #include "controls/small_widgets.h"
 #include "features/equilibria/equilibrium_details.h"
@@ -13,6 +12,7 @@
 #include "panels/value_table.h"
 #include "state/document.h"
 #include "theme/number_text.h"
+#include "theme/plain_text.h"
 #include "worker/runs.h"
 
 namespace meander::ui {
@@ -120,6 +120,16 @@ QString remarkOn(const EquilibriumSet& found) {
     return sentences.join(u' ').simplified();
 }
 
+QString boundsRemark(const Model& model, const EquilibriumSurvey& survey,
+                     std::span<const Range> region) {
+    const QString sentence = survey.complete ? EquilibriaPanel::tr("All are known for %1.")
+                                             : EquilibriaPanel::tr("Sought for %1, without proof.");
+    const std::size_t negative = statesOutside(survey.negative, region).size();
+    return sentence.arg(rangesCaption(model, survey.bounds)) +
+           (negative == 0 ? QString()
+                          : EquilibriaPanel::tr(" Left out: %1 below zero.").arg(negative));
+}
+
 }  // namespace
 
 EquilibriaPanel::EquilibriaPanel(const Workbench& bench)
@@ -199,20 +209,23 @@ void EquilibriaPanel::redraw() {
     page_->setEnabled(setup().source->valid);
 
     QString count;
+    QString details;
     QString remark = bench().findings.equilibria.trouble();
     if (answer) {
         const auto& [region, found, separatrices] = answer->result;
         const auto wide = bench().findings.survey.answerOfCurrentModel();
         const bool surveyed = wide && wide->request.problem == answer->request.problem;
         count = countText(found, surveyed && wide->result.complete);
-        const QString ranges = QString::fromStdString(describeRanges(setup().model(), region));
-        const bool none = found.complete && found.equilibria.empty();
-        remark = (none ? tr("Nothing is at rest with %1.") : tr("Sought with %1.")).arg(ranges);
+        const Model& model = setup().model();
+        const QString ranges = rangesCaption(model, region);
+        remark =
+            remarkOn(found) + u' ' +
+            (surveyed ? boundsRemark(model, wide->result, region) : tr("Sought only in view."));
+        remark = remark.trimmed();
+        details = tr("In view: %1.").arg(ranges);
         if (surveyed) {
-            remark += u' ' +
-                      QString::fromStdString(describeBeyond(setup().model(), wide->result, region));
+            details += u' ' + QString::fromStdString(describeBeyond(model, wide->result, region));
         }
-        remark = (remarkOn(found) + u' ' + remark).trimmed();
     } else if (setup().model().timeDependent) {
         remark =
             tr("The equations change with time, so there are no equilibria to find. Cycle "
@@ -229,6 +242,7 @@ void EquilibriaPanel::redraw() {
     showAll_->setVisible(outside > 0);
     count_->setText(count);
     setTextOrHide(*remark_, remark);
+    remark_->setToolTip(details.isEmpty() ? details : plainToolTip(details));
     showSelection();
 }
 

@@ -221,22 +221,20 @@ std::optional<BranchSample> BranchSeeds::admit(const std::vector<double>& point)
         return std::nullopt;
     }
     const double share = point.back();
-    const auto section = [&] {
-        return Section(family, family.conditionsAt({&share, 1}),
-                       family.scalesAt(family.stateAt(point)));
-    };
+    Section here(family, family.conditionsAt({&share, 1}), family.scalesAt(family.stateAt(point)));
+    const std::optional<State> root = settleOnRoot(here.equations(), family.stateAt(point));
+    if (!root) {
+        return std::nullopt;
+    }
     if (singular(jacobian)) {
         const auto near = [&](double other) { return std::abs(other - share) < sameSingularity; };
         if (singularShares_.size() < 6 && std::ranges::none_of(singularShares_, near)) {
             singularShares_.push_back(share);
-            continua_ +=
-                !metContinuum() && section().continuumThrough(family.stateAt(point)) ? 1 : 0;
+            continua_ += !metContinuum() && here.continuumThrough(family.stateAt(point)) ? 1 : 0;
         }
         return std::nullopt;
     }
-    Section here = section();
-    const std::optional<State> root = settleOnRoot(here.equations(), family.stateAt(point));
-    if (!root || spreadOfRoots(here.equations(), *root).kind != Spread::Kind::Isolated) {
+    if (spreadOfRoots(here.equations(), *root).kind != Spread::Kind::Isolated) {
         return std::nullopt;
     }
     return sampler_->sample(sampler_->follower().correct(point, upwards));

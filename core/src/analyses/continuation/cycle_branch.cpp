@@ -131,7 +131,7 @@ private:
         }
         while (step_ >= shortestStep() && !problem_->spent() &&
                traced_.cycles.size() < mostCycles) {
-            if (std::optional<CycleSample> next = sampleNear(predicted(here_, step_))) {
+            if (auto next = sampleNear(predicted(here_, step_)); next && !problem_->spent()) {
                 const double cosine =
                     dot(weighted(next->tangent, here_.loop), normalised(here_.tangent, here_.loop));
                 const double turn = std::acos(std::min(1.0, cosine));
@@ -336,10 +336,6 @@ private:
             for (const CycleSummary& end : looseEnds_) {
                 if ((end.period - cycles[k - 1].period) * (end.period - cycles[k].period) <= 0 &&
                     isBeside(end, k)) {
-                    std::erase_if(traced_.points, [&](const SpecialPoint& point) {
-                        return std::ranges::count(std::span(cycles).subspan(k), point.period,
-                                                  &CycleSummary::period) > 0;
-                    });
                     cycles.resize(k + 1);
                     endOn(end, TracedCycles::End::Joined);
                     return true;

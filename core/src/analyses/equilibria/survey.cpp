@@ -139,7 +139,8 @@ EquilibriumSurvey surveyEquilibria(const System& system, const Conditions& condi
                       supervision);
 }
 
-std::string describeRanges(const Model& model, std::span<const Range> ranges) {
+std::string describeRanges(const Model& model, std::span<const Range> ranges,
+                           const std::function<std::string(double)>& write) {
     constexpr std::size_t mostNamed = 6;
     std::vector<std::pair<Range, std::vector<std::string_view>>> groups;
     for (std::size_t i = 0; i < ranges.size(); ++i) {
@@ -148,13 +149,16 @@ std::string describeRanges(const Model& model, std::span<const Range> ranges) {
         (group == groups.end() ? groups.emplace_back(ranges[i], 0) : *group)
             .second.push_back(model.variables[i].name);
     }
+    const auto number = [&](double value) {
+        return write ? write(value) : fmt::format("{:.4g}", value);
+    };
     std::vector<std::string> parts;
     for (const auto& [range, names] : std::span(groups).first(std::min(groups.size(), mostNamed))) {
-        parts.push_back(fmt::format("{} in [{:.4g}, {:.4g}]",
+        parts.push_back(fmt::format("{} in [{}, {}]",
                                     names.size() > mostNamed
                                         ? fmt::format("{} variables", names.size())
                                         : fmt::to_string(fmt::join(names, ", ")),
-                                    range.low, range.high));
+                                    number(range.low), number(range.high)));
     }
     return fmt::format("{}{}", fmt::join(parts, "; "),
                        groups.size() > mostNamed ? "; and so on" : "");

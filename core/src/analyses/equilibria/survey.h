@@ -15,6 +15,7 @@ inline constexpr std::size_t fullSurvey = 6'000'000;
                                            const Supervision& supervision);
 
 /// "S, I in [0, 1e+12]; V in [-80, 40]". Ranges that would make too long a list are not named.
-[[nodiscard]] std::string describeRanges(const Model& model, std::span<const Range> ranges);
+[[nodiscard]] std::string describeRanges(const Model& model, std::span<const Range> ranges,
+                                         const std::function<std::string(double)>& write = {});
 
 }  // namespace meander

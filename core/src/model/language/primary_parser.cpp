@@ -33,7 +33,9 @@ Formula ExpressionParser::number() {
     const Token& token = cursor_.take();
     const auto marker = token.text.find_first_of("eE");
     const std::string digits = token.text.substr(0, marker);
-    if (marker != std::string::npos && digits != "1") {
+    // A value such as d = 6e-9 is no product, whatever else is called e.
+    const bool alone = cursor_.atEnd() && (first == 0 || cursor_.at(first - 1).is("="));
+    if (marker != std::string::npos && digits != "1" && !alone) {
         const std::string tail = token.text.substr(marker);
         if (isWritersName(tail.substr(0, tail.find_first_of("+-")))) {
             report_.notice(token.place, fmt::format("{} is read as one number; write {}*{} if a "

@@ -25,6 +25,10 @@ TEST(ImplicitRates, AnEquationThatIsLinearInItsHighestDerivativeIsSolvedForIt) {
     EXPECT_THAT(ratesOf("x' + y' = 5; y' = 2; x(0) = 0; y(0) = 0"), ElementsAre(3, 2));
 }
 
+TEST(Numbers, AWholeValueIsNoProductWithE) {
+    EXPECT_THAT(messagesOf("x' = e*d; e = 2e-6; d = 6e-9; x(0) = 1"), testing::IsEmpty());
+}
+
 TEST(ImplicitRates, AnyOtherIsRefused) {
     EXPECT_THAT(messagesOf("x'^2 = x; x(0) = 1"), ElementsAre(HasSubstr("not linear in x'")));
     EXPECT_THAT(messagesOf("sin(x') = x; x(0) = 1"), ElementsAre(HasSubstr("not linear in x'")));
