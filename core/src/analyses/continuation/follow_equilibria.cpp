@@ -118,7 +118,7 @@ private:
 
 EquilibriumBranch inModelUnits(SteadyFamily& family, const TracedBranch& traced) {
     EquilibriumBranch branch{.stabilities = traced.stabilities};
-    branch.stabilities.push_back(branch.stabilities.back());
+    branch.stabilities.push_back(traced.stabilities.back());
     branch.variables.resize(family.variables().size());
     for (const std::vector<double>& point : traced.points) {
         branch.values.push_back(tidyValueAt(family, point));

@@ -24,7 +24,6 @@ constexpr std::uint64_t usualSteps = 100'000;
 /// For an oscillation whose every turn takes thousands of steps.
 constexpr std::uint64_t mostCycleSteps = 1'000'000;
 constexpr double closeRecurrence = 1e-4;  ///< In units: a gap small enough to repay a fine lap.
-constexpr double leastCarried = 1e-250;
 
 Cycle noCycle(std::string_view explanation) {
     return {.explanation = std::string(explanation)};

@@ -27,6 +27,9 @@ Units unitsAt(Units units, const State& state, const std::vector<bool>& keepsSig
 
 Divergence divergenceFrom(Flow& flow, State state, double lap, const Units& units) {
     const std::vector<Range> ranges = flow.follow(state, 20 * lap, searchTolerance).ranges();
+    if (flow.underflows()) {
+        return Divergence::Unknown;
+    }
     const std::vector<bool> keepsSign =
         mapped(ranges, [](Range range) { return !range.contains(0); });
     State direction(state.size());

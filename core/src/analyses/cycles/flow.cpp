@@ -24,6 +24,22 @@ bool hasJumps(const Dynamics& dynamics) {
     });
 }
 
+bool returnsFromUnderflow(const Path& path) {
+    for (std::size_t i = 0; i < path.width; ++i) {
+        int stage = 0;  // Even while the variable is awaited above, and odd while below.
+        for (std::size_t row = 0; row < path.rows() && stage < 3; ++row) {
+            const double size = std::abs(path.row(row)[i]);
+            const bool fell =
+                size < leastCarried && row > 0 && std::abs(path.row(row - 1)[i]) < 1e-50;
+            stage += (stage == 1 ? fell : size > 1e-50) ? 1 : 0;
+        }
+        if (stage == 3) {
+            return true;
+        }
+    }
+    return false;
+}
+
 }  // namespace
 
 std::vector<Range> Path::ranges(std::size_t firstRow) const {
@@ -121,6 +137,7 @@ Path Flow::follow(const State& from, double duration, SolveOptions options) {
     if (path.times.empty()) {
         keep(0, from, {});
     }
+    underflows_ = underflows_ || returnsFromUnderflow(path);
     return path;
 }
 
@@ -135,7 +152,7 @@ std::optional<Monodromy> Flow::monodromy(const State& from, double duration, dou
         return byTangents(from, duration, tolerance);
     }
     // The variational equations also fail where a slope is infinite, as a square root's is at zero.
-    const auto exact = jumps_ ? std::nullopt : byTangents(from, duration, tolerance);
+    const auto exact = jumps_ || underflows_ ? std::nullopt : byTangents(from, duration, tolerance);
     return exact ? exact : byDifferences(from, duration, units);
 }
 

@@ -10,6 +10,8 @@
 
 namespace meander {
 
+constexpr double leastCarried = 1e-250;
+
 // Relative tolerances of the solver.
 inline constexpr double searchTolerance = 1e-8;     ///< Enough to see where a trajectory goes.
 inline constexpr double shootingTolerance = 1e-13;  ///< Near rounding, for differences of runs.
@@ -72,6 +74,9 @@ public:
     /// logarithm (Liouville's formula). Unset for a map, or if a rate jumps.
     [[nodiscard]] std::optional<double> contraction(const Path& path);
 
+    /// Some run came back from a trough below the least number, which no state or tangent can hold.
+    [[nodiscard]] bool underflows() const { return underflows_; }
+
     [[nodiscard]] std::uint64_t steps() const { return steps_; }
     [[nodiscard]] bool cancelled() const { return stop_.stop_requested(); }
     /// Cancelled, or out of work: every further run ends at once.
@@ -89,6 +94,7 @@ private:
     std::stop_token stop_;
     Evaluator rates_;
     bool jumps_;
+    bool underflows_ = false;
     std::uint64_t steps_ = 0;
     std::uint64_t work_ = 0;
 };

@@ -104,10 +104,11 @@ std::vector<bool> Magnitudes::keptNonnegative(const System& system,
     State results(count);
     const std::size_t trials = std::clamp<std::size_t>(2000 / count, 1, 32);
     for (std::size_t k = 0; k < trials * count; ++k) {
-        // Small enough for a class that is written as N - S - I to stay positive.
+        // Small enough for a class that is written as N - S - I to stay positive, and with ratios
+        // that are not absurd.
+        const double scale = std::pow(10.0, -3 * random.share()) / static_cast<double>(count);
         for (std::size_t j = 0; j < count; ++j) {
-            const double size =
-                typical[j] / static_cast<double>(count) * std::pow(10.0, -4 * random.share());
+            const double size = scale * typical[j] * std::pow(10.0, -1.5 * random.share());
             state[j] = j == k % count ? 0 : (kept[j] || random.below(2) == 0 ? size : -size);
         }
         rates(0, state.data(), results.data());

@@ -33,21 +33,24 @@ bool hasDivision(const Model& model) {
 /// through extinction. Beyond a pole none does.
 void openSigns(std::vector<bool>& nonnegative, const Model& model, WideSearch& search) {
     const std::vector<bool> kept = nonnegative;
+    const bool divides = hasDivision(model);
     for (const State& root : search.roots()) {
         std::vector<std::size_t> below;
-        bool plain = root.size() <= 2 && !hasDivision(model);
+        bool coordinates = true;
         bool allowed = true;
         for (std::size_t i = 0; i < root.size(); ++i) {
             if (const Variable& variable = model.variables[i]; kept[i] && root[i] < 0) {
                 below.push_back(i);
-                plain = plain && namesCoordinate(variable.name);
+                coordinates = coordinates && namesCoordinate(variable.name);
                 allowed = allowed && !variable.nonnegative &&
                           !(variable.region && variable.region->low >= 0);
             }
         }
+        const bool plain = coordinates && root.size() <= 2 && !divides;
+        // An even Hill power mirrors a population's states by accident.
+        const bool mirrored = (coordinates || !divides) && search.isMirrored(root);
         if (!below.empty() && allowed && search.isJoinedToOrthant(root) &&
-            (plain || search.isMirrored(root) ||
-             (!search.liesPastExtinction(root) && search.isStable(root)))) {
+            (plain || mirrored || (!search.liesPastExtinction(root) && search.isStable(root)))) {
             std::ranges::for_each(below, [&](std::size_t i) { nonnegative[i] = false; });
         }
     }

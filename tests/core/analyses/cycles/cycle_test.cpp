@@ -291,6 +291,13 @@ TEST(Cycle, ACycleOfManyTurnsOrWithADeepTroughIsFound) {
                 isCycle(Stability::Stable, 868.43718, 1e-6));
 }
 
+TEST(Cycle, ATroughBelowTheLeastNumberHidesNoCycle) {
+    // I falls to e^-802. The period is SciPy's, for the logarithm of I.
+    EXPECT_THAT(cycleOf("S' = 0.02*(1 - X - S) - 365*S*I; I' = 365*S*I - 36.52*I;"
+                        "X' = 0.3*X*(1 - X)*(5000*I - 1); S(0) = 0.1; I(0) = 2e-4; X(0) = 0.5"),
+                isCycle(Stability::Stable, 46.33607111, 1e-7));
+}
+
 TEST(Cycle, AnEscapePastASaddleIsNoLoop) {
     const Cycle cycle =
         cycleOf("x' = y; y' = -0.864*y + x - x^2 + x*y; x(0) = 1.1; y(0) = 0; t in [0, 100]");
