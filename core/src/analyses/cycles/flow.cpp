@@ -202,7 +202,8 @@ std::optional<Monodromy> Flow::byDifferences(const State& from, double duration,
                                              const Units& units) {
     Matrix matrix(from.size(), from.size());
     for (std::size_t column = 0; column < from.size(); ++column) {
-        const double nudge = differenceStep * units.sizes[column];
+        // After a long trough, a nudge shifts the next spike by much of its own length.
+        const double nudge = (underflows_ ? 0.01 : 1) * differenceStep * units.sizes[column];
         for (const double side : {-1.0, 1.0}) {
             State start = from;
             start[column] += side * nudge;
