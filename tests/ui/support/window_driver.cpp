@@ -48,6 +48,10 @@ void WindowDriver::settle() const {
     require(eventually([this] { return window.isSettled(); }), "the window settles");
     // A widget that the last answer added to a layout is shown by a queued call.
     QCoreApplication::sendPostedEvents(nullptr, QEvent::MetaCall);
+    // Each layout that changes asks its parent in turn, and a button must not move under a click.
+    for (int depth = 0; depth < 4; ++depth) {
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+    }
 }
 
 void WindowDriver::restoreLayout() {

@@ -96,7 +96,8 @@ std::vector<bool> Magnitudes::keptNonnegative(const System& system,
     const std::size_t count = variables.size();
     std::vector<bool> kept;
     for (std::size_t i = 0; i < count; ++i) {
-        kept.push_back(run.visited[i].low >= -1e-6 * typical[i] && radians[i] == 0);
+        kept.push_back(run.visited[i].low >= -1e-6 * typical[i] && radians[i] == 0 &&
+                       !variables[i].name.ends_with('\''));
     }
     Evaluator rates = system.compiled().evaluator(system.compiled().rates, conditions);
     Random random;
