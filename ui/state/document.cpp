@@ -172,9 +172,9 @@ void Document::editText(const QString& text) {
     // The edit belongs to the model it was typed into, even if the user has moved on by then.
     Entry* model = current_;
     model->unread = text;
-    model->reader->submit([this, model, text](const Supervision&) {
-        return
-            [this, model, source = readSource(text.toStdString())] { adoptTyping(*model, source); };
+    // No QString crosses threads, since ThreadSanitizer cannot see Qt count its references.
+    model->reader->submit([this, model, typed = text.toStdString()](const Supervision&) {
+        return [this, model, source = readSource(typed)] { adoptTyping(*model, source); };
     });
     Q_EMIT workChanged();
 }

@@ -10,6 +10,7 @@
 #include "model/language/lowering.h"
 #include "model/language/model_builder.h"
 #include "model/language/number_reader.h"
+#include "model/language/pasted.h"
 #include "model/language/unicode.h"
 
 namespace meander {
@@ -21,7 +22,14 @@ ParsedModel parseModel(std::string_view text) {
         return {std::nullopt, {{.message = "the model text is larger than the limit of 1 MB"}}};
     }
     Report report;
-    auto model = buildModel(readScript(text, report), report);
+    auto model = buildModel(readScript(tokeniseText(text), report), report);
+    // Only what is no model as it stands may be in another language.
+    if (Report second; !model) {
+        if (auto lines = translatePasted(tokeniseText(text), second)) {
+            model = buildModel(readScript(std::move(*lines), second), second);
+            report = std::move(second);
+        }
+    }
     return {std::move(model), report.inTextOrder()};
 }
 

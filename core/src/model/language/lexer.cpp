@@ -16,8 +16,6 @@ std::string complaintAbout(char32_t character) {
     case U'%':
         return "'%' has no meaning here: write 5% as 0.05, a remainder as mod(a, b), and start a "
                "comment with #";
-    case U'\\':
-        return "LaTeX commands are not understood: write \\frac{a}{b} as a/b and \\beta as beta";
     case U'\'':
         return "a prime must follow a variable's name directly, as in x'";
     case U'!':
@@ -108,7 +106,11 @@ private:
         const auto column = static_cast<int>(origins_[first_]) + 1;
         const auto length = static_cast<int>(origins_[next_ - 1] - origins_[first_]) + 1;
         const bool spaced = first_ > 0 && plain_[first_ - 1] == U' ';
-        tokens_.push_back({kind, spaced, {lineNumber_, column, length}, std::move(text)});
+        tokens_.push_back({kind,
+                           spaced,
+                           {lineNumber_, column, length},
+                           std::move(text),
+                           kind == Token::Kind::Invalid ? spelling() : ""});
     }
 
     [[nodiscard]] bool proseFollows() const {
@@ -135,6 +137,8 @@ private:
             readName();
         } else if (peek() == U'"') {
             readQuoted();
+        } else if (peek() == U'\\') {
+            readCommand();
         } else {
             readSymbol();
         }
@@ -186,6 +190,19 @@ private:
         emit(Token::Kind::Quoted, std::move(text));
     }
 
+    void readCommand() {
+        const auto isWordPart = [](char32_t c) { return c < 0x80 && c != U'_' && isLetter(c); };
+        const bool word = isWordPart(peek(1));
+        next_ = std::min(next_ + 2, plain_.size());
+        while (word && isWordPart(peek())) {
+            ++next_;
+        }
+        emit(Token::Kind::Invalid,
+             fmt::format(
+                 "the LaTeX command {} is not understood here; write this part in plain text",
+                 spelling()));
+    }
+
     void readSymbol() {
         using Pair = std::pair<std::u32string_view, const char*>;
         // clang-format off
@@ -225,6 +242,15 @@ private:
 
 std::vector<Token> tokenise(std::u32string_view line, int lineNumber) {
     return Lexer(line, lineNumber).run();
+}
+
+std::vector<Line> tokeniseText(std::string_view text) {
+    const std::u32string decoded = decodeUtf8(text);
+    std::vector<Line> lines;
+    for (const auto line : splitLines(decoded)) {
+        lines.push_back(tokenise(line, static_cast<int>(lines.size()) + 1));
+    }
+    return lines;
 }
 
 }  // namespace meander::language

@@ -24,11 +24,13 @@ struct Token {
     bool spaced = false;  ///< A space comes before it.
     TextPlace place;
     std::string text;
+    std::string written;  ///< Of an invalid token, which may mean something in another language.
 
     /// True if this is the given name or symbol.
     [[nodiscard]] bool is(std::string_view spelling) const {
         return (kind == Kind::Symbol || kind == Kind::Name) && text == spelling;
     }
+    [[nodiscard]] bool isForeign(std::string_view spelling) const { return written == spelling; }
     [[nodiscard]] bool isName() const { return kind == Kind::Name; }
     [[nodiscard]] bool isNumber() const { return kind == Kind::Number; }
     /// True for a number of digits alone that an int can hold.
@@ -40,7 +42,10 @@ struct Token {
     [[nodiscard]] bool closes() const { return is(")") || is("]") || is("}"); }
 };
 
+using Line = std::vector<Token>;
+
 /// The tokens of one line, in plain spelling: x² gives x ^ ( 2 ). Any line can be read.
 [[nodiscard]] std::vector<Token> tokenise(std::u32string_view line, int lineNumber);
+[[nodiscard]] std::vector<Line> tokeniseText(std::string_view text);
 
 }  // namespace meander::language

@@ -10,7 +10,6 @@
 #include "model/language/characters.h"
 #include "model/language/suggestion.h"
 #include "model/language/term_notation.h"
-#include "model/language/unicode.h"
 
 namespace meander::language {
 namespace {
@@ -286,14 +285,11 @@ std::size_t leadingKeywords(const Cursor& line) {
     return wordFollows && line.at(2).is(":") ? 2 : 0;
 }
 
-Script readScript(std::string_view text, Report& report) {
+Script readScript(std::vector<Line> lines, Report& report) {
     Script script;
-    const std::u32string decoded = decodeUtf8(text);
-    int lineNumber = 0;
     std::vector<Statement> unread;
-    for (const auto line : splitLines(decoded)) {
-        std::ranges::move(splitStatements(tokenise(line, ++lineNumber)),
-                          std::back_inserter(unread));
+    for (Line& line : lines) {
+        std::ranges::move(splitStatements(std::move(line)), std::back_inserter(unread));
     }
     findSequences(unread, script);
     for (Statement& statement : unread) {

@@ -59,7 +59,7 @@ struct Script {
     std::string indexName;
 };
 
-[[nodiscard]] Script readScript(std::string_view text, Report& report);
+[[nodiscard]] Script readScript(std::vector<Line> lines, Report& report);
 
 /// How many tokens at the start of a line are keywords.
 [[nodiscard]] std::size_t leadingKeywords(const Cursor& line);

@@ -103,7 +103,7 @@ TEST(Diagnostics, BadPunctuationIsNamed) {
                {"k = ∞", "1:5", "infinity"},
                {"k = \x1B[0m", "1:5", "colour code"},
                {"k = (x)'", "1:8", "a prime must follow"},
-               {"k = \\alpha", "1:5", "LaTeX"},
+               {"k = \\sum", "1:5", "LaTeX"},
                {"∂y/∂t = 1", "1:1", "partial derivatives"},
                {"α = 1 ☃", "1:7", "'☃' (U+2603)"}});
 }
