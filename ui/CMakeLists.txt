@@ -1,3 +1,5 @@
+meander_find_header(MEANDER_GIF_HEADER gif_lib.h libgif-dev)
+find_package(GIF REQUIRED GLOBAL)
 add_library(meander_ui STATIC)
 # Those apart loop over every sample or every pixel of a curve, for each frame.
 meander_sources(meander_ui TOGETHER FOLDERS charts theme
@@ -14,7 +16,8 @@ meander_precompile(meander_ui ${MEANDER_QT_HEADERS})
 set_target_properties(meander_ui PROPERTIES AUTOMOC ON AUTORCC ON AUTOGEN_ORIGIN_DEPENDS OFF)
 target_include_directories(meander_ui PUBLIC .)
 target_compile_definitions(meander_ui PUBLIC QT_NO_KEYWORDS)
-target_link_libraries(meander_ui PUBLIC meander_document Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg)
+target_link_libraries(meander_ui PUBLIC meander_document Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg
+                      GIF::GIF)
 
 # The manual goes into the program, for Help.
 file(GLOB_RECURSE manual CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}

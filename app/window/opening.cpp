@@ -49,7 +49,15 @@ std::unique_ptr<ui::Document> openDocument(const Options& options, QStringList& 
         flags::tellDiagnostics(*document->setup().source, document->current().file.kind, name);
     }
     if (document->setup().source->valid) {
-        document->edit({}, [&](Setup& setup) { applyOptions(setup, options); });
+        document->edit({}, [&](Setup& setup) {
+            // A script gets the same numbers here as from meander-cli.
+            if (options.exportPath &&
+                ui::formatOf(QString::fromStdString(*options.exportPath)) == ui::FileFormat::Csv &&
+                setup.source->look) {
+                setup = freshSetup(setup.id, readSource(setup.source->text));
+            }
+            applyOptions(setup, options);
+        });
         document->history().activeStack()->clear();
     }
     return document;

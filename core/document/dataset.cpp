@@ -1,11 +1,29 @@
 #include "document/dataset.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "document/ranges.h"
 #include "document/setup.h"
 
 namespace meander::inline document {
+namespace {
+
+/// A start value that is far from the first count would defeat any fit that left it alone.
+void freeDistantStarts(const Setup& setup, Dataset& dataset) {
+    const std::vector<Observations::Series>& all = dataset.matched->observations.series;
+    for (const Observations::Series& series : all) {
+        const auto variable = setup.model().variableIndex(series.name);
+        if (variable && !series.values.empty() &&
+            std::ranges::count(dataset.free, series.name, &FreeValue::name) == 0 &&
+            std::abs(setup.conditions().start[*variable] - series.values.front()) >
+                0.1 * std::abs(series.values.front())) {
+            dataset.free.push_back({series.name});
+        }
+    }
+}
+
+}  // namespace
 
 std::shared_ptr<const MatchedData> matchData(const Model& model, Range span,
                                              std::shared_ptr<const DataTable> table,
@@ -31,6 +49,36 @@ std::optional<std::size_t> Dataset::seriesNamed(std::string_view modelName) cons
     const auto found = std::ranges::find(series, modelName, &Observations::Series::name);
     return found == series.end() ? std::nullopt
                                  : std::optional<std::size_t>(found - series.begin());
+}
+
+void adoptData(Setup& setup, Dataset data) {
+    const Observations& observations = data.matched->observations;
+    const Range span{setup.span().low, observations.lastTime};
+    const bool fits = !observations.series.empty() && span.high > setup.timeOfStart();
+    freeDistantStarts(setup, data);
+    data.applied.reset();
+    setup.data = std::make_shared<const Dataset>(std::move(data));
+    if (fits && span != setup.span()) {
+        setup.chosenSpan = span;
+    }
+}
+
+std::vector<FreeValue> usuallyFree(const Model& model) {
+    constexpr std::size_t most = 8;
+    std::vector<FreeValue> free;
+    for (std::size_t i = 0; i < model.parameters.size() && model.parameters.size() <= most; ++i) {
+        free.push_back({model.parameters[i].name});
+    }
+    return free;
+}
+
+std::pair<std::string, std::string> sampleTableOf(std::string_view id) {
+    // A sample says what it is in a comment on its first line.
+    const std::string_view sample = sampleDataOf(id);
+    const std::size_t end = sample.find('\n');
+    return sample.empty() ? std::pair<std::string, std::string>()
+                          : std::pair(std::string(sample.substr(2, end - 2)),
+                                      std::string(sample.substr(end + 1)));
 }
 
 const Fit* standingFit(const Setup& setup) {

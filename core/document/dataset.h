@@ -42,6 +42,12 @@ struct Dataset {
     [[nodiscard]] std::optional<std::size_t> seriesNamed(std::string_view modelName) const;
 };
 
+/// Takes on the data, ends the span with them, and frees each start value that is far from them.
+void adoptData(Setup& setup, Dataset data);
+[[nodiscard]] std::vector<FreeValue> usuallyFree(const Model& model);
+/// The name and the cells of a built-in model's sample; both empty if it has none.
+[[nodiscard]] std::pair<std::string, std::string> sampleTableOf(std::string_view id);
+
 /// The last fit, for as long as the sliders are where it put them.
 [[nodiscard]] const Fit* standingFit(const Setup& setup);
 

@@ -10,6 +10,14 @@ struct Pin {
     Trace trace;       ///< One from a document has no run: a PinRequest computes that.
 };
 
+/// More than this are drawn alike, and share one entry of a legend.
+inline constexpr std::size_t mostNamedPins = 6;
+
+/// Its key in Settings::shown and in a legend.
+[[nodiscard]] std::string pinKey(std::size_t index);
+
+void clearPins(Setup& setup);
+
 /// For the pins that came without their curves.
 struct PinRequest {
     static constexpr bool usefulInPart = true;

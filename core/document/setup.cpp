@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "document/dataset.h"
+#include "document/first_look.h"
 #include "document/leading_variables.h"
 #include "model/features/features.h"
 
@@ -69,6 +70,7 @@ Conditions conditionsFor(const Setup& setup, const Assignments& values) {
 
 Range Setup::span() const {
     Range covering = model().span;
+    covering.high = look.until.value_or(covering.high);
     if (data && !data->matched->observations.series.empty()) {
         covering.high = std::max(covering.high, data->matched->observations.lastTime);
     }
@@ -127,9 +129,9 @@ std::optional<Range> Setup::region(std::size_t variable) const {
 }
 
 std::array<std::size_t, 2> Setup::axes() const {
-    if (chosenAxes) {
-        const auto across = model().variableIndex((*chosenAxes)[0]);
-        const auto up = model().variableIndex((*chosenAxes)[1]);
+    for (const auto* names : {&chosenAxes, &look.axes}) {
+        const auto across = *names ? model().variableIndex((**names)[0]) : std::nullopt;
+        const auto up = *names ? model().variableIndex((**names)[1]) : std::nullopt;
         if (across && up) {
             return {*across, *up};
         }
@@ -166,18 +168,23 @@ Model withRegions(Model model, const Ranges& regions) {
 
 Setup freshSetup(std::string id, std::shared_ptr<const Source> source) {
     Setup setup{{}, std::move(id), std::move(source)};
+    setup.look = setup.source->look.value_or(FirstLook());
     resetValues(setup);
     return setup;
 }
 
-std::shared_ptr<const Source> readSource(const std::string& text) {
+std::shared_ptr<const Source> readSource(const std::string& text, Reading reading) {
     const std::string placeholder = "x' = 0\nx(0) = 0";
     ParsedModel parsed = parseModel(text);
     const bool valid = parsed.model.has_value();
-    return std::make_shared<const Source>(
+    const auto source = std::make_shared<Source>(
         text, std::move(parsed.diagnostics),
         System(valid ? std::move(*parsed.model) : *parseModel(placeholder).model),
         valid ? text : placeholder, valid);
+    if (valid && reading == Reading::ForWindow) {
+        source->look = chooseFirstLook(source->system, text);
+    }
+    return source;
 }
 
 void adoptSource(Setup& setup, std::shared_ptr<const Source> source) {
@@ -190,6 +197,11 @@ void adoptSource(Setup& setup, std::shared_ptr<const Source> source) {
     const Model& before = previous->system.model();
     const Model& after = setup.model();
     dropOverruledValues(setup, before, after);
+    const FirstLook look = setup.source->look.value_or(FirstLook());
+    // A lesson's trajectories go with its text, unless the user has changed them.
+    if (setup.furtherStarts == std::exchange(setup.look, look).furtherStarts) {
+        setup.furtherStarts = look.furtherStarts;
+    }
     if (before.span != after.span) {
         setup.chosenSpan.reset();
     }
@@ -238,7 +250,7 @@ void resetValues(Setup& setup) {
     setup.values.clear();
     setup.sliderRanges.clear();
     setup.regions.clear();
-    setup.furtherStarts.clear();
+    setup.furtherStarts = setup.look.furtherStarts;
     setup.preset.clear();
     setup.chosenSpan.reset();
     if (setup.chosenStartTime != setup.model().span.low) {
@@ -288,6 +300,7 @@ void layOver(Setup& setup, const Preset& preset) {
 void applyPreset(Setup& setup, const Preset& preset) {
     resetValues(setup);
     setup.preset = preset.name;
+    setup.furtherStarts.clear();
     layOver(setup, preset);
 }
 

@@ -19,6 +19,7 @@ struct Source {
     System system;         ///< Of the last text that had no mistakes.
     std::string goodText;  ///< That text.
     bool valid = true;     ///< `system` is of this text.
+    std::optional<FirstLook> look;
 };
 
 /// A system with its numbers: what every request begins with.
@@ -76,8 +77,12 @@ using Snapshot = std::shared_ptr<const Setup>;
 /// A model as its text has it.
 [[nodiscard]] Setup freshSetup(std::string id, std::shared_ptr<const Source> source);
 
+/// The window chooses a FirstLook, and the command line keeps to the text.
+enum class Reading { Plain, ForWindow };
+
 /// Reads text. If it has mistakes, a model in which nothing happens holds the place.
-[[nodiscard]] std::shared_ptr<const Source> readSource(const std::string& text);
+[[nodiscard]] std::shared_ptr<const Source> readSource(const std::string& text,
+                                                       Reading reading = Reading::Plain);
 
 /// Takes on an edited text. Where the edit changed a value, the text wins over the controls.
 /// While the text has mistakes, the last good model stays.

@@ -148,6 +148,10 @@ Range chosenRange(const Setup& setup, const std::string& name) {
     if (const std::optional<Range> region = setup.region(variable)) {
         return SliderScale(*region).range();
     }
+    if (const auto seen = setup.look.sliderRanges.find(name);
+        seen != setup.look.sliderRanges.end()) {
+        return seen->second;
+    }
     const double written = model.conditions().start[variable];
     return SliderScale(written == 0 ? Range{-1, 1} : widenedToHold({}, 2 * written)).range();
 }

@@ -177,7 +177,7 @@ TEST_P(Converted, DISABLED_RunsInXppaut) {
         const Finished finished =
             runProgram("/usr/bin/xppaut",
                        {written("xpp", "a.ode"), "-silent", "-outfile", folder.path("out.dat")});
-        SCOPED_TRACE(finished.out);
+        EXPECT_EQ(finished.status, 0) << finished.out;
         expectOurEnd(rowsOf(folder.read("out.dat"), false), 1e-4, variableCount());
     }
 }

@@ -10,6 +10,7 @@
 #include <variant>
 #include <vector>
 
+#include "meander/data.h"
 #include "meander/phase_plane.h"
 
 namespace meander::ui {
@@ -61,9 +62,10 @@ struct Samples {
 struct Curve {
     Samples samples;
     Stroke stroke;
-    Symbol symbol = Symbol::None;  ///< At the samples, unless they are too crowded to tell apart.
-    bool arrowheads = false;       ///< A few, where the curve is in view, pointing along it.
-    double yFactor = 1;            ///< The curve is drawn at y * yFactor.
+    Symbol symbol = Symbol::None;    ///< At the samples, unless they are too crowded to tell apart.
+    bool arrowheads = false;         ///< A few, where the curve is in view, pointing along it.
+    double yFactor = 1;              ///< The curve is drawn at y * yFactor.
+    std::optional<std::size_t> pin;  ///< Its number, if it is one.
 };
 
 /// Arrows of one length on screen, each pointing the way its vector does on screen.
@@ -143,7 +145,8 @@ struct LegendEntry {
 struct Axis {
     QString title;
     bool logarithmic = false;
-    bool wholeNumbers = false;  ///< Ticks only at integers.
+    bool wholeNumbers = false;         ///< Ticks only at integers.
+    std::optional<Calendar> calendar;  ///< Of the axis across, whose ticks then follow it.
 
     bool operator==(const Axis&) const = default;
 };
@@ -182,6 +185,19 @@ struct Figure {
     std::vector<Layer> layers;  ///< From back to front.
     std::vector<LegendEntry> legend;
     QString footnote;  ///< What a reader must know, such as the values that are held; exported too.
+    QString provenance;  ///< What the window says elsewhere, and an export adds to the footnote.
+    QString title;
+};
+
+/// The handle of the user's first note. Plot tells of these by signals of their own.
+inline constexpr int firstNoteHandle = 1 << 24;
+
+/// Something in a chart that the user can edit.
+struct FigurePart {
+    enum class Kind { Title, XAxis, YAxis, RightAxis, Curve, Note };
+
+    Kind kind = Kind::Title;
+    std::size_t index = 0;  ///< In the legend, or among the notes.
 };
 
 /// What follows the pointer or the time cursor. It is cheap to change, and is not exported.

@@ -65,6 +65,7 @@ QImage blankImage(const PageOptions& page) {
 
 void paintPage(Canvas&& canvas, Figure figure, const View& view, QSize size) {
     std::erase_if(figure.legend, [](const LegendEntry& entry) { return !entry.shown; });
+    figure.footnote = (figure.footnote + u' ' + figure.provenance).trimmed();
     const Layout layout = layOut(figure, drawable(view, figure), size);
     paintFrame(canvas, layout, figure);
     paintContents(canvas, layout, figure);

@@ -110,6 +110,11 @@ void paintFrame(Canvas& canvas, const Layout& layout, const Figure& figure) {
 void paintContents(Canvas& canvas, const Layout& layout, const Figure& figure) {
     paintLayers(canvas, layout.mapping, figure.layers);
     paintLegend(canvas, layout.legend);
+    QFont heading = titleFont();
+    heading.setPixelSize(15);
+    heading.setWeight(QFont::DemiBold);
+    canvas.text({6, 2, layout.size.width() - 12, Layout::titleBand}, Qt::AlignHCenter, figure.title,
+                heading, canvas.theme().text);
     QRectF box(6, bottomTitleTop(layout) + Layout::titleBand - 1, layout.size.width() - 12,
                Layout::noteHeight);
     for (const QString& line : layout.footnote) {

@@ -65,8 +65,9 @@ bool Interaction::handle(QEvent& event) {
     case QEvent::ContextMenu:
         if (const auto& menu = static_cast<QContextMenuEvent&>(event); !press_) {
             const std::optional<Handle> under = handleUnder(inChart(menu.pos()));
-            Q_EMIT plot_.menuRequested(menu.globalPos(),
-                                       under ? std::optional(under->number) : std::nullopt);
+            Q_EMIT plot_.menuRequested(menu.globalPos(), under && under->number < firstNoteHandle
+                                                             ? std::optional(under->number)
+                                                             : std::nullopt);
         }
         return true;
     case QEvent::FocusIn:
@@ -132,6 +133,14 @@ bool Interaction::press(const QMouseEvent& event) {
     if (event.type() == QEvent::MouseButtonDblClick && press_->legendKey.isEmpty()) {
         // The first of the two presses has already counted as a click.
         press_->clicks = false;
+        using enum FigurePart::Kind;
+        for (const FigurePart::Kind kind : {Title, XAxis, YAxis, RightAxis}) {
+            if (plot_.areaOf({kind}).contains(at)) {
+                press_.reset();
+                Q_EMIT plot_.partChosen({kind});
+                return true;
+            }
+        }
         if (!press_->handle && press_->axes.x != press_->axes.y) {
             Q_EMIT plot_.fitRequested();
         }
@@ -183,6 +192,10 @@ void Interaction::release() {
         if (ended->handle) {
             dragHandle(*ended, ended->latest, Plot::DragPhase::Ended);
         }
+    } else if (ended->clicks && ended->handle && ended->handle->number >= firstNoteHandle) {
+        Q_EMIT plot_.partChosen(
+            {FigurePart::Kind::Note,
+             static_cast<std::size_t>(ended->handle->number - firstNoteHandle)});
     } else if (ended->clicks && ended->handle) {
         Q_EMIT plot_.handleClicked(ended->handle->number);
     } else if (ended->clicks && ended->legendKey == Legend::remainderKey) {
@@ -191,6 +204,13 @@ void Interaction::release() {
         Q_EMIT plot_.legendClicked(ended->legendKey);
     } else if (ended->clicks && layout_().mapping.shows(ended->at)) {
         Q_EMIT plot_.clicked(plot_.toData(ended->at));
+    } else if (ended->clicks) {
+        for (std::size_t i = 0; i < layout_().legend.items.size(); ++i) {
+            if (layout_().legend.items[i].box.contains(ended->at)) {
+                Q_EMIT plot_.partChosen({FigurePart::Kind::Curve, i});
+                return;
+            }
+        }
     }
 }
 
@@ -220,10 +240,13 @@ void Interaction::dragHandle(const Press& press, QPointF position, Plot::DragPha
     const QPointF at = press.handle->at + position - press.at;
     const Point to = plot_.toData(at);
     const View view = plot_.view();
-    Q_EMIT plot_.handleDragged(
-        press.handle->number,
-        {std::clamp(to.x, view.x.low, view.x.high), std::clamp(to.y, view.y.low, view.y.high)},
-        phase);
+    const Point inView{std::clamp(to.x, view.x.low, view.x.high),
+                       std::clamp(to.y, view.y.low, view.y.high)};
+    if (const int number = press.handle->number; number >= firstNoteHandle) {
+        Q_EMIT plot_.noteDragged(number - firstNoteHandle, inView, phase);
+    } else {
+        Q_EMIT plot_.handleDragged(number, inView, phase);
+    }
 }
 
 void Interaction::turnWheel(const QWheelEvent& event) {

@@ -66,17 +66,18 @@ void paintArrowheads(Canvas& canvas, const std::vector<Piece>& pieces, const Str
 }
 
 void paintSymbols(Canvas& canvas, const Mapping& mapping, const Curve& curve) {
-    constexpr double size = 7;
+    constexpr double usual = 7;
     constexpr std::size_t most = 500;
     const Piece points = reducePoints(curve, mapping, std::max(2 * canvas.grain(), 0.5));
-    // The terms of a sequence are all of one size, however far they jump up and down.
-    const bool isSequence = curve.samples.ascending && curve.symbol == Symbol::Dot;
-    const auto spread = [&] {
-        return isSequence ? points.back().x() - points.front().x() : lengthOf(points);
-    };
-    const bool crowded =
-        points.size() > most ||
-        (points.size() > 12 && spread() < size * static_cast<double>(points.size()));
+    // The terms or steps of all curves are of one size, however far they jump up and down.
+    const bool areSteps = curve.samples.ascending && curve.stroke.dash != Dash::None;
+    const bool isSequence = areSteps || (curve.samples.ascending && curve.symbol == Symbol::Dot);
+    const double room = points.size() <= 12 ? usual
+                                            : (isSequence ? points.back().x() - points.front().x()
+                                                          : lengthOf(points)) /
+                                                  static_cast<double>(points.size());
+    const double size = areSteps ? std::clamp(1.2 * room, 5.0, usual) : usual;
+    const bool crowded = points.size() > most || room < (areSteps ? 3 : usual);
     if (!crowded) {
         for (const QPointF point : points) {
             canvas.symbol(point, curve.symbol, curve.stroke.ink, size);

@@ -1,5 +1,6 @@
 #include "charts/layout.h"
 
+#include "charts/calendar_ticks.h"
 #include "charts/lettering.h"
 #include "charts/view_fit.h"
 
@@ -21,7 +22,7 @@ double sideFor(const Ticks& ticks, double least) {
 }
 
 QStringList footnoteLines(const QString& text, double width) {
-    constexpr int mostLines = 3;
+    constexpr int mostLines = 4;
     // The spare width takes up numbers that are longer than their stand-ins.
     const qsizetype count =
         wrapped(withTypicalNumbers(text), noteFont(), 0.85 * width, mostLines).size();
@@ -35,7 +36,8 @@ QStringList footnoteLines(const QString& text, double width) {
 Layout layOut(const Figure& figure, const View& view, QSizeF size, const QMarginsF& leastSides) {
     Layout layout{.size = size};
     const double width = std::max(size.width() - 2 * pageEdge, leastPlot);
-    const QRectF legendRoom(pageEdge, 2, width, Legend::rowHeight * (size.height() < 300 ? 2 : 3));
+    const QRectF legendRoom(pageEdge, 2 + (figure.title.isEmpty() ? 0 : Layout::titleBand), width,
+                            Legend::rowHeight * (size.height() < 300 ? 2 : 3));
     layout.legend = layOutLegend(figure.legend, legendRoom, size.width() / 2 + 20);
     layout.footnote = footnoteLines(figure.footnote, width);
 
@@ -69,7 +71,9 @@ Layout layOut(const Figure& figure, const View& view, QSizeF size, const QMargin
         std::max(size.width() - std::max(rightSide, leastSides.right()), left + leastPlot);
     layout.mapping = Mapping::of(view, figure, {left + 0.5, top + 0.5, right - left, bottom - top});
     const auto extent = [](const QString& label) { return textWidth(label, labelFont()) + 16; };
-    layout.x = chooseTicks(layout.mapping.x, {figure.x.wholeNumbers, 56, extent});
+    const TickOptions across{figure.x.wholeNumbers, 56, extent};
+    layout.x = figure.x.calendar ? chooseCalendarTicks(layout.mapping.x, *figure.x.calendar, across)
+                                 : chooseTicks(layout.mapping.x, across);
     return layout;
 }
 

@@ -120,7 +120,8 @@ void Plot::setFigure(Figure figure) {
         parts_->frameIsStale = true;
         parts_->layoutIsStale = true;
     }
-    if (figure.legend != old.legend || figure.footnote != old.footnote) {
+    if (figure.legend != old.legend || figure.footnote != old.footnote ||
+        figure.title != old.title) {
         parts_->layoutIsStale = true;
     }
     parts_->figure = std::move(figure);
@@ -215,6 +216,35 @@ std::optional<std::size_t> Plot::nearestSample(const Samples& samples, QPointF p
         }
     }
     return nearest;
+}
+
+QRectF Plot::areaOf(FigurePart part) const {
+    const Layout& layout = parts_->currentLayout();
+    const QRectF& area = layout.mapping.area;
+    constexpr double band = Layout::titleBand;
+    switch (part.kind) {
+    case FigurePart::Kind::Title:
+        return {area.left(), 0, area.width(), figure().title.isEmpty() ? area.top() : band + 2};
+    case FigurePart::Kind::XAxis:
+        return {area.left(), area.bottom() + Layout::labelGap + 14, area.width(), band};
+    case FigurePart::Kind::YAxis:
+        return {0, area.top(), band + 2, area.height()};
+    case FigurePart::Kind::RightAxis:
+        return figure().right
+                   ? QRectF(layout.size.width() - band - 2, area.top(), band + 2, area.height())
+                   : QRectF();
+    case FigurePart::Kind::Curve:
+        return part.index < layout.legend.items.size() ? layout.legend.items[part.index].box
+                                                       : QRectF();
+    case FigurePart::Kind::Note:
+        for (const Layer& layer : figure().layers) {
+            if (const auto* note = std::get_if<Marker>(&layer);
+                note != nullptr && note->handle == firstNoteHandle + static_cast<int>(part.index)) {
+                return {toPixels(note->at) - QPointF(40, 8), QSizeF(80, 16)};
+            }
+        }
+    }
+    return {};
 }
 
 QSize Plot::sizeHint() const {

@@ -52,6 +52,9 @@ public:
     [[nodiscard]] std::optional<std::size_t> nearestSample(const Samples& samples, QPointF pixels,
                                                            double reach) const;
 
+    /// Where a part is, in the chart's own pixels.
+    [[nodiscard]] QRectF areaOf(FigurePart part) const;
+
     [[nodiscard]] QSize sizeHint() const override;
     [[nodiscard]] QSize minimumSizeHint() const override;
 
@@ -68,6 +71,9 @@ Q_SIGNALS:
     /// The pointer's position in pixels, or nothing once it has left the axes.
     void hovered(std::optional<QPointF> pixels);
     void legendClicked(const QString& key);
+    /// By a double click on a title, or a click on a note or on a legend entry that is no switch.
+    void partChosen(meander::ui::FigurePart part);
+    void noteDragged(int note, meander::Point to, meander::ui::Plot::DragPhase phase);
     /// After each repaint.
     void painted();
 

@@ -165,8 +165,9 @@ void ModelEditor::runWaitingActions() {
 void ModelEditor::restoreOriginal() {
     const std::string original(findBuiltInModel(id_).value().text);
     focusText();
-    document_->edit(tr("restoring the original"),
-                    [&](Setup& setup) { adoptSource(setup, readSource(original)); });
+    document_->edit(tr("restoring the original"), [&](Setup& setup) {
+        adoptSource(setup, readSource(original, Reading::ForWindow));
+    });
 }
 
 void ModelEditor::goTo(const TextPlace& place) {

@@ -24,7 +24,7 @@ namespace {
 constexpr int idRole = Qt::UserRole;
 constexpr int wordsRole = Qt::UserRole + 1;
 constexpr int pathRole = Qt::UserRole + 2;
-/// Empty unless a built-in model's text was edited, or one of the user's own is not saved.
+/// Empty unless the model has unsaved work.
 constexpr int editedRole = Qt::AccessibleDescriptionRole;
 
 /// Text without case, accents or punctuation, so that "lotka-volterra" finds "Lotka–Volterra".
@@ -98,9 +98,12 @@ public:
         font.setWeight(heading ? QFont::DemiBold : QFont::Normal);
         painter->setFont(font);
         painter->setPen(heading ? theme.muted : theme.text);
-        painter->drawText(room, Qt::AlignVCenter,
-                          painter->fontMetrics().elidedText(index.data().toString(), Qt::ElideRight,
-                                                            room.width()));
+        painter->drawText(
+            room, Qt::AlignVCenter,
+            painter->fontMetrics().elidedText(
+                index.data().toString(),
+                index.data().toString().contains(u' ') ? Qt::ElideRight : Qt::ElideMiddle,
+                room.width()));
         painter->restore();
     }
 };
@@ -155,9 +158,7 @@ bool ModelPicker::eventFilter(QObject* watched, QEvent* event) {
     if (key == Qt::Key_Down || key == Qt::Key_Up) {
         walk(key == Qt::Key_Down ? 1 : -1);
     } else if (key == Qt::Key_Return || key == Qt::Key_Enter) {
-        if (itemOf(document_->setup().id)->isHidden()) {
-            walk(1);
-        }
+        chooseBestMatch();
     } else if (key == Qt::Key_Escape && !search_->text().isEmpty()) {
         search_->clear();
     } else {
@@ -188,7 +189,7 @@ void ModelPicker::offerFiles(const QStringList& paths) {
 void ModelPicker::listOwnModels() {
     std::vector<QListWidgetItem*> items;
     for (const OpenModel* own : document_->ownModels()) {
-        items.push_back(makeEntry(own->id(), own->name(), own->file.path));
+        items.push_back(makeEntry(own->id(), own->title(), own->file.path));
         describeIn(*items.back(), own->snapshot->model());
     }
     for (const QString& path : files_) {
@@ -219,14 +220,20 @@ void ModelPicker::listOwnModels() {
 
 void ModelPicker::markUnsaved() {
     for (const OpenModel* own : document_->ownModels()) {
+        itemOf(own->id())->setText(own->title());
         itemOf(own->id())->setData(editedRole, own->hasUnsavedWork() ? tr("unsaved") : QString());
     }
     for (int row = ownRows_; row < list_->count(); ++row) {
         QListWidgetItem* item = list_->item(row);
         const std::string id = item->data(idRole).toString().toStdString();
         if (document_->isOpen(id)) {
-            item->setData(editedRole,
-                          document_->model(id).hasUnsavedText() ? tr("edited") : QString());
+            const OpenModel& model = document_->model(id);
+            item->setData(editedRole, model.hasUnsavedText()   ? tr("edited")
+                                      : model.hasUnsavedWork() ? tr("changed")
+                                                               : QString());
+            if (!model.snapshot->model().title.empty()) {
+                item->setText(model.title());
+            }
         }
     }
 }
@@ -289,6 +296,22 @@ void ModelPicker::choose(QListWidgetItem* item) {
         Q_EMIT fileChosen(item->data(pathRole).toString());
     } else {
         list_->setCurrentItem(item, QItemSelectionModel::ClearAndSelect);  // Which comes back here.
+    }
+}
+
+void ModelPicker::chooseBestMatch() {
+    const QStringList words = searchable(search_->text()).split(u' ', Qt::SkipEmptyParts);
+    for (int row = 0; row < list_->count() && !words.isEmpty(); ++row) {
+        const QString title = u' ' + searchable(list_->item(row)->text());
+        if (list_->item(row)->data(idRole).isValid() &&
+            std::ranges::all_of(words,
+                                [&](const QString& word) { return title.contains(u' ' + word); })) {
+            choose(list_->item(row));
+            return;
+        }
+    }
+    if (itemOf(document_->setup().id)->isHidden()) {
+        walk(1);
     }
 }
 

@@ -44,6 +44,8 @@ private:
     void markCurrent();
     void choose(QListWidgetItem* item);
     /// Goes to the next model shown in that direction.
+    /// A match in the title comes before one in the description.
+    void chooseBestMatch();
     void walk(int direction);
 
     Document* document_;

@@ -19,6 +19,9 @@ NumberField::NumberField(Taker take) : take_(std::move(take)) {
     setMaxLength(200);
     setMagnifiedSize(this, 0, 26);
     setMinimumWidth(40);
+    lingering_.setSingleShot(true);
+    lingering_.setInterval(4000);
+    connect(&lingering_, &QTimer::timeout, this, [this] { setProblem({}); });
     showValue();
 }
 
@@ -85,7 +88,11 @@ void NumberField::keyPressEvent(QKeyEvent* event) {
 void NumberField::focusOutEvent(QFocusEvent* event) {
     if (event->reason() != Qt::PopupFocusReason && event->reason() != Qt::ActiveWindowFocusReason) {
         commit();
-        // The complaint stays, but the field must not show a number that is not in force.
+        // The field must not show a number that is not in force, so the complaint quotes the text.
+        if (!problem_.isEmpty() && isModified()) {
+            setProblem(tr("“%1” was not taken. %2").arg(text(), problem_));
+            lingering_.start();
+        }
         showValue();
         setRole(this, Role::Plain);
     }
@@ -119,7 +126,8 @@ void NumberField::commit() {
         typed.chop(unit_.size());
     }
     try {
-        take_(readNumber(typed));
+        const std::vector<double> list = takeList_ ? readNumberList(typed) : std::vector<double>();
+        list.empty() ? take_(readNumber(typed)) : takeList_(list);
         revert();
     } catch (const InputError& error) {
         setProblem(QString::fromUtf8(error.what()));
@@ -129,7 +137,8 @@ void NumberField::commit() {
 void NumberField::showValue() {
     const int room = width() - 14 - textMargins().right();
     QString shown = typedNumber(value_);
-    setToolTip(shown);
+    setToolTip(takeList_ ? tr("%1\nType several, as in 1, 2, 4, to compare them.").arg(shown)
+                         : shown);
     for (int digits = 9; digits >= 3 && fontMetrics().horizontalAdvance(shown) > room; --digits) {
         shown = typedNumber(value_, digits);
     }
@@ -141,6 +150,7 @@ void NumberField::setProblem(const QString& problem) {
         return;
     }
     problem_ = problem;
+    lingering_.stop();
     setRole(this, problem.isEmpty() ? Role::Plain : Role::Problem);
     setAccessibleDescription(problem);
     Q_EMIT problemChanged(problem);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QLineEdit>
+#include <QTimer>
 
 #include <functional>
 
@@ -15,7 +16,12 @@ public:
     /// Acts on a number, or throws InputError to refuse it.
     using Taker = std::function<void(double)>;
 
+    using ListTaker = std::function<void(const std::vector<double>&)>;
+
     explicit NumberField(Taker take);
+
+    /// Lets the field take several numbers too.
+    void takeLists(ListTaker take) { takeList_ = std::move(take); }
 
     /// What the user is in the middle of typing stays, unless the value is a new one.
     void setValue(double value);
@@ -43,9 +49,11 @@ private:
     void setProblem(const QString& problem);
 
     Taker take_;
+    ListTaker takeList_;
     double value_ = 0;
     QString unit_;
     QString problem_;
+    QTimer lingering_;  ///< Ends a complaint about text that has gone.
 };
 
 }  // namespace meander::ui

@@ -48,6 +48,20 @@ double readNumber(const QString& typed) {
     return (plain && std::isfinite(value) ? value : evaluateConstant(text.toStdString())) + 0.0;
 }
 
+std::vector<double> readNumberList(const QString& typed) {
+    // A comma with digits hard on both sides is a decimal one, unless there are points too.
+    static const QRegularExpression separator(R"(;|,\s+)");
+    static const QRegularExpression pointed(R"(^[^,]*\.[^,]*(,[^,]*\.[^,]*)+$)");
+    const QString list = typed.section(u'=', -1);
+    const QStringList parts =
+        list.contains(pointed) ? list.split(u',') : list.split(separator, Qt::SkipEmptyParts);
+    std::vector<double> numbers;
+    for (qsizetype i = 0; parts.size() > 1 && !list.contains(u'(') && i < parts.size(); ++i) {
+        numbers.push_back(readNumber(parts[i]));
+    }
+    return numbers;
+}
+
 QString typedNumber(double value, int significantDigits) {
     if (!std::isfinite(value)) {
         return QObject::tr("undefined");

@@ -2,6 +2,8 @@
 
 #include <QString>
 
+#include <vector>
+
 namespace meander::ui {
 
 /// The value of what was typed into a number field: 1e-7, 1/12, 0,5 or −3.
@@ -10,5 +12,8 @@ namespace meander::ui {
 
 /// A number as one would type it, which readNumber reads back.
 [[nodiscard]] QString typedNumber(double value, int significantDigits = 15);
+
+/// The numbers of "0.1, 0.2", "r = 0,1; 0,2" or "0.1,0.2". Empty for one alone. Throws InputError.
+[[nodiscard]] std::vector<double> readNumberList(const QString& typed);
 
 }  // namespace meander::ui

@@ -13,7 +13,8 @@ namespace meander::ui {
 
 ReadOuts::ReadOuts() : count_(named("derived:count", makeLabel({}, Role::Muted))) {
     count_->setToolTip(tr("The filter finds the others"));
-    QBoxLayout* heading = makeRow({{makeLabel(tr("Derived"), Role::Heading), 1}, count_});
+    QBoxLayout* heading =
+        makeRow({{makeLabel(tr("Worked out from them"), Role::Heading), 1}, count_});
     setLayout(makeColumn({heading, Gap{3}}, {.margins = {4, 0, 0, 0}, .spacing = 0}));
 }
 

@@ -36,6 +36,7 @@ double startTimeShown(const Setup& setup) {
 
 Sidebar::Sidebar(Document& document)
     : document_(&document),
+      area_(new QScrollArea),
       card_(new ModelCard(document)),
       filter_(new SliderFilter),
       parameters_(new SliderList(document, tr("Parameters"))),
@@ -57,10 +58,12 @@ Sidebar::Sidebar(Document& document)
     panel->setLayout(
         makeColumn({card_, filter_, parameters_, readOuts_, starts_, solver_, Stretch{1}},
                    {.margins = {10, 12, 4, 14}, .spacing = 12}));
-    scrollVertically(*this, panel);
+    scrollVertically(*area_, panel);
+    setAutoFillBackground(true);
+    setLayout(makeColumn({{area_, 1}, solver_->footer()}, {.spacing = 0}));
 
     connect(card_->editButton(), &QToolButton::clicked, this, &Sidebar::editRequested);
-    connect(card_, &ModelCard::foldToggled, this, [this] { settleLayout(this); });
+    connect(card_, &ModelCard::foldToggled, this, [this] { settleLayout(area_); });
     connect(reset_, &QToolButton::clicked, this,
             [this] { document_->edit(tr("resetting"), resetValues); });
     for (const SliderList* list : {parameters_, starts_}) {
@@ -68,7 +71,7 @@ Sidebar::Sidebar(Document& document)
     }
     connect(filter_, &SliderFilter::changed, this, [this] {
         applyFilter();
-        ensureWidgetVisible(filter_, 0, viewport()->height() / 3);
+        area_->ensureWidgetVisible(filter_, 0, area_->viewport()->height() / 3);
     });
     connect(&document, &Document::dragEnded, this, &Sidebar::applyFilter);
     filter_->switchTo(document.setup().id);
@@ -100,7 +103,7 @@ void Sidebar::follow() {
     shownStartTime_ = startTimeShown(setup);
     showModel();
     showValues();
-    settleLayout(this);
+    settleLayout(area_);
 }
 
 void Sidebar::showModel() {
@@ -119,7 +122,7 @@ void Sidebar::showModel() {
     }
     starts_->setSubjects(std::move(starts), query);
     (model.parameters.empty() ? starts_ : parameters_)->addToHeading(reset_);
-    orderTabsByLayout(widget(), card_->editButton());
+    orderTabsByLayout(area_->widget(), card_->editButton());
 }
 
 void Sidebar::showValues() {
@@ -143,9 +146,9 @@ void Sidebar::applyFilter() {
 }
 
 void Sidebar::showOtherRows() {
-    orderTabsByLayout(widget(), card_->editButton());
+    orderTabsByLayout(area_->widget(), card_->editButton());
     showValues();
-    settleLayout(this);
+    settleLayout(area_);
 }
 
 void Sidebar::startAtTop() {
@@ -154,7 +157,7 @@ void Sidebar::startAtTop() {
     parameters_->rewind();
     starts_->rewind();
     solver_->revert();
-    verticalScrollBar()->setValue(0);
+    area_->verticalScrollBar()->setValue(0);
 }
 
 }  // namespace meander::ui

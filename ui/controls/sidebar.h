@@ -19,7 +19,7 @@ class SliderList;
 class SolverForm;
 
 /// The current model's card, its sliders and its solver settings.
-class Sidebar : public QScrollArea {
+class Sidebar : public QWidget {
     Q_OBJECT
 
 public:
@@ -45,6 +45,7 @@ private:
     Document* document_;
     std::optional<System> shown_;  ///< Held, so that no other model can take its address.
     double shownStartTime_ = 0;
+    QScrollArea* area_;
     ModelCard* card_;
     SliderFilter* filter_;
     SliderList* parameters_;

@@ -7,6 +7,7 @@
 #include "controls/number_input.h"
 #include "controls/small_widgets.h"
 #include "controls/value_slider.h"
+#include "document/pin.h"
 #include "state/document.h"
 #include "theme/magnification.h"
 #include "theme/plain_text.h"
@@ -49,6 +50,7 @@ SliderRow::SliderRow(Document& document)
       })) {
     setMagnifiedSize(field_, 78, 26);
     field_->setAlignment(Qt::AlignRight);
+    field_->takeLists([this](const std::vector<double>& values) { compare(values); });
     // From the keyboard, Delete on the slider resets it; a stop here would only slow Tab down.
     reset_->setFocusPolicy(Qt::NoFocus);
     more_->setCheckable(true);
@@ -168,6 +170,25 @@ void SliderRow::assign(Setup& setup, double value, Range range) const {
     if (value != unset) {
         setup.values[name] = value;
     }
+}
+
+void SliderRow::compare(const std::vector<double>& values) {
+    if (values.size() > mostNamedPins + 1) {
+        throw InputError(tr("Up to %1 values can be compared. For more, use Sweep.")
+                             .arg(mostNamedPins + 1)
+                             .toStdString());
+    }
+    document_->edit(tr("comparing values of %1").arg(spokenName()), [&](Setup& setup) {
+        clearPins(setup);
+        Range range = slider_->scale().range();
+        for (const double value : values) {
+            range = widenedToHold(range, value);
+            assign(setup, value, range);
+            setup.pins.push_back(std::make_shared<const Pin>(
+                setup.source->goodText, Trace{setup.problem(), setup.solver()}));
+        }
+        setup.pins.pop_back();  // The last value stays on the slider.
+    });
 }
 
 void SliderRow::slideTo(double value) {

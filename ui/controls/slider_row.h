@@ -47,6 +47,8 @@ private:
     QWidget* makeRangeEditor();
     void connectSlider();
     void assign(Setup& setup, double value, Range range) const;
+    /// Pins a curve for each value but the last, in place of any other pins.
+    void compare(const std::vector<double>& values);
     void slideTo(double value);
     void setRange(Range range);
     void reset();

@@ -32,12 +32,9 @@ std::optional<Method> methodAt(const QComboBox& box) {
 }
 
 /// The row is the control's parent.
-QWidget* labelledRow(const QString& label, QWidget* control, QWidget* button = nullptr) {
+QWidget* labelledRow(const QString& label, QWidget* control) {
     auto* row = new QWidget;
     row->setLayout(makeRow({{makeLabel(label, Role::Muted), 1}}, {.spacing = 4}));
-    if (button != nullptr) {
-        row->layout()->addWidget(button);
-    }
     setMagnifiedSize(control, 164, 26);
     row->layout()->addWidget(control);
     return row;
@@ -56,31 +53,34 @@ SolverForm::SolverForm(Document& document)
       until_(new NumberField([this](double end) {
           setSpan({document_->setup().span().low, end});
       })),
-      more_(named("showFrom", new SignButton(SignButton::Sign::More))),
+      footer_(named("solver", new QWidget)),
+      guess_(named("span:guess", makeParagraph(Role::Muted))),
       stopAtZero_(named("stopAtZero", new QCheckBox(tr("Stop at zero")))) {
     step_->setObjectName("dt");
     step_->setAccessibleName(tr("Step dt"));
     from_->setObjectName("from");
-    from_->setAccessibleName(tr("Start time"));
     until_->setObjectName("until");
-    until_->setAccessibleName(tr("End time"));
-    more_->setCheckable(true);
-    more_->setToolTip(tr("Change the start time"));
-    more_->setAccessibleName(more_->toolTip());
-
-    setLayout(makeColumn(
-        {makeLabel(tr("Solver"), Role::Heading), labelledRow(tr("Method"), method_),
-         labelledRow(tr("Compare with"), comparison_), labelledRow(tr("Step dt"), step_),
-         makeProblemLabel({step_}), labelledRow(tr("From"), from_),
-         labelledRow(tr("Until"), until_, more_), makeProblemLabel({from_, until_}), stopAtZero_},
-        {.margins = {4, 0, 0, 0}, .spacing = 5}));
+    from_->setAccessibleName(tr("From"));
+    until_->setAccessibleName(tr("Until"));
+    auto* start = new QWidget;
+    start->setLayout(makeRow({makeLabel(tr("From"), Role::Muted), {from_, 1}}, {.spacing = 6}));
+    QBoxLayout* span =
+        makeRow({{start, 4}, makeLabel(tr("Until"), Role::Muted), {until_, 5}}, {.spacing = 6});
+    auto* rule = new QFrame;
+    rule->setFrameShape(QFrame::HLine);
+    rule->setForegroundRole(QPalette::Mid);
+    footer_->setLayout(
+        makeColumn({rule, span, guess_, labelledRow(tr("Method"), method_),
+                    labelledRow(tr("Step dt"), step_), makeProblemLabel({from_, until_, step_})},
+                   {.margins = {14, 0, 14, 8}, .spacing = 5}));
+    setLayout(makeColumn({labelledRow(tr("Compare with"), comparison_), stopAtZero_},
+                         {.margins = {4, 0, 0, 0}, .spacing = 5}));
     stopAtZero_->setToolTip(tr("At zero, a population can rise but cannot fall"));
     connect(stopAtZero_, &QCheckBox::clicked, this, [this](bool on) {
         document_->edit(tr("stopping at zero"),
                         [on](Setup& setup) { setup.chosenStopAtZero = on; });
     });
     offerMethods();
-    connect(more_, &QToolButton::toggled, this, &SolverForm::showSetup);
 }
 
 void SolverForm::offerMethods() {
@@ -105,7 +105,7 @@ void SolverForm::showSetup() {
     method_->setCurrentIndex(method_->findData(static_cast<int>(setup.method)));
     comparison_->setCurrentIndex(
         setup.comparison ? comparison_->findData(static_cast<int>(*setup.comparison)) : 0);
-    for (NumberField* field : {step_, from_, until_}) {
+    for (NumberField* field : {step_, until_}) {
         field->setUnit(QString::fromStdString(setup.model().timeUnit));
     }
     step_->setValue(setup.step());
@@ -121,9 +121,13 @@ void SolverForm::showSetup() {
     const bool continuous = !setup.model().discrete;
     method_->parentWidget()->setVisible(continuous);
     comparison_->parentWidget()->setVisible(continuous);
-    more_->setVisible(continuous);
     step_->parentWidget()->setVisible(continuous && setup.usesStep());
-    from_->parentWidget()->setVisible(continuous && (more_->isChecked() || setup.span().low != 0));
+    from_->parentWidget()->setVisible(continuous);
+    const std::array guesses{tr("Chosen to show the curves settle."),
+                             tr("Chosen to show a few swings."), tr("Chosen to show the growth.")};
+    setTextOrHide(*guess_, setup.look.until == setup.span().high
+                               ? guesses.at(static_cast<std::size_t>(setup.look.behaviour))
+                               : QString());
 }
 
 void SolverForm::revert() {

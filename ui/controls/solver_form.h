@@ -6,7 +6,7 @@
 
 class QComboBox;
 class QCheckBox;
-class QToolButton;
+class QLabel;
 
 namespace meander::ui {
 
@@ -20,6 +20,8 @@ class SolverForm : public QWidget {
 public:
     explicit SolverForm(Document& document);
 
+    /// The span, the method and its step, for the owner to keep in sight.
+    [[nodiscard]] QWidget* footer() const { return footer_; }
     void showSetup();
     /// Drops what was typed for another model.
     void revert();
@@ -35,7 +37,8 @@ private:
     NumberField* step_;
     NumberField* from_;
     NumberField* until_;
-    QToolButton* more_;
+    QWidget* footer_;
+    QLabel* guess_;
     QCheckBox* stopAtZero_;
 };
 

@@ -98,6 +98,24 @@ void Exporter::copyNumbers(const CsvSource& source) {
     });
 }
 
+void Exporter::saveText(const std::function<std::string()>& write, const QString& path) {
+    saveNumbers({{},
+                 [write](std::ostream& out, const Supervision&) {
+                     out << write();
+                     return Outcome();
+                 }},
+                path);
+}
+
+void Exporter::copyText(const std::function<std::string()>& write) {
+    start([this, write](const Supervision&) {
+        return [this, text = write()] {
+            QGuiApplication::clipboard()->setText(QString::fromStdString(text));
+            Q_EMIT finished(Result::Done, tr("Copied the model"));
+        };
+    });
+}
+
 void Exporter::cancel() {
     const bool anyBusy = std::ranges::any_of(lanes_, &JobLane::isBusy);
     std::ranges::for_each(lanes_, &JobLane::cancel);

@@ -32,6 +32,9 @@ public:
     void copyPicture(const ChartPanel& panel, const PageOptions& page);
     void saveNumbers(const CsvSource& source, const QString& path);
     void copyNumbers(const CsvSource& source);
+    /// `write` runs on a worker thread.
+    void saveText(const std::function<std::string()>& write, const QString& path);
+    void copyText(const std::function<std::string()>& write);
 
     /// The share that is done, while an export is taking a noticeable time.
     [[nodiscard]] std::optional<double> progress() const { return progress_; }

@@ -1,12 +1,12 @@
 #include "files/file_saver.h"
 
 #include <QDir>
+#include <QListWidget>
 
 #include "files/file_choice.h"
 #include "files/model_file.h"
 #include "files/question.h"
 #include "files/recent_files.h"
-#include "meander/catalogue.h"
 #include "state/document.h"
 
 namespace meander::ui {
@@ -50,8 +50,8 @@ void FileSaver::saveAs(Kind kind, const Then& then) {
         const QString ending = QFileInfo(path).suffix().toLower();
         if (QStringList{"ode", "xml", "sbml"}.contains(ending)) {
             tellFailure(window_, tr("Nothing was saved."),
-                        tr("Meander reads .%1 files, but does not write them. End the name in "
-                           ".meander or .model.")
+                        tr("Use Export to write the model as .%1. To save your work, end the name "
+                           "in .meander or .model.")
                             .arg(ending));
             return;
         }
@@ -101,43 +101,52 @@ void FileSaver::write(const std::string& id, const QString& path, Kind kind, con
     }
 }
 
-void FileSaver::adopt(OpenModel model, const ModelFile& file) {
+void FileSaver::adopt(const OpenModel& model, const ModelFile& file) {
     rememberFile(file.path);
     const std::string id = model.id();
     if (file.kind == Kind::Text && model.file.kind == Kind::Document) {
         return;  // The text was only taken out of the document.
     }
-    if (!findBuiltInModel(id)) {
-        document_->setFile(id, file, model.snapshot);
-        return;
-    }
-    // The work goes on as one of the user's own, and the catalogue is as it was.
-    const Snapshot original = std::exchange(model.saved, model.snapshot);
-    model.file = file;
-    document_->switchTo(document_->add(std::move(model)));
-    document_->edit(id, tr("moving to a file"), [&](Setup& setup) { setup = *original; });
+    document_->setFile(id, file, model.snapshot);
 }
 
-void FileSaver::settle(const std::vector<const OpenModel*>& models, const Then& then) {
-    std::vector<std::string> ids;
-    QStringList names;
-    for (const OpenModel* model : models) {
-        ids.push_back(model->id());
-        names << model->name();
-    }
-    if (ids.empty()) {
+void FileSaver::settle(std::vector<const OpenModel*> models, const Then& then) {
+    if (models.empty()) {
         then();
         return;
     }
-    const bool one = ids.size() == 1;
+    std::ranges::stable_sort(models, {}, &OpenModel::isMerelyTried);
+    const bool one = models.size() == 1;
+    auto* list = one ? nullptr : new QListWidget;
+    std::vector<std::string> ids;
+    for (const OpenModel* model : models) {
+        ids.push_back(model->id());
+        if (!one) {
+            auto* item = new QListWidgetItem(
+                model->isMerelyTried()
+                    ? tr("%1 (built in; only its values changed)").arg(model->title())
+                    : model->title(),
+                list);
+            item->setCheckState(model->isMerelyTried() ? Qt::Unchecked : Qt::Checked);
+        }
+    }
+    const auto saveTicked = [this, ids, list, then]() mutable {
+        for (int row = list == nullptr ? 0 : list->count(); row-- > 0;) {
+            if (list->item(row)->checkState() != Qt::Checked) {
+                ids.erase(ids.begin() + row);
+            }
+        }
+        saveEach(ids, then);
+    };
     ask(window_,
-        one ? tr("Save your work on %1?").arg(names.front())
+        one ? tr("Save your work on %1?").arg(models.front()->title())
             : tr("Save your work on %1 models?").arg(ids.size()),
-        one ? tr("Otherwise the changes are lost.") : names.join(u'\n'),
-        {{one ? tr("&Save") : tr("&Save each"), QMessageBox::AcceptRole,
-          [this, ids, then] { saveEach(ids, then); }},
-         {tr("&Discard"), QMessageBox::DestructiveRole, then},
-         {tr("Cancel"), QMessageBox::RejectRole}});
+        one ? tr("Otherwise the changes are lost.")
+            : tr("Changes to those that are not ticked are lost."),
+        {{one ? tr("&Save") : tr("&Save ticked"), QMessageBox::AcceptRole, saveTicked},
+         {one ? tr("&Discard") : tr("&Discard all"), QMessageBox::DestructiveRole, then},
+         {tr("Cancel"), QMessageBox::RejectRole}},
+        list);
 }
 
 void FileSaver::saveEach(std::vector<std::string> ids, const Then& then) {

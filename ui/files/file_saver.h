@@ -27,7 +27,7 @@ public:
     void save(const Then& then = {});
     void saveAs(ModelFile::Kind kind, const Then& then = {});
     /// Has each of these saved or given up.
-    void settle(const std::vector<const OpenModel*>& models, const Then& then);
+    void settle(std::vector<const OpenModel*> models, const Then& then);
 
 Q_SIGNALS:
     void saved(const QString& message);
@@ -36,7 +36,7 @@ private:
     void write(const std::string& id, const QString& path, ModelFile::Kind kind, const Then& then,
                bool unchanged = false);
     /// Makes the file the model's own.
-    void adopt(OpenModel model, const ModelFile& file);
+    void adopt(const OpenModel& model, const ModelFile& file);
     void saveEach(std::vector<std::string> ids, const Then& then);
 
     Document* document_;

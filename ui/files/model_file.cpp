@@ -32,7 +32,7 @@ LoadedModel loadModel(const QString& path) {
     const QFileInfo info(path);
     // The stamp comes first, so that a change during the reading is seen as one later.
     ModelFile file{.path = info.canonicalFilePath(), .stamp = stampOf(path)};
-    OpenedFile opened = openFile(info.filesystemFilePath());
+    OpenedFile opened = openFile(info.filesystemFilePath(), Reading::ForWindow);
     file.kind = opened.kind;
     LoadedModel loaded{modelOf(std::move(opened.setup), opened.work)};
     for (const std::string& notice : opened.notices) {

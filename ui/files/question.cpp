@@ -1,12 +1,14 @@
 #include "files/question.h"
 
+#include <QDialogButtonBox>
+#include <QGridLayout>
 #include <QLabel>
 #include <QPushButton>
 
 namespace meander::ui {
 
 void ask(QWidget* window, const QString& question, const QString& detail,
-         const std::vector<Reply>& replies) {
+         const std::vector<Reply>& replies, QWidget* choices) {
     constexpr qsizetype longest = 1500;
     auto* box = new QMessageBox(QMessageBox::NoIcon, "Meander", question, {}, window);
     box->setAttribute(Qt::WA_DeleteOnClose);
@@ -26,6 +28,15 @@ void ask(QWidget* window, const QString& question, const QString& detail,
     buttons.reserve(replies.size());
     for (const Reply& reply : replies) {
         buttons.push_back(box->addButton(reply.text, reply.role));
+    }
+    if (auto* grid = qobject_cast<QGridLayout*>(box->layout()); choices != nullptr) {
+        // The box has no place for a widget of ours, so its buttons move down a row.
+        auto* row = box->findChild<QDialogButtonBox*>();
+        const int line = grid->rowCount();
+        choices->setMaximumHeight(150);
+        grid->addWidget(choices, line, 0, 1, -1);
+        grid->removeWidget(row);
+        grid->addWidget(row, line + 1, 0, 1, -1);
     }
     box->setDefaultButton(buttons.front());
     box->setEscapeButton(buttons.back());

@@ -14,9 +14,9 @@ struct Reply {
 };
 
 /// Puts a question over the window, in plain text, and returns at once. Enter gives the first reply
-/// and Esc the last.
+/// and Esc the last. `choices` go above the buttons.
 void ask(QWidget* window, const QString& question, const QString& detail,
-         const std::vector<Reply>& replies);
+         const std::vector<Reply>& replies, QWidget* choices = nullptr);
 
 void tellFailure(QWidget* window, const QString& headline, const QString& cause);
 

@@ -122,6 +122,10 @@ void setManualPage(QTextDocument& document, const QString& file, int width, doub
                          {QTextDocument::MarkdownDialectGitHub, QTextDocument::MarkdownNoHTML});
     QTextCursor edit(&document);
     edit.beginEditBlock();
+    // Qt keeps the backslash of a bar in a table's code.
+    for (QTextCursor bar = document.find("\\|"); !bar.isNull(); bar = document.find("\\|", bar)) {
+        bar.insertText("|");
+    }
     for (QTextBlock block = document.begin(); block.isValid(); block = block.next()) {
         styleBlock(document, block, width, pixelRatio);
     }

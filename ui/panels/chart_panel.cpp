@@ -9,8 +9,10 @@
 
 #include "charts/plot.h"
 #include "controls/small_widgets.h"
+#include "panels/figure_editor.h"
 #include "state/document.h"
 #include "state/time_cursor.h"
+#include "theme/magnification.h"
 #include "worker/runs.h"
 #include "worker/verdicts.h"
 
@@ -28,7 +30,10 @@ bool stillServes(Range shown, Range fit, Range needed, bool logarithmic) {
 }  // namespace
 
 ChartPanel::ChartPanel(const Workbench& bench, const QString& name, QString title)
-    : Panel(bench, name, std::move(title)), plot_(new Plot), whyNot_(makeLabel({}, Role::Muted)) {
+    : Panel(bench, name, std::move(title)),
+      plot_(new Plot),
+      editor_(new FigureEditor(bench.document, *plot_, name.toStdString())),
+      whyNot_(makeLabel({}, Role::Muted)) {
     setLayout(makeColumn({{plot_, 1}, {whyNot_, 1}}));
     whyNot_->setObjectName(name + ":why-not");
     whyNot_->setWordWrap(true);
@@ -41,6 +46,7 @@ ChartPanel::ChartPanel(const Workbench& bench, const QString& name, QString titl
         if (ChartFrame* placed = frame()) {
             placed->view = {view.x, view.y, true};
         }
+        editor_->moveLimits(view);
         refresh();
     });
     connect(plot_, &Plot::legendClicked, this, [this](const QString& key) {
@@ -57,7 +63,7 @@ ChartPanel::ChartPanel(const Workbench& bench, const QString& name, QString titl
     connect(&bench.cursor, &TimeCursor::moved, this, [this] {
         if (isVisible() && suits(setup())) {
             requestWork();
-            plot_->setTimeCursor(makeCursor());
+            showCursor();
         }
     });
 }
@@ -76,6 +82,7 @@ ChartPanel::FigureSource ChartPanel::figureSource(QSize page) const {
 }
 
 void ChartPanel::fitView() {
+    editor_->dropLimits();
     fitWanted_ = true;
     refresh();
 }
@@ -94,6 +101,10 @@ Grid ChartPanel::evenGrid(QSizeF area) {
 
 QString ChartPanel::sharedOccasion() const {
     QString occasion = QString::fromStdString(setup().preset);
+    if (setup().data) {
+        occasion +=
+            QString::fromStdString(setup().data->name + setup().data->matched->observations.remark);
+    }
     if (setup().data && setup().data->applied) {
         occasion += QString::number(setup().data->applied->fit.misfit.rss);
     }
@@ -112,14 +123,18 @@ void ChartPanel::watchRuns() {
 }
 
 void ChartPanel::addFitTool() {
-    connect(addTool("fit", tr("Fit view"), tr("Bring the curves back into view")),
+    connect(addTool("fit", tr("Reset view"), tr("Bring the curves back into view")),
             &QToolButton::clicked, this, &ChartPanel::fitView);
+}
+
+void ChartPanel::showCursor() {
+    plot_->setTimeCursor(editor_->styled(makeCursor()));
 }
 
 void ChartPanel::trackPointer() {
     connect(plot_, &Plot::hovered, this, [this](std::optional<QPointF> pixels) {
         pointer_ = pixels;
-        plot_->setTimeCursor(makeCursor());
+        showCursor();
     });
 }
 
@@ -166,7 +181,7 @@ ChartFrame* ChartPanel::frame() const {
 
 View ChartPanel::view() const {
     const ChartFrame* kept = frame();
-    return kept == nullptr ? View{} : View{kept->view.x, kept->view.y};
+    return editor_->limited(kept == nullptr ? View{} : View{kept->view.x, kept->view.y});
 }
 
 void ChartPanel::redraw() {
@@ -174,9 +189,13 @@ void ChartPanel::redraw() {
     whyNot_->setVisible(!whyNot().isEmpty());
     tools()->setEnabled(whyNot().isEmpty());
     plot_->setVisible(whyNot().isEmpty() && showsPlot());
-    plot_->setFigure(makeFigure());
+    const View expected = view();
+    plot_->setFigure(editor_->styled(makeFigure()));
+    if (view() != expected) {
+        refresh();  // Only the figure tells which limits apply.
+    }
     plot_->setView(view());
-    plot_->setTimeCursor(makeCursor());
+    showCursor();
 
     const QString cause = trouble();
     plot_->setDimmed(!setup().source->valid || !cause.isEmpty() || isOutdated());
@@ -199,8 +218,9 @@ void ChartPanel::showMenu(QPoint globalPosition, std::optional<int> handle) {
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
     fillMenu(*menu, handle);
-    menu->addAction(tr("Fit view"), this, &ChartPanel::fitView);
+    menu->addAction(tr("Reset view"), this, &ChartPanel::fitView);
     menu->addSeparator();
+    editor_->addMenu(*menu, QPointF(plot_->mapFromGlobal(globalPosition)) / magnification());
     Q_EMIT menuAboutToShow(menu);
     menu->popup(globalPosition);
 }

@@ -9,6 +9,7 @@ class QLabel;
 
 namespace meander::ui {
 
+class FigureEditor;
 class Plot;
 struct ChartFrame;
 
@@ -27,6 +28,9 @@ public:
     /// The present figure, with its field, if it has one, made even for a page of this size.
     [[nodiscard]] FigureSource figureSource(QSize page) const;
     void fitView();
+    /// Whether Play moves anything in it.
+    [[nodiscard]] virtual bool followsTime() const { return false; }
+    [[nodiscard]] FigureEditor& editor() const { return *editor_; }
 
 Q_SIGNALS:
     /// Lets whoever holds the panel add to its context menu.
@@ -68,6 +72,7 @@ protected:
     /// Follows the shared trajectories, and the verdicts on them.
     void watchRuns();
     void addFitTool();
+    void showCursor();
     /// Makes the cursor anew whenever the pointer moves.
     void trackPointer();
     /// In pixels, while it is tracked and inside the axes.
@@ -84,6 +89,7 @@ private:
     void showMenu(QPoint globalPosition, std::optional<int> handle);
 
     Plot* plot_;
+    FigureEditor* editor_;
     QLabel* whyNot_;
     bool fitWanted_ = false;
     std::optional<QPointF> pointer_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "document/requests/plane.h"
+#include "meander/fit.h"
 #include "panels/panel.h"
 #include "panels/trace_scene.h"
 
@@ -17,5 +18,8 @@ namespace meander::ui {
                                       const PlaneRequest& plane);
 
 [[nodiscard]] CsvSource rateCurveCsv(const QString& title, const RateRequest& rate);
+
+/// A row for each estimate, with its standard error and 95% interval.
+[[nodiscard]] CsvSource estimatesCsv(const QString& title, const Fit& fit);
 
 }  // namespace meander::ui

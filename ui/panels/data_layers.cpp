@@ -4,6 +4,7 @@
 
 #include "charts/legend.h"
 #include "document/dataset.h"
+#include "panels/captions.h"
 
 namespace meander::ui {
 namespace {
@@ -63,6 +64,17 @@ void addObservedStates(Figure& figure, const Setup& setup) {
         }
     }
     addPoints(figure, samplesOf(states), {Ink::Role::Good}, 1);
+}
+
+Axis timeAxis(const Setup& setup) {
+    Axis axis{timeCaption(setup.model()), setup.logarithmicTime(), setup.model().discrete};
+    if (const MatchedData* matched = setup.data ? setup.data->matched.get() : nullptr;
+        matched != nullptr && matched->observations.calendar && !axis.logarithmic) {
+        axis.calendar = matched->observations.calendar;
+        axis.title =
+            QString::fromStdString(matched->table->columns[matched->match.timeColumn].name);
+    }
+    return axis;
 }
 
 std::optional<Range> observedRange(const Setup& setup, const std::string& name) {

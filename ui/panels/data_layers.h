@@ -15,4 +15,7 @@ void addObservedStates(Figure& figure, const Setup& setup);
 /// Of the observations of that name.
 [[nodiscard]] std::optional<Range> observedRange(const Setup& setup, const std::string& name);
 
+/// In the data's own years or dates, if they have them.
+[[nodiscard]] Axis timeAxis(const Setup& setup);
+
 }  // namespace meander::ui

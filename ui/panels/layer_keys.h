@@ -1,6 +1,7 @@
 #pragma once
 
 #include "document/setup.h"
+#include "meander/phase_plane.h"
 
 namespace meander::ui {
 
@@ -30,9 +31,20 @@ inline bool showsExactSolution(const Setup& setup) {
     return setup.isShown(layer::exact, hasFixedStep(setup.method));
 }
 
+/// Where other variables act on the two, arrows and nullclines would contradict the trajectory.
+inline bool planeIsClosed(const Setup& setup) {
+    return setup.model().variables.size() <= 2 ||
+           heldVariables(setup.system(), setup.axes()).empty();
+}
+
 /// Streamlines say the same, so they take its place.
 inline bool showsField(const Setup& setup) {
-    return setup.isShown(layer::field, !setup.isShown(layer::streamlines, false));
+    return setup.isShown(layer::field,
+                         !setup.isShown(layer::streamlines, false) && planeIsClosed(setup));
+}
+
+inline bool showsNullcline(const Setup& setup, std::size_t variable) {
+    return setup.isShown(nullclineKey(setup, variable), planeIsClosed(setup));
 }
 
 /// In more dimensions their shadows on the plane separate nothing.

@@ -55,6 +55,7 @@ public:
     Panel(const Workbench& bench, const QString& name, QString title);
 
     [[nodiscard]] const QString& title() const { return title_; }
+    [[nodiscard]] const Workbench& bench() const { return bench_; }
     /// Its buttons, for the card's header.
     [[nodiscard]] QWidget* tools() const { return tools_; }
     /// False takes the panel out of its card, for models to which another form applies.
@@ -75,7 +76,6 @@ public:
     [[nodiscard]] const std::vector<Feed*>& feeds() const { return feeds_; }
 
 protected:
-    [[nodiscard]] const Workbench& bench() const { return bench_; }
     [[nodiscard]] Document& document() const { return bench_.document; }
     [[nodiscard]] const Setup& setup() const;
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <tuple>
 
+#include "document/first_look.h"
 #include "document/leading_variables.h"
 #include "document/ranges.h"
 #include "panels/data_layers.h"
@@ -14,8 +15,6 @@
 namespace meander::ui {
 namespace {
 
-/// Up to this many variables are all shown at first; of more, only a few.
-constexpr std::size_t mostShownTogether = 6;
 constexpr std::size_t fewShown = 4;
 
 /// A curve this many times smaller than the largest is too flat to read.
@@ -93,12 +92,15 @@ std::vector<Series> listSeries(const Setup& setup) {
         list.push_back(std::move(series));
     };
     const std::vector<std::size_t> leading = leadingVariables(
-        model, model.variables.size() > mostShownTogether ? fewShown : mostShownTogether);
+        model, model.variables.size() > mostCurvesTogether ? fewShown : mostCurvesTogether);
     for (std::size_t i = 0; i < model.variables.size(); ++i) {
         if (model.variables[i].auxiliary) {
             ++colour;
         } else {
-            add(model.variables[i], std::ranges::count(leading, i) > 0);
+            add(model.variables[i],
+                setup.look.curves.empty()
+                    ? std::ranges::count(leading, i) > 0
+                    : std::ranges::count(setup.look.curves, model.variables[i].name) > 0);
         }
     }
     for (const Quantity& quantity : model.quantities) {
@@ -143,18 +145,31 @@ Magnification chooseMagnification(const TraceScene& scene) {
     }
     std::ranges::sort(sizes, std::greater());
 
+    const auto isFlat = [&](const auto& entry) {
+        return std::get<0>(sizes.front()) / std::get<0>(entry) >=
+               (std::get<3>(entry) == std::get<3>(sizes.front()) ? flatRatio
+                                                                 : flatRatioAcrossUnits);
+    };
+    // The axes part at the widest gap in size, so that curves of one kind stay together.
+    std::size_t firstOnRight = std::ranges::find_if(sizes, isFlat) - sizes.begin();
+    const auto gapBefore = [&](std::size_t i) {
+        return std::get<0>(sizes[i - 1]) / std::get<0>(sizes[i]);
+    };
+    for (std::size_t i = firstOnRight; firstOnRight < sizes.size() && i > 0; --i) {
+        firstOnRight = gapBefore(i) > gapBefore(firstOnRight) ? i : firstOnRight;
+    }
+
     Magnification chosen;
-    for (const auto& [size, name, negative, unit] : sizes) {
+    for (const auto& [size, name, negative, unit] : std::span(sizes).subspan(firstOnRight)) {
         const auto& [largest, largestName, largestNegative, largestUnit] = sizes.front();
         double ratio = largest / size;
-        const double flat = unit == largestUnit ? flatRatio : flatRatioAcrossUnits;
-        if (ratio < flat || ratio > 1e100 || scene.setup.logarithmicValues) {
+        if (ratio > 1e100 || scene.setup.logarithmicValues) {
             continue;
         }
         // A curve across zero from the largest adds to the height, so it gets only a strip.
         ratio = negative == largestNegative ? ratio : std::max(2.0, ratio / 5);
         if (chosen.rightAxis == 1) {
-            chosen.rightAxis = roundFactorBelow(ratio);
+            chosen.rightAxis = roundFactorBelow(std::max(2.0, ratio));
         }
         const bool fitsRight = ratio / chosen.rightAxis < flatRatio;
         chosen.factors[name] = fitsRight ? chosen.rightAxis : powerOfTenBelow(ratio);

@@ -6,6 +6,7 @@
 #include "document/ranges.h"
 #include "panels/captions.h"
 #include "panels/data_layers.h"
+#include "panels/pin_names.h"
 #include "state/document.h"
 #include "worker/verdicts.h"
 
@@ -51,9 +52,49 @@ TraceScene::TraceScene(const Workbench& bench)
     if (setup.isShown(layer::comparison)) {
         comparison = firstTraceOf(bench.runs.comparison);
     }
-    if (setup.isShown(layer::pins)) {
-        pins = pinnedTraces(setup, bench.runs);
+    const std::vector<Trace> all = pinnedTraces(setup, bench.runs);
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        if (all[i].run && setup.isShown(all.size() > mostNamedPins ? layer::pins : pinKey(i),
+                                        setup.isShown(layer::pins))) {
+            pins.push_back(all[i]);
+            pinNumbers.push_back(i);
+        }
     }
+}
+
+Stroke TraceScene::strokeOfPin(std::size_t number, std::optional<Ink> own) const {
+    constexpr std::array dashes{Dash::Dashed, Dash::Dotted, Dash::DashDot, Dash::LongDash};
+    if (setup.pins.size() == 1 || setup.pins.size() > mostNamedPins) {
+        return own ? Stroke{Ink::ofSeries(own->series, 0.28), 2.5} : pinStroke;
+    }
+    return {Ink::ofSeries(own ? own->series : number + 1, 0.9), number < dashes.size() ? 1.8 : 1,
+            dashes.at(number % dashes.size())};
+}
+
+QString TraceScene::provenance() const {
+    if (!main) {
+        return {};
+    }
+    QStringList sentences;
+    if (!setup.model().discrete) {
+        sentences << QObject::tr("Method: %1.").arg(methodCaption(main->options));
+    }
+    if (comparison) {
+        sentences << QObject::tr("Dotted: %1.").arg(methodCaption(comparison->options));
+    }
+    std::vector<Trace> checked = further;
+    checked.push_back(*main);
+    if (comparison) {
+        checked.push_back(*comparison);
+    }
+    if (const auto part = reliablePart(*main); part && part->high < main->times().back()) {
+        sentences << QObject::tr("Faded after %1, where the solution is not reliable.")
+                         .arg(instantCaption(setup.model(), part->high));
+    } else if (std::ranges::any_of(
+                   checked, [&](const Trace& trace) { return reliablePart(trace).has_value(); })) {
+        sentences << QObject::tr("Faded parts are not reliable.");
+    }
+    return (sentences << remark()).join(u' ').trimmed();
 }
 
 std::optional<Range> TraceScene::neededRange(const std::string& name) const {
@@ -80,7 +121,7 @@ std::optional<Range> TraceScene::fittedRange(const std::string& name, bool withR
     std::optional<Range> fitted = neededRange(name);
     const auto variable = setup.model().variableIndex(name);
     const std::optional<Range> region = variable ? setup.region(*variable) : std::nullopt;
-    if (region && (withRegion || !main)) {
+    if (region && ((withRegion && !observedRange(setup, name)) || !main)) {
         fitted = united(fitted, region);
     }
     if (!fitted) {
@@ -131,14 +172,25 @@ void TraceScene::addCurve(Figure& figure, const Trace& trace, const Curve& curve
     addRows(first, end, 1);
 }
 
-void TraceScene::addToLegend(std::vector<LegendEntry>& legend) const {
+void TraceScene::addToLegend(std::vector<LegendEntry>& legend, const Stroke& now,
+                             bool keepsColours) const {
     if (setup.comparison) {
         legend.push_back({methodCaption(*setup.comparison), comparisonStroke, Symbol::None,
                           layer::comparison, setup.isShown(layer::comparison)});
     }
-    if (!setup.pins.empty()) {
+    if (setup.pins.size() > mostNamedPins) {
         legend.push_back({QObject::tr("Pinned"), pinStroke, Symbol::None, layer::pins,
                           setup.isShown(layer::pins)});
+    } else if (!setup.pins.empty()) {
+        const QStringList names = pinNames(setup);
+        for (std::size_t i = 0; i < setup.pins.size(); ++i) {
+            Stroke stroke = strokeOfPin(i, std::nullopt);
+            stroke.ink = keepsColours ? Ink{Ink::Role::Text, 0, stroke.ink.opacity} : stroke.ink;
+            legend.push_back({names[static_cast<qsizetype>(i)], stroke, Symbol::None,
+                              QString::fromStdString(pinKey(i)),
+                              setup.isShown(pinKey(i), setup.isShown(layer::pins))});
+        }
+        legend.push_back({names.back(), now});
     }
 }
 
@@ -164,7 +216,7 @@ NamedTraces TraceScene::namedTraces() const {
         named.emplace_back("trajectory " + std::to_string(i + 2), further[i]);
     }
     for (std::size_t i = 0; i < pins.size(); ++i) {
-        named.emplace_back("pin " + std::to_string(i + 1), pins[i]);
+        named.emplace_back("pin " + std::to_string(pinNumbers[i] + 1), pins[i]);
     }
     return named;
 }

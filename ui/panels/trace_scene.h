@@ -23,6 +23,13 @@ struct TraceScene {
     std::optional<Trace> comparison;
     std::vector<Trace> further;
     std::vector<Trace> pins;
+    std::vector<std::size_t> pinNumbers;  ///< Of each of those, among the setup's.
+
+    /// How the setup's pin of that number is drawn. `own` is the colour of its variable, if that
+    /// must be kept.
+    [[nodiscard]] Stroke strokeOfPin(std::size_t number, std::optional<Ink> own) const;
+    /// The method and its step, and what fading means, for a reader who has no window.
+    [[nodiscard]] QString provenance() const;
 
     /// The values of a variable or quantity that a fitted view must show. Wild values, from a
     /// runaway or an unstable comparison, are left to run off the chart.
@@ -36,7 +43,9 @@ struct TraceScene {
     void addCurve(Figure& figure, const Trace& trace, const Curve& curve) const;
 
     /// Entries for the comparison and the pins, as far as there are any.
-    void addToLegend(std::vector<LegendEntry>& legend) const;
+    /// `now` is the main curve's stroke, and `keepsColours` as for strokeOfPin.
+    void addToLegend(std::vector<LegendEntry>& legend, const Stroke& now,
+                     bool keepsColours = false) const;
     /// Says why, if the main run or the comparison stopped short.
     [[nodiscard]] QString remark() const;
     /// All of them, each with a name for an export.

@@ -38,7 +38,8 @@ QString shortList(const QString& list, int count) {
     return kept == list ? list : kept + ", …";
 }
 
-/// Cuts a list between its items, since a part of a number would be misread.
+/// Cuts a list between its items, and shows no number that the table's edge would cut, since a part
+/// of a number would be misread.
 class ListCutter : public QStyledItemDelegate {
 public:
     using QStyledItemDelegate::QStyledItemDelegate;
@@ -51,6 +52,14 @@ protected:
         for (auto count = static_cast<int>(list.count(", "));
              count > 0 && option->fontMetrics.horizontalAdvance(option->text) > room; --count) {
             option->text = shortList(list, count);
+        }
+        const QRect text = QStyle::alignedRect(option->direction, option->displayAlignment,
+                                               option->fontMetrics.size(0, option->text),
+                                               option->rect.adjusted(3, 0, -3, 0));
+        const int sight = qobject_cast<const QTableView*>(option->widget)->viewport()->width();
+        if (cell.column() > 0 && option->rect.isValid() &&
+            (text.left() < 0 || text.right() > std::min(sight, option->rect.right()))) {
+            option->text = "…";
         }
     }
 };
@@ -124,6 +133,8 @@ ValueTable::ValueTable(const QString& accessibleName, int mostRowsInSight)
     setAccessibleName(accessibleName);
     setModel(rows_);
     setItemDelegate(new ListCutter(this));
+    connect(horizontalScrollBar(), &QScrollBar::valueChanged, viewport(),
+            qOverload<>(&QWidget::update));
     setShowGrid(false);
     setFrameShape(QFrame::NoFrame);
     setWordWrap(false);

@@ -38,7 +38,7 @@ VaryingPanel::VaryingPanel(const Workbench& bench, const QString& name, QString 
 }
 
 VariationChoice VaryingPanel::choice() const {
-    return filledIn(setup().*kind_.stored, setup().model(), kind_.variesStarts);
+    return filledIn(setup().*kind_.stored, setup(), kind_.variesStarts);
 }
 
 QString VaryingPanel::choiceOccasion() const {
@@ -65,7 +65,7 @@ void VaryingPanel::redraw() {
     if (two) {
         showName(*secondButton_, tr("and"), valueSymbol(model, chosen.second));
     } else {
-        secondButton_->setText(tr("and…"));
+        secondButton_->setText(tr("Vary a second"));
         secondButton_->setToolTip(tr("A second value to vary"));
     }
     showName(*shownButton_, two ? measureCaption(chosen.measure) : tr("Show"),

@@ -10,6 +10,18 @@
 #include "meander/catalogue.h"
 
 namespace meander::ui {
+namespace {
+
+Snapshot renamed(const Snapshot& snapshot, const std::string& id) {
+    if (snapshot->id == id) {
+        return snapshot;
+    }
+    const auto copy = std::make_shared<Setup>(*snapshot);
+    copy->id = id;
+    return copy;
+}
+
+}  // namespace
 
 /// Snapshots share all that is large, so one kind of command serves every edit.
 class Document::Command : public QUndoCommand {
@@ -55,12 +67,13 @@ void Document::switchTo(const std::string& id) {
         if (!builtIn) {
             throw InputError("There is no model called " + id + ".");
         }
-        open(freshModel(id, QString::fromUtf8(builtIn->text)));
+        open(builtInModel(*builtIn));
     }
     if (current_ == &models_.at(id)) {
         return;
     }
     endDrag();
+    Q_EMIT aboutToSwitch();
     current_ = &models_.at(id);
     runDescription_.clear();
     history_->setActiveStack(current_->history);
@@ -99,18 +112,21 @@ std::vector<const OpenModel*> Document::unsavedModels() const {
     return unsaved;
 }
 
-std::string Document::add(OpenModel model) {
-    std::string name = model.file.path.isEmpty() ? model.id() : model.name().toStdString();
-    name = name.empty() ? tr("Untitled").toStdString() : name;
-    Setup named = *model.snapshot;
-    named.id = name;
-    for (int number = 2; models_.contains(named.id) || findBuiltInModel(named.id); ++number) {
-        named.id = name + " " + std::to_string(number);
+std::string Document::freeId(const std::string& wish) const {
+    const std::string name = wish.empty() ? tr("Untitled").toStdString() : wish;
+    std::string id = name;
+    for (int number = 2; models_.contains(id) || findBuiltInModel(id); ++number) {
+        id = name + " " + std::to_string(number);
     }
-    model.snapshot = std::make_shared<const Setup>(named);
+    return id;
+}
+
+std::string Document::add(OpenModel model) {
+    std::string id = freeId(model.file.path.isEmpty() ? model.id() : model.name().toStdString());
+    model.snapshot = renamed(model.snapshot, id);
     open(std::move(model));
     Q_EMIT modelsChanged();
-    return named.id;
+    return id;
 }
 
 std::string Document::addModel(const std::string& name, const QString& text) {
@@ -136,7 +152,17 @@ void Document::setFile(const std::string& id, const ModelFile& file, Snapshot sa
     Entry& model = models_.at(id);
     model.saved = std::move(saved);
     model.file = file;
+    if (!findBuiltInModel(id)) {
+        Q_EMIT modelsChanged();
+        return;
+    }
+    // The work goes on as one of the user's own, with its history, and the catalogue is as it was.
+    auto entry = models_.extract(id);
+    entry.key() = freeId(model.name().toStdString());
+    model.snapshot = renamed(model.snapshot, entry.key());
+    models_.insert(std::move(entry));
     Q_EMIT modelsChanged();
+    Q_EMIT changed();
 }
 
 void Document::open(OpenModel model) {
@@ -174,7 +200,9 @@ void Document::editText(const QString& text) {
     model->unread = text;
     // No QString crosses threads, since ThreadSanitizer cannot see Qt count its references.
     model->reader->submit([this, model, typed = text.toStdString()](const Supervision&) {
-        return [this, model, source = readSource(typed)] { adoptTyping(*model, source); };
+        return [this, model, source = readSource(typed, Reading::ForWindow)] {
+            adoptTyping(*model, source);
+        };
     });
     Q_EMIT workChanged();
 }
@@ -183,7 +211,7 @@ void Document::finishReading() {
     for (auto& [id, model] : models_) {
         if (model.unread) {
             model.reader->cancel();
-            adoptTyping(model, readSource(model.unread->toStdString()));
+            adoptTyping(model, readSource(model.unread->toStdString(), Reading::ForWindow));
         }
     }
 }
@@ -231,8 +259,8 @@ void Document::push(Entry& model, const QString& description, const Change& chan
         new Command(*this, model, description, std::make_shared<const Setup>(std::move(after))));
 }
 
-void Document::show(Entry& model, Snapshot snapshot) {
-    model.snapshot = std::move(snapshot);
+void Document::show(Entry& model, const Snapshot& snapshot) {
+    model.snapshot = renamed(snapshot, model.id());
     if (&model == current_) {
         Q_EMIT changed();
     }

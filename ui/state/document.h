@@ -45,6 +45,8 @@ public:
     /// The current model's, for the charts to keep up to date.
     [[nodiscard]] ChartFrames& frames() { return current_->frames; }
 
+    void notePanels(const QStringList& names) { current_->panels = names; }
+
     /// Goes to a built-in model or one of the user's own, as it was left.
     void switchTo(const std::string& id);
     /// Adds a model of the user's own, and returns its id: its name, numbered if that is taken.
@@ -53,6 +55,7 @@ public:
     std::string addModel(const std::string& name, const QString& text);
     /// Removes one of the user's own, saved or not.
     void close(const std::string& id);
+    /// A built-in model thereby becomes one of the user's own, under a new id.
     void setFile(const std::string& id, const ModelFile& file, Snapshot saved);
 
     /// `description` completes "Undo …". An edit that changes nothing leaves no trace.
@@ -78,6 +81,7 @@ public:
 Q_SIGNALS:
     /// There is a new snapshot, whether by an edit, an undo or a switch of model.
     void changed();
+    void aboutToSwitch();
     /// Comes before changed().
     void modelSwitched();
     void dragEnded();
@@ -96,7 +100,8 @@ private:
     void open(OpenModel model);
     void push(Entry& model, const QString& description, const Change& change, bool inRun);
     void adoptTyping(Entry& model, const std::shared_ptr<const Source>& source);
-    void show(Entry& model, Snapshot snapshot);
+    void show(Entry& model, const Snapshot& snapshot);
+    [[nodiscard]] std::string freeId(const std::string& wish) const;
 
     std::map<std::string, Entry> models_;
     Entry* current_ = nullptr;

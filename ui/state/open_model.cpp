@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "meander/catalogue.h"
+#include "document/dataset.h"
+#include "document/lessons.h"
 
 namespace meander::ui {
 namespace {
@@ -18,7 +19,24 @@ bool sameBesidesText(const Setup& one, const Setup& other) {
 }  // namespace
 
 OpenModel freshModel(const std::string& id, const QString& text) {
-    return modelOf(freshSetup(id, readSource(text.toStdString())));
+    return modelOf(freshSetup(id, readSource(text.toStdString(), Reading::ForWindow)));
+}
+
+OpenModel builtInModel(const BuiltInModel& builtIn) {
+    const Lesson lesson = lessonOf(builtIn.id);
+    Setup setup = freshSetup(std::string(builtIn.id),
+                             readSource(std::string(builtIn.text), Reading::ForWindow));
+    if (lesson.showsData) {
+        const auto [name, cells] = sampleTableOf(builtIn.id);
+        const auto table = std::make_shared<const DataTable>(readData(cells));
+        adoptData(setup, {name,
+                          matchData(setup.model(), setup.span(), table,
+                                    matchColumns(setup.model(), *table)),
+                          usuallyFree(setup.model())});
+    }
+    return modelOf(std::move(setup),
+                   {.panels = {"phase", lesson.showsCycle ? "cycle" : "equilibria",
+                               std::string(lesson.panel)}});
 }
 
 Work workOf(const OpenModel& model) {
@@ -61,6 +79,19 @@ QString OpenModel::name() const {
     return QString::fromStdString(findBuiltInModel(id()) && !title.empty() ? title : id());
 }
 
+QString OpenModel::title() const {
+    // A document's name is the user's own choice, and its model's title often a built-in one's.
+    const std::string& written = snapshot->model().title;
+    return written.empty() || (file.kind == FileKind::Document && !file.path.isEmpty())
+               ? name()
+               : QString::fromStdString(written);
+}
+
+bool OpenModel::isMerelyTried() const {
+    return findBuiltInModel(id()) && !hasUnsavedText() && snapshot->pins.empty() &&
+           snapshot->figures.empty() && snapshot->data == saved->data;
+}
+
 bool OpenModel::hasUnsavedText() const {
     return !saved ||
            (unread ? unread->toStdString() : snapshot->source->text) != saved->source->text;
@@ -83,7 +114,8 @@ bool OpenModel::goesBeyondText() const {
         preset != presets.end()) {
         applyPreset(looked, *preset);
     }
-    return looked != *snapshot || !looked.pins.empty() || looked.data != nullptr;
+    return looked != *snapshot || !looked.pins.empty() || !looked.figures.empty() ||
+           looked.data != (saved && findBuiltInModel(id()) ? saved->data : nullptr);
 }
 
 }  // namespace meander::ui

@@ -5,6 +5,7 @@
 
 #include "document/file/saved_work.h"
 #include "document/setup.h"
+#include "meander/catalogue.h"
 
 namespace meander::ui {
 
@@ -33,7 +34,7 @@ struct OpenModel {
     Snapshot saved;  ///< What its file or the catalogue would give again; null if nothing would.
     ModelFile file;
     ChartFrames frames;             ///< By the charts' names.
-    QStringList panels;             ///< Those that its document had in front.
+    QStringList panels;             ///< Those that were last in front.
     std::optional<QString> unread;  ///< Typing that has not reached the snapshot yet.
 
     [[nodiscard]] const std::string& id() const { return snapshot->id; }
@@ -42,6 +43,10 @@ struct OpenModel {
     }
     /// Its file's name, a built-in model's title, or else its id.
     [[nodiscard]] QString name() const;
+    /// What the picker and the title bar call it.
+    [[nodiscard]] QString title() const;
+    /// It is built in, and no more than its values have changed.
+    [[nodiscard]] bool isMerelyTried() const;
     [[nodiscard]] bool hasUnsavedText() const;
     [[nodiscard]] bool hasUnsavedWork() const;
     /// It has values, pins or data that its text alone would not keep.
@@ -50,6 +55,9 @@ struct OpenModel {
 
 /// A model as its text has it, with nothing to save.
 [[nodiscard]] OpenModel freshModel(const std::string& id, const QString& text);
+
+/// With the panels, trajectories and data of its lesson.
+[[nodiscard]] OpenModel builtInModel(const BuiltInModel& builtIn);
 
 /// All of a model that a document keeps.
 [[nodiscard]] Work workOf(const OpenModel& model);

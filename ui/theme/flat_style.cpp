@@ -1,5 +1,6 @@
 #include "theme/flat_style.h"
 
+#include <QAbstractButton>
 #include <QPainter>
 #include <QStyleOption>
 
@@ -14,7 +15,10 @@ bool has(const QStyleOption& option, QStyle::State flags) {
 }
 
 bool isHovered(const QStyleOption& option) {
-    return has(option, QStyle::State_MouseOver | QStyle::State_Enabled);
+    // A button is not told when the pointer leaves it under a menu or a dialog.
+    const auto* button = qobject_cast<const QAbstractButton*>(option.styleObject);
+    return has(option, QStyle::State_MouseOver | QStyle::State_Enabled) &&
+           (button == nullptr || button->rect().contains(button->mapFromGlobal(QCursor::pos())));
 }
 
 bool hasKeyboardFocus(const QStyleOption& option) {

@@ -84,7 +84,9 @@ Joint jointBetween(const Formula& left, const Formula& right) {
     const Formula& before = *edgeOf(left, false);
     const Formula& after = *edgeOf(right, true);
     const bool mixedNumber = before.kind == Kind::Number && after.kind == Kind::Quotient;
-    if (after.kind == Kind::Number || mixedNumber || isWordName(before) ||
+    // dS would read as a differential.
+    const bool afterD = before.kind == Kind::Name && before.text == "d" && after.kind == Kind::Name;
+    if (after.kind == Kind::Number || mixedNumber || afterD || isWordName(before) ||
         (isWordName(after) && before.kind != Kind::Number)) {
         return Joint::Dot;
     }

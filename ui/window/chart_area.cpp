@@ -54,11 +54,21 @@ ChartArea::ChartArea(const Workbench& bench) {
         }
     };
     connect(&bench.document, &Document::changed, this, offerPanels);
-    connect(&bench.document, &Document::modelSwitched, this, [this, offerPanels] {
-        offerPanels();
-        std::ranges::for_each(cards_, &Card::showFittingPanel);
-        Q_EMIT hintChanged(cards_.front()->currentPanel().hint());
-    });
+    connect(&bench.document, &Document::aboutToSwitch, this,
+            [this, &document = bench.document] { document.notePanels(frontPanelNames()); });
+    connect(&bench.document, &Document::modelSwitched, this,
+            [this, offerPanels, &document = bench.document] {
+                offerPanels();
+                for (Card* card : cards_) {
+                    for (Panel* panel : card->offeredPanels()) {
+                        if (document.current().panels.contains(panel->objectName())) {
+                            card->showPanel(*panel);
+                        }
+                    }
+                }
+                std::ranges::for_each(cards_, &Card::showFittingPanel);
+                Q_EMIT hintChanged(cards_.front()->currentPanel().hint());
+            });
     offerPanels();
     std::ranges::for_each(cards_, &Card::showFittingPanel);
 }

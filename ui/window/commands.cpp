@@ -14,6 +14,7 @@
 #include "help/help_window.h"
 #include "meander/catalogue.h"
 #include "panels/chart_panel.h"
+#include "panels/figure_editor.h"
 #include "panels/layer_keys.h"
 #include "panels/start_handles.h"
 #include "state/document.h"
@@ -133,7 +134,7 @@ void addModelMenu(MainWindow& window, QToolBar& bar) {
     bar.addAction(addCommand(menu, "pin", QObject::tr("P&in curves"), Qt::CTRL | Qt::Key_P,
                              [&window] { pinCurves(window); }));
     QAction* unpin = addCommand(menu, "unpin", QObject::tr("&Clear pins"), {}, [&document] {
-        document.edit(QObject::tr("clearing the pins"), [](Setup& setup) { setup.pins.clear(); });
+        document.edit(QObject::tr("clearing the pins"), clearPins);
     });
     enableWhen(unpin, document, [](const Setup& setup) { return !setup.pins.empty(); });
     bar.addAction(unpin);
@@ -190,7 +191,7 @@ void addPanelCommands(MainWindow& window, QMenu& menu) {
 
 void addViewMenu(MainWindow& window) {
     QMenu* menu = window.menuBar()->addMenu(QObject::tr("&View"));
-    addCommand(menu, "fit-all", QObject::tr("&Fit all charts"), Qt::CTRL | Qt::Key_0, [&window] {
+    addCommand(menu, "fit-all", QObject::tr("&Reset all views"), Qt::CTRL | Qt::Key_0, [&window] {
         for (ChartPanel* chart : window.charts().findChildren<ChartPanel*>()) {
             chart->fitView();
         }
@@ -226,10 +227,18 @@ QMenu* makeExportMenu(MainWindow& window) {
     menu->setObjectName("export-menu");
     QObject::connect(menu, &QMenu::aboutToShow, &window, [&window, menu] {
         qDeleteAll(menu->findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
+        menu->clear();
         for (Panel* panel : window.charts().visiblePanels()) {
-            addExportActions(*menu->addMenu(panel->title()), *panel, window.document(),
-                             window.exporter());
+            QMenu& own = *menu->addMenu(panel->title());
+            if (auto* chart = qobject_cast<ChartPanel*>(panel);
+                chart != nullptr && chart->whyNot().isEmpty()) {
+                chart->editor().addMenu(own, {});
+                own.addSeparator();
+            }
+            addExportActions(own, *panel, window.document(), window.exporter());
         }
+        menu->addSeparator();
+        addModelExports(*menu, &window, window.document(), window.exporter());
     });
     return menu;
 }

@@ -201,6 +201,9 @@ void MainWindow::restoreLayout() {
         setWindowState(Qt::WindowMaximized);
     }
     charts_->restoreLayout(settings);
+    if (document_->setup().id == Document::firstModel) {
+        document_->notePanels(charts_->frontPanelNames());
+    }
     rememberFile(document_->current().file.path);
     work_->picker().offerFiles(recentFiles());
     showAsSaved();
@@ -235,7 +238,10 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 void MainWindow::showTitle() {
     const OpenModel& model = document_->current();
     // A doubled [*] is Qt's way to write a plain one.
-    setWindowTitle(model.name().replace("[*]", "[*][*]") + "[*] – Meander");
+    QString title = model.title() == model.name() || model.file.path.isEmpty()
+                        ? model.title()
+                        : model.title() + " – " + model.name();
+    setWindowTitle(title.replace("[*]", "[*][*]") + "[*] – Meander");
     setWindowModified(model.hasUnsavedWork());
 }
 

@@ -72,9 +72,7 @@ std::vector<Trace> pinnedTraces(const Setup& setup, const Runs& runs) {
                 trace.run = {answer, &answer->result[i]};
             }
         }
-        if (trace.run) {
-            traces.push_back(std::move(trace));
-        }
+        traces.push_back(std::move(trace));
     }
     return traces;
 }

@@ -31,7 +31,7 @@ private:
 [[nodiscard]] std::vector<Trace> tracesOf(const RunFeed& feed);
 [[nodiscard]] std::optional<Trace> firstTraceOf(const RunFeed& feed);
 
-/// The setup's pins, as far as they have been computed.
+/// The setup's pins. One that has not been computed yet has no run.
 [[nodiscard]] std::vector<Trace> pinnedTraces(const Setup& setup, const Runs& runs);
 
 /// Pins the main curve, unless it is the last one pinned.

@@ -55,17 +55,43 @@ void checkValues(const Assignments& values, std::string_view key) {
     }
 }
 
-void checkSettings(const Model& model, const Settings& settings) {
-    checkNames(model, settings.values, "values");
-    checkValues(settings.values, "values");
+/// What Settings and FirstLook have in common.
+void checkChoices(const Model& model, const std::vector<Assignments>& starts,
+                  const Ranges& sliderRanges,
+                  const std::optional<std::array<std::string, 2>>& axes) {
     Assignments started;
-    for (const Assignments& start : settings.furtherStarts) {
+    for (const Assignments& start : starts) {
         checkValues(start, "trajectories");
         started.insert(start.begin(), start.end());
     }
     checkNames(model, started, "trajectories");
-    for (const auto& [name, range] : settings.sliderRanges) {
+    for (const auto& [name, range] : sliderRanges) {
         checkRange(range, "slider_ranges." + name);
+    }
+    if (axes) {
+        const auto across = model.variableIndex((*axes)[0]);
+        need(!across || across != model.variableIndex((*axes)[1]), "axes", "name two variables");
+    }
+}
+
+void checkFigure(const FigureStyle& figure) {
+    for (const auto& [side, axis] : figure.axes) {
+        checkRange(axis.limits.value_or(Range{0, 1}), "figures.axes.limits");
+    }
+    for (const FigureStyle::Note& note : figure.notes) {
+        checkFinite(note.x + note.y, "figures.notes");
+    }
+}
+
+void checkSettings(const Model& model, const Settings& settings) {
+    checkNames(model, settings.values, "values");
+    checkValues(settings.values, "values");
+    checkChoices(model, settings.furtherStarts, settings.sliderRanges, settings.chosenAxes);
+    checkChoices(model, settings.look.furtherStarts, settings.look.sliderRanges,
+                 settings.look.axes);
+    checkRange({model.span.low, settings.look.until.value_or(model.span.high)}, "first_look.until");
+    for (const auto& [chart, figure] : settings.figures) {
+        checkFigure(figure);
     }
     for (const auto& [name, range] : settings.regions) {
         checkRange(range, "regions." + name);
@@ -80,10 +106,6 @@ void checkSettings(const Model& model, const Settings& settings) {
     }
     checkFinite(settings.level, "level");
     checkPositive(settings.rowSpacing, "row_spacing");
-    if (const auto& axes = settings.chosenAxes) {
-        const auto across = model.variableIndex((*axes)[0]);
-        need(!across || across != model.variableIndex((*axes)[1]), "axes", "name two variables");
-    }
 }
 
 /// Whether its numbers can be solved is for the solver to say.

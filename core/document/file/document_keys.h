@@ -30,6 +30,41 @@ void listKeys(auto& key, Is<VariationChoice> auto& choice) {
     key("measure", choice.measure);
 }
 
+void listKeys(auto& key, Is<FirstLook> auto& look) {
+    key("until", look.until);
+    key("shows", look.behaviour);
+    key("axes", look.axes);
+    key("curves", look.curves);
+    key("vary", look.varied);
+    key("show", look.shown);
+    key("slider_ranges", look.sliderRanges);
+    key("trajectories", look.furtherStarts);
+}
+
+void listKeys(auto& key, Is<FigureStyle::OfAxis> auto& axis) {
+    key("title", axis.title);
+    key("limits", axis.limits);
+}
+
+void listKeys(auto& key, Is<FigureStyle::OfCurve> auto& curve) {
+    key("name", curve.name);
+    key("colour", curve.colour);
+    key("line", curve.line);
+}
+
+void listKeys(auto& key, Is<FigureStyle::Note> auto& note) {
+    key.needed("text", note.text);
+    key.needed("x", note.x);
+    key.needed("y", note.y);
+}
+
+void listKeys(auto& key, Is<FigureStyle> auto& figure) {
+    key("title", figure.title);
+    key("axes", figure.axes);
+    key("curves", figure.curves);
+    key("notes", figure.notes);
+}
+
 void listKeys(auto& key, Is<SavedPin> auto& pin) {
     key("model", Lines{pin.model});
     key("values", pin.values);
@@ -139,6 +174,8 @@ void listKeys(auto& key, Is<Work> auto& work) {
     key("scaled_away", settings.scaledAway);
     key("sweep", settings.sweep);
     key("bifurcation", settings.bifurcation);
+    key("first_look", settings.look);
+    key("figures", settings.figures);
     key("panels", work.panels);
     key("views", work.views);
     key("pins", work.pins);
@@ -149,6 +186,12 @@ void listKeys(auto& key, Is<Work> auto& work) {
 // The words for each enumeration, in its order.
 constexpr std::array<std::string_view, 3> wordsFor(VariationChoice::Measure /*any*/) {
     return {"final", "least", "greatest"};
+}
+constexpr std::array<std::string_view, 3> wordsFor(FirstLook::Behaviour /*any*/) {
+    return {"settling", "oscillation", "growth"};
+}
+constexpr std::array<std::string_view, 4> wordsFor(FigureStyle::OfCurve::Line /*any*/) {
+    return {"solid", "dashed", "dotted", "dash-dot"};
 }
 constexpr std::array<std::string_view, 4> wordsFor(DataColumn::Kind /*any*/) {
     return {"numbers", "dates", "text", "clock"};

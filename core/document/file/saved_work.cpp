@@ -113,14 +113,14 @@ FileKind kindOfFile(const std::filesystem::path& file) {
     return formatOf(file) == ModelFormat::Text ? FileKind::Text : FileKind::Imported;
 }
 
-OpenedFile openFile(const std::filesystem::path& file) {
+OpenedFile openFile(const std::filesystem::path& file, Reading reading) {
     if (isDocument(file)) {
         Work work = readDocument(file);
         return {FileKind::Document, setupOf(work), std::move(work)};
     }
     ImportedModel imported = importModelFile(file);
     return {kindOfFile(file),
-            freshSetup({}, readSource(imported.text)),
+            freshSetup({}, readSource(imported.text, reading)),
             {},
             std::move(imported.notices)};
 }

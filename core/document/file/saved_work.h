@@ -27,6 +27,7 @@ struct OpenedFile {
 };
 
 /// Reads a document, model text or another program's file. Throws InputError.
-[[nodiscard]] OpenedFile openFile(const std::filesystem::path& file);
+[[nodiscard]] OpenedFile openFile(const std::filesystem::path& file,
+                                  Reading reading = Reading::Plain);
 
 }  // namespace meander::inline document

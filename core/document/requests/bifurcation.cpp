@@ -14,8 +14,7 @@ ParameterRange rangeOf(const Variation& variation) {
 }  // namespace
 
 DiagramRequest::DiagramRequest(const Setup& setup)
-    : DiagramRequest(setup,
-                     variationsOf(setup, filledIn(setup.bifurcation, setup.model(), false), 2)) {}
+    : DiagramRequest(setup, variationsOf(setup, filledIn(setup.bifurcation, setup, false), 2)) {}
 
 DiagramRequest::DiagramRequest(const Setup& setup, std::span<const Variation> variations)
     : problem(setup.problem()), first(rangeOf(variations.front())), region(setup) {

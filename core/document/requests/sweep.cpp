@@ -10,7 +10,7 @@ constexpr std::size_t familySize = 11;
 constexpr std::size_t mapSide = 61;
 
 std::vector<Variation> chosenSweep(const Setup& setup) {
-    const VariationChoice choice = filledIn(setup.sweep, setup.model(), true);
+    const VariationChoice choice = filledIn(setup.sweep, setup, true);
     return variationsOf(setup, choice, choice.second.empty() ? familySize : mapSide);
 }
 

@@ -81,4 +81,14 @@ std::vector<double> rowSpacings(Range span, std::optional<double> dt) {
     return spacings;
 }
 
+std::vector<double> rowSpacingsOf(const Setup& setup) {
+    return rowSpacings(setup.span(), setup.model().discrete ? 1 : setup.solver().dt);
+}
+
+double chosenRowSpacing(const Setup& setup) {
+    const double wanted = setup.rowSpacing.value_or(setup.span().width() / 40);
+    return std::ranges::min(rowSpacingsOf(setup), {},
+                            [&](double spacing) { return std::abs(std::log(spacing / wanted)); });
+}
+
 }  // namespace meander::inline document

@@ -29,4 +29,8 @@ struct TableRequest {
 /// Round spacings of rows, from coarse to fine. For a fixed-step method they are whole steps.
 [[nodiscard]] std::vector<double> rowSpacings(Range span, std::optional<double> dt);
 
+[[nodiscard]] std::vector<double> rowSpacingsOf(const Setup& setup);
+/// The one of those that is nearest to the user's choice, or else to 40 rows.
+[[nodiscard]] double chosenRowSpacing(const Setup& setup);
+
 }  // namespace meander::inline document

@@ -34,10 +34,12 @@ std::vector<std::string> variedNames(const Model& model, bool withStarts) {
     return names;
 }
 
-VariationChoice filledIn(VariationChoice filled, const Model& model, bool withStarts) {
+VariationChoice filledIn(VariationChoice filled, const Setup& setup, bool withStarts) {
+    const Model& model = setup.model();
     const std::vector<std::string> names = variedNames(model, withStarts);
     if (std::ranges::count(names, filled.first) == 0) {
-        filled.first = mostTelling(model, names);
+        filled.first =
+            model.parameterIndex(setup.look.varied) ? setup.look.varied : mostTelling(model, names);
     }
     if (std::ranges::count(names, filled.second) == 0 || filled.second == filled.first) {
         filled.second.clear();
@@ -45,7 +47,9 @@ VariationChoice filledIn(VariationChoice filled, const Model& model, bool withSt
     if (!model.variableIndex(filled.shown)) {
         const bool named = !model.plotted.empty() && model.variableIndex(model.plotted.front());
         filled.shown = named ? model.plotted.front()
-                             : model.variables[leadingVariables(model, 1).front()].name;
+                       : model.variableIndex(setup.look.shown)
+                           ? setup.look.shown
+                           : model.variables[leadingVariables(model, 1).front()].name;
     }
     return filled;
 }

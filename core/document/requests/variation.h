@@ -12,7 +12,7 @@ namespace meander::inline document {
 
 /// The choice, with what it leaves open or the model lacks filled in. `first` is empty only if the
 /// model has nothing to vary.
-[[nodiscard]] VariationChoice filledIn(VariationChoice filled, const Model& model, bool withStarts);
+[[nodiscard]] VariationChoice filledIn(VariationChoice filled, const Setup& setup, bool withStarts);
 
 /// The one or two variations of a choice that is filled in.
 [[nodiscard]] std::vector<Variation> variationsOf(const Setup& setup, const VariationChoice& choice,

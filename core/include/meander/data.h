@@ -84,6 +84,15 @@ struct DataMatch {
 /// nothing.
 [[nodiscard]] DataMatch matchColumns(const Model& model, const DataTable& table);
 
+/// How the model's time is written in a table: as `atZero + perUnit * time`.
+struct Calendar {
+    double atZero = 0;
+    double perUnit = 1;
+    bool dates = false;  ///< That counts days since 1970.
+
+    bool operator==(const Calendar&) const = default;
+};
+
 struct Observations {
     struct Series {
         std::string name;           ///< Of the variable or named quantity.
@@ -98,6 +107,7 @@ struct Observations {
     std::string otherUnit;
     /// What may make a fit mean something else: that unit, or groups that are pooled.
     std::string warning;
+    std::optional<Calendar> calendar;  ///< Set if its numbers or dates were moved to the span.
 };
 
 /// Throws InputError, also for a bad cell in a column that is used.

@@ -107,8 +107,9 @@ struct Model {
 
     std::shared_ptr<const Dynamics> dynamics;  ///< Opaque: the expression graph.
 
-    double startTime = 0;    ///< The 0 of x(0).
-    bool backwards = false;  ///< The span was written from its high end to its low end.
+    double startTime = 0;      ///< The 0 of x(0).
+    bool backwards = false;    ///< The span was written from its high end to its low end.
+    bool spanIsGiven = false;  ///< Or else it is the default.
 
     /// Conditions::startTime for any span. Start values that the text puts inside its own span stay
     /// there. Others hold at their written time if this span passes it, and else at its low end.

@@ -23,7 +23,7 @@ QString typeCaption(Type type) {
     case Type::InfinitePeriod:
         return QObject::tr("Period → ∞");
     case Type::Stop:
-        return QObject::tr("Lost here");
+        return QObject::tr("Search ends here");
     case Type::BogdanovTakens:
         return QObject::tr("Bogdanov–Takens");
     default:
@@ -81,7 +81,7 @@ void markExits(Figure& figure, const BifurcationFigure& source, const Equilibriu
                        std::abs(branch.variables[i][end] - edge) < 1e-6 * region.width();
             };
             if (isAt(region.low) || isAt(region.high)) {
-                const LegendEntry entry{QObject::tr("Leaves the bounds"),
+                const LegendEntry entry{QObject::tr("Not followed further"),
                                         {{Ink::Role::Muted}, 1, Dash::None},
                                         Symbol::Ring};
                 figure.layers.emplace_back(
@@ -99,7 +99,7 @@ void addBranches(Figure& figure, const BifurcationFigure& source) {
     const auto& [answer, diagram, variable] = source;
     for (const auto& [stability, name] : {std::pair(Stability::Stable, QObject::tr("Stable")),
                                           {Stability::Unstable, QObject::tr("Unstable")},
-                                          {Stability::Neutral, QObject::tr("Neither")}}) {
+                                          {Stability::Neutral, QObject::tr("Neutral")}}) {
         const Stroke stroke = strokeOf(stability, equilibriumInk);
         const auto dashOf = [](Stability each) { return strokeOf(each, equilibriumInk).dash; };
         const auto hasSome = [&](const auto& branch) {

@@ -41,7 +41,7 @@ QString standingCaption(const ConvergenceRun& run) {
     case Standing::Unstable:
         return QObject::tr("unstable");
     case Standing::AtFloor:
-        return QObject::tr("at the floor");
+        return QObject::tr("rounding only");
     case Standing::Sound:
         break;
     }
@@ -89,14 +89,14 @@ Figure ErrorFigure::figure(const Model& model, const View& view, double currentS
         figure.layers.emplace_back(
             Rule{.at = currentStep,
                  .stroke = {{Ink::Role::Muted}, 1, stepInUse ? Dash::Solid : Dash::Dotted},
-                 .label = (stepInUse ? QString("dt = %1") : QObject::tr("dt = %1 (unused)"))
+                 .label = (stepInUse ? QString("dt = %1") : QObject::tr("usual dt = %1"))
                               .arg(numberText(currentStep, 4))});
     }
     if (hasStanding(study, Standing::AtFloor) && study.errorFloor > 0) {
         figure.layers.emplace_back(Rule{Qt::Horizontal,
                                         study.errorFloor,
                                         {{Ink::Role::Muted}, 1, Dash::Dashed},
-                                        QObject::tr("rounding floor")});
+                                        QObject::tr("limit set by rounding")});
     }
     for (const MethodConvergence& method : study.methods) {
         const Stroke stroke{inkOf(method.method), 1.8};

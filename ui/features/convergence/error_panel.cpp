@@ -26,7 +26,7 @@ ErrorPanel::ErrorPanel(const Workbench& bench)
       costButton_(addSwitchTool("cost", tr("Cost"),
                                 tr("Show the error against the work that it takes"),
                                 [this](bool on) { setShown(costKey, on); })),
-      figuresButton_(addSwitchTool("figures", tr("Figures"), tr("Show the errors as a table"),
+      figuresButton_(addSwitchTool("figures", tr("Numbers"), tr("Show the errors as a table"),
                                    [this](bool on) { setShown(figuresKey, on); })) {
     own(study_);
     table_->hide();

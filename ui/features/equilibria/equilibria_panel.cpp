@@ -109,7 +109,7 @@ QString remarkOn(const EquilibriumSet& found) {
                                 .arg(totals.size()));
     } else if (!totals.isEmpty()) {
         sentences << EquilibriaPanel::tr(
-                         "The equations keep %1, so only there are equilibria sought.")
+                         "%1 never changes, so only equilibria with that total are listed.")
                          .arg(totals.join(", "));
     }
     sentences << QString::fromStdString(found.remark);

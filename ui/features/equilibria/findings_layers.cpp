@@ -121,8 +121,7 @@ std::vector<Layer> separatrixLayers(const Findings& findings, const Setup& setup
         for (const Separatrix& separatrix : answer->result.separatrices) {
             // One along which a variable holds still would only muddy that variable's nullcline.
             if (std::ranges::any_of(axes, [&](std::size_t variable) {
-                    return isLevel(separatrix, variable) &&
-                           setup.isShown(nullclineKey(setup, variable));
+                    return isLevel(separatrix, variable) && showsNullcline(setup, variable);
                 })) {
                 continue;
             }

@@ -166,7 +166,7 @@ void ColumnForm::addChooser(const QString& label, const std::string& name) {
     QBoxLayout* row = makeRow({{chooser, 1}});
     if (!name.empty() &&
         std::ranges::count(columns, DataColumn::Kind::Numbers, &DataColumn::kind) > 2) {
-        QToolButton* more = makeTextButton(tr("Pool…"), Role::Link);
+        QToolButton* more = makeTextButton(tr("Replicates…"), Role::Link);
         more->setObjectName("replicates:" + QString::fromStdString(name));
         more->setToolTip(tr("Choose further columns that are replicates of %1").arg(label));
         more->setMenu(new QMenu(more));

@@ -110,12 +110,9 @@ void DataCard::take(const QMimeData& offered) {
 }
 
 void DataCard::offerSample() {
-    const std::string_view sample = sampleDataOf(document_->setup().id);
-    if (!sample.empty() && !document_->setup().data) {
-        // A sample says what it is in a comment on its first line.
-        const std::size_t end = sample.find('\n');
-        loader_.loadText(QString::fromUtf8(sample.substr(2, end - 2)),
-                         std::string(sample.substr(end + 1)));
+    if (auto [name, cells] = sampleTableOf(document_->setup().id);
+        !cells.empty() && !document_->setup().data) {
+        loader_.loadText(QString::fromStdString(name), std::move(cells));
     }
 }
 

@@ -10,42 +10,6 @@
 #include "state/document.h"
 
 namespace meander::ui {
-namespace {
-
-/// A start value that is far from the first count would defeat any fit that left it alone.
-void freeDistantStarts(const Setup& setup, Dataset& dataset) {
-    const std::vector<Observations::Series>& all = dataset.matched->observations.series;
-    for (const Observations::Series& series : all) {
-        const auto variable = setup.model().variableIndex(series.name);
-        if (variable && !series.values.empty() &&
-            std::ranges::count(dataset.free, series.name, &FreeValue::name) == 0 &&
-            std::abs(setup.conditions().start[*variable] - series.values.front()) >
-                0.1 * std::abs(series.values.front())) {
-            dataset.free.push_back({series.name});
-        }
-    }
-}
-
-void adopt(Setup& setup, Dataset data) {
-    const Observations& observations = data.matched->observations;
-    if (setup.chosenSpan && !observations.series.empty()) {
-        setup.chosenSpan->high = std::max(setup.chosenSpan->high, observations.lastTime);
-    }
-    freeDistantStarts(setup, data);
-    data.applied.reset();
-    setup.data = std::make_shared<const Dataset>(std::move(data));
-}
-
-std::vector<FreeValue> usuallyFree(const Model& model) {
-    constexpr std::size_t most = 8;
-    std::vector<FreeValue> free;
-    for (std::size_t i = 0; i < model.parameters.size() && model.parameters.size() <= most; ++i) {
-        free.push_back({model.parameters[i].name});
-    }
-    return free;
-}
-
-}  // namespace
 
 DataLoader::DataLoader(Document& document) : document_(&document) {
     connect(&lane_, &JobLane::failed, this, [this](const QString& message) { trouble_ = message; });
@@ -90,7 +54,7 @@ void DataLoader::rematch(const DataMatch& match) {
                 if (edited.data && edited.data->matched->table == matched->table) {
                     Dataset data = *edited.data;
                     data.matched = matched;
-                    adopt(edited, std::move(data));
+                    adoptData(edited, std::move(data));
                 }
             });
         };
@@ -105,7 +69,8 @@ void DataLoader::adoptUnit() {
         const QString unit = QString::fromStdString(setup.data->matched->observations.otherUnit);
         adoptSource(setup, readSource(QString::fromStdString(setup.source->text)
                                           .replace(line, "\\1" + unit + "\\2")
-                                          .toStdString()));
+                                          .toStdString(),
+                                      Reading::ForWindow));
     });
 }
 
@@ -122,7 +87,7 @@ void DataLoader::read() {
                     matched = matchData(setup->model(), setup->span(), table,
                                         matchColumns(setup->model(), *table))] {
                 document_->edit(tr("adding data"), [&](Setup& edited) {
-                    adopt(edited, {name.toStdString(), matched, usuallyFree(edited.model())});
+                    adoptData(edited, {name.toStdString(), matched, usuallyFree(edited.model())});
                 });
             };
         } catch (const AmbiguousData& ambiguous) {

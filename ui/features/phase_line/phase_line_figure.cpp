@@ -109,8 +109,9 @@ Figure cobwebFigure(const TraceScene& scene, const RateAnswer& rate) {
         figure.layers.emplace_back(
             Curve{samplesOf(std::array{Point{low, low}, Point{high, high}}), diagonal});
     }
-    for (const Trace& pin : scene.pins) {
-        addCobweb(figure, pin, variable.name, {pinStroke.ink, 1.1});
+    for (std::size_t k = 0; k < scene.pins.size(); ++k) {
+        const Stroke stroke = scene.strokeOfPin(scene.pinNumbers[k], std::nullopt);
+        addCobweb(figure, scene.pins[k], variable.name, {stroke.ink, 1.1, stroke.dash});
     }
     for (const Trace& further : scene.further) {
         addCobweb(figure, further, variable.name, {Ink::ofSeries(1, 0.7), 1});
@@ -120,8 +121,10 @@ Figure cobwebFigure(const TraceScene& scene, const RateAnswer& rate) {
     }
     addRateCurve(figure, model, rate);
     figure.legend.push_back({QObject::tr("No change"), diagonal});
-    figure.legend.push_back({QObject::tr("Orbit"), orbit});
-    scene.addToLegend(figure.legend);
+    if (scene.setup.pins.empty() || scene.setup.pins.size() > mostNamedPins) {
+        figure.legend.push_back({QObject::tr("Steps"), orbit});
+    }
+    scene.addToLegend(figure.legend, orbit);
     return figure;
 }
 

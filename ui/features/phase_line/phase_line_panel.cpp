@@ -12,6 +12,30 @@
 #include "theme/number_text.h"
 
 namespace meander::ui {
+namespace {
+
+/// From zero to where a map's graph has come down from its peak; just zero if it has none near.
+Range humpOf(const Problem& problem, double greatest) {
+    constexpr int samples = 400;
+    constexpr double reach = 20;
+    Point peak;
+    for (int i = 1; i <= samples && greatest > 0; ++i) {
+        const double value = reach * greatest * std::pow(static_cast<double>(i) / samples, 2);
+        const double next =
+            problem.system
+                .rates(problem.conditions, problem.conditions.timeOfStart(), std::array{value})
+                .front();
+        if (next > peak.y) {
+            peak = {value, next};
+        } else if (peak.y > 0 &&
+                   (next < peak.y / 6 || (value > 5 * peak.x && next < 0.9 * peak.y))) {
+            return {0, std::max(value, peak.y)};
+        }
+    }
+    return {};
+}
+
+}  // namespace
 
 PhaseLinePanel::PhaseLinePanel(const Workbench& bench, Form form)
     : ChartPanel(bench, "phase", form == Form::Cobweb ? tr("Cobweb") : tr("Phase line")),
@@ -34,7 +58,7 @@ PhaseLinePanel::PhaseLinePanel(const Workbench& bench, Form form)
     addFitTool();
     connect(&plot(), &Plot::hovered, this, [this](std::optional<QPointF> pixels) {
         pointedAt_ = pixels ? std::optional(plot().toData(*pixels).x) : std::nullopt;
-        plot().setTimeCursor(makeCursor());
+        showCursor();
     });
 }
 
@@ -72,7 +96,8 @@ std::optional<ChartPanel::Framing> PhaseLinePanel::framing() {
     const QString occasion = sharedOccasion() + QString::fromStdString(" " + name);
     if (cobweb_) {
         // The start lies on the axis, and the diagonal runs from corner to corner.
-        const Range square = withMargin(*united(values, Range{}));
+        const Range square = withMargin(
+            *united(values, setup().region(0) ? Range{} : humpOf(setup().problem(), values.high)));
         return Framing{{square, square}, {needed, needed}, occasion};
     }
     rateExtent_.request({setup().problem(), values.width() > 0 ? values : shownValues});

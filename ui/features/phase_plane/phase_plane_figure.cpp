@@ -91,14 +91,18 @@ void addFlow(Figure& figure, const Setup& setup, const PlaneAnswer& picture) {
 void addNullclines(Figure& figure, const Setup& setup, const PlaneAnswer& picture) {
     for (std::size_t axis = 0; axis < 2; ++axis) {
         const std::size_t variable = setup.axes().at(axis);
-        if (setup.isShown(nullclineKey(setup, variable))) {
+        if (showsNullcline(setup, variable)) {
             for (const Polyline& branch : picture->result.nullclines.at(axis).branches) {
                 figure.layers.emplace_back(
                     Curve{samplesOf(branch), nullclineStroke(variable, axis)});
             }
         }
     }
-    figure.footnote = footnoteOf(*picture);
+    if (showsField(setup) || showsNullcline(setup, setup.axes()[0]) ||
+        showsNullcline(setup, setup.axes()[1]) || picture->request.withRegions ||
+        picture->request.withStreamlines) {
+        figure.footnote = footnoteOf(*picture);
+    }
 }
 
 }  // namespace
@@ -138,8 +142,9 @@ Figure phasePlaneFigure(const TraceScene& scene, const PlaneAnswer& picture,
                                       : Curve{path, stroke, showSteps ? Symbol::Dot : Symbol::None,
                                               arrowheads && !showSteps});
     };
-    for (const Trace& pin : scene.pins) {
-        addPath(pin, pinStroke, false);
+    for (std::size_t k = 0; k < scene.pins.size(); ++k) {
+        addPath(scene.pins[k], scene.strokeOfPin(scene.pinNumbers[k], std::nullopt), false);
+        std::get<Curve>(figure.layers.back()).pin = scene.pinNumbers[k];
     }
     for (const Trace& further : scene.further) {
         addPath(further, furtherStroke, true);
@@ -152,15 +157,20 @@ Figure phasePlaneFigure(const TraceScene& scene, const PlaneAnswer& picture,
     }
 
     for (std::size_t axis = 0; axis < 2 && !model.discrete; ++axis) {
-        const std::string key = nullclineKey(setup, axes.at(axis));
-        figure.legend.push_back({rateCaption(model, axes.at(axis)) + " = 0",
-                                 nullclineStroke(axes.at(axis), axis), Symbol::None,
-                                 QString::fromStdString(key), setup.isShown(key)});
+        const bool shown = showsNullcline(setup, axes.at(axis));
+        if (shown || planeIsClosed(setup)) {
+            figure.legend.push_back(
+                {rateCaption(model, axes.at(axis)) + " = 0", nullclineStroke(axes.at(axis), axis),
+                 Symbol::None, QString::fromStdString(nullclineKey(setup, axes.at(axis))), shown});
+        }
     }
-    figure.legend.push_back(
-        model.discrete ? LegendEntry{QObject::tr("Orbit"), {.dash = Dash::None}, Symbol::Dot}
-                       : LegendEntry{QObject::tr("Trajectory"), mainStroke});
-    scene.addToLegend(figure.legend);
+    if (setup.pins.empty() || setup.pins.size() > mostNamedPins) {
+        figure.legend.push_back(
+            model.discrete ? LegendEntry{QObject::tr("Steps"), {.dash = Dash::None}, Symbol::Dot}
+                           : LegendEntry{QObject::tr("Trajectory"), mainStroke});
+    }
+    scene.addToLegend(figure.legend, mainStroke);
+    figure.provenance = scene.provenance();
     addObservedStates(figure, setup);
     return figure;
 }

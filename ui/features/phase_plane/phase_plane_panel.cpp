@@ -38,7 +38,7 @@ PhasePlanePanel::PhasePlanePanel(const Workbench& bench)
     own(picture_);
     own(basins_.feed, false);
     // Particles belong to the cursor, and so cost no repaint of the picture.
-    connect(&particles_, &Feed::updated, this, [this] { plot().setTimeCursor(makeCursor()); });
+    connect(&particles_, &Feed::updated, this, [this] { showCursor(); });
     glanceAt(bench.findings.survey);
     glanceAt(bench.findings.equilibria);
     glanceAt(bench.findings.cycles);
@@ -241,10 +241,10 @@ void PhasePlanePanel::fillMenu(QMenu& menu, std::optional<int> handle) {
         addLayerSwitch(menu, tr("Streamlines"), layer::streamlines, false);
         addLayerSwitch(menu, tr("Particles during Play"), layer::particles);
     }
-    for (const LegendEntry& entry : plot().figure().legend) {
-        if (entry.key.startsWith("nullcline:")) {
-            addLayerSwitch(menu, tr("Nullcline %1").arg(entry.text), entry.key.toStdString());
-        }
+    for (std::size_t axis = 0; flows && axis < 2; ++axis) {
+        const std::size_t variable = setup().axes().at(axis);
+        addLayerSwitch(menu, tr("Nullcline %1 = 0").arg(rateCaption(setup().model(), variable)),
+                       nullclineKey(setup(), variable), planeIsClosed(setup()));
     }
     if (flows) {
         addLayerSwitch(menu, tr("Regions of rise and fall"), layer::regions, false);

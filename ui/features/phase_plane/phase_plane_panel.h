@@ -17,6 +17,7 @@ public:
 
     [[nodiscard]] bool suits(const Setup& setup) const override;
     [[nodiscard]] QString hint() const override;
+    [[nodiscard]] bool followsTime() const override { return true; }
     [[nodiscard]] std::vector<CsvSource> csvSources() const override;
 
 private:

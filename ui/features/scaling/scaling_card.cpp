@@ -77,7 +77,7 @@ void ScalingCard::layOut() {
 
 QWidget* ScalingCard::makeContents() {
     QBoxLayout* heading = makeRow({{makeLabel(tr("Scaled equations"), Role::Heading), 1},
-                                   makeLabel(tr("stars dropped"), Role::Muted)});
+                                   makeLabel(tr("without the *"), Role::Muted)});
     result_->setLayout(
         makeColumn({scales_, Gap{8}, groups_, Gap{8}, heading, equations_, Gap{8}, notes_},
                    {.margins = {0, 8, 0, 0}, .spacing = 6}));

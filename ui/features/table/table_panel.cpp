@@ -16,10 +16,6 @@
 namespace meander::ui {
 namespace {
 
-std::vector<double> spacingsFor(const Setup& setup) {
-    return rowSpacings(setup.span(), setup.model().discrete ? 1 : setup.solver().dt);
-}
-
 TableContent contentOf(const FeedOf<TableRequest>::Shared& answer) {
     TableContent content{.rows = static_cast<int>(answer->result.values.front().size())};
     for (const std::string& name : answer->result.names) {
@@ -80,12 +76,9 @@ std::vector<CsvSource> TablePanel::csvSources() const {
 }
 
 TableRequest TablePanel::tableRequest() const {
-    const std::vector<double> spacings = spacingsFor(setup());
-    const double wanted = setup().rowSpacing.value_or(setup().span().width() / 40);
-    const auto distance = [&](double spacing) { return std::abs(std::log(spacing / wanted)); };
     TableRequest request{.problem = setup().problem(),
                          .options = setup().solver(),
-                         .every = std::ranges::min(spacings, {}, distance)};
+                         .every = chosenRowSpacing(setup())};
     if (setup().comparison && !setup().model().discrete) {
         request.comparison = setup().solver(*setup().comparison);
     }
@@ -113,7 +106,7 @@ void TablePanel::redraw() {
 
 void TablePanel::fillSpacingMenu(QMenu& menu) {
     const double current = tableRequest().every;
-    for (const double spacing : spacingsFor(setup())) {
+    for (const double spacing : rowSpacingsOf(setup())) {
         addTick(menu, numberText(spacing, 4), spacing == current, [this, spacing](bool) {
             document().edit(tr("spacing the rows"),
                             [spacing](Setup& edited) { edited.rowSpacing = spacing; });

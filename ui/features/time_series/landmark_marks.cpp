@@ -37,9 +37,10 @@ void addPeaks(Figure& figure, const LandmarkRequest::Subject& subject, const Lan
         }
     }
     for (const Landmark& peak : peaks) {
-        const QString label = QString("%1 at %2 = %3")
-                                  .arg(numberText(peak.value, 4), nameCaption(model.timeName),
-                                       numberText(peak.time, 4));
+        const QString label =
+            QString("%1: %2 at %3 = %4")
+                .arg(nameCaption(subject.series.naming.name), numberText(peak.value, 4),
+                     nameCaption(model.timeName), numberText(peak.time, 4));
         figure.layers.emplace_back(Marker{{peak.time, peak.value * subject.factor},
                                           Symbol::Ring,
                                           Ink::ofSeries(subject.series.colour),

@@ -16,7 +16,7 @@ namespace {
 
 constexpr Stroke exactStroke{{Ink::Role::Text}, 1.2, Dash::Dashed};
 
-/// Symbols along the curves tell them apart in grey print.
+/// Of terms and of steps.
 Symbol symbolOf(const Series& series) {
     constexpr std::array symbols{Symbol::Dot, Symbol::Square, Symbol::Triangle, Symbol::Diamond,
                                  Symbol::Cross};
@@ -51,7 +51,7 @@ void addAxes(Figure& figure, const Setup& setup, const std::vector<Series>& show
     for (const Series& series : shown) {
         (magnification.isOnRight(series.naming.name) ? right : left).push_back(series);
     }
-    figure.x = {timeCaption(setup.model()), setup.logarithmicTime(), setup.model().discrete};
+    figure.x = timeAxis(setup);
     figure.y = {valueAxisTitle(left), setup.logarithmicValues};
     if (!right.empty()) {
         const Ink ink = right.size() == 1 ? Ink::ofSeries(right[0].colour) : Ink{Ink::Role::Muted};
@@ -63,8 +63,7 @@ void addAxes(Figure& figure, const Setup& setup, const std::vector<Series>& show
     }
 }
 
-void addLegend(Figure& figure, const TraceScene& scene, const Magnification& magnification,
-               bool withSymbols) {
+void addLegend(Figure& figure, const TraceScene& scene, const Magnification& magnification) {
     const std::vector<Series> list = listSeries(scene.setup);
     const bool discrete = scene.setup.model().discrete;
     for (const Series& series : list) {
@@ -83,7 +82,9 @@ void addLegend(Figure& figure, const TraceScene& scene, const Magnification& mag
         figure.legend.push_back(
             {text,
              {Ink::ofSeries(series.colour), 2.2, discrete ? Dash::None : Dash::Solid},
-             discrete || (withSymbols && series.shown) ? symbolOf(series) : Symbol::None,
+             discrete || (series.shown && scene.main && hasCountableSteps(*scene.main))
+                 ? symbolOf(series)
+                 : Symbol::None,
              QString::fromStdString(series.key()),
              series.shown});
     }
@@ -91,7 +92,10 @@ void addLegend(Figure& figure, const TraceScene& scene, const Magnification& mag
         figure.legend.push_back({QObject::tr("Exact"), exactStroke, Symbol::None, layer::exact,
                                  showsExactSolution(scene.setup)});
     }
-    scene.addToLegend(figure.legend);
+    const std::vector<Series> shown = shownSeries(scene.setup);
+    scene.addToLegend(figure.legend,
+                      {shown.size() == 1 ? Ink::ofSeries(shown[0].colour) : Ink(), 2.2},
+                      shown.size() > 1);
 }
 
 Samples samplesFrom(const Trace& trace, std::span<const double> values, double origin) {
@@ -144,64 +148,76 @@ void addExactCurve(Figure& figure, const Trace& main, const Series& series, doub
     }
 }
 
-/// On a curve that swings, a symbol is clearest at a peak: the first soon after `wanted.low`.
-double timeOfSymbol(const Trace& trace, const std::string& name, Range wanted) {
-    constexpr std::size_t mostRows = 5000;
-    const std::span<const double> times = trace.times();
-    const std::span<const double> values = trace.values(name);
-    const Range extent = trace.extent(name).value_or(Range{});
-    const double visible = std::max(extent.width() / 20, std::abs(extent.high) / 100);
-    const std::size_t first = std::ranges::lower_bound(times, wanted.low) - times.begin();
-    double trough = HUGE_VAL;
-    for (std::size_t i = first;
-         i + 1 < std::min(values.size(), first + mostRows) && times[i] < wanted.high; ++i) {
-        trough = std::min(trough, values[i]);
-        if (values[i] > trough + visible && values[i + 1] < values[i]) {
-            return times[i];
+/// Writes each curve's name on it, where it is furthest from the others, so that they can be told
+/// apart without colour.
+void addNames(Figure& figure, const Trace& main, const std::vector<Series>& shown,
+              const Magnification& magnification, const View& view) {
+    constexpr int places = 17;
+    constexpr qsizetype longest = 12;
+    const auto shareOf = [&](double value) {
+        return figure.y.logarithmic
+                   ? std::log(value / view.y.low) / std::log(view.y.high / view.y.low)
+                   : (value - view.y.low) / view.y.width();
+    };
+    std::vector<std::pair<double, Point>> best(shown.size());
+    for (int place = 2; place < places; ++place) {
+        const double along = static_cast<double>(place) / (places + 1);
+        const double time = figure.x.logarithmic
+                                ? view.x.low * std::pow(view.x.high / view.x.low, along)
+                                : std::lerp(view.x.low, view.x.high, along);
+        std::vector<double> heights;
+        for (const Series& series : shown) {
+            const std::string& name = series.naming.name;
+            heights.push_back(
+                (main.valueAt(name, time).value_or(NAN) - magnification.originOf(name, main)) *
+                magnification.of(name));
+        }
+        for (std::size_t i = 0; i < shown.size(); ++i) {
+            double clearance = view.y.contains(heights[i]) ? 0.2 : -1;
+            for (std::size_t other = 0; other < shown.size(); ++other) {
+                clearance = other == i
+                                ? clearance
+                                : std::min(clearance,
+                                           std::abs(shareOf(heights[i]) - shareOf(heights[other])));
+            }
+            // Each has a place that it prefers, so that names seldom jump during a drag.
+            const double own = static_cast<double>(i + 1) / static_cast<double>(shown.size() + 1);
+            best[i] = std::max(best[i],
+                               {clearance * (1 - 0.3 * std::abs(along - own)), {time, heights[i]}},
+                               [](const auto& a, const auto& b) { return a.first < b.first; });
         }
     }
-    return wanted.low;
-}
-
-void addSymbols(Figure& figure, const TraceScene& scene, const Series& series,
-                const Magnification& magnification, Range times, double offset) {
-    constexpr int symbolsPerCurve = 3;
-    const Trace& main = *scene.main;
-    const Range reliable = scene.reliablePart(main).value_or(Range{-HUGE_VAL, HUGE_VAL});
-    const std::string& name = series.naming.name;
-    const auto timeAt = [&](double place) {
-        const double share = std::min(1.0, place / symbolsPerCurve);
-        return figure.x.logarithmic ? times.low * std::pow(times.high / times.low, share)
-                                    : std::lerp(times.low, times.high, share);
-    };
-    for (int i = 0; i < symbolsPerCurve; ++i) {
-        const double time =
-            timeOfSymbol(main, name, {timeAt(i + offset), timeAt(i + offset + 0.8)});
-        if (const auto value = main.valueAt(name, time)) {
-            figure.layers.emplace_back(Marker{
-                {time, (*value - magnification.originOf(name, main)) * magnification.of(name)},
-                symbolOf(series),
-                Ink::ofSeries(series.colour, reliable.contains(time) ? 1 : fadedOpacity),
-                7});
+    for (std::size_t i = 0; i < shown.size(); ++i) {
+        const QString label = shortCaption(shown[i].naming);
+        if (best[i].first > 0) {
+            figure.layers.emplace_back(
+                Marker{best[i].second, Symbol::None, Ink::ofSeries(shown[i].colour), 0,
+                       label.size() <= longest ? label : nameCaption(shown[i].naming.name)});
         }
     }
 }
 
 }  // namespace
 
-Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnification, Range times) {
+Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnification,
+                        const View& view) {
     const std::vector<Series> shown = shownSeries(scene.setup);
-    // Beside data, they would pass for data.
-    const bool withSymbols = shown.size() > 1 && !scene.setup.data;
-    Figure figure;
+    Figure figure{.provenance = scene.provenance()};
     addAxes(figure, scene.setup, shown, magnification);
-    addLegend(figure, scene, magnification, withSymbols);
+    addLegend(figure, scene, magnification);
     figure.layers.emplace_back(Rule{Qt::Horizontal, 0, {{Ink::Role::Faint}, 1}});
 
     for (const Series& series : shown) {
-        for (const Trace& pin : scene.pins) {
-            addCurve(figure, scene, pin, series, {Ink::ofSeries(series.colour, 0.28), 2.5},
-                     magnification);
+        for (std::size_t k = 0; k < scene.pins.size(); ++k) {
+            const std::size_t first = figure.layers.size();
+            const auto own = shown.size() > 1 || scene.setup.pins.size() == 1
+                                 ? std::optional(Ink::ofSeries(series.colour))
+                                 : std::nullopt;
+            addCurve(figure, scene, scene.pins[k], series,
+                     scene.strokeOfPin(scene.pinNumbers[k], own), magnification);
+            for (Layer& layer : std::span(figure.layers).subspan(first)) {
+                std::get<Curve>(layer).pin = scene.pinNumbers[k];
+            }
         }
         for (const Trace& further : scene.further) {
             addCurve(figure, scene, further, series, {Ink::ofSeries(series.colour, 0.6), 1},
@@ -220,11 +236,9 @@ Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnificat
         if (showsExactSolution(scene.setup)) {
             addExactCurve(figure, *scene.main, series, factor);
         }
-        if (withSymbols && !hasCountableSteps(*scene.main) && !scene.setup.model().discrete) {
-            const double offset =
-                static_cast<double>(i + 1) / static_cast<double>(shown.size() + 1);
-            addSymbols(figure, scene, series, magnification, times, offset);
-        }
+    }
+    if (shown.size() > 1 && scene.main && !scene.setup.model().discrete) {
+        addNames(figure, *scene.main, shown, magnification, view);
     }
     for (const Series& series : shown) {
         const std::string& name = series.naming.name;

@@ -8,7 +8,7 @@ namespace meander::ui {
 
 /// The curves, axes and legend. `times` is the part in view.
 [[nodiscard]] Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnification,
-                                      Range times);
+                                      const View& view);
 
 [[nodiscard]] Cursor timeSeriesCursor(const TraceScene& scene, const Magnification& magnification,
                                       double time);

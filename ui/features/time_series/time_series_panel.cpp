@@ -8,13 +8,16 @@
 
 #include "charts/plot.h"
 #include "controls/choice_menu.h"
+#include "document/dataset.h"
 #include "document/ranges.h"
+#include "document/requests/table.h"
 #include "features/time_series/time_series_figure.h"
 #include "panels/captions.h"
 #include "panels/csv_sources.h"
 #include "panels/tool_menu.h"
 #include "state/document.h"
 #include "state/time_cursor.h"
+#include "theme/number_text.h"
 
 namespace meander::ui {
 namespace {
@@ -73,6 +76,12 @@ std::vector<CsvSource> TimeSeriesPanel::csvSources() const {
     if (scene.namedTraces().size() > 1 || withExact) {
         sources.push_back(
             allCurvesCsv(tr("All curves"), setup().system(), scene.namedTraces(), withExact));
+    }
+    SolutionRequest round(setup());
+    round.options.every = chosenRowSpacing(setup());
+    sources.push_back(csvOf(tr("Numbers every %1").arg(numberText(*round.options.every)), round));
+    if (const Fit* fit = standingFit(setup())) {
+        sources.push_back(estimatesCsv(tr("The fit's estimates"), *fit));
     }
     if (const std::optional<CsvSource> landmarks = landmarks_->csvSource()) {
         sources.push_back(*landmarks);
@@ -134,7 +143,7 @@ void TimeSeriesPanel::requestWorkInView() {
 }
 
 Figure TimeSeriesPanel::makeFigure() const {
-    Figure figure = timeSeriesFigure(TraceScene(bench()), magnification_, view().x);
+    Figure figure = timeSeriesFigure(TraceScene(bench()), magnification_, view());
     if (const auto& answer = slopes_.answer(); answer && showsSlopes()) {
         figure.layers.emplace(figure.layers.begin(), Field{.vectors = {answer, &answer->result},
                                                            .ink = {Ink::Role::Faint, 0, 0.8},

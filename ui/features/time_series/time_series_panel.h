@@ -16,6 +16,7 @@ public:
     explicit TimeSeriesPanel(const Workbench& bench);
 
     [[nodiscard]] QString hint() const override;
+    [[nodiscard]] bool followsTime() const override { return true; }
     [[nodiscard]] std::vector<CsvSource> csvSources() const override;
 
 private:

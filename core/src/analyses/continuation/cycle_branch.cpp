@@ -366,6 +366,10 @@ private:
             mark(Type::Stop, "The cycles go on from here, far outside the region.");
         } else if (periodDiverges(surelyHomoclinic)) {
             markInfinitePeriod();
+        } else if (std::min(last.share, 1 - last.share) < surelyHomoclinic &&
+                   last.period > 1000 * slowest_.front().period) {
+            mark(Type::InfinitePeriod,
+                 "The period grows without bound towards this end of the range.");
         } else {
             return false;
         }

@@ -154,6 +154,8 @@ private:
         }
         Descent brief = whole_;
         brief.mostTrials = 25;
+        // A curve that fits as well takes about as many steps.
+        brief.control.mostSteps = 3 * best.steps + 100;
         const auto fits = Ensemble{points.size(), supervision_, {searchShare, searchShare}}.collect(
             best, [&](const Ensemble::Member& start) {
                 return brief.measure(brief.improve(points[start.number]));

@@ -13,7 +13,8 @@ using language::isDigit;
 using DecimalMark = DataFormat::DecimalMark;
 
 /// Removes `prefix` from the front of `text`, if it is there.
-[[nodiscard]] constexpr bool take(std::string_view& text, std::string_view prefix) {
+[[nodiscard, gnu::always_inline]] constexpr bool take(std::string_view& text,
+                                                      std::string_view prefix) {
     const bool found = text.starts_with(prefix);
     text.remove_prefix(found ? prefix.size() : 0);
     return found;

@@ -99,6 +99,9 @@ std::vector<double> placeTimes(const Model& model, Range span, const Clock& cloc
         const data::TimeUnit unit = match.plainTimes && clock.kind == Clock::Kind::Calendar
                                         ? *data::timeUnitNamed("day")
                                         : own.value_or(*clock.unit);
+        if (origin && clock.kind == Clock::Kind::Calendar) {
+            observations.calendar = {*origin - unit.days * span.low, unit.days, true};
+        }
         times.insert(times.begin(), origin.value_or(0));
         countIn(unit, clock, times);
         times.erase(times.begin());
@@ -120,6 +123,9 @@ std::vector<double> placeTimes(const Model& model, Range span, const Clock& cloc
         observations.otherUnit = clock.unit->name;
     }
     const double shift = clock.kind == Clock::Kind::Numbers ? origin.value_or(0) : 0;
+    if (origin && clock.kind == Clock::Kind::Numbers && shift != span.low) {
+        observations.calendar = {shift - span.low};
+    }
     if (origin) {
         std::ranges::for_each(times, [&](double& time) { time = time - shift + span.low; });
         addRemark(

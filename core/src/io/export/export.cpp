@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "io/export/listing.h"
+#include "model/features/features.h"
 
 namespace meander {
 namespace exporting {
@@ -15,6 +16,10 @@ std::vector<double> Subject::ends() const {
 
 bool Subject::hasFixedSteps() const {
     return model().discrete || hasFixedStep(options.method);
+}
+
+bool Subject::stopsAtZero() const {
+    return std::ranges::count(featuresOf(model(), *conditions), Feature::StoppingAtZero) > 0;
 }
 
 double Subject::spacing() const {

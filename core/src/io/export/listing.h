@@ -24,6 +24,7 @@ struct Subject {
     [[nodiscard]] double relativeTolerance() const;
     [[nodiscard]] double absoluteTolerance() const;
     [[nodiscard]] bool hasFixedSteps() const;
+    [[nodiscard]] bool stopsAtZero() const;
     [[noreturn]] void refuse(std::string_view what) const;
 };
 

@@ -89,7 +89,7 @@ ScriptForm rForm() {
              " rows row stop times states dt k_1 k_2 k_3 k_4 "},
             "#", "{} <- {}", "  {0} <- {1}", "  {0} <- state[[{1}]]",
 R"(  states <- ode(start, times, model, NULL, rtol = {rtol}, atol = {atol}, hmax = {longest},
-                maxsteps = 1e6)[, 1 + seq_along(start), drop = FALSE]
+                maxsteps = 1e6{solver})[, 1 + seq_along(start), drop = FALSE]
 )",
 R"(  states <- matrix(start, length(times), length(start), byrow = TRUE)
   for (row in seq_along(times[-1])) {{
@@ -138,7 +138,7 @@ ScriptForm matlabForm() {
              .definesFunctions = true},
             "%", "{} = {};", "{0} = @(t, {2}) {1};", "state({1})",
 R"(  options = odeset('RelTol', {rtol}, 'AbsTol', {atol}, 'MaxStep', {longest}{slope});
-  [times, states] = {solver}(rates, times, start, options);
+{solver}
 )",
 R"(  states = start';
   for row = 1:numel(times) - 1
@@ -199,6 +199,22 @@ bool isStiff(const Subject& subject) {
                .stiffFrom.has_value();
 }
 
+std::string_view solverOf(ExportFormat format, bool stiff, bool stopsAtZero) {
+    switch (format) {
+    case ExportFormat::Python:
+        return stiff ? "LSODA" : "DOP853";
+    case ExportFormat::R:
+        return stopsAtZero ? ", method = \"ode45\"" : "";  // lsoda cannot stay at the stop.
+    default:
+        // Octave's ode15s takes at most 500 steps from one row to the next.
+        return stiff ? "  early = times(1) + dt*logspace(-10, -0.01, 100);\n"
+                       "  [~, states] = ode15s(rates, [times(1), early, times(2:end)], start, "
+                       "options);\n"
+                       "  states(2:101, :) = [];"
+                     : "  [times, states] = ode45(rates, times, start, options);";
+    }
+}
+
 std::string headerOf(const Model& model, bool doublesPrimes) {
     std::string header = model.timeName;
     for (const Variable& variable : model.variables) {
@@ -256,7 +272,7 @@ std::string scriptText(const Subject& subject, ExportFormat format) {
     add("atol", exactText(subject.absoluteTolerance()));
     // These solvers would step over a short pulse.
     add("longest", exactText(subject.conditions->span.width() / (model.timeDependent ? 5000 : 10)));
-    add("solver", matlab ? (stiff ? "ode15s" : "ode45") : (stiff ? "LSODA" : "DOP853"));
+    add("solver", std::string(solverOf(format, stiff, subject.stopsAtZero())));
     add("slope", stiff ? ", ...\n                   'InitialSlope', rates(times(1), start)" : "");
     if (subject.hasFixedSteps()) {
         const auto [stages, step] = stepOf(subject);

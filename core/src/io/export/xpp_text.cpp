@@ -55,10 +55,15 @@ std::string xppEvents(const Subject& subject, Listing& listing) {
                     .name,
                 value);
         }
-        events += fmt::format("global 1 {{{}}} {{{}}}\n", tight(listing.value(*crossing.rising)),
-                              actions);
+        events +=
+            fmt::format("global 1 {} {{{}}}\n", tight(listing.value(*crossing.rising)), actions);
     }
     return fixed + events;
+}
+
+/// Its adaptive methods miss events, and cannot stay at a stop.
+bool needsFineSteps(const Subject& subject) {
+    return !subject.hasFixedSteps() && (subject.model().hasEvents || subject.stopsAtZero());
 }
 
 std::string_view xppMethod(const Subject& subject) {
@@ -73,8 +78,7 @@ std::string_view xppMethod(const Subject& subject) {
     case Method::Rk4:
         return "rungekutta";
     default:
-        // Its other adaptive methods look for events only at the rows.
-        return subject.model().hasEvents ? "qualrk" : "cvode";
+        return needsFineSteps(subject) ? "rungekutta" : "cvode";
     }
 }
 
@@ -105,12 +109,13 @@ std::string xppText(const Subject& subject) {
                             model.discrete ? "(t+1)" : "'", tight(listing.rates[i]), start);
     }
     const double from = subject.conditions->timeOfStart();
+    const int stepsInRow = needsFineSteps(subject) ? 2000 : 1;
     const double total = subject.conditions->span.width();
     return fmt::format(
-        "{}{}@ meth={},t0={},total={},dt={}\n@ "
+        "{}{}@ meth={},t0={},total={},dt={},nout={}\n@ "
         "toler={},atoler={},bound=1e300,maxstor={:.0f}\ndone\n",
         text, xppEvents(subject, listing), xppMethod(subject), exactText(from), exactText(total),
-        exactText(std::copysign(subject.spacing(), ends.at(0) - from)),
+        exactText(std::copysign(subject.spacing() / stepsInRow, ends.at(0) - from)), stepsInRow,
         exactText(subject.relativeTolerance()), exactText(subject.absoluteTolerance()),
         total / subject.spacing() + 5000);
 }

@@ -42,7 +42,7 @@ struct OutwardRounding {
         const double fromB = sum - a;
         return roundedUp(sum, (a - (sum - fromB)) + (b - fromB));
     }
-    static double mul_up(double a, double b) {
+    [[gnu::always_inline]] static double mul_up(double a, double b) {
         if (a == 0 || b == 0) {
             return 0;
         }

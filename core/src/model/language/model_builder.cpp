@@ -44,7 +44,7 @@ public:
             resolveTerms();
         }
         forEachStatement(&ModelBuilder::applyRange);
-        if (!model_.discrete && (spanIsKnown_ || !report_.hasErrors())) {
+        if (!model_.discrete && (model_.spanIsGiven || !report_.hasErrors())) {
             settleStartTime(scope_, bodies_, report_, model_);
         }
         forEachStatement(&ModelBuilder::applySettings);
@@ -245,7 +245,7 @@ private:
             }
             model_.backwards = range.low > range.high;
             model_.span = model_.backwards ? Range{range.high, range.low} : range;
-            spanIsKnown_ = true;
+            model_.spanIsGiven = true;
         } else if (symbol->kind == Symbol::Kind::Variable) {
             model_.variables[symbol->index].region = range;
         } else if (symbol->kind == Symbol::Kind::Parameter) {
@@ -287,7 +287,6 @@ private:
     std::optional<ValuesAtStart> written_;
     std::map<std::string, int> claimed_;  ///< The line of each thing that may be given only once.
     bool definitionsAreFaulty_ = false;
-    bool spanIsKnown_ = false;
     Model model_;
 };
 
