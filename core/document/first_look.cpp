@@ -111,6 +111,20 @@ std::vector<double> fateOf(const Trajectory& run) {
     return fate;
 }
 
+/// Whether a run keeps to the signs and, roughly, the sizes of the model's own.
+bool isSensible(const Trajectory& run, const Trajectory& base) {
+    constexpr double mostGrowth = 300;
+    return !run.times.empty() &&
+           std::ranges::equal(
+               run.variables, base.variables, [](const auto& values, const auto& usual) {
+                   const Range now = boundsOf(values).value_or(Range{});
+                   const Range own = boundsOf(usual).value_or(Range{});
+                   const double size = std::max(-own.low, own.high);
+                   return size == 0 || (std::max(-now.low, now.high) <= mostGrowth * size &&
+                                        (own.low < 0 || now.low > -1e-3 * size));
+               });
+}
+
 /// The parameter that most changes the run's fate, and not just its size or its pace.
 std::string tellingParameter(const System& system, const Conditions& given,
                              std::uint64_t mostSteps) {
@@ -137,9 +151,8 @@ std::string tellingParameter(const System& system, const Conditions& given,
         for (const double factor : {0.15, 2.0}) {
             const Trajectory run = runWith({{parameter.name, factor * parameter.value}});
             stepsLeft -= std::min(stepsLeft, run.summary.steps + 50);
-            change += run.summary.outcome.completed()
-                          ? lengthOf(plusMultiple(fateOf(run), -1, fateOf(base)))
-                          : 0;
+            change += isSensible(run, base) ? lengthOf(plusMultiple(fateOf(run), -1, fateOf(base)))
+                                            : -HUGE_VAL;
         }
         // One that comes later must be clearly more telling.
         if (change > 1.2 * greatest) {

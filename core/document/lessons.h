@@ -11,7 +11,6 @@ namespace meander::inline document {
 struct Lesson {
     std::string_view panel = "error";  ///< In front among the error, diagram, sweep and table.
     std::vector<Assignments> furtherStarts;
-    bool showsCycle = false;
     bool showsData = false;
 };
 

@@ -74,10 +74,10 @@ std::vector<Swing> swingsOf(Column times, Column values) {
     return swings;
 }
 
-/// Five swings if they are alike, more while they die down, and thirty if they keep changing.
+/// Five swings if they are alike, more while they die down, and two dozen if they keep changing.
 std::optional<double> timeOfFewSwings(const std::vector<Swing>& swings, bool lastChance) {
     constexpr std::size_t mostDamped = 8;
-    constexpr std::size_t most = 30;
+    constexpr std::size_t most = 24;
     const auto isLike = [&](std::size_t k) {
         return std::abs(swings[k].peak - swings[k - 1].peak) < 0.02 * swings[k].height;
     };
@@ -110,8 +110,9 @@ std::optional<TellingSpan> judgeRun(const Model& model, const Trajectory& run, C
     std::ranges::copy_if(run.variables, std::back_inserter(columns), moves);
     std::vector<Swing> swings;
     for (const Column column : columns) {
-        std::vector<Swing> own = swingsOf(times, column);
-        swings = own.size() > swings.size() ? std::move(own) : std::move(swings);
+        if (std::vector<Swing> own = swingsOf(times, column); own.size() > swings.size()) {
+            swings = std::move(own);
+        }
     }
     // What happens at a set time may come long after a lull.
     const bool timed = model.timeDependent || model.hasEvents;

@@ -67,7 +67,7 @@ TEST_F(WindowExport, ADocumentsSweepAndDiagramAreThoseOfTheCommandLine) {
 
 TEST_F(WindowExport, EachViewIsWrittenInTheFormatOfItsSuffix) {
     EXPECT_EQ(run({"lorenz", "--view", "phase", "--axes", "y,z"}, "a.SVG").status, 0);
-    EXPECT_THAT(folder.read("a.SVG"), HasSubstr("dy/dt = 0"));
+    EXPECT_THAT(folder.read("a.SVG"), HasSubstr("Trajectory"));
     EXPECT_EQ(run({"logistic", "--view", "error"}, "a.pdf").status, 0);
     EXPECT_THAT(folder.read("a.pdf"), StartsWith("%PDF"));
     EXPECT_EQ(run({"logistic", "--view", "table"}, "a.csv").status, 0);

@@ -122,7 +122,7 @@ void Sidebar::showModel() {
     }
     starts_->setSubjects(std::move(starts), query);
     (model.parameters.empty() ? starts_ : parameters_)->addToHeading(reset_);
-    orderTabsByLayout(area_->widget(), card_->editButton());
+    orderTabsByLayout(area_->widget(), card_->editButton(), solver_->footer());
 }
 
 void Sidebar::showValues() {
@@ -146,7 +146,7 @@ void Sidebar::applyFilter() {
 }
 
 void Sidebar::showOtherRows() {
-    orderTabsByLayout(area_->widget(), card_->editButton());
+    orderTabsByLayout(area_->widget(), card_->editButton(), solver_->footer());
     showValues();
     settleLayout(area_);
 }

@@ -203,8 +203,11 @@ void settleLayout(QScrollArea* area) {
     QCoreApplication::sendEvent(area, &request);
 }
 
-void orderTabsByLayout(QWidget* panel, QWidget* first) {
+void orderTabsByLayout(QWidget* panel, QWidget* first, QWidget* nextPanel) {
     chainTabs(panel->layout(), first);
+    if (nextPanel != nullptr) {
+        chainTabs(nextPanel->layout(), first);
+    }
 }
 
 }  // namespace meander::ui

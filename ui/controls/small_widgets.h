@@ -114,6 +114,6 @@ void settleLayout(QScrollArea* area);
 
 /// Makes Tab follow the layouts of `panel`, whatever the order in which its widgets were made.
 /// `first` keeps its place among the window's other widgets.
-void orderTabsByLayout(QWidget* panel, QWidget* first);
+void orderTabsByLayout(QWidget* panel, QWidget* first, QWidget* nextPanel = nullptr);
 
 }  // namespace meander::ui

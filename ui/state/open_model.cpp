@@ -35,8 +35,7 @@ OpenModel builtInModel(const BuiltInModel& builtIn) {
                           usuallyFree(setup.model())});
     }
     return modelOf(std::move(setup),
-                   {.panels = {"phase", lesson.showsCycle ? "cycle" : "equilibria",
-                               std::string(lesson.panel)}});
+                   {.panels = {"phase", "equilibria", std::string(lesson.panel)}});
 }
 
 Work workOf(const OpenModel& model) {

@@ -189,14 +189,14 @@ TEST_F(SidebarTest, AStartValueFollowsItsFormulaUntilItIsSet) {
 
 TEST_F(SidebarTest, TheWheelScrollsAndChangesNothing) {
     for (QWidget* control : {get("presets"), get("slider:a"), get("field:a")}) {
-        panel.verticalScrollBar()->setValue(0);
+        panel.findChild<QScrollArea*>()->verticalScrollBar()->setValue(0);
         QTest::qWait(0);
         const QPoint at = control->mapTo(&panel, control->rect().center());
         QWheelEvent wheel(at, panel.mapToGlobal(at), {}, {0, -120}, {}, {}, Qt::NoScrollPhase,
                           false);
         QSpontaneKeyEvent::setSpontaneous(&wheel);
         qApp->notify(control, &wheel);
-        EXPECT_GT(panel.verticalScrollBar()->value(), 0);
+        EXPECT_GT(panel.findChild<QScrollArea*>()->verticalScrollBar()->value(), 0);
     }
     EXPECT_EQ(undoSteps(), 0);
 }
@@ -239,7 +239,6 @@ TEST_F(SidebarTest, UnusableStepsAndSpansAreRefused) {
 
 TEST_F(SidebarTest, BothEndsOfTheSpanCanBeSet) {
     enter("until", "40 months");
-    click("showFrom");
     enter("from", "-10");
     EXPECT_EQ(document.setup().span(), (Range{-10, 40}));
 }
@@ -251,11 +250,11 @@ TEST_F(SidebarTest, EditIsRequested) {
 }
 
 TEST_F(SidebarTest, AnEditOfTheTextKeepsTheScrollPosition) {
-    panel.verticalScrollBar()->setValue(90);
+    panel.findChild<QScrollArea*>()->verticalScrollBar()->setValue(90);
     document.editText(document.current().text() + "extra = 3\n");
     finishReading();
     EXPECT_EQ(slider("extra")->number(), 3);
-    EXPECT_EQ(panel.verticalScrollBar()->value(), 90);
+    EXPECT_EQ(panel.findChild<QScrollArea*>()->verticalScrollBar()->value(), 90);
 }
 
 TEST_F(SidebarTest, UsersTextIsNeverMarkup) {
@@ -305,7 +304,8 @@ TEST_F(SidebarTest, EveryModelFitsAtOnceAndCanBeWorkedByKeyboard) {
     for (const BuiltInModel& builtIn : builtInModels()) {
         SCOPED_TRACE(builtIn.id);
         document.switchTo(std::string(builtIn.id));
-        EXPECT_LE(panel.widget()->width(), panel.viewport()->width());
+        EXPECT_LE(panel.findChild<QScrollArea*>()->widget()->width(),
+                  panel.findChild<QScrollArea*>()->viewport()->width());
         const auto* equations = dynamic_cast<FormulaView*>(get("equations"));
         EXPECT_EQ(equations->height(), equations->heightForWidth(equations->width()));
 
@@ -314,8 +314,13 @@ TEST_F(SidebarTest, EveryModelFitsAtOnceAndCanBeWorkedByKeyboard) {
         for (int stop = 0; stop < 200 && !get("until")->hasFocus(); ++stop) {
             QTest::keyClick(QApplication::focusWidget(), Qt::Key_Tab);
             const QWidget* focus = QApplication::focusWidget();
-            const QRect rect(focus->mapTo(panel.widget(), QPoint()), focus->size());
-            EXPECT_TRUE(panel.widget()->rect().contains(rect));
+            if (get("solver")->isAncestorOf(focus)) {
+                continue;
+            }
+            const QWidget* page = panel.findChild<QScrollArea*>()->widget();
+            ASSERT_TRUE(page->isAncestorOf(focus));
+            const QRect rect(focus->mapTo(page, QPoint()), focus->size());
+            EXPECT_TRUE(page->rect().contains(rect));
             EXPECT_GE(rect.bottom(), bottom);
             EXPECT_FALSE(focus->accessibleName().isEmpty());
             bottom = rect.top();

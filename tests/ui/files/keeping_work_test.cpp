@@ -89,7 +89,8 @@ TEST_F(KeepingWork, AStudentSeesThePictureThatWasSaved) {
     const auto curves = curvesOn(app.plot("time"));
     saveAs(app, path("lesson"));
     EXPECT_FALSE(app.window.isWindowModified());
-    EXPECT_FALSE(app.document.model("exponential").hasUnsavedWork());
+    app.document.switchTo("exponential");
+    EXPECT_FALSE(app.document.current().hasUnsavedWork());
 
     WindowDriver student("sir");
     openFile(student, path("lesson.meander"));
@@ -157,13 +158,17 @@ TEST_F(KeepingWork, ClosingAsksAboutEachModelWithUnsavedWork) {
     app.pick("logistic");
     app.writeModel("x' = (");
     app.key(Qt::Key_Q, Qt::ControlModifier);
-    EXPECT_THAT(answer(app, "Cancel"), HasSubstr("Exponential growth\nLogistic growth"));
+    EXPECT_THAT(answer(app, "Cancel"), HasSubstr("2 models"));
     EXPECT_TRUE(app.window.isVisible());
 
     app.key(Qt::Key_Q, Qt::ControlModifier);
-    answer(app, "Save each");
-    chooseFile(app, path("one"));
+    const auto& list = *QApplication::activeModalWidget()->findChild<QListWidget*>();
+    EXPECT_EQ(list.item(0)->text(), "Logistic growth");
+    QTest::mouseClick(list.viewport(), Qt::LeftButton, {},
+                      list.visualItemRect(list.item(1)).topLeft() + QPoint(9, 8));
+    answer(app, "Save ticked");
     chooseFile(app, path("two"));
+    chooseFile(app, path("one"));
     EXPECT_TRUE(eventually([&] { return !app.window.isVisible(); }));
     EXPECT_THAT(contentOf(path("one.meander")), HasSubstr("\"r\": 0.25"));
     EXPECT_THAT(contentOf(path("two.meander")), HasSubstr("x' = ("));
@@ -227,7 +232,7 @@ TEST_F(KeepingWork, DroppedFilesAllOpenAndAnImportedOneIsNeverWritten) {
     EXPECT_EQ(app.setup().conditions().parameters, std::vector{2.0});
     app.key(Qt::Key_S, Qt::ControlModifier);
     chooseFile(app, path("old.ODE"));
-    EXPECT_THAT(answer(app, "OK"), HasSubstr("does not write them"));
+    EXPECT_THAT(answer(app, "OK"), HasSubstr("Use Export"));
     EXPECT_EQ(contentOf(path("old.ODE")), xpp);
 }
 

@@ -112,7 +112,10 @@ void WindowDriver::key(Qt::Key key, Qt::KeyboardModifiers modifiers) const {
 }
 
 void WindowDriver::type(const QString& text) const {
-    QTest::keyClicks(window.focusWidget(), text);
+    const QWidget* form = QApplication::activePopupWidget();
+    QTest::keyClicks(form != nullptr && form->focusWidget() != nullptr ? form->focusWidget()
+                                                                       : window.focusWidget(),
+                     text);
 }
 
 void WindowDriver::pick(const std::string& id) const {
@@ -194,6 +197,17 @@ void WindowDriver::chooseFromTool(const QString& button, const QString& entry) c
     widget(button).setFocus();
     QTest::keyClick(&widget(button), Qt::Key_Space);
     settle();
+}
+
+void WindowDriver::clickPath(QMenu& menu, const QStringList& entries) {
+    QMenu* open = &menu;
+    for (const QString& entry : entries.first(entries.size() - 1)) {
+        clickEntry(*open, entry);
+        require(eventually([&] { return QApplication::activePopupWidget() != open; }),
+                "the submenu opens");
+        open = &dynamic_cast<QMenu&>(*QApplication::activePopupWidget());
+    }
+    clickEntry(*open, entries.back());
 }
 
 void WindowDriver::clickEntry(QMenu& menu, const QString& entry) {

@@ -63,6 +63,8 @@ public:
     /// Clicks the entry with that object name or text.
     static void clickEntry(QMenu& menu, const QString& entry);
 
+    /// The same through submenus.
+    static void clickPath(QMenu& menu, const QStringList& entries);
     /// Where a slider's handle is for a value, scrolled into sight.
     [[nodiscard]] QPoint sliderPosition(const QString& name, double value) const;
 

@@ -122,6 +122,7 @@ TEST(Explaining, OnlyALimitCycleIsHighlighted) {
     EXPECT_EQ(highlights(), 1);
     for (const char* id : {"lotka-volterra", "herring"}) {
         app.pick(id);
+        app.clickTab("Cycle");
         app.settle();
         EXPECT_EQ(highlights(), 0) << id;
     }
@@ -155,7 +156,8 @@ TEST(Explaining, PeaksMarkTheHeightOfAnEpidemic) {
             labels.push_back(marker.label.toStdString());
         }
     }
-    EXPECT_THAT(labels, ElementsAre("788.7 at t = 13.87"));
+    EXPECT_THAT(labels,
+                ElementsAre("Susceptible", "Infected", "Recovered", "I: 788.7 at t = 13.87"));
 }
 
 TEST(Explaining, ADifferenceEquationGetsPointsAndACobweb) {
@@ -187,7 +189,7 @@ TEST(Explaining, ATypedModelsDistantEquilibriaAreOneClickAway) {
           {"N' = 0.5 N (1 - N/1e6) - 0.01 N P\nP' = -0.2 P + 0.005 N P\nN(0) = 30\nP(0) = 40", 3},
           {"x'' = 1e-4 x (1e4 - x^2)/100 - x'\nx(0) = 1", 3}}) {
         const WindowDriver app;
-        app.writeModel(text);
+        app.writeModel(text + QString("\nt in [0, 10]"));
         app.settle();
         app.click("equilibria:all");
         app.settle();
@@ -218,7 +220,6 @@ TEST(Explaining, AnEndemicStateOutOfViewIsCounted) {
 
 TEST(Explaining, AStartValueStaysAtItsTimeWhenTheSpanReachesBack) {
     const WindowDriver app("exponential");
-    app.click("showFrom");
     app.enter("from", "-5");
     app.settle();
     const Samples curve = layersOf<Curve>(app.plot("time")).back().samples;

@@ -111,6 +111,7 @@ TEST(Exploring, TheAxesCanBeChosen) {
     const std::vector<Curve> curves = layersOf<Curve>(app.plot("phase"));
     EXPECT_NEAR(std::ranges::find(curves, true, &Curve::arrowheads)->samples.y.back(), 2077.6115,
                 1e-3);
+    app.chooseFromTool("phase:layers", "field");
     EXPECT_THAT(app.plot("phase").figure().footnote.toStdString(), HasSubstr("I = 1"));
 }
 

@@ -4,11 +4,14 @@
 #include <QClipboard>
 #include <QDoubleSpinBox>
 #include <QFileDialog>
+#include <QImageReader>
 #include <QLineEdit>
 #include <QProcess>
 #include <QSvgRenderer>
 #include <QTemporaryDir>
 #include <QTest>
+#include <QToolButton>
+#include <QUndoGroup>
 
 #include <cmath>
 
@@ -161,6 +164,70 @@ TEST(AtomicFile, AWriteThatIsAbandonedLeavesTheOldFileAndNothingElse) {
     writeAtomically(path, [](std::ostream& out) { return !(out << "new"); });
     EXPECT_EQ(contentOf(path), "old");
     EXPECT_EQ(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden).size(), 1);
+}
+
+TEST_F(Exporting, APictureNamesItsMethodAndExplainsItsFading) {
+    app.choose("method", "Euler");
+    app.settle();
+    EXPECT_THAT(
+        contentOf(save("time", "svg", "a.svg")),
+        testing::AllOf(HasSubstr("Method: Euler, dt = 0.05."), HasSubstr("Faded after t = ")));
+}
+
+TEST_F(Exporting, NumbersComeAtRoundTimes) {
+    app.enter("until", "20");
+    app.settle();
+    const QList<QStringList> rows =
+        rowsOf(contentOf(save("time", "csv:Numbers every 0.5", "a.csv")));
+    ASSERT_EQ(rows.size(), 42);
+    EXPECT_EQ(rows[4][0], "1.5");
+}
+
+TEST_F(Exporting, AFitsEstimatesAreATable) {
+    app.pick("lynx-hare");
+    app.settle();
+    app.clickCommand("data");
+    app.click("fit");
+    app.settle();
+    const QList<QStringList> rows =
+        rowsOf(contentOf(save("time", "csv:The fit's estimates", "a.csv")));
+    EXPECT_EQ(rows.at(0).join(u'|'), "name|estimate|standard error|95% low|95% high");
+    EXPECT_EQ(rows.at(1)[0], "a");
+    EXPECT_NEAR(rows[1][1].toDouble(), 0.4812, 1e-4);
+    EXPECT_LT(rows[1][3].toDouble(), rows[1][1].toDouble());
+}
+
+TEST_F(Exporting, PlayAndASliderBecomeAnimationsThatLeaveNoTrace) {
+    app.pick("logistic");
+    app.settle();
+    const meander::Setup before = app.setup();
+    for (const QString slider : {"", "K"}) {
+        const Plot& plot = app.plot("time");
+        WindowDriver::clickPath(app.openMenu(plot, plot.plotArea().center().toPoint()),
+                                {"Animation as GIF", "animate:" + slider});
+        const int earlier = finished;
+        chooseFile(app, folder.filePath("a" + slider + ".gif"));
+        ASSERT_TRUE(eventually([&] { return finished > earlier; }));
+        QImageReader reader(folder.filePath("a" + slider + ".gif"));
+        EXPECT_EQ(reader.imageCount(), 61);
+        const QImage first = reader.read();
+        EXPECT_EQ(first.pixelColor(1, 1), Qt::white);
+        EXPECT_NE(reader.read(), first);
+        EXPECT_TRUE(app.setup() == before);
+        EXPECT_FALSE(app.document.history().canUndo());
+        app.settle();
+    }
+}
+
+TEST_F(Exporting, TheModelIsCopiedForAnotherProgramWithItsSliders) {
+    app.pick("logistic");
+    app.settle();
+    app.enter("field:K", "321");
+    QMenu& menu = *app.find<QToolButton>("export").menu();
+    menu.popup({});
+    WindowDriver::clickPath(menu, {"Copy the model as", "R"});
+    ASSERT_TRUE(eventually([&] { return finished > 0; }));
+    EXPECT_THAT(QGuiApplication::clipboard()->text().toStdString(), HasSubstr("K <- 321"));
 }
 
 }  // namespace

@@ -140,7 +140,7 @@ TEST_F(LargeModel, ChangedListsTheChangedValuesAndKeepsTheOneInUse) {
 }
 
 TEST_F(LargeModel, AFewVariablesThatMoveAreShownAtFirst) {
-    EXPECT_THAT(curves(), ElementsAre("kinase_1_PP", "kinase_2_PP", "kinase_3_PP", "kinase_4_PP"));
+    EXPECT_THAT(curves(), ElementsAre("kinase_1_PP", "kinase_2_PP", "kinase_5_PP", "kinase_6_PP"));
     EXPECT_THAT(app.setup().axes(), ElementsAre(1, 2));
 }
 
@@ -158,7 +158,7 @@ TEST_F(LargeModel, CurvesAreFoundBySearchAndGetColoursOfTheirOwn) {
         const auto* list = QApplication::activePopupWidget()->findChild<QListView*>();
         QTest::mouseClick(list->viewport(), Qt::LeftButton, {}, {10, 10});
     }));
-    EXPECT_THAT(curves(), ElementsAre("kinase_1_PP", "kinase_3_PP", "kinase_4_PP", "kinase_22_PP",
+    EXPECT_THAT(curves(), ElementsAre("kinase_1_PP", "kinase_5_PP", "kinase_6_PP", "kinase_22_PP",
                                       "reaction_40"));
     std::set<std::size_t> colours;
     for (const Series& series : shownSeries(app.setup())) {

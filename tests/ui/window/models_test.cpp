@@ -40,6 +40,8 @@ TEST(Models, EachOneDrawsItsOwnSolutionWhenPicked) {
         expectALivePicture(app.plot("phase"));
         expectALivePicture(app.plot("time"));
         if (!app.setup().model().discrete) {
+            app.clickTab("Error vs dt");
+            app.settle();
             expectALivePicture(app.plot("error"));
         }
         EXPECT_EQ(app.plot("time").view().x.high, app.setup().span().high);
@@ -101,6 +103,7 @@ TEST(Models, OneVariableGetsItsRateCurveFlowArrowsAndSlopeField) {
 
 TEST(Models, ThreeVariablesSayWhereTheThirdIsHeldUnlessThePairIsClosed) {
     const WindowDriver app("two-prey-one-predator");
+    app.chooseFromTool("phase:layers", "field");
     EXPECT_THAT(app.plot("phase").figure().footnote.toStdString(), HasSubstr(" = "));
     app.pick("sir");
     app.settle();
@@ -166,6 +169,7 @@ TEST(Models, ASlipDoesNotLeaveTheSliderStretched) {
 TEST(Models, NoValueBlanksAChartWithoutAWord) {
     for (const char* id : {"holling-tanner", "budworm"}) {
         const WindowDriver app(id);
+        app.clickTab("Error vs dt");
         const QString start = QString::fromStdString(app.setup().model().variables[0].name);
         for (const QString& field : {QString("field:K"), "field:" + start}) {
             for (const char* value : {"0", "-1", "1e300", "-1e300", "1e-300"}) {

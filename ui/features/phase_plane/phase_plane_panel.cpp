@@ -234,6 +234,9 @@ ChartPanel::FieldSource PhasePlanePanel::fieldSource() const {
 }
 
 void PhasePlanePanel::fillMenu(QMenu& menu, std::optional<int> handle) {
+    if (!suits(setup())) {
+        return;
+    }
     starts_.fillMenu(menu, handle);
     const bool flows = !setup().model().discrete;
     if (flows) {

@@ -85,7 +85,6 @@ public:
         constants("Stoichiometries", Symbol::Kind::Stoichiometry);
         startValues();
         lines_.emplace_back();
-        lines_.push_back({time_ + " in [0, 10]"});
         setting("plot", fmt::format("{}", fmt::join(mapped(plotted, &Symbol::id), ", ")));
         return std::move(lines_);
     }
