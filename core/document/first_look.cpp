@@ -59,7 +59,8 @@ std::optional<std::array<std::size_t, 2>> tellingAxes(const Model& model, const 
             return model.variables[i].name[0] == initial && model.variables[i].name.size() <= 3;
         });
     };
-    if (named('S') != lively.end() && named('I') != lively.end()) {
+    if (named('S') != lively.end() && named('I') != lively.end() &&
+        likeness(run.variables[*named('S')], run.variables[*named('I')]) < 0.9999) {
         return std::array{*named('S'), *named('I')};
     }
     std::optional<std::array<std::size_t, 2>> best;

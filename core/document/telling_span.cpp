@@ -21,6 +21,7 @@ constexpr double clearSwing = 0.08;     ///< Of the range so far: less makes no 
 /// Infinite if there is none.
 double timeOfRest(Column times, const std::vector<Column>& columns, bool forGood) {
     std::vector<Range> seen;
+    seen.reserve(columns.size());
     for (const Column column : columns) {
         seen.push_back({column[0], column[0]});
     }

@@ -5,12 +5,12 @@
 namespace meander::ui {
 namespace {
 
-constexpr double reach = 5;
+constexpr double handleReach = 5;
 
 std::optional<Handle> grip(const Marker& marker, const Mapping& mapping, QPointF pointer) {
     const QPointF at = mapping.toPixels(marker.at);
     if (marker.handle && mapping.shows(at) &&
-        QLineF(at, pointer).length() <= marker.size / 2 + reach) {
+        QLineF(at, pointer).length() <= marker.size / 2 + handleReach) {
         return Handle{*marker.handle, at};
     }
     return std::nullopt;
@@ -24,7 +24,8 @@ std::optional<Handle> grip(const Rule& rule, const Mapping& mapping, QPointF poi
     const Handle handle = rule.orientation == Qt::Vertical
                               ? Handle{*rule.handle, {line->x1(), pointer.y()}, Qt::SizeHorCursor}
                               : Handle{*rule.handle, {pointer.x(), line->y1()}, Qt::SizeVerCursor};
-    const bool near = mapping.shows(handle.at) && QLineF(handle.at, pointer).length() <= reach;
+    const bool near =
+        mapping.shows(handle.at) && QLineF(handle.at, pointer).length() <= handleReach;
     return near ? std::optional(handle) : std::nullopt;
 }
 

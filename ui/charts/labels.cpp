@@ -9,7 +9,7 @@
 namespace meander::ui {
 namespace {
 
-constexpr double height = 15;
+constexpr double labelHeight = 15;
 
 /// Near enough, by a few points along it.
 double lengthInside(const QLineF& segment, const QRectF& box) {
@@ -41,7 +41,7 @@ void Labels::addAtPoint(const QString& text, QPointF at, double gap, const QColo
     Unplaced label{text, {}, colour};
     QRectF box({}, sizeOf(text));
     const double across = gap == 0 ? 0 : box.width() / 2 + gap;
-    const double up = gap == 0 ? 0 : (height + gap) / 2 + 1;
+    const double up = gap == 0 ? 0 : (labelHeight + gap) / 2 + 1;
     for (const QPointF side :
          {QPointF(1, -1), {-1, -1}, {1, 1}, {-1, 1}, {1, 0}, {-1, 0}, {0, -1.3}, {0, 1.3}}) {
         box.moveCenter(at + QPointF(side.x() * across, side.y() * up));
@@ -57,7 +57,8 @@ void Labels::addAlongLine(const QString& text, const QLineF& line, const QColor&
     Unplaced label{text, {}, colour};
     QRectF box({}, sizeOf(text));
     const bool upright = line.dx() == 0;
-    const QPointF aside = upright ? QPointF(box.width() / 2 + 2, 0) : QPointF(0, -height / 2 - 2);
+    const QPointF aside =
+        upright ? QPointF(box.width() / 2 + 2, 0) : QPointF(0, -labelHeight / 2 - 2);
     for (const double share : {0.0, 1.0, 0.15, 0.85, 0.5}) {
         for (const QPointF side : {aside, -aside}) {
             box.moveCenter(line.pointAt(upright ? share : 1 - share) + side);
@@ -102,7 +103,7 @@ void Labels::paint(Canvas& canvas) const {
 }
 
 QSizeF Labels::sizeOf(const QString& text) const {
-    return {std::min(textWidth(text, labelFont()) + 6, area_.width()), height};
+    return {std::min(textWidth(text, labelFont()) + 6, area_.width()), labelHeight};
 }
 
 QRectF Labels::movedInside(QRectF box) const {

@@ -6,13 +6,13 @@
 namespace meander::ui {
 namespace {
 
-constexpr QMarginsF padding(9, 5, 9, 5);
+constexpr QMarginsF boxPadding(9, 5, 9, 5);
 constexpr double inset = 4;
 constexpr float veilOpacity = 0.94F;
 
 int linesThatFit(const QRectF& area) {
-    return std::max(1,
-                    static_cast<int>((area.height() - 2 * (inset + padding.top())) / lineHeight));
+    return std::max(
+        1, static_cast<int>((area.height() - 2 * (inset + boxPadding.top())) / lineHeight));
 }
 
 QRectF boxBeside(QPointF anchor, QSizeF size, const QRectF& room) {
@@ -43,11 +43,11 @@ void paintReadOut(Canvas& canvas, const Mapping& mapping, const Cursor& cursor) 
     }
     const QRectF room = mapping.area.adjusted(inset, inset, -inset, -inset);
     const QSizeF size = QSizeF(std::ceil(width), lineHeight * static_cast<double>(lines.size()))
-                            .grownBy(padding)
+                            .grownBy(boxPadding)
                             .boundedTo(room.size());
     const QRectF box = boxBeside(mapping.toPixels(cursor.anchor), size, room);
     canvas.panel(box, canvas.veil(veilOpacity), canvas.theme().border);
-    QRectF row = box - padding;
+    QRectF row = box - boxPadding;
     row.setHeight(lineHeight);
     for (const Cursor::Line& line : lines) {
         if (line.swatch) {
@@ -69,7 +69,7 @@ void paintCursor(Canvas& canvas, const Mapping& mapping, const Cursor& cursor) {
 }
 
 void paintNotice(Canvas& canvas, const QRectF& area, const QString& text, bool trouble) {
-    const double room = std::min(area.width() - 2 * (inset + padding.left()), 460.0);
+    const double room = std::min(area.width() - 2 * (inset + boxPadding.left()), 460.0);
     const QStringList lines = wrapped(text, labelFont(), room, linesThatFit(area));
     if (lines.isEmpty()) {
         return;
@@ -78,10 +78,10 @@ void paintNotice(Canvas& canvas, const QRectF& area, const QString& text, bool t
     for (const QString& line : lines) {
         width = std::min(room, std::max(width, textWidth(line, labelFont())));
     }
-    QRectF row(area.center().x() - width / 2, area.top() + inset + padding.top(), width,
+    QRectF row(area.center().x() - width / 2, area.top() + inset + boxPadding.top(), width,
                lineHeight);
     const QRectF box =
-        row.adjusted(0, 0, 0, lineHeight * static_cast<double>(lines.size() - 1)) + padding;
+        row.adjusted(0, 0, 0, lineHeight * static_cast<double>(lines.size() - 1)) + boxPadding;
     const Theme& theme = canvas.theme();
     canvas.panel(box, canvas.veil(veilOpacity), theme.border);
     if (trouble) {

@@ -73,8 +73,10 @@ SolverForm::SolverForm(Document& document)
         makeColumn({rule, span, guess_, labelledRow(tr("Method"), method_),
                     labelledRow(tr("Step dt"), step_), makeProblemLabel({from_, until_, step_})},
                    {.margins = {14, 0, 14, 8}, .spacing = 5}));
-    setLayout(makeColumn({labelledRow(tr("Compare with"), comparison_), stopAtZero_},
+    setLayout(makeColumn({makeLabel(tr("Solver"), Role::Heading),
+                          labelledRow(tr("Compare with"), comparison_), stopAtZero_},
                          {.margins = {4, 0, 0, 0}, .spacing = 5}));
+    stopAtZero_->setAccessibleName(stopAtZero_->text());
     stopAtZero_->setToolTip(tr("At zero, a population can rise but cannot fall"));
     connect(stopAtZero_, &QCheckBox::clicked, this, [this](bool on) {
         document_->edit(tr("stopping at zero"),

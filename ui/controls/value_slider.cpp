@@ -15,7 +15,7 @@
 namespace meander::ui {
 namespace {
 
-constexpr double inset = 10;
+constexpr double trackInset = 10;
 constexpr double handleRadius = 6.5;
 
 }  // namespace
@@ -93,11 +93,11 @@ QPoint ValueSlider::positionOf(double number) const {
 }
 
 double ValueSlider::trackLength() const {
-    return std::max(width() - 2 * inset, 1.0);
+    return std::max(width() - 2 * trackInset, 1.0);
 }
 
 double ValueSlider::xOf(double number) const {
-    return inset + scale_.shareOf(number) * trackLength();
+    return trackInset + scale_.shareOf(number) * trackLength();
 }
 
 void ValueSlider::paintEvent(QPaintEvent* /*event*/) {
@@ -107,9 +107,9 @@ void ValueSlider::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(QPen(theme.border, magnified(4), Qt::SolidLine, Qt::RoundCap));
-    painter.drawLine(handle, QPointF(width() - inset + 4, handle.y()));
+    painter.drawLine(handle, QPointF(width() - trackInset + 4, handle.y()));
     painter.setPen(QPen(colour, magnified(4), Qt::SolidLine, Qt::RoundCap));
-    painter.drawLine(QPointF(inset - 4, handle.y()), handle);
+    painter.drawLine(QPointF(trackInset - 4, handle.y()), handle);
     painter.setPen(QPen(theme.seriesColour(1), 2, Qt::SolidLine, Qt::RoundCap));
     for (const SliderTick& tick : ticks_) {
         painter.drawLine(QLineF(xOf(tick.value), handle.y() - 8, xOf(tick.value), handle.y() + 8));
@@ -119,11 +119,11 @@ void ValueSlider::paintEvent(QPaintEvent* /*event*/) {
         halo.setAlpha(hasFocus() ? 80 : 40);
         painter.setPen(Qt::NoPen);
         painter.setBrush(halo);
-        painter.drawEllipse(handle, inset, inset);
+        painter.drawEllipse(handle, trackInset, trackInset);
     }
     painter.setPen(QPen(colour, 2));
     painter.setBrush(isSliderDown() ? colour : theme.paper);
-    const double radius = std::min(handleRadius * magnification(), inset - 1.5);
+    const double radius = std::min(handleRadius * magnification(), trackInset - 1.5);
     painter.drawEllipse(handle, radius, radius);
 }
 
@@ -162,7 +162,7 @@ void ValueSlider::mouseReleaseEvent(QMouseEvent* event) {
 }
 
 void ValueSlider::dragTo(double x) {
-    const double share = (x - inset) / trackLength();
+    const double share = (x - trackInset) / trackLength();
     const bool caught = share > 0 && share < 1 && scale_.range().contains(written_) &&
                         std::abs(x - xOf(written_)) <= 1.5;
     Q_EMIT numberChosen(caught ? written_ : scale_.roundValueAt(share, 0.6 / trackLength()));

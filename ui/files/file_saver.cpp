@@ -103,11 +103,10 @@ void FileSaver::write(const std::string& id, const QString& path, Kind kind, con
 
 void FileSaver::adopt(const OpenModel& model, const ModelFile& file) {
     rememberFile(file.path);
-    const std::string id = model.id();
     if (file.kind == Kind::Text && model.file.kind == Kind::Document) {
         return;  // The text was only taken out of the document.
     }
-    document_->setFile(id, file, model.snapshot);
+    document_->setFile(std::string(model.id()), file, model.snapshot);
 }
 
 void FileSaver::settle(std::vector<const OpenModel*> models, const Then& then) {
@@ -115,7 +114,9 @@ void FileSaver::settle(std::vector<const OpenModel*> models, const Then& then) {
         then();
         return;
     }
-    std::ranges::stable_sort(models, {}, &OpenModel::isMerelyTried);
+    std::ranges::sort(models, {}, [](const OpenModel* model) {
+        return std::pair(model->isMerelyTried(), model->title());
+    });
     const bool one = models.size() == 1;
     auto* list = one ? nullptr : new QListWidget;
     std::vector<std::string> ids;

@@ -90,6 +90,12 @@ void styleBlock(QTextDocument& document, const QTextBlock& block, int width, dou
 }
 
 void styleTable(QTextTable& table) {
+    // After code or a heading, Qt opens the first cell with an empty line and styles it like them.
+    if (QTextCursor first = table.cellAt(0, 0).firstCursorPosition();
+        first.block().text().isEmpty()) {
+        first.deleteChar();
+        first.setBlockFormat(table.cellAt(0, 1).firstCursorPosition().blockFormat());
+    }
     QTextTableFormat format = table.format();
     format.setBorder(1);
     format.setBorderBrush(Theme::current().border);

@@ -21,6 +21,7 @@ std::optional<double> valueIn(const Problem& problem, const std::string& name) {
 QStringList pinNames(const Setup& setup) {
     constexpr qsizetype mostParts = 2;
     std::vector<Pin> all;
+    all.reserve(setup.pins.size() + 1);
     for (const std::shared_ptr<const Pin>& pin : setup.pins) {
         all.push_back(*pin);
     }

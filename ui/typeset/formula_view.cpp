@@ -134,7 +134,8 @@ void SymbolView::setFormula(const Formula& formula) {
                          formula.operands.front().kind == Formula::Kind::Number;
     if ((isStart || formula.kind == Formula::Kind::Name) &&
         (box_.width * usualSize > 0.8 * widest || std::ranges::count(formula.text, '_') > 1)) {
-        const QString whole = QString::fromStdString(formula.text + (isStart ? "(" + formula.operands.front().text + ")" : ""));
+        const QString whole = QString::fromStdString(
+            formula.text + (isStart ? "(" + formula.operands.front().text + ")" : ""));
         spelling_ = fontMetrics().elidedText(whole, Qt::ElideMiddle, magnified(widestSpelling));
         setFixedSize(fontMetrics().horizontalAdvance(spelling_) + 3, magnified(26));
         update();

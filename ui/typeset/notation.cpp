@@ -85,7 +85,7 @@ Joint jointBetween(const Formula& left, const Formula& right) {
     const Formula& after = *edgeOf(right, true);
     const bool mixedNumber = before.kind == Kind::Number && after.kind == Kind::Quotient;
     // dS would read as a differential.
-    const bool afterD = before.kind == Kind::Name && before.text == "d" && after.kind == Kind::Name;
+    const bool afterD = before.kind == Kind::Name && before.text == "d";
     if (after.kind == Kind::Number || mixedNumber || afterD || isWordName(before) ||
         (isWordName(after) && before.kind != Kind::Number)) {
         return Joint::Dot;

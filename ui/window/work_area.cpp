@@ -17,9 +17,9 @@ WorkArea::WorkArea(Document& document, QWidget* charts)
       editor_(new ModelEditor(document)),
       scaling_(new ScalingCard(document)),
       data_(new DataCard(document)) {
-    constexpr int gutter = 7;
+    constexpr int edge = 7;
     auto* middle = new QSplitter;
-    middle->setHandleWidth(gutter);
+    middle->setHandleWidth(edge);
     middle->setChildrenCollapsible(false);
     for (QWidget* card : std::initializer_list<QWidget*>{editor_, scaling_, data_}) {
         middle->addWidget(card);
@@ -30,7 +30,7 @@ WorkArea::WorkArea(Document& document, QWidget* charts)
 
     auto* backdrop = new QWidget;
     setRole(backdrop, Role::Backdrop);
-    backdrop->setLayout(makeRow({middle}, {.margins = {gutter, gutter, gutter, gutter}}));
+    backdrop->setLayout(makeRow({middle}, {.margins = {edge, edge, edge, edge}}));
     setLayout(makeRow({picker_, {backdrop, 1}}, {.spacing = 0}));
 
     const auto closeCard = [this] { showSide(Side::Picker); };

@@ -6,6 +6,7 @@
 #include <QDir>
 #include <QListWidget>
 #include <QTemporaryDir>
+#include <QTest>
 #include <QUndoGroup>
 
 #include <csignal>

@@ -12,7 +12,7 @@ namespace meander::ui {
 namespace {
 
 Model modelWith(const std::string& rate) {
-    return parseModel("x' = " + rate + "\na = 1\nb = 2\nc = 3\nkills = 4").model.value();
+    return parseModel("x' = " + rate + "\na = 1\nb = 2\nc = 3\nd = 5\nkills = 4").model.value();
 }
 
 Formula read(const std::string& rate) {
@@ -105,6 +105,7 @@ TEST(Typesetter, PartsFactorsOnlyWhereTheyWouldMislead) {
     EXPECT_EQ(jointOf("2*3^x"), Joint::Dot);
     EXPECT_EQ(jointOf("2*(1/3)"), Joint::Dot);
     EXPECT_EQ(jointOf("kills*x"), Joint::Dot);
+    EXPECT_EQ(jointOf("d*x"), Joint::Dot);
 }
 
 TEST(Typesetter, StacksFractionsAndGrowsBracketsRoundThem) {

@@ -4,8 +4,11 @@
 #include <QComboBox>
 #include <QLineEdit>
 #include <QListWidget>
+#include <QTableView>
 #include <QTemporaryDir>
 #include <QTest>
+
+#include <set>
 
 #include "charts/calendar_ticks.h"
 #include "ui/support/files.h"
@@ -77,7 +80,7 @@ TEST_F(Handout, TitlesAndLimitsAreEditedInPlaceAndUndone) {
     app.settle();
     EXPECT_EQ(plot().figure().title, "");
     EXPECT_EQ(plot().view().x, usual.x);
-    EXPECT_LT(plot().view().y.low, 0);
+    EXPECT_EQ(plot().view().y.low, usual.y.low);
 }
 
 TEST_F(Handout, ANoteIsPlacedDraggedAndRemoved) {
@@ -173,6 +176,47 @@ TEST_F(Handout, AComplaintQuotesTextThatHasGoneAndThenGoesToo) {
     const QWidget& complaint = app.widget("problem");
     EXPECT_THAT(textOf(app, "problem"), HasSubstr("“lots” was not taken"));
     EXPECT_TRUE(eventually([&] { return !complaint.isVisible(); }));
+}
+
+TEST_F(Handout, StepsAreMarkedOnEveryCurveAndNothingElseIs) {
+    app.pick("sir");
+    app.settle();
+    const auto marked = [&] {
+        std::set<std::size_t> colours;
+        for (const Curve& curve : layersOf<Curve>(plot())) {
+            if (curve.symbol != Symbol::None) {
+                colours.insert(curve.stroke.ink.series);
+            }
+        }
+        return colours.size();
+    };
+    EXPECT_EQ(marked(), 0U);
+    app.choose("method", "Heun");
+    app.enter("dt", "1");
+    app.settle();
+    EXPECT_EQ(marked(), 3U);
+}
+
+TEST_F(Handout, ACellShowsItsWholeNumberOrNoDigit) {
+    app.enter("field:K", "713812");
+    app.clickTab("Table");
+    app.settle();
+    auto& table = *app.widget("table").findChild<QTableView*>();
+    const QModelIndex cell = table.model()->index(1, 1);
+    const auto picture = [&](int cut) {
+        table.setFixedWidth(table.width() - table.viewport()->width() +
+                            table.visualRect(cell).right() - cut);
+        app.settle();
+        const QRect box = table.visualRect(cell);
+        return table.viewport()->grab(box.adjusted(2, 2, -26, -2)).toImage();
+    };
+    const auto isBlank = [](const QImage& image) {
+        QImage blank = image;
+        blank.fill(image.pixel(0, 0));
+        return blank == image;
+    };
+    EXPECT_FALSE(isBlank(picture(-5)));
+    EXPECT_TRUE(isBlank(picture(20)));
 }
 
 TEST(CalendarTicks, StandAtRoundDatesAndYears) {

@@ -65,8 +65,16 @@ TEST(FirstPicture, AnEpidemicGetsItsOutbreakItsAxesAndItsParameter) {
     EXPECT_FALSE(app.document.current().goesBeyondText());
 }
 
-TEST(FirstPicture, ArrowsAreDrawnOnlyWhereTheyAreTrueOrAskedFor) {
+TEST(FirstPicture, TwoClassesWithAFixedSumAreNotTheAxes) {
     const WindowDriver app;
+    typeModel(app,
+              "Sm' = Im - 2*Sm*Ib\nIm' = 2*Sm*Ib - Im\nIb' = 0.2*Im*(1 - Ib) - 0.1*Ib\nSm(0) = "
+              "1\nIb(0) = 0.9");
+    EXPECT_EQ(app.plot("phase").figure().y.title, "Ib");
+}
+
+TEST(FirstPicture, ArrowsAreDrawnOnlyWhereTheyAreTrueOrAskedFor) {
+    WindowDriver app;
     typeModel(app, bareSeir);
     EXPECT_THAT(layersOf<Field>(app.plot("phase")), IsEmpty());
     app.chooseFromTool("phase:layers", "field");

@@ -5,7 +5,9 @@
 #include <QRegularExpression>
 #include <QScrollBar>
 #include <QTest>
+#include <QTextBlock>
 #include <QTextBrowser>
+#include <QTextTable>
 
 #include "help/manual.h"
 #include "ui/support/window_driver.h"
@@ -40,6 +42,28 @@ TEST(Help, EveryLinkAndPictureLeadsSomewhere) {
         }
     }
     EXPECT_GT(links, 30);
+}
+
+TEST(Help, TablesHaveTheHeadersAndBarsOfTheirSource) {
+    const QRegularExpression header(R"(^\| (.*) \|\n\| ?---)", QRegularExpression::MultilineOption);
+    for (const ManualPage& page : manualPages()) {
+        QTextDocument shown;
+        setManualPage(shown, page.file, 600, 1);
+        QStringList written;
+        for (const QRegularExpressionMatch& match : header.globalMatch(manualText(page.file))) {
+            written
+                << match.captured(1).remove(QRegularExpression(R"([`\[]|\]\(.*\))")).split(" | ");
+        }
+        QStringList cells;
+        for (QTextFrame* frame : shown.rootFrame()->childFrames()) {
+            const auto& table = dynamic_cast<QTextTable&>(*frame);
+            for (int column = 0; column < table.columns(); ++column) {
+                cells << table.cellAt(0, column).firstCursorPosition().block().text();
+            }
+        }
+        EXPECT_EQ(cells.join(u'|').toStdString(), written.join(u'|').toStdString());
+        EXPECT_FALSE(shown.toPlainText().contains("\\|")) << page.file.toStdString();
+    }
 }
 
 TEST(Help, F1OpensTheGuideAndSearchFindsOtherPages) {

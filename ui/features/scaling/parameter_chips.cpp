@@ -16,7 +16,7 @@ namespace meander::ui {
 namespace {
 
 constexpr int chipHeight = 28;
-constexpr int gap = 5;
+constexpr int chipGap = 5;
 constexpr double em = 17;
 constexpr std::size_t mostChips = 24;
 
@@ -111,16 +111,16 @@ std::vector<QRect> ParameterChips::placesAt(int width) const {
     QPoint next(0, topOfChips());
     for (const QAbstractButton* chip : chips_) {
         if (next.x() > 0 && next.x() + chip->width() > width) {
-            next = {0, next.y() + chipHeight + gap};
+            next = {0, next.y() + chipHeight + chipGap};
         }
         places.emplace_back(next, chip->size());
-        next.rx() += chip->width() + gap;
+        next.rx() += chip->width() + chipGap;
     }
     return places;
 }
 
 int ParameterChips::topOfChips() const {
-    return search_->isHidden() ? 0 : chipHeight + gap;
+    return search_->isHidden() ? 0 : chipHeight + chipGap;
 }
 
 int ParameterChips::heightForWidth(int width) const {

@@ -159,40 +159,48 @@ void addNames(Figure& figure, const Trace& main, const std::vector<Series>& show
                    ? std::log(value / view.y.low) / std::log(view.y.high / view.y.low)
                    : (value - view.y.low) / view.y.width();
     };
-    std::vector<std::pair<double, Point>> best(shown.size());
-    for (int place = 2; place < places; ++place) {
-        const double along = static_cast<double>(place) / (places + 1);
+    const auto pointOf = [&](const Series& series, double along) {
         const double time = figure.x.logarithmic
                                 ? view.x.low * std::pow(view.x.high / view.x.low, along)
                                 : std::lerp(view.x.low, view.x.high, along);
-        std::vector<double> heights;
-        for (const Series& series : shown) {
-            const std::string& name = series.naming.name;
-            heights.push_back(
-                (main.valueAt(name, time).value_or(NAN) - magnification.originOf(name, main)) *
-                magnification.of(name));
-        }
+        const std::string& name = series.naming.name;
+        return Point{time,
+                     (main.valueAt(name, time).value_or(NAN) - magnification.originOf(name, main)) *
+                         magnification.of(name)};
+    };
+    // Another curve must keep clear of the name's whole width, or the name could be taken for its.
+    const auto clearanceOf = [&](const Series& other, double along, double height) {
+        const auto gapAt = [&](double offset) {
+            return shareOf(pointOf(other, along + offset).y) - shareOf(height);
+        };
+        const double side = std::copysign(1.0, gapAt(0));
+        return std::min({side * gapAt(-0.07), side * gapAt(-0.035), side * gapAt(0),
+                         side * gapAt(0.035), side * gapAt(0.07)});
+    };
+    std::vector<std::pair<double, Point>> best(shown.size());
+    for (int place = 2; place < places; ++place) {
+        const double along = static_cast<double>(place) / (places + 1);
         for (std::size_t i = 0; i < shown.size(); ++i) {
-            double clearance = view.y.contains(heights[i]) ? 0.2 : -1;
+            const Point point = pointOf(shown[i], along);
+            double clearance = view.y.contains(point.y) ? 0.2 : -1;
             for (std::size_t other = 0; other < shown.size(); ++other) {
-                clearance = other == i
-                                ? clearance
-                                : std::min(clearance,
-                                           std::abs(shareOf(heights[i]) - shareOf(heights[other])));
+                if (other != i) {
+                    clearance = std::min(clearance, clearanceOf(shown[other], along, point.y));
+                }
             }
             // Each has a place that it prefers, so that names seldom jump during a drag.
             const double own = static_cast<double>(i + 1) / static_cast<double>(shown.size() + 1);
-            best[i] = std::max(best[i],
-                               {clearance * (1 - 0.3 * std::abs(along - own)), {time, heights[i]}},
+            best[i] = std::max(best[i], {clearance * (1 - 0.3 * std::abs(along - own)), point},
                                [](const auto& a, const auto& b) { return a.first < b.first; });
         }
     }
     for (std::size_t i = 0; i < shown.size(); ++i) {
         const QString label = shortCaption(shown[i].naming);
-        if (best[i].first > 0) {
-            figure.layers.emplace_back(
-                Marker{best[i].second, Symbol::None, Ink::ofSeries(shown[i].colour), 0,
-                       label.size() <= longest ? label : nameCaption(shown[i].naming.name)});
+        const bool asInLegend = magnification.originOf(shown[i].naming.name, main) == 0;
+        if (best[i].first > 0.04) {
+            figure.layers.emplace_back(Marker{
+                best[i].second, Symbol::None, Ink::ofSeries(shown[i].colour), 0,
+                asInLegend && label.size() <= longest ? label : nameCaption(shown[i].naming.name)});
         }
     }
 }
@@ -237,7 +245,9 @@ Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnificat
             addExactCurve(figure, *scene.main, series, factor);
         }
     }
-    if (shown.size() > 1 && scene.main && !scene.setup.model().discrete) {
+    constexpr std::size_t mostNamed = 4;  // More names would hide the curves.
+    if (shown.size() > 1 && shown.size() <= mostNamed && scene.main &&
+        !scene.setup.model().discrete) {
         addNames(figure, *scene.main, shown, magnification, view);
     }
     for (const Series& series : shown) {

@@ -8,7 +8,7 @@
 namespace meander {
 namespace {
 
-constexpr double tolerance = 1e-11;
+constexpr double orbitTolerance = 1e-11;
 constexpr double returnDistance = 1e-5;   ///< Of the orbit's size; passages are only interpolated.
 constexpr double pointExtent = 1e-7;      ///< Of the lap's size: a smaller orbit is an equilibrium.
 constexpr double smallMultiplier = 1e-3;  ///< Below this, Liouville's formula is tried as well.
@@ -22,7 +22,7 @@ double firstReturn(Flow& flow, const Shooting& shooting, const Lap& orbit, doubl
     };
     if (shooting.fixedPeriod()) {
         const Path path = flow.follow(orbit.start, orbit.period,
-                                      {.relativeTolerance = tolerance, .every = strobe});
+                                      {.relativeTolerance = orbitTolerance, .every = strobe});
         for (std::size_t row = 1; row < path.rows(); ++row) {
             if ((path.rows() - 1) % row == 0 && isBack(path.row(row))) {
                 return path.times[row];
@@ -30,7 +30,7 @@ double firstReturn(Flow& flow, const Shooting& shooting, const Lap& orbit, doubl
         }
         return orbit.period;
     }
-    const Path path = flow.follow(orbit.start, 0.55 * orbit.period, tolerance);
+    const Path path = flow.follow(orbit.start, 0.55 * orbit.period, orbitTolerance);
     for (const Passage& passage : Section(flow, orbit.start, units).passages(path)) {
         if (isBack(passage.state)) {
             return passage.time;
@@ -112,7 +112,7 @@ std::optional<Lap> withLeastPeriod(Flow& flow, Shooting& shooting, Lap orbit, do
 
 Cycle describeOrbit(Flow& flow, const Shooting& shooting, const Lap& orbit, double strobe) {
     const Model& model = flow.model();
-    const Path path = flow.follow(orbit.start, orbit.period, {.relativeTolerance = tolerance});
+    const Path path = flow.follow(orbit.start, orbit.period, {.relativeTolerance = orbitTolerance});
     std::vector<Range> ranges = path.ranges();
     if (!path.outcome.completed()) {
         return {.explanation = "A closed orbit is near, but it takes too much work to trace."};

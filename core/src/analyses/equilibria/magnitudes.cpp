@@ -94,10 +94,10 @@ std::vector<bool> Magnitudes::keptNonnegative(const System& system,
                                               const Conditions& conditions) const {
     const std::vector<Variable>& variables = system.model().variables;
     const std::size_t count = variables.size();
-    std::vector<bool> kept;
+    std::vector<bool> kept(count);
     for (std::size_t i = 0; i < count; ++i) {
-        kept.push_back(run.visited[i].low >= -1e-6 * typical[i] && radians[i] == 0 &&
-                       !variables[i].name.ends_with('\''));
+        kept[i] = run.visited[i].low >= -1e-6 * typical[i] && radians[i] == 0 &&
+                  !variables[i].name.ends_with('\'');
     }
     Evaluator rates = system.compiled().evaluator(system.compiled().rates, conditions);
     Random random;

@@ -62,8 +62,8 @@ void WideSearch::scatter(const std::vector<bool>& nonnegative, std::size_t work)
         if (invaded != root) {
             runFrom(invaded);
         }
-        for (std::size_t other = examined - 1; other-- > 0 && other + 4 > examined;) {
-            startFrom(plusMultiple(root, 0.45, plusMultiple(roots_[other], -1, root)));
+        for (std::size_t back = 2; back < 4 && back <= examined; ++back) {
+            startFrom(plusMultiple(root, 0.45, plusMultiple(roots_[examined - back], -1, root)));
         }
     }
 }

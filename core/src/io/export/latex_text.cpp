@@ -172,10 +172,9 @@ std::string latexLeft(const Formula& left, const std::string& time) {
 
 std::string latexText(const Subject& subject) {
     const Model& model = subject.model();
-    std::vector<std::string> rows;
-    for (const Equation& equation : model.equations) {
-        rows.push_back(latexLeft(equation.left, model.timeName) + " &= " + latexOf(equation.right));
-    }
+    std::vector<std::string> rows = mapped(model.equations, [&](const Equation& equation) {
+        return latexLeft(equation.left, model.timeName) + " &= " + latexOf(equation.right);
+    });
     for (const EventFormulas& event : model.events) {
         std::vector<std::string> actions =
             mapped(event.assignments, [](const Equation& assignment) {
@@ -186,6 +185,7 @@ std::string latexText(const Subject& subject) {
                                    fmt::join(actions, ",\\ ")));
     }
     std::vector<std::string> values;
+    values.reserve(model.parameters.size());
     for (std::size_t i = 0; i < model.parameters.size(); ++i) {
         values.push_back(latexName(model.parameters[i].name) +
                          " &= " + latexOf(numberFormula(subject.conditions->parameters[i])));

@@ -256,6 +256,7 @@ std::string scriptText(const Subject& subject, ExportFormat format) {
         return text;
     };
     std::vector<std::string> elements;
+    elements.reserve(listing.variables.size());
     for (const Listing::Definition& variable : listing.variables) {
         elements.push_back(fmt::format(fmt::runtime(form.element), variable.name,
                                        elements.size() + 1, elements.size()));

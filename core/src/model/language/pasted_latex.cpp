@@ -319,8 +319,9 @@ void dropSpelledOutFormulas(std::vector<Line>& lines) {
         }
         lines[i].erase(lines[i].begin(), std::prev(style));
         for (std::size_t k = i;
-             k-- > 0 && lines[k].size() <= 2 && std::ranges::none_of(lines[k], isLatex);) {
-            lines[k].clear();
+             k > 0 && lines[k - 1].size() <= 2 && std::ranges::none_of(lines[k - 1], isLatex);
+             --k) {
+            lines[k - 1].clear();
         }
     }
 }

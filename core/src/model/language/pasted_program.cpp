@@ -40,9 +40,11 @@ Line respelled(const Line& line) {
         if (point && afterName && line[i + 1].isName()) {
             std::string& name = out.back().text;
             ++i;
-            name = modules.contains(name)          ? line[i].text
-                   : programWords().contains(name) ? name
-                                                   : name + "_" + line[i].text;
+            if (modules.contains(name)) {
+                name = line[i].text;
+            } else if (!programWords().contains(name)) {
+                name += "_" + line[i].text;
+            }
         } else if (afterName && token.isNumber() && token.text.starts_with('.')) {
             out.back().text += "_" + token.text.substr(1);
         } else if (!point || line[i + 1].kind != Token::Kind::Symbol) {

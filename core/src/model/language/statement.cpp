@@ -141,8 +141,9 @@ std::vector<std::pair<Derivative, TextPlace>> derivativesIn(const std::vector<To
             isEquation |= token.is("=");
         }
     }
-    std::ranges::stable_sort(found, std::greater(),
-                             [](const auto& one) { return one.first.order; });
+    std::ranges::sort(found, {}, [](const auto& one) {
+        return std::tuple(-static_cast<int>(one.first.order), one.second.line, one.second.column);
+    });
     found.resize(isEquation ? found.size() : 0);
     return found;
 }

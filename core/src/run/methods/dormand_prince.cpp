@@ -9,7 +9,10 @@
 namespace meander {
 namespace {
 
-using namespace dormand_prince;
+using dormand_prince::denseWeights;
+using dormand_prince::rowsInTrial;
+using dormand_prince::stages;
+using dormand_prince::TrialRows;
 
 /// The arrays are the first rates, the time and the length, the rows, and the state, which the new
 /// state follows as it does in a StepBlock.

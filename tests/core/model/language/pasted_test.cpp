@@ -43,8 +43,8 @@ TEST(Pasted, LatexInItsUsualDresses) {
                 $$)",
             R"(\[ \left\{ \begin{array}{l} S' = -\beta IS \\ I^{\prime} = \sqrt{\beta^2}SI-\gamma I \end{array} \right. \])",
             R"(\begin{cases} dS/dt = -\beta SI \\ dI/dt = \frac12 \cdot 2\beta SI - \gamma I \end{cases})",
-            "d\nS\nd\nt\n=\n−\nβ\n"
-            R"({\displaystyle {\begin{aligned}&{\frac {dS}{dt}}=-\beta IS,\\[6pt]&{\frac {dI}{dt}}=\beta IS-\gamma I,\end{aligned}}})"}) {
+            ("d\nS\nd\nt\n=\n−\nβ\n"
+             R"({\displaystyle {\begin{aligned}&{\frac {dS}{dt}}=-\beta IS,\\[6pt]&{\frac {dI}{dt}}=\beta IS-\gamma I,\end{aligned}}})")}) {
         expectSameRun(text + values, plainSir + std::string(values));
     }
 }
