@@ -28,8 +28,29 @@ std::string variableOfRate(const Line& line) {
     return primed ? splitPrimes(line[0].text).variable : "";
 }
 
+/// A program starts at the beginning of its span, which x(0) means only if that is not below 0.
+std::string startTimeOfProgram(const std::vector<Line>& lines) {
+    const auto span = std::ranges::find_if(lines, [](const Line& line) {
+        return line.size() > 5 && line[0].is("t") && line[1].is("in");
+    });
+    if (span == lines.end()) {
+        return "0";
+    }
+    Tokens from = splitOutside(Tokens(*span).subspan(3), ",")[0];
+    for (const Line& line : lines) {
+        if (from.size() == 1 && line.size() > 3 && line[0].is(from[0].text) && line[1].is("=")) {
+            from = Tokens(line).subspan(2);
+        }
+    }
+    std::string time;
+    for (const Token& token : from) {
+        time += token.kind == Token::Kind::Comment ? "" : token.text;
+    }
+    return time.starts_with('-') && time.find('?') == std::string::npos ? time : "0";
+}
+
 /// Programs and papers give a start value as S = 700, or as a value called S0 or S_0.
-void supplyStartValues(std::vector<Line>& lines, Report& report) {
+void supplyStartValues(std::vector<Line>& lines, const std::string& time, Report& report) {
     NameSet lacking;
     for (const Line& line : lines) {
         lacking.insert(variableOfRate(line));
@@ -44,7 +65,8 @@ void supplyStartValues(std::vector<Line>& lines, Report& report) {
     };
     for (Line& line : lines) {
         if (isValue(line) && lacking.erase(line[0].text) > 0) {
-            line = composed(line[0], "?(0)?", {Tokens(line).first(1), Tokens(line).subspan(1)});
+            line = composed(line[0], "?(" + time + ")?",
+                            {Tokens(line).first(1), Tokens(line).subspan(1)});
         }
     }
     for (std::size_t i = 0, count = lines.size(); i < count; ++i) {
@@ -55,7 +77,7 @@ void supplyStartValues(std::vector<Line>& lines, Report& report) {
         const std::string stem =
             name.text.substr(0, name.text.size() - (name.text.ends_with("_0") ? 2 : 1));
         if (!stem.empty() && lacking.erase(stem) > 0) {
-            lines.push_back(composed(name, stem + "(0) = " + name.text));
+            lines.push_back(composed(name, fmt::format("{}({}) = {}", stem, time, name.text)));
             report.notice(name.place,
                           fmt::format("{} is taken as the start value of {}", name.text, stem));
         }
@@ -157,12 +179,12 @@ NameSet definedNames(const std::vector<Line>& lines) {
 }
 
 std::optional<std::vector<Line>> translatePasted(std::vector<Line> lines, Report& report) {
-    if (!translateMadonna(lines, report) && !translateProgram(lines, report) &&
-        !translateLatex(lines)) {
+    const bool isProgram = translateMadonna(lines, report) || translateProgram(lines, report);
+    if (!isProgram && !translateLatex(lines)) {
         return std::nullopt;
     }
     lines = oneToALine(std::move(lines));
-    supplyStartValues(lines, report);
+    supplyStartValues(lines, isProgram ? startTimeOfProgram(lines) : "0", report);
     return lines;
 }
 

@@ -6,7 +6,7 @@
 
 #include "model/language/characters.h"
 #include "model/language/derivative.h"
-#include "model/language/pasted.h"
+#include "model/language/pasted_calls.h"
 
 namespace meander::language {
 namespace {
@@ -64,29 +64,6 @@ Line respelled(const Line& line) {
         }
     }
     return out;
-}
-
-/// The items of [a, b], (a, b), c(a, b), list(c(a, b)) or a, b. Nothing for a plain formula.
-std::vector<Tokens> itemsOf(Tokens tokens) {
-    bool isList = false;
-    while (!tokens.empty()) {
-        const std::size_t open =
-            tokens[0].is("c") || tokens[0].is("list") || tokens[0].is("dict") ? 1 : 0;
-        if (open + 1 >= tokens.size() || !tokens[open].opens() ||
-            Cursor(tokens).afterBracket(open) != tokens.size()) {
-            break;
-        }
-        const Tokens inside = tokens.subspan(open + 1, tokens.size() - open - 2);
-        isList = isList || open == 1 || tokens[0].is("[");
-        // deSolve's list holds the rates first, and then further outputs.
-        tokens = tokens[0].is("list") && !inside.empty() && inside[0].is("c")
-                     ? splitOutside(inside, ",")[0]
-                     : inside;
-    }
-    std::vector<Tokens> items =
-        splitOutside(tokens, splitOutside(tokens, ";").size() > 1 ? ";" : ",");
-    std::erase_if(items, [](Tokens item) { return item.empty(); });
-    return isList || items.size() > 1 ? items : std::vector<Tokens>();
 }
 
 /// The S of dSdt, dS_dt, Sdot or S_dot. Empty for any other name.
@@ -168,6 +145,22 @@ public:
         }
     }
 
+    /// Gives y[0] in a formula the name that it was unpacked to, or else y_0.
+    void nameEntries(Line& line) {
+        for (std::size_t i = 0; i + 3 < line.size(); ++i) {
+            const bool unpacks = i == 2 && line[1].is("=") && (line.size() == 6 || line[6].is(";"));
+            if (!unpacks && arguments_.contains(line[i].text) && line[i + 1].is("[") &&
+                line[i + 2].isWhole() && line[i + 3].is("]")) {
+                auto& entries = unpacked_[line[i].text];
+                line[i].text += "_" + line[i + 2].text;
+                line[i].text =
+                    entries.try_emplace(std::stoul(line[i + 2].text), line[i]).first->second.text;
+                const auto bracket = line.begin() + static_cast<std::ptrdiff_t>(i) + 1;
+                line.erase(bracket, bracket + 3);
+            }
+        }
+    }
+
     void read(Tokens statement, const Line& comment) {
         const std::vector<Tokens> sides = splitOutside(statement, "=");
         const Token& first = statement.front();
@@ -186,7 +179,12 @@ public:
         } else if ((sides.size() == 1 && (first.is("end") || first.is("global"))) ||
                    std::ranges::any_of(statement,
                                        [&](const Token& token) { return isProgramName(token); })) {
-            passOver(statement);
+            // Of several runs the first is taken, and the others are passed over.
+            if (const auto call = call_ ? std::nullopt : readSolverCall(statement)) {
+                call_ = call;
+            } else {
+                passOver(statement);
+            }
             for (const Token& token :
                  sides.size() > 1 && sides[0].size() == 1 ? sides[0] : Tokens()) {
                 results_.insert(token.text);
@@ -199,21 +197,40 @@ public:
 
     std::vector<Line> finish() {
         const auto rateNames = findRateNames(lines_);
+        bindArguments();
         const std::vector<Token> order = matchReturnedRates(rateNames);
+        const auto setStarts = [&](const std::vector<Tokens>& items) {
+            for (std::size_t i = 0; i < items.size(); ++i) {
+                lines_.push_back(composed(items[i][0], order[i].text + " = ?", {items[i]}));
+            }
+        };
+        const std::vector<Tokens> starts = call_ ? valuesOf(call_->start) : std::vector<Tokens>();
+        const bool started = !starts.empty() && starts.size() == order.size();
+        if (started) {
+            setStarts(starts);
+        }
         for (const auto& [name, items] : lists_) {
             const std::string small = lowerCase(name.text);
             if (small.starts_with('t') && items.size() == 2 &&
                 small.find("span") != std::string::npos) {
                 setSpan(name, items[0], items[1]);
-            } else if (items.size() == order.size() &&
+            } else if (!started && items.size() == order.size() &&
                        (small.ends_with('0') || small.find("ini") != std::string::npos ||
                         small.find("sta") != std::string::npos)) {
-                for (std::size_t i = 0; i < items.size(); ++i) {
-                    lines_.push_back(composed(items[i][0], order[i].text + "(0) = ?", {items[i]}));
-                }
+                setStarts(items);
             } else if (!usedLists_.contains(name.text)) {
                 passOver({&name, 1});
             }
+        }
+        if (call_ && !call_->span.empty() && !readRange(call_->span)) {
+            const std::vector<Tokens> ends = valuesOf(call_->span);
+            // An end such as t[-1] is that of a range which has been read.
+            if (ends.size() > 1 && !ends.back().back().is("]")) {
+                setSpan(call_->span[0], ends.front(), ends.back());
+            }
+        }
+        if (!span_.empty()) {
+            lines_.push_back(span_);
         }
         const NameSet defined = definedNames(lines_);
         for (Line& line : lines_) {
@@ -253,15 +270,87 @@ private:
     }
 
     void noteArguments(const Line& line, Line::const_iterator word) {
-        for (auto token = std::ranges::find_if(word, line.end(), &Token::opens);
-             token != line.end(); ++token) {
+        const auto open = std::ranges::find_if(word, line.end(), &Token::opens);
+        for (auto token = open; token != line.end(); ++token) {
             arguments_.insert(token->isName() ? token->text : "");
+        }
+        if (word->is("def") && open != line.end() && line.back().is(":")) {
+            signatures_[std::prev(open)->text] = Line(open, std::prev(line.end()));
         }
     }
 
     void setSpan(const Token& at, Tokens from, Tokens until) {
         const auto value = [](Tokens item) { return splitOutside(item, "=").back(); };
-        lines_.push_back(composed(at, "t in [?, ?]", {value(from), value(until)}));
+        span_ = composed(at, "t in [?, ?]", {value(from), value(until)});
+    }
+
+    /// Takes the span from a range of times such as seq(0, 9) or 0:9, if this is one.
+    bool readRange(Tokens range) {
+        const std::vector<Tokens> items = itemsOf(range.subspan(1));
+        if ((range[0].is("linspace") || range[0].is("arange") || range[0].is("seq")) &&
+            items.size() > 1) {
+            setSpan(range[0], items[0], items[1]);
+            return true;
+        }
+        const std::vector<Tokens> ends = splitOutside(range, ":");
+        if (ends.size() > 1) {
+            setSpan(range[0], ends.front(), ends.back());
+        }
+        return ends.size() > 1;
+    }
+
+    /// The items of a list that is written out or named, or else the one value.
+    std::vector<Tokens> valuesOf(Tokens given) {
+        for (const auto& [name, items] : lists_) {
+            if (given.size() == 1 && given[0].is(name.text)) {
+                usedLists_.insert(name.text);
+                return items;
+            }
+        }
+        const bool single = given.size() == 4 && given[0].is("(") && given[2].is(",");
+        const std::vector<Tokens> items = itemsOf(given);
+        return !items.empty() || given.empty() ? items
+                                               : std::vector{single ? given.subspan(1, 1) : given};
+    }
+
+    /// The arguments of the function that is solved, each with its default if it has one.
+    [[nodiscard]] std::vector<Tokens> signature() const {
+        const auto found = call_ && call_->function.size() == 1
+                               ? signatures_.find(call_->function[0].text)
+                           : signatures_.size() == 1 ? signatures_.begin()
+                                                     : signatures_.end();
+        return found == signatures_.end() ? std::vector<Tokens>() : itemsOf(found->second);
+    }
+
+    /// Defines the function's further arguments, from the solver's `args` or else their defaults.
+    void bindArguments() {
+        const auto define = [&](const Token& name, Tokens value) {
+            if (!value.empty() && (value.size() > 1 || !value[0].is(name.text))) {
+                lines_.push_back(composed(value[0], name.text + " = ?", {value}));
+            }
+        };
+        const std::vector<Tokens> arguments = signature();
+        const std::vector<Tokens> extras = call_ ? valuesOf(call_->extras) : std::vector<Tokens>();
+        for (std::size_t i = 2; i < arguments.size(); ++i) {
+            const std::vector<Tokens> sides = splitOutside(arguments[i], "=");
+            const Tokens value = i - 2 < extras.size() ? extras[i - 2]
+                                 : sides.size() == 2   ? sides[1]
+                                                       : Tokens();
+            const auto entries = unpacked_.find(arguments[i][0].text);
+            if (entries == unpacked_.end()) {
+                define(arguments[i][0], value);
+                continue;
+            }
+            const std::vector<Tokens> values = valuesOf(value);
+            for (const auto& [index, name] : entries->second) {
+                define(name, index < values.size() ? values[index] : Tokens());
+            }
+            unpacked_.erase(entries);
+        }
+        if (call_ && arguments.size() > 1 && returned_.size() == 1 && unpacked_.empty()) {
+            const Token& state = arguments[call_->placeOfState][0];
+            unpacked_[state.text][0] = state;
+        }
     }
 
     /// False for a plain `name = formula`.
@@ -281,11 +370,8 @@ private:
                 unpacked_[right[0].text][indexed && right[2].isWhole() ? std::stoul(right[2].text)
                                                                        : i] = names[i][0];
             }
-        } else if ((right[0].is("linspace") || right[0].is("arange") || right[0].is("seq")) &&
-                   itemsOf(right.subspan(1)).size() > 1) {
-            setSpan(left[0], itemsOf(right.subspan(1))[0], itemsOf(right.subspan(1))[1]);
-        } else if (const auto ends = splitOutside(right, ":"); ends.size() > 1) {
-            setSpan(left[0], ends.front(), ends.back());
+        } else if (readRange(right)) {
+            return true;
         } else if (names.size() > 1 && names.size() == items.size()) {
             for (std::size_t i = 0; i < names.size(); ++i) {
                 lines_.push_back(composed(names[i][0], "? = ?", {names[i], items[i]}));
@@ -346,6 +432,9 @@ private:
 
     Report* report_;
     std::vector<Line> lines_;
+    Line span_;
+    std::optional<SolverCall> call_;
+    std::map<std::string, Line> signatures_;
     NameSet arguments_;
     NameSet results_;  ///< Of a solver or a plot.
     NameSet usedLists_;
@@ -378,6 +467,7 @@ bool translateProgram(std::vector<Line>& lines, Report& report) {
     joinContinuedLines(program);
     for (Line& line : program) {
         const Line comment = takeComment(line);
+        reader.nameEntries(line);
         for (const Tokens statement : splitOutside(line, ";")) {
             if (!statement.empty()) {
                 reader.read(statement, comment);

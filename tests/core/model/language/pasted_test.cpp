@@ -112,6 +112,36 @@ t_span = (0, 7))",
                   expected);
 }
 
+TEST(Pasted, TheCallOfSciPysSolverGivesTheSpanStartAndArguments) {
+    const std::string expected = plainSir + std::string(values) + "t in [0, 7]";
+    const std::string rates = "\n    S, I = z\n    return [-b*S*I, b*S*I - g*I]\n";
+    expectSameRun("def f(t, z, b=0.002, g=9):" + rates + "other0 = [1, 1]\n" +
+                      "sol = solve_ivp(f, [0, 7], [700, 2], args=(0.002, 0.4))",
+                  expected);
+    expectSameRun(
+        "def f(t, z, b=0.002, g=0.4):" + rates + "u = [700, 2]\n" +
+            "ts = np.linspace(0, 5, 9)\nsol = solve_ivp(f, y0=u, t_span=(0, 7), t_eval=ts)",
+        expected);
+    expectSameRun("def f(z, t, p):\n    b, g = p" + rates + "q = [0.002, 0.4]\n" +
+                      "out = odeint(f, [700, 2], np.linspace(0, 7, 50), args=(q,))",
+                  expected);
+    expectSameRun(
+        "def f(y, t, k):\n    return -k*y\nts = np.linspace(0, 2)\nout = odeint(f, 5, ts, "
+        "args=(0.3,))",
+        "y' = -0.3y; y(0) = 5; t in [0, 2]");
+    EXPECT_THAT(messagesOf("b = 1\ng = 1\ndef f(t, z, b, g):" + rates +
+                           "solve_ivp(f, [0, 7], [7, 2], args=(g, 2))"),
+                testing::Not(testing::IsEmpty()));
+}
+
+TEST(Pasted, AStateMayBeUsedByIndexAndStartsWhereItsSpanDoes) {
+    const std::string expected = "x' = v; v' = -x; x(-1) = 1; v(-1) = 0; t in [-1, 3]";
+    const std::string function = "def f(t, y):\n    return [y[1], -y[0]]\n";
+    expectSameRun(function + "sol = solve_ivp(f, [-1, 3], [1, 0])", expected);
+    expectSameRun(function + "begin = -1\nsol = solve_ivp(f, [begin, 3], [1, 0])", expected);
+    expectSameRun("dx <- v\ndv <- -x\ninit <- c(x = 1, v = 0)\ntimes <- seq(-1, 3)", expected);
+}
+
 TEST(Pasted, BerkeleyMadonna) {
     expectSameRun(R"(METHOD Stiff
 STARTTIME = 2
@@ -137,7 +167,7 @@ TEST(Pasted, WhatCannotBeReadIsNamedInItsPlace) {
                 Contains(HasSubstr("1:11: unknown name 'beta'")));
     EXPECT_THAT(messagesOf("k = 1\nif t > 5: k = 2\ndxdt = -k*x"),
                 Contains(HasSubstr("2:1: write a choice as one formula")));
-    EXPECT_THAT(messagesOf("def f(t, y):\n    return [y[1], -y[0]]"),
+    EXPECT_THAT(messagesOf("def f(t, y):\n    return [y[1], -t]"),
                 Contains(HasSubstr("cannot be matched to variables")));
 }
 
