@@ -38,6 +38,7 @@ meander_core_unit(2 analyses/equilibria analyses/cycles analyses/support)
 meander_core_unit(2 analyses/plane analyses/basins analyses/sweep)
 meander_core_unit(2 analyses/fitting analyses/accuracy analyses/convergence analyses/landmarks)
 meander_core_unit(3 run/methods run/events)
+meander_core_unit(3 run/ensemble)  # Alone, so that tests/threads can link its own build instead.
 meander_core_unit(3 run)
 meander_core_unit(2 io/data io/csv)
 meander_core_unit(g io analyses/scaling model/writing)
