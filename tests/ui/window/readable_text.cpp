@@ -6,6 +6,7 @@
 #include <QApplication>
 #include <QHelpEvent>
 #include <QLabel>
+#include <QPointer>
 #include <QRegularExpression>
 #include <QTabBar>
 #include <QTextDocumentFragment>
@@ -83,8 +84,13 @@ void read(QWidget& widget, QList<ReadableText>& found) {
 QList<ReadableText> readableTextIn(QWidget& root) {
     QList<ReadableText> found;
     read(root, found);
-    for (QWidget* child : root.findChildren<QWidget*>()) {
-        read(*child, found);
+    // Showing a tooltip deletes the one before, which may be among the children.
+    const QList<QWidget*> children = root.findChildren<QWidget*>();
+    for (const QPointer<QWidget>& child :
+         QList<QPointer<QWidget>>(children.begin(), children.end())) {
+        if (child != nullptr) {
+            read(*child, found);
+        }
     }
     return found;
 }
