@@ -32,7 +32,13 @@ if(MEANDER_WINDOW)
 
   find_package(benchmark REQUIRED)
   add_executable(benchmarks ui/support/window_driver.cpp)
-  meander_sources(benchmarks FOLDERS benchmarks)
+  # The hand-written peers get all that the compiler can do for this processor.
+  set(peers benchmarks/peers/odeint.cpp benchmarks/peers/vectorised.cpp)
+  meander_sources(benchmarks FOLDERS benchmarks APART ${peers})
+  set_property(SOURCE ${peers} APPEND PROPERTY COMPILE_OPTIONS -O3 -ffp-contract=fast)
+  # Odeint copies its steppers before their scratch arrays are first written.
+  set_property(SOURCE benchmarks/peers/odeint.cpp APPEND PROPERTY COMPILE_OPTIONS -march=native
+               -Wno-uninitialized)
   target_compile_definitions(benchmarks PRIVATE MEANDER_PATH="$<TARGET_FILE:meander>")
   add_dependencies(benchmarks meander)
   target_include_directories(benchmarks PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})

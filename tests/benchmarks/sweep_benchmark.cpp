@@ -1,13 +1,8 @@
-#include <benchmark/benchmark.h>
-
-#include <boost/numeric/odeint/integrate/integrate_adaptive.hpp>
-#include <boost/numeric/odeint/integrate/integrate_n_steps.hpp>
-#include <boost/numeric/odeint/stepper/generation/generation_controlled_runge_kutta.hpp>
-#include <boost/numeric/odeint/stepper/generation/generation_runge_kutta_dopri5.hpp>
-#include <boost/numeric/odeint/stepper/runge_kutta4.hpp>
+#include <cstdlib>
 
 #include "benchmarks/built_in.h"
-#include "benchmarks/race.h"
+#include "benchmarks/equal_error.h"
+#include "benchmarks/peers/vectorised.h"
 #include "meander/basins.h"
 #include "meander/catalogue.h"
 #include "meander/language.h"
@@ -16,35 +11,37 @@
 namespace meander {
 namespace {
 
-namespace odeint = boost::numeric::odeint;
-using State = std::array<double, 2>;
-
 SweepOptions gridOf(std::size_t rows, Method method) {
     return {{{"th", {0.5, 4}, rows}, {"K", {400, 1200}, 64}}, {}, {.method = method}};
 }
 
-/// The final number of rabbits in each run. The tolerance is for Dormand-Prince.
-std::vector<double> sweepByHand(const SweepOptions& options, double tolerance) {
-    std::vector<double> finals;
-    const std::vector<double> capacities = valuesOf(options.variations[1]);
-    for (const double handling : valuesOf(options.variations[0])) {
-        for (const double capacity : capacities) {
-            const auto rates = [=](const State& at, State& rate, double /*time*/) {
-                const double kills = 0.006 * at[0] / (1 + handling * 0.006 * at[0]);
-                rate[0] = 0.16 * at[0] * (1 - at[0] / capacity) - kills * at[1];
-                rate[1] = 0.05 * at[1] * (1 - at[1] / (0.6 * at[0]));
-            };
-            State state{200, 92};
-            if (options.solver.method == Method::Rk4) {
-                odeint::integrate_n_steps(odeint::runge_kutta4<State>(), rates, state, 0.0, 1.0,
-                                          600);
-            } else {
-                odeint::integrate_adaptive(
-                    odeint::make_controlled(0.0, tolerance, odeint::runge_kutta_dopri5<State>()),
-                    rates, state, 0.0, 600.0, 1.0);
-            }
-            finals.push_back(state[0]);
+/// Keeps our lanes to vectors of so many bits for as long as it lives.
+class VectorLimit {
+public:
+    explicit VectorLimit(benchmark::State& state) {
+        const auto bits = state.range(0);
+        if (bits == 512 ? __builtin_cpu_supports("avx512dq") == 0
+                        : __builtin_cpu_supports("avx2") == 0) {
+            state.SkipWithError("The processor has no vectors of this width.");
         }
+        setenv("MEANDER_VECTOR_BITS", std::to_string(bits).c_str(), 1);
+    }
+    VectorLimit(const VectorLimit&) = delete;
+    VectorLimit& operator=(const VectorLimit&) = delete;
+    ~VectorLimit() { unsetenv("MEANDER_VECTOR_BITS"); }
+};
+
+SweepOptions capacities(std::size_t runs, SolveOptions solver) {
+    return {{{"K", {400, 1200}, runs}}, {}, solver};
+}
+
+/// The final number of rabbits in each run.
+std::vector<double> loopOfOdeint(std::size_t runs, peers::OdeintMethod method, double tolerance) {
+    std::vector<double> finals = valuesOf(capacities(runs, {}).variations[0]);
+    for (double& value : finals) {
+        const peers::Odeint<peers::HollingTanner> odeint{{{0.16, 0.05, 0.006, 0.6, 2, value}},
+                                                         {200, 92}};
+        value = odeint.adaptively(method, tolerance)[0];
     }
     return finals;
 }
@@ -57,29 +54,60 @@ double meanError(const std::vector<double>& found, const std::vector<double>& re
     return sum / static_cast<double>(found.size());
 }
 
-/// `ratio` is Odeint's time on one core over ours on all. Odeint finds no extremes.
-void sweepAgainstOdeint(benchmark::State& state, Method method) {
+/// `ratio` is our time over that of hand-written vector code. Both use all cores, and keep the
+/// extremes.
+void sweepAgainstVectorised(benchmark::State& state) {
+    const VectorLimit limit(state);
+    if (state.error_occurred()) {
+        return;
+    }
     const System system = builtIn("holling-tanner");
-    const Conditions conditions = system.model().conditions();
-    // Odeint's tolerance is scaled until its error on a sample of the runs is ours.
-    const SweepOptions sample = gridOf(4, method);
-    const std::vector<double> reference = sweepByHand(gridOf(4, Method::Auto), 1e-14);
-    const double error = meanError(sweep(system, conditions, sample).final[0], reference);
-    double tolerance = 1e-10;
-    tolerance *= error / meanError(sweepByHand(sample, tolerance), reference);
-
-    const SweepOptions options = gridOf(64, method);
-    race(
-        state, [&] { return sweepByHand(options, tolerance); },
-        [&] { return sweep(system, conditions, options); });
-    state.counters["error"] = error;
-    state.counters["odeint_error"] = meanError(sweepByHand(sample, tolerance), reference);
+    const SweepOptions options = capacities(4096, {.method = Method::Rk4, .dt = 0.1});
+    const std::vector<double> values = valuesOf(options.variations[0]);
+    std::vector<peers::RunEnd> ends(values.size());
+    const auto ours = [&] { return sweep(system, system.model().conditions(), options); };
+    race(state, ours, [&] {
+        peers::sweepVectorised(static_cast<int>(state.range(0)), values, 6000, 0.1, ends);
+        return ends.back().extremes;
+    });
+    state.counters["difference"] = std::abs(ours().final[0].back() / ends.back().rabbits - 1);
 }
-BENCHMARK_CAPTURE(sweepAgainstOdeint, rk4, Method::Rk4)
+BENCHMARK(sweepAgainstVectorised)
+    ->ArgName("bits")
+    ->Arg(256)
+    ->Arg(512)
     ->Iterations(7)
     ->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(sweepAgainstOdeint, auto, Method::Auto) -> Iterations(4)
-    -> Unit(benchmark::kMillisecond);
+
+/// `ratio` is the time of Odeint's quickest method on one core over ours on all, at equal error in
+/// a sample of the runs. Odeint finds no extremes.
+void sweepAgainstOdeint(benchmark::State& state) {
+    constexpr std::size_t sample = 32;
+    const VectorLimit limit(state);
+    if (state.error_occurred()) {
+        return;
+    }
+    const System system = builtIn("holling-tanner");
+    const auto ours = [&](std::size_t runs) {
+        return sweep(system, system.model().conditions(), capacities(runs, {}));
+    };
+    const std::vector<double> exact = loopOfOdeint(sample, peers::OdeintMethod::Fehlberg78, 1e-15);
+    const double error = meanError(ours(sample).final[0], exact);
+    const auto theirs = quickestOdeint(state, [&](peers::OdeintMethod method) {
+        const double tolerance = loosestTolerance(error, [&](double trial) {
+            return meanError(loopOfOdeint(sample, method, trial), exact);
+        });
+        return [=] { return loopOfOdeint(4096, method, tolerance); };
+    });
+    race(state, theirs, [&] { return ours(4096); });
+    state.counters["error"] = error;
+}
+BENCHMARK(sweepAgainstOdeint)
+    ->ArgName("bits")
+    ->Arg(256)
+    ->Arg(512)
+    ->Iterations(5)
+    ->Unit(benchmark::kMillisecond);
 
 /// `ratio` is the time for 40,960 runs over that for 4,096.
 void sweepOfTenTimesTheRuns(benchmark::State& state, Method method) {

@@ -7,7 +7,7 @@
 namespace meander {
 
 /// A way to integrate. Later releases may add methods.
-enum class Method { Auto, Euler, Heun, Rk4, Rk45, Bdf };
+enum class Method { Auto, Euler, Heun, Rk4, Rk45, Bdf, Taylor };
 
 [[nodiscard]] std::span<const Method> allMethods();
 

@@ -27,7 +27,7 @@ std::vector<Curve> fadedCurves(const WindowDriver& app) {
 TEST(Verdict, OneClickOnEitherAdviceCuresEulersSpiral) {
     const WindowDriver app("lotka-volterra-scaled");
     EXPECT_THAT(statusOf(app), StartsWith("Accurate"));
-    EXPECT_THAT(statusOf(app), HasSubstr("RK45"));
+    EXPECT_THAT(statusOf(app), HasSubstr("Taylor"));
     app.choose("method", "Euler");
     for (const auto& [offer, method] :
          {std::pair("offer:0", Method::Rk4), {"offer:1", Method::Euler}}) {

@@ -23,12 +23,14 @@ LaneIntegrator::LaneIntegrator(const Subsystem& subsystem)
       locator_(subsystem.places, subsystem.parameters, {}, Functions::Quick),
       places_(subsystem.size()),
       place_(subsystem.size()),
-      parameters_(subsystem.parameters) {}
+      parameters_(subsystem.parameters) {
+    locator_.useMachineCode();
+}
 
 void LaneIntegrator::launch(std::size_t lane, std::span<const double> coordinates) {
     const std::size_t size = subsystem_.size();
     std::ranges::copy(coordinates.last(size), std::span(parameters_).last(size).begin());
-    lanes_.rates().configure(lane, parameters_, {});
+    lanes_.trial().configure(lane, parameters_, {});
     locator_.configure(lane, parameters_, {});
     for (std::size_t v = 0; v < size; ++v) {
         lanes_.state()[v][lane] = coordinates[v];
@@ -38,8 +40,8 @@ void LaneIntegrator::launch(std::size_t lane, std::span<const double> coordinate
 
 void LaneIntegrator::advance() {
     if (subsystem_.discrete) {
-        std::ranges::copy(lanes_.state(), lanes_.rates().variables().begin());
-        lanes_.rates().run(lanes_.state().data());
+        lanes_.trial().run(places_.data());
+        std::ranges::copy(places_, lanes_.state().begin());
     } else {
         // Nothing reads the time, and from zero it resolves the last instants of a blow-up.
         lanes_.control().time.fill(0);

@@ -6,6 +6,7 @@
 #include "model/expression/dynamics.h"
 #include "numerics/mapped.h"
 #include "run/evaluate/tape_replay.h"
+#include "run/lanes/adaptive_lanes.h"
 #include "run/methods/nonnegative.h"
 
 namespace meander {
@@ -144,7 +145,7 @@ Subsystem::Subsystem(const CompiledSystem& system, const Conditions& conditions,
     }
     parameters.resize(parameters.size() + size());
     Formulas formulas(*this, system.rates);
-    motion = formulas.motion();
+    motion = discrete ? formulas.motion() : AdaptiveLanes::compile(formulas.motion());
     places = formulas.places();
     rates = formulas.rates();
     linearisation = formulas.linearisation();

@@ -45,7 +45,7 @@ struct Subsystem {
     std::vector<Axis> axes;
     /// The parameters of every tape below. The last ones are the signs.
     std::vector<double> parameters;
-    Tape motion;         ///< From coordinates to their rates or next values.
+    Tape motion;         ///< From coordinates: their next values, or a trial of AdaptiveLanes.
     Tape places;         ///< From coordinates.
     Tape rates;          ///< From a place, with variables stopping at zero.
     Tape linearisation;  ///< From a place: the rates as written, then their Jacobian by rows.

@@ -9,6 +9,7 @@
 #include "analyses/support/support.h"
 #include "run/methods/fault.h"
 #include "run/methods/time_grid.h"
+#include "run/solve/driver.h"
 
 namespace meander {
 namespace {
@@ -86,7 +87,8 @@ Trajectory Reference::solveTo(double tolerance, double every,
                               std::optional<std::uint64_t> mostSteps) const {
     const SolveOptions options{
         .relativeTolerance = tolerance, .every = every, .mostSteps = mostSteps};
-    return solve(*system_, conditions, options, {stop_, {}});
+    // The study's own steps are chosen from the mean length of these.
+    return solveInShortSteps(*system_, conditions, options, {stop_, {}});
 }
 
 bool Reference::solvePair() {

@@ -4,6 +4,7 @@
 
 #include "model/expression/dynamics.h"
 #include "run/evaluate/compiled_system.h"
+#include "run/solve/driver.h"
 
 namespace meander {
 namespace {
@@ -97,11 +98,18 @@ Outcome Flow::run(const System& system, const State& from, double duration, Solv
     // The tangents know nothing of stopping at zero, so no run here does.
     const Conditions conditions{
         conditions_.parameters, from, {origin, origin + duration}, std::vector<bool>(from.size())};
-    const RunSummary summary = streamSolution(
-        system, conditions, options,
-        [&](double time, auto state, auto) { sink(time - origin, state, {}); }, {.stop = stop_});
+    RunPlan plan = planRun(system, conditions, options);
+    // The rows of a Path are read as a curve. Of the tangents, only the end is wanted.
+    plan.shortSteps = &system == system_;
+    const auto handOver = [&](Rows rows) {
+        for (std::size_t row = 0; row < rows.count; ++row) {
+            sink(rows.times[row] - origin, rows.state(row), {});
+        }
+    };
+    const RunSummary summary =
+        drive(system, conditions, plan, handOver, from.size(), {.stop = stop_});
     steps_ += summary.steps;
-    work_ += (1 + summary.steps) * workPerStep;
+    work_ += (1 + std::max(summary.steps, summary.evaluations / 6)) * workPerStep;
     return summary.outcome;
 }
 

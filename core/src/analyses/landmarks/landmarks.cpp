@@ -68,7 +68,8 @@ public:
           evaluator_(tape_, conditions.parameters, conditions.start),
           watch_(supervision),
           scanner_(switches_, conditions, watch_),
-          take_(std::move(take)) {
+          take_(std::move(take)),
+          state_(conditions.start) {
         read(conditions.span.low, conditions.start);
     }
 
@@ -80,6 +81,12 @@ public:
                 continue;
             }
             while (scanner_.findInstant(block, stepper, std::min(until, rows.times[row]))) {
+                // A long step may hold the whole of a swing, which must be seen to count.
+                const double since =
+                    std::max(rows.times[row - 1], pending_.value_or(Reading()).time);
+                const double middle = std::midpoint(since, scanner_.previous().time);
+                denseState(stepper, block, row - 1, middle, state_);
+                read(middle, state_);
                 read(scanner_.previous().time, scanner_.previous().state);
                 read(scanner_.present().time, scanner_.present().state);
             }
@@ -118,6 +125,7 @@ private:
     Watch watch_;
     SwitchScanner scanner_;
     Take take_;
+    std::vector<double> state_;
     std::optional<Reading> pending_;
 };
 

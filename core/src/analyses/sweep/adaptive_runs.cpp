@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "analyses/sweep/quartic.h"
+#include "analyses/sweep/bounded_lanes.h"
 #include "analyses/sweep/runs.h"
 #include "run/evaluate/compiled_system.h"
-#include "run/lanes/adaptive_lanes.h"
+#include "run/lanes/series_lanes.h"
 #include "run/methods/step_control.h"
 
 namespace meander {
@@ -13,59 +13,55 @@ namespace {
 constexpr std::uint64_t lapAttempts = 1024;
 /// A run that needs more is stiff, stuck or very long, and the ordinary solver does better.
 constexpr std::uint64_t mostAttempts = 100'000;
-/// Too few for a variable to fall from dwindledShare to its floor and climb back.
-constexpr std::uint64_t attemptsBetweenLooks = 64;
 
-LaneControl controlFor(const RunPlan& plan) {
-    const Range span = plan.span;
-    const double resolved = 1e-13 * std::max(std::abs(span.low), std::abs(span.high));
-    return {.relative = plan.tolerances.relative,
-            .firstLength = std::max(1e-6 * span.width(), resolved),
-            .longest = span.width() / 16,
-            .end = span.high};
-}
-
+/// `Steps` is SeriesLanes or BoundedLanes.
+template <class Steps>
 class AdaptiveRuns final : public Ensemble::LaneRunner {
 public:
-    AdaptiveRuns(const System& system, const RunPlan& plan, RunTable& table,
-                 const Conditions& example)
-        : lanes_({system.compiled().rates, example.parameters, example.start}, controlFor(plan)),
+    AdaptiveRuns(const System& system, const Tape& step, const RunPlan& plan, RunTable& table,
+                 std::span<const std::size_t> members, const Conditions& example)
+        : lanes_({step, example.parameters, example.start, Functions::Quick}, plan, example.start),
           proportional_(system.compiled().proportionalRates),
           plan_(plan),
           table_(table),
-          least_(example.start.size()),
-          greatest_(example.start.size()) {}
+          members_(members),
+          least_(lanes_.least()),
+          greatest_(lanes_.greatest()) {}
 
     Advance advance(LaneSet busy) override {
-        lanes_.attempt();
-        widenBounds(busy);
-        if (++attempts_ % attemptsBetweenLooks == 0) {
-            noteDwindling(busy);
-        }
-        const LaneSet ended = lanes_.conclude() & busy;
-        forEachLane(ended, [&](std::size_t lane) { complete(lane); });
+        const LaneSet ended = lanes_.advance(busy);
+        const LaneSet failed = doubtfulAmong(due_[++attempts_ % attemptsBetweenLooks] & busy);
+        forEachLane(ended & ~failed, [&](std::size_t lane) { complete(lane); });
         const LaneSet tooSlow = attempts_ >= nextReview_ ? reviewProgress(busy & ~ended) : 0;
-        return {ended | tooSlow, static_cast<double>(std::popcount(ended))};
+        return {ended | failed | tooSlow, static_cast<double>(std::popcount(ended))};
     }
 
-    void launch(std::size_t lane, std::size_t run) override {
+    void launch(std::size_t lane, std::size_t member) override {
+        const std::size_t run = members_[member];
         runs_[lane] = {run, attempts_, attempts_ + lapAttempts, plan_.span.low};
-        dwindled_ &= ~onlyLane(lane);
+        for (LaneSet& due : due_) {
+            due &= ~onlyLane(lane);
+        }
+        due_[attempts_ % attemptsBetweenLooks] |= onlyLane(lane);
         const Conditions conditions = table_.conditions(run);
-        lanes_.rates().configure(lane, conditions.parameters, conditions.start);
+        lanes_.evaluator().configure(lane, conditions.parameters, conditions.start);
         const double borrowed = floorFromZero(conditions.start);
         for (std::size_t v = 0; v < least_.size(); ++v) {
             const double value = conditions.start[v];
             lanes_.state()[v][lane] = least_[v][lane] = greatest_[v][lane] = value;
             // As ErrorNorm's floor, but from the start in place of the peak, so never looser.
             const double floor = value != 0 ? depthBelowPeak * std::abs(value) : borrowed;
-            lanes_.control().absolute[v][lane] = plan_.tolerances.absolute.value_or(
+            lanes_.absolute()[v][lane] = plan_.tolerances.absolute.value_or(
                 proportional_[v] ? 0 : plan_.tolerances.relative * floor);
         }
-        lanes_.start(lane, plan_.span.low);
+        lanes_.start(lane);
     }
 
 private:
+    /// Too few for a variable to fall from dwindledShare to its floor and climb back.
+    static constexpr std::uint64_t attemptsBetweenLooks =
+        std::is_same_v<Steps, SeriesLanes> ? 8 : 64;
+
     struct LaneRun {
         std::size_t run = 0;
         std::uint64_t firstAttempt = 0;
@@ -73,44 +69,26 @@ private:
         double lapStartTime = 0;
     };
 
-    void widenBounds(LaneSet busy) {
-        const LaneStep step = lanes_.step();
-        const double slack = plan_.tolerances.relative;
-        for (std::size_t v = 0; v < least_.size(); ++v) {
-            const LaneSet bulging = lanes_.rates().kernels().bound(
-                step, lanes_.ratios(), v, slack, least_[v], greatest_[v], inner_.data());
-            forEachLane(bulging & busy, [&](std::size_t lane) {
-                Range bounds{least_[v][lane], greatest_[v][lane]};
-                widenOver({step.from[v][lane], inner_[0][lane], inner_[1][lane], inner_[2][lane],
-                           step.to[v][lane]},
-                          bounds, slack);
-                least_[v][lane] = bounds.low;
-                greatest_[v][lane] = bounds.high;
-            });
-        }
-    }
-
-    /// Only the ordinary solver keeps its accuracy through a trough below the floor, or past
-    /// underflow.
-    [[nodiscard]] bool dwindled(std::size_t lane) const {
-        return !plan_.tolerances.absolute && (dwindled_ & onlyLane(lane)) != 0;
-    }
-
-    void noteDwindling(LaneSet busy) {
-        for (std::size_t v = 0; v < least_.size(); ++v) {
-            forEachLane(busy & ~dwindled_, [&](std::size_t lane) {
+    /// Those that cannot go on, or that dwindle. Only the ordinary solver keeps its accuracy
+    /// through a trough below the floor, or past underflow.
+    [[nodiscard]] LaneSet doubtfulAmong(LaneSet lanes) {
+        LaneSet doubtful = 0;
+        forEachLane(lanes, [&](std::size_t lane) {
+            bool fails = std::isnan(lanes_.time()[lane]);
+            for (std::size_t v = 0; v < least_.size() && !plan_.tolerances.absolute; ++v) {
                 const double size = std::abs(lanes_.state()[v][lane]);
                 const double peak = std::max(greatest_[v][lane], -least_[v][lane]);
-                const bool deep =
-                    size > 0 && size < (proportional_[v] ? 1e-250 : dwindledShare * peak);
-                dwindled_ |= deep ? onlyLane(lane) : 0;
-            });
-        }
+                fails |= size > 0 && size < (proportional_[v] ? 1e-250 : dwindledShare * peak);
+            }
+            doubtful |= fails ? onlyLane(lane) : 0;
+        });
+        return doubtful;
     }
 
     void complete(std::size_t lane) {
         const LaneRun& current = runs_[lane];
-        if (attempts_ - current.firstAttempt <= plan_.mostSteps && !dwindled(lane)) {
+        if (attempts_ - current.firstAttempt <= plan_.mostSteps &&
+            doubtfulAmong(onlyLane(lane)) == 0) {
             for (std::size_t v = 0; v < least_.size(); ++v) {
                 table_.record(current.run, v, lanes_.state()[v][lane],
                               {least_[v][lane], greatest_[v][lane]});
@@ -119,15 +97,14 @@ private:
         }
     }
 
-    /// Returns those to give up. Each is judged by its own count of attempts, so its neighbours
-    /// make no difference.
+    /// Returns those to give up.
     [[nodiscard]] LaneSet reviewProgress(LaneSet busy) {
         LaneSet tooSlow = 0;
         nextReview_ = attempts_ + lapAttempts;
         forEachLane(busy, [&](std::size_t lane) {
             LaneRun& current = runs_[lane];
             if (current.lapEnd == attempts_) {
-                const double time = lanes_.control().time[lane];
+                const double time = lanes_.time()[lane];
                 const double lapsToCome = (plan_.span.high - time) / (time - current.lapStartTime);
                 const double needed = static_cast<double>(attempts_ - current.firstAttempt) +
                                       lapsToCome * lapAttempts;
@@ -140,24 +117,38 @@ private:
         return tooSlow;
     }
 
-    AdaptiveLanes lanes_;
-    std::array<Lanes, 3> inner_{};
+    Steps lanes_;
     const std::vector<bool>& proportional_;
     const RunPlan& plan_;
     RunTable& table_;
-    std::vector<Lanes> least_;
-    std::vector<Lanes> greatest_;
+    std::span<const std::size_t> members_;
+    std::span<Lanes> least_;
+    std::span<Lanes> greatest_;
     std::array<LaneRun, laneCount> runs_{};
-    LaneSet dwindled_ = 0;
+    /// Each lane is looked at by its own count of attempts, so its neighbours make no difference.
+    std::array<LaneSet, attemptsBetweenLooks> due_{};
     std::uint64_t attempts_ = 0;
     std::uint64_t nextReview_ = lapAttempts;
 };
 
+template <class Steps>
+RunsInLanes adaptiveRuns(const System& system, Tape tape, const RunPlan& plan, RunTable& table) {
+    return [&, step = std::move(tape)](auto runs) {
+        return std::make_unique<AdaptiveRuns<Steps>>(system, step, plan, table, runs,
+                                                     table.conditions(0));
+    };
+}
+
 }  // namespace
 
-std::unique_ptr<Ensemble::LaneRunner> adaptiveRuns(const System& system, const RunPlan& plan,
-                                                   RunTable& table) {
-    return std::make_unique<AdaptiveRuns>(system, plan, table, table.conditions(0));
+RunsInLanes dormandPrinceRuns(const System& system, const RunPlan& plan, RunTable& table) {
+    return adaptiveRuns<BoundedLanes>(system, AdaptiveLanes::compile(system.compiled().rates), plan,
+                                      table);
+}
+
+RunsInLanes seriesRuns(const System& system, const RunPlan& plan, RunTable& table) {
+    return adaptiveRuns<SeriesLanes>(system, SeriesLanes::compile(system.compiled().rates, plan),
+                                     plan, table);
 }
 
 }  // namespace meander

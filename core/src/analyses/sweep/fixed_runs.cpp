@@ -4,6 +4,7 @@
 #include "run/evaluate/compiled_system.h"
 #include "run/evaluate/watch.h"
 #include "run/lanes/lane_evaluator.h"
+#include "run/lanes/step_tape.h"
 #include "run/methods/fault.h"
 #include "run/methods/method_table.h"
 #include "run/methods/time_grid.h"
@@ -11,42 +12,65 @@
 namespace meander {
 namespace {
 
+/// The variables are the state, its least values, its greatest, the length, and that over the sum
+/// of the weights. The results are the first three anew. A NaN stays in the bounds for good.
+Tape compileFixedStep(const Tape& rates, const Tableau* tableau) {
+    const std::size_t width = rates.variableCount;
+    return compileStep(rates, 3 * width + 2, [&](machine::Value time, auto variables) {
+        std::vector<machine::Value> results(3 * width);
+        const auto evaluate = machine::recorderOf(rates);
+        if (tableau == nullptr) {
+            evaluate(time, variables.data(), results.data());
+        } else {
+            RungeKutta<machine::Value>(*tableau, width)
+                .step(evaluate, time, variables[3 * width], variables.back(), variables.data(),
+                      results.data());
+        }
+        for (std::size_t i = 0; i < width; ++i) {
+            results[width + i] = apply(Op::Min, results[i], variables[width + i]);
+            results[2 * width + i] = apply(Op::Max, results[i], variables[2 * width + i]);
+        }
+        return results;
+    });
+}
+
 /// Runs that start, step and end together.
 class FixedRuns final : public Ensemble::LaneRunner {
 public:
-    FixedRuns(const System& system, const RunPlan& plan, RunTable& table, const Conditions& example)
+    /// A map has no tableau. It keeps the bits of `solve`, since its terms may be whole numbers.
+    FixedRuns(const Tape& step, const Tableau* tableau, const RunPlan& plan, RunTable& table,
+              std::span<const std::size_t> members, const Conditions& example)
         : table_(table),
-          tableau_(system.model().discrete ? nullptr : rowOf(plan.method).tableau),
+          members_(members),
+          tableau_(tableau),
           grid_(plan.span, tableau_ == nullptr ? 1 : plan.dt),
-          stepsPerLook_(1 + static_cast<std::int64_t>(Watch::workBetweenLooks / laneCount /
-                                                      system.compiled().rates.work())),
-          rates_(system.compiled().rates, example.parameters, example.start),
-          state_(example.start.size()),
-          reaches_(tableau_ == nullptr ? 0 : tableau_->stages),
-          slopes_(reaches_.size() * state_.size()) {
+          stepsPerLook_(1 + static_cast<std::int64_t>(Watch::workBetweenLooks / 8 / step.work())),
+          step_(step, example.parameters, example.start,
+                tableau_ == nullptr ? Functions::Exact : Functions::Quick),
+          state_(step_.variables().first(example.start.size())),
+          least_(step_.variables().subspan(state_.size(), state_.size())),
+          greatest_(step_.variables().subspan(2 * state_.size(), state_.size())),
+          nextTerms_(tableau_ == nullptr ? 3 * state_.size() : 0) {
+        step_.useMachineCode();
         // Lanes with no run of their own must not hold numbers that are slow to compute with.
         std::ranges::transform(example.start, state_.begin(), allLanes);
     }
 
-    void launch(std::size_t lane, std::size_t run) override {
+    void launch(std::size_t lane, std::size_t member) override {
+        const std::size_t run = members_[member];
         const Conditions conditions = table_.conditions(run);
-        rates_.configure(lane, conditions.parameters, conditions.start);
+        step_.configure(lane, conditions.parameters, conditions.start);
         for (std::size_t v = 0; v < state_.size(); ++v) {
-            state_[v][lane] = conditions.start[v];
+            state_[v][lane] = least_[v][lane] = greatest_[v][lane] = conditions.start[v];
         }
         runs_[lane] = run;
         taken_ = 0;
     }
 
     Advance advance(LaneSet busy) override {
-        if (taken_ == 0) {
-            least_ = greatest_ = state_;
-            rates_.kernels().widen(state_, least_.data(), greatest_.data());
-        }
         const std::int64_t steps = std::min(stepsPerLook_, grid_.intervals() - taken_);
         for (const std::int64_t last = taken_ + steps; taken_ < last; ++taken_) {
             step(grid_.at(taken_), grid_.length(taken_));
-            rates_.kernels().widen(state_, least_.data(), greatest_.data());
         }
         const double progress = std::popcount(busy) * static_cast<double>(steps) /
                                 static_cast<double>(grid_.intervals());
@@ -68,69 +92,52 @@ private:
     [[nodiscard]] LaneSet soundLanes(LaneSet busy) const {
         LaneSet sound = 0;
         forEachLane(busy, [&](std::size_t lane) {
-            const auto usable = [&](const Lanes& greatest) { return isUsable(greatest[lane]); };
-            sound |= std::ranges::all_of(greatest_, usable) ? onlyLane(lane) : 0;
+            const auto usable = [&](const Lanes& bound) { return isUsable(bound[lane]); };
+            sound |= std::ranges::all_of(least_, usable) && std::ranges::all_of(greatest_, usable)
+                         ? onlyLane(lane)
+                         : 0;
         });
         return sound;
     }
 
-    void setLength(double length) {
-        length_ = length;
-        for (std::size_t stage = 1; stage < reaches_.size(); ++stage) {
-            reaches_[stage - 1].fill(tableau_->nodes[stage] * length);
-        }
-        reaches_.back().fill(length / tableau_->weightSum);
-    }
-
-    void evaluate(double time, Lanes* results) {
-        if (rates_.readsTime()) {
-            rates_.time().fill(time);
-        }
-        rates_.run(results);
-    }
-
     void step(double time, double length) {
-        constexpr std::array<double, 1> whole{1};
-        const std::size_t size = state_.size();
-        std::ranges::copy(state_, rates_.variables().begin());
-        evaluate(time, tableau_ == nullptr ? state_.data() : slopes_.data());
-        if (tableau_ == nullptr) {
-            return;
+        if (tableau_ != nullptr && length != length_) {
+            length_ = length;
+            step_.variables()[3 * state_.size()].fill(length);
+            step_.variables().back().fill(length / tableau_->weightSum);
         }
-        if (length != length_) {
-            setLength(length);
+        if (step_.readsTime()) {
+            step_.time().fill(time);
         }
-        const auto combine = rates_.kernels().combine;
-        for (std::size_t stage = 1; stage < reaches_.size(); ++stage) {
-            combine(whole,
-                    {size, state_.data(), &slopes_[(stage - 1) * size], {}, &reaches_[stage - 1]},
-                    rates_.variables().data());
-            evaluate(time + reaches_[stage - 1][0], &slopes_[stage * size]);
-        }
-        combine(std::span(tableau_->weights).first(tableau_->stages),
-                {size, state_.data(), slopes_.data(), {}, &reaches_.back()}, state_.data());
+        // A variable's new value is the last use of its old one, so it can take its place. In a
+        // map another may still need it.
+        step_.run(tableau_ != nullptr ? state_.data() : nextTerms_.data());
+        std::ranges::copy(nextTerms_, step_.variables().begin());
     }
 
     RunTable& table_;
-    const Tableau* tableau_;  ///< Null for a map.
+    std::span<const std::size_t> members_;
+    const Tableau* tableau_;
     TimeGrid grid_;
     std::int64_t stepsPerLook_;
-    LaneEvaluator rates_;
+    LaneEvaluator step_;
     std::array<std::size_t, laneCount> runs_{};
     std::int64_t taken_ = 0;
     double length_ = 0;
-    std::vector<Lanes> state_;
-    std::vector<Lanes> reaches_;  ///< What multiplies the slopes after each stage.
-    std::vector<Lanes> slopes_;   ///< [stage][variable]
-    std::vector<Lanes> least_;
-    std::vector<Lanes> greatest_;
+    std::span<Lanes> state_;
+    std::span<Lanes> least_;
+    std::span<Lanes> greatest_;
+    std::vector<Lanes> nextTerms_;
 };
 
 }  // namespace
 
-std::unique_ptr<Ensemble::LaneRunner> fixedRuns(const System& system, const RunPlan& plan,
-                                                RunTable& table) {
-    return std::make_unique<FixedRuns>(system, plan, table, table.conditions(0));
+RunsInLanes fixedRuns(const System& system, const RunPlan& plan, RunTable& table) {
+    const Tape& rates = system.compiled().rates;
+    const Tableau* tableau = system.model().discrete ? nullptr : rowOf(plan.method).tableau;
+    return [&, tableau, step = compileFixedStep(rates, tableau)](auto runs) {
+        return std::make_unique<FixedRuns>(step, tableau, plan, table, runs, table.conditions(0));
+    };
 }
 
 }  // namespace meander

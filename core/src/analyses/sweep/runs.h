@@ -8,14 +8,18 @@
 // complete, and leave every doubtful one to the ordinary solver.
 namespace meander {
 
-/// For a map or a fixed-step method.
-[[nodiscard]] std::unique_ptr<Ensemble::LaneRunner> fixedRuns(const System& system,
-                                                              const RunPlan& plan, RunTable& table);
+/// Makes a runner for each core, all with one compiled step. Member i of the ensemble is `runs[i]`.
+using RunsInLanes =
+    std::function<std::unique_ptr<Ensemble::LaneRunner>(std::span<const std::size_t> runs)>;
 
-/// By the method of Dormand and Prince (1980).
-[[nodiscard]] std::unique_ptr<Ensemble::LaneRunner> adaptiveRuns(const System& system,
-                                                                 const RunPlan& plan,
-                                                                 RunTable& table);
+/// For a map or a fixed-step method.
+[[nodiscard]] RunsInLanes fixedRuns(const System& system, const RunPlan& plan, RunTable& table);
+
+[[nodiscard]] RunsInLanes dormandPrinceRuns(const System& system, const RunPlan& plan,
+                                            RunTable& table);
+
+/// By Taylor's method, for rates that SeriesLanes suit.
+[[nodiscard]] RunsInLanes seriesRuns(const System& system, const RunPlan& plan, RunTable& table);
 
 /// One run, as solve would do it.
 Outcome runOrdinarily(const System& system, const RunPlan& plan, RunTable& table, std::size_t run,

@@ -9,6 +9,7 @@
 #include "analyses/sweep/runs.h"
 #include "numerics/vectors.h"
 #include "run/events/piecewise_system.h"
+#include "run/lanes/series_lanes.h"
 #include "run/methods/method_table.h"
 #include "run/methods/nonnegative.h"
 #include "run/methods/time_grid.h"
@@ -43,15 +44,46 @@ struct Failure {
     Outcome outcome;
 };
 
-/// Returns the first run that stops short. `reported` is the progress shown so far.
-Failure runTheRest(const System& system, const RunPlan& plan, RunTable& table,
-                   const Supervision& supervision, double reported) {
+std::vector<std::size_t> runsLeftIn(const RunTable& table) {
     std::vector<std::size_t> rest;
     for (std::size_t run = 0; run < table.size(); ++run) {
         if (!table.ended(run)) {
             rest.push_back(run);
         }
     }
+    return rest;
+}
+
+/// Each way takes up the runs that the one before has left. Returns the progress shown so far.
+double runInLanes(const System& system, const RunPlan& plan, RunTable& table,
+                  const Supervision& supervision) {
+    std::vector ways{takesFixedSteps(system.model(), plan) ? fixedRuns : dormandPrinceRuns};
+    if (!system.model().discrete && rowOf(plan.method).lanes == MethodRow::InLanes::BySeries &&
+        SeriesLanes::suit(system.compiled().rates, plan)) {
+        ways.insert(ways.begin(), seriesRuns);
+    }
+    double reported = 0;
+    const auto note = [&](double share) {
+        reported = share;
+        if (supervision.progress) {
+            supervision.progress(share);
+        }
+    };
+    for (const auto way : ways) {
+        const std::vector<std::size_t> runs = runsLeftIn(table);
+        if (runs.size() >= leastRunsForLanes) {
+            const RunsInLanes makeRunner = way(system, plan, table);
+            Ensemble{runs.size(), {supervision.stop, note}, {reported, 1}}.inLanes(
+                [&] { return makeRunner(runs); });
+        }
+    }
+    return reported;
+}
+
+/// Returns the first run that stops short. `reported` is the progress shown so far.
+Failure runTheRest(const System& system, const RunPlan& plan, RunTable& table,
+                   const Supervision& supervision, double reported) {
+    const std::vector<std::size_t> rest = runsLeftIn(table);
     Failure first;
     std::mutex guard;
     Ensemble{rest.size(), supervision, {reported, 1}}.forEach([&](const Ensemble::Member& member) {
@@ -90,18 +122,8 @@ Sweep sweepLeg(const System& system, const Conditions& conditions, const SweepOp
     const RunPlan plan = planRun(system, conditions, solver);
     RunTable table(system.model(), conditions, options);
 
-    double reported = 0;
-    if (table.size() >= leastRunsForLanes && suitsLanes(system, conditions, plan)) {
-        const auto note = [&](double share) {
-            reported = share;
-            if (supervision.progress) {
-                supervision.progress(share);
-            }
-        };
-        const auto runner = takesFixedSteps(system.model(), plan) ? fixedRuns : adaptiveRuns;
-        Ensemble{table.size(), {supervision.stop, note}}.inLanes(
-            [&] { return runner(system, plan, table); });
-    }
+    const double reported =
+        suitsLanes(system, conditions, plan) ? runInLanes(system, plan, table, supervision) : 0;
     Failure first = runTheRest(system, plan, table, supervision, reported);
     Sweep result = std::move(table.result());
     result.outcome = describe(std::move(first), result, options);

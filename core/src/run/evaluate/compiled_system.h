@@ -1,30 +1,14 @@
 #pragma once
 
-#include <mutex>
-#include <optional>
 #include <vector>
 
 #include "meander/system.h"
 #include "model/expression/derivative.h"
+#include "numerics/lazy.h"
 #include "run/evaluate/evaluator.h"
 #include "run/evaluate/tape.h"
 
 namespace meander {
-
-/// A value made on first use, by whichever thread asks first.
-template <class Value>
-class Lazy {
-public:
-    template <class Make>
-    const Value& get(const Make& make) const {
-        std::call_once(once_, [&] { value_.emplace(make()); });
-        return *value_;
-    }
-
-private:
-    mutable std::once_flag once_;
-    mutable std::optional<Value> value_;
-};
 
 /// The rates' derivatives by the variables. The tape has a result for each entry.
 struct Jacobian {

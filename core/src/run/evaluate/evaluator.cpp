@@ -72,7 +72,7 @@ void Evaluator::takeLimits(double time, const double* state, double* results) {
 }
 
 bool Evaluator::useMachineCode() {
-    kernel_ = machine::KernelCache::find(*tape_, machine::Purpose::Results, 1, recordResults);
+    kernel_ = machine::KernelCache::find(*tape_, {}, tape_->work(), recordResults);
     return kernel_ != nullptr;
 }
 

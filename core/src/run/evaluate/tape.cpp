@@ -26,6 +26,7 @@ public:
         }
         tape_.results = mapped(roots, [&](NodeId root) { return registers_[root]; });
         tape_.kernels = machine::KernelCache::makeIfAllowed();
+        tape_.series = std::make_shared<Lazy<std::shared_ptr<const SeriesRules>>>();
         return std::move(tape_);
     }
 

@@ -7,12 +7,15 @@
 #include <vector>
 
 #include "model/expression/graph.h"
+#include "numerics/lazy.h"
 
 namespace meander {
 
 namespace machine {
 class KernelCache;
 }
+
+struct SeriesRules;
 
 using Register = std::uint32_t;
 
@@ -49,6 +52,8 @@ struct Tape {
     std::vector<Register> results;  ///< One for each root.
     /// Its machine code, which copies share. Without this it is only ever interpreted.
     std::shared_ptr<machine::KernelCache> kernels;
+    /// Kept for seriesRulesOf().
+    std::shared_ptr<Lazy<std::shared_ptr<const SeriesRules>>> series;
 
     /// The rough cost of one evaluation, in instructions.
     [[nodiscard]] std::size_t work() const { return 4 + variableCount + body.size(); }

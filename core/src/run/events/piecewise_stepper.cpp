@@ -85,7 +85,7 @@ public:
         return inner_->evaluations() + slidEvaluations_ + (slider_ ? slider_->evaluations() : 0);
     }
     [[nodiscard]] std::optional<Sliding> sliding() const override { return sliding_; }
-    [[nodiscard]] std::optional<double> stiffFrom() const override { return inner_->stiffFrom(); }
+    [[nodiscard]] Choices choices() const override { return inner_->choices(); }
 
 private:
     [[nodiscard]] const Conditions& branchConditions() const {

@@ -2,46 +2,67 @@
 
 #include <utility>
 
-#include "run/methods/dormand_prince_tableau.h"
+#include "run/lanes/step_tape.h"
+#include "run/methods/dormand_prince_stages.h"
 
 namespace meander {
+namespace {
 
-AdaptiveLanes::AdaptiveLanes(LaneEvaluator rates, LaneControl control)
+constexpr std::size_t rowsInLaneStep = 4;
+
+}  // namespace
+
+Tape AdaptiveLanes::compile(const Tape& rates) {
+    using namespace dormand_prince;
+    const std::size_t width = rates.variableCount;
+    return compileStep(rates, 2 * width + 1, [&](machine::Value time, auto variables) {
+        std::vector<machine::Value> rows(rowsInTrial * width);
+        std::vector<machine::Value> results(rowsInLaneStep * width);
+        const TrialRows<machine::Value> trial{rows.data(), width};
+        trial.fill(machine::recorderOf(rates), time, variables.back(), variables.data(),
+                   &variables[width], results.data());
+        for (std::size_t i = 0; i < width; ++i) {
+            results[width + i] = trial.slopes(stages - 1)[i];
+            results[2 * width + i] = trial.errors()[i];
+            results[3 * width + i] = variables.back() * trial.weigh(denseWeights, stages, i);
+        }
+        return results;
+    });
+}
+
+AdaptiveLanes::AdaptiveLanes(LaneEvaluator trial, LaneControl control)
     : control_(std::move(control)),
-      rates_(std::move(rates)),
-      state_(rates_.variables().size()),
-      slopes_(dormand_prince::stages * state_.size()) {
+      trial_(std::move(trial)),
+      width_(control_.absolute.size()),
+      results_(rowsInLaneStep * width_) {
+    trial_.useMachineCode();
     control_.time.fill(control_.end);
-    control_.absolute.resize(state_.size());
 }
 
 void AdaptiveLanes::start(std::size_t lane, double time) {
     control_.time[lane] = time;
     control_.length[lane] = 0;
-    for (std::size_t v = 0; v < state_.size(); ++v) {
-        slopes_[v][lane] = 0;
+    for (Lanes& slopes : trial_.variables().subspan(width_, width_)) {
+        slopes[lane] = 0;
     }
 }
 
 LaneStep AdaptiveLanes::step() {
-    return {state_.size(), state_.data(), slopes_.data(), rates_.variables().data(),
-            &control_.length};
+    return {.variables = width_,
+            .from = trial_.variables().data(),
+            .firstSlopes = &trial_.variables()[width_],
+            .to = results_.data(),
+            .lastSlopes = &results_[width_],
+            .errors = &results_[2 * width_],
+            .quartics = &results_[3 * width_],
+            .length = &control_.length};
 }
 
 void AdaptiveLanes::attempt() {
-    using namespace dormand_prince;
-    const Kernels& kernels = rates_.kernels();
-    const LaneStep trial = step();
-    for (std::size_t stage = 1; stage < stages; ++stage) {
-        kernels.combine(std::span(coupling[stage]).first(stage), trial, rates_.variables().data());
-        if (rates_.readsTime()) {
-            for (std::size_t lane = 0; lane < laneCount; ++lane) {
-                rates_.time()[lane] = control_.time[lane] + nodes[stage] * control_.length[lane];
-            }
-        }
-        rates_.run(&slopes_[stage * state_.size()]);
-    }
-    kernels.measure(trial, control_, ratios_);
+    trial_.time() = control_.time;
+    trial_.variables().back() = control_.length;
+    trial_.run(results_.data());
+    trial_.kernels().measure(step(), control_, ratios_);
 }
 
 }  // namespace meander

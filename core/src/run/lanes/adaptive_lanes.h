@@ -8,8 +8,12 @@ namespace meander {
 /// that cannot go on just stays where it is.
 class AdaptiveLanes {
 public:
-    /// Until it is started, a lane rests at the control's end.
-    AdaptiveLanes(LaneEvaluator rates, LaneControl control);
+    /// A trial step of the rates.
+    [[nodiscard]] static Tape compile(const Tape& rates);
+
+    /// `trial` runs a tape made by compile(). Until it is started, a lane rests at the control's
+    /// end.
+    AdaptiveLanes(LaneEvaluator trial, LaneControl control);
 
     /// Begins a lane from the values that it has in state().
     void start(std::size_t lane, double time);
@@ -17,20 +21,20 @@ public:
     /// Tries a step, and judges it.
     void attempt();
     /// Takes the steps that were accepted. Returns the lanes that are at the end.
-    LaneSet conclude() { return rates_.kernels().conclude(step(), ratios_, control_); }
+    LaneSet conclude() { return trial_.kernels().conclude(step(), ratios_, control_); }
 
     [[nodiscard]] LaneStep step();
     [[nodiscard]] const Lanes& ratios() const { return ratios_; }
-    [[nodiscard]] std::span<Lanes> state() { return state_; }
-    [[nodiscard]] LaneEvaluator& rates() { return rates_; }
+    [[nodiscard]] std::span<Lanes> state() { return trial_.variables().first(width_); }
+    [[nodiscard]] LaneEvaluator& trial() { return trial_; }
     [[nodiscard]] LaneControl& control() { return control_; }
 
 private:
     LaneControl control_;
     Lanes ratios_{};
-    LaneEvaluator rates_;
-    std::vector<Lanes> state_;
-    std::vector<Lanes> slopes_;
+    LaneEvaluator trial_;  ///< Its variables are the state, the first slopes and the length.
+    std::size_t width_;
+    std::vector<Lanes> results_;  ///< A row for each part of a LaneStep that a trial gives.
 };
 
 }  // namespace meander

@@ -1,8 +1,8 @@
 #include "run/lanes/kernels.h"
 
 #include <algorithm>
-
-#include "run/methods/dormand_prince_tableau.h"
+#include <cstdlib>
+#include <utility>
 
 // Highway compiles this file once for each instruction set. Only its headers are used, because its
 // shared library times the processor's clock for milliseconds whenever a program starts.
@@ -67,6 +67,9 @@ HWY_INLINE Vector applyVector(Vector a, Vector b) {
         return hn::AndNot(all(-0.0), a);
     } else if constexpr (op == Op::Sqrt) {
         return hn::Sqrt(a);
+    } else if constexpr (op == Op::Less) {
+        const Vector truth = hn::IfThenElseZero(a < b, all(1));
+        return hn::IfThenElse(hn::Or(hn::IsNaN(a), hn::IsNaN(b)), all(NAN), truth);
     } else if constexpr (op == Op::Min) {
         return hn::IfThenElse(hn::Or(a < b, hn::IsNaN(a)), a, b);
     } else {
@@ -93,42 +96,64 @@ void select(const Lanes& condition, const Lanes& yes, const Lanes& no, Lanes& ta
 
 /// Highway's functions hold only for moderate arguments, so libm takes the others.
 template <Op op>
-HWY_NOINLINE void quickly(const Lanes& argument, Lanes& target) {
-    constexpr double reach = op == Op::Exp ? 700 : 30'000;
-    const Lanes a = argument;
-    LaneSet beyond = 0;
-    for (std::size_t i = 0; i < laneCount; i += width) {
-        const Mask moderate = hn::Abs(load(a, i)) <= all(reach);
-        const Vector x = hn::IfThenElseZero(moderate, load(a, i));
-        beyond |= lanesOf(hn::Not(moderate), i);
+HWY_INLINE std::pair<Vector, Mask> quickly(Vector a, Vector b) {
+    if constexpr (op == Op::Log || op == Op::Power) {
+        const Mask normal = hn::And(a >= all(1e-300), usable(a));
+        const Vector logarithm = hn::Log(tag, hn::IfThenElse(normal, a, all(1)));
+        if constexpr (op == Op::Log) {
+            return {logarithm, normal};
+        }
+        // The exponent's rounding becomes the power's relative error.
+        const Mask moderate = hn::And(normal, hn::Abs(b * logarithm) <= all(32));
+        return {hn::Exp(tag, hn::IfThenElseZero(moderate, b * logarithm)), moderate};
+    } else {
+        const Mask moderate = hn::Abs(a) <= all(op == Op::Exp ? 700 : 30'000);
+        const Vector x = hn::IfThenElseZero(moderate, a);
         if constexpr (op == Op::Exp) {
-            store(hn::Exp(tag, x), target, i);
+            return {hn::Exp(tag, x), moderate};
+        } else if constexpr (op == Op::Tanh) {
+            return {hn::Tanh(tag, x), moderate};
         } else if constexpr (op == Op::Sin) {
-            store(hn::Sin(tag, x), target, i);
+            return {hn::Sin(tag, x), moderate};
         } else {
-            store(hn::Cos(tag, x), target, i);
+            return {hn::Cos(tag, x), moderate};
         }
     }
-    for (; beyond != 0; beyond &= beyond - 1) {
-        const int lane = std::countr_zero(beyond);
-        target[lane] = apply(op, a[lane]);
+}
+
+template <Op op>
+HWY_NOINLINE void quickly(const double* a, const double* b, double* results, std::size_t count) {
+    for (std::size_t i = 0; i < count; i += width) {
+        const auto [value, holds] = quickly<op>(hn::Load(tag, a + i), hn::Load(tag, b + i));
+        if (hn::AllTrue(tag, holds)) {
+            hn::Store(value, tag, results + i);
+            continue;
+        }
+        std::array<double, width> values{};
+        hn::StoreU(value, tag, values.data());
+        const LaneSet held = lanesOf(holds, 0);
+        for (std::size_t lane = 0; lane < width; ++lane) {
+            results[i + lane] =
+                (held & onlyLane(lane)) != 0 ? values[lane] : apply(op, a[i + lane], b[i + lane]);
+        }
     }
 }
 
-HWY_NOINLINE void executeRare(Op op, Functions functions, const Lanes& a, const Lanes& b,
-                              const Lanes& c, Lanes& target) {
-    if (functions == Functions::Quick && op == Op::Exp) {
-        quickly<Op::Exp>(a, target);
-    } else if (functions == Functions::Quick && op == Op::Sin) {
-        quickly<Op::Sin>(a, target);
-    } else if (functions == Functions::Quick && op == Op::Cos) {
-        quickly<Op::Cos>(a, target);
-    } else {
-        applyLaneByLane(op, a, b, c, target);
+void applyQuickly(Op op, const double* a, const double* b, double* results, std::size_t count) {
+    // clang-format off
+    switch (op) {
+    case Op::Exp:   quickly<Op::Exp>(a, b, results, count); break;
+    case Op::Log:   quickly<Op::Log>(a, b, results, count); break;
+    case Op::Power: quickly<Op::Power>(a, b, results, count); break;
+    case Op::Tanh:  quickly<Op::Tanh>(a, b, results, count); break;
+    case Op::Sin:   quickly<Op::Sin>(a, b, results, count); break;
+    case Op::Cos:   quickly<Op::Cos>(a, b, results, count); break;
+    default:        applyLaneByLane(op, a, b, results, count);
     }
+    // clang-format on
 }
 
-void execute(std::span<const Instruction> code, Functions functions, Lanes* registers,
+void execute(std::span<const Instruction> code, machine::VectorFunction function, Lanes* registers,
              std::span<const Register> sources, Lanes* results) {
     for (const Instruction& instruction : code) {
         const Lanes& a = registers[instruction.operands[0]];
@@ -147,7 +172,8 @@ void execute(std::span<const Instruction> code, Functions functions, Lanes* regi
         case Op::Min:      inVectors<Op::Min>(a, b, target); break;
         case Op::Max:      inVectors<Op::Max>(a, b, target); break;
         case Op::Select:   select(a, b, c, target); break;
-        default:           executeRare(instruction.op, functions, a, b, c, target);
+        case Op::Less:     inVectors<Op::Less>(a, b, target); break;
+        default:           function(instruction.op, a.data(), b.data(), target.data(), laneCount);
         }
         // clang-format on
     }
@@ -164,7 +190,7 @@ void execute(std::span<const Instruction> code, Functions functions, Lanes* regi
 }  // namespace
 
 Kernels kernels() {
-    return {hwy::TargetName(HWY_TARGET), execute, combine, widen, measure, bound, conclude};
+    return {hwy::TargetName(HWY_TARGET), width, execute, applyQuickly, measure, bound, conclude};
 }
 
 }  // namespace meander::HWY_NAMESPACE
@@ -197,9 +223,18 @@ std::span<const Kernels> supportedKernels() {
     return supported;
 }
 
-void applyLaneByLane(Op op, const Lanes& a, const Lanes& b, const Lanes& c, Lanes& target) {
-    for (std::size_t lane = 0; lane < laneCount; ++lane) {
-        target[lane] = apply(op, a[lane], b[lane], c[lane]);
+const Kernels& chosenKernels() {
+    const char* setting = std::getenv("MEANDER_VECTOR_BITS");
+    const long bits = setting != nullptr ? std::strtol(setting, nullptr, 10) : 0;
+    const std::span<const Kernels> supported = supportedKernels();
+    return *std::find_if(supported.begin(), supported.end() - 1, [&](const Kernels& kernels) {
+        return bits <= 0 || std::cmp_less_equal(64 * kernels.width, bits);
+    });
+}
+
+void applyLaneByLane(Op op, const double* a, const double* b, double* results, std::size_t count) {
+    for (std::size_t lane = 0; lane < count; ++lane) {
+        results[lane] = apply(op, a[lane], b[lane]);
     }
 }
 

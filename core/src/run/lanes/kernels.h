@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "run/evaluate/machine/kernel.h"
 #include "run/evaluate/tape.h"
 #include "run/lanes/lanes.h"
 
@@ -13,8 +14,11 @@ namespace meander {
 struct LaneStep {
     std::size_t variables = 0;
     Lanes* from = nullptr;
-    Lanes* slopes = nullptr;  ///< [stage][variable]
+    Lanes* firstSlopes = nullptr;
     const Lanes* to = nullptr;
+    const Lanes* lastSlopes = nullptr;
+    const Lanes* errors = nullptr;
+    const Lanes* quartics = nullptr;  ///< The highest term of the dense output.
     const Lanes* length = nullptr;
 };
 
@@ -33,14 +37,13 @@ struct LaneControl {
 /// The loops over lanes, as compiled for one instruction set.
 struct Kernels {
     std::string_view name;
+    std::size_t width;  ///< The numbers in a vector.
 
     /// Runs the code, and copies the registers named in `sources` to `results`.
-    void (*execute)(std::span<const Instruction> code, Functions functions, Lanes* registers,
-                    std::span<const Register> sources, Lanes* results);
-    /// to = from + length * (the weighted sum of the first slopes), for up to six weights.
-    void (*combine)(std::span<const double> weights, const LaneStep& step, Lanes* to);
-    /// Widens the bounds to hold the values. An unusable value makes `greatest` infinite for good.
-    void (*widen)(std::span<const Lanes> values, Lanes* least, Lanes* greatest);
+    void (*execute)(std::span<const Instruction> code, machine::VectorFunction function,
+                    Lanes* registers, std::span<const Register> sources, Lanes* results);
+    /// For Functions::Quick.
+    machine::VectorFunction applyQuickly;
     /// Each lane's worst ratio of error to tolerance; infinite for an unusable step.
     void (*measure)(const LaneStep& step, const LaneControl& control, Lanes& ratios);
     /// Widens one variable's bounds to the end of each accepted step, and writes the three inner
@@ -54,7 +57,10 @@ struct Kernels {
 /// Those that this processor can run, the quickest first. There is always one.
 [[nodiscard]] std::span<const Kernels> supportedKernels();
 
-/// For the operations that have no vector form.
-void applyLaneByLane(Op op, const Lanes& a, const Lanes& b, const Lanes& c, Lanes& target);
+/// The quickest of those, unless MEANDER_VECTOR_BITS asks for narrower vectors.
+[[nodiscard]] const Kernels& chosenKernels();
+
+/// For Functions::Exact, and the operations that have no vector form.
+void applyLaneByLane(Op op, const double* a, const double* b, double* results, std::size_t count);
 
 }  // namespace meander

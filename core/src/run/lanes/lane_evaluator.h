@@ -14,7 +14,10 @@ public:
     /// Every lane begins with these settings.
     LaneEvaluator(const Tape& tape, std::span<const double> parameters,
                   std::span<const double> start, Functions functions = Functions::Exact,
-                  const Kernels& kernels = supportedKernels().front());
+                  const Kernels& kernels = chosenKernels());
+
+    /// Has run() use machine code, if there can be any, and returns whether it will.
+    bool useMachineCode();
 
     void configure(std::size_t lane, std::span<const double> parameters,
                    std::span<const double> start);
@@ -25,9 +28,7 @@ public:
     }
 
     /// Writes each of the tape's results.
-    void run(Lanes* results) {
-        kernels_->execute(body_, functions_, registers_.data(), results_, results);
-    }
+    void run(Lanes* results);
 
     [[nodiscard]] bool readsTime() const { return readsTime_; }
     [[nodiscard]] const Kernels& kernels() const { return *kernels_; }
@@ -40,15 +41,21 @@ private:
     };
 
     void allocateRegisters();
+    void record(machine::Program& program) const;
     void runPrologue(std::span<const double> parameters, std::span<const double> start);
 
     const Tape* tape_;  ///< It must outlive the evaluator.
     const Kernels* kernels_;
-    Functions functions_;
+    machine::VectorFunction function_;
     bool readsTime_ = false;
+    machine::Kernel kernel_ = nullptr;
+    std::size_t passes_ = 0;  ///< Of the kernel, to cover the lanes.
     std::vector<Instruction> body_;
     std::vector<Register> results_;
     std::vector<Setting> settings_;
+    /// The registers of a setting that divides, and of its reciprocal. The division has that as a
+    /// third operand, for machine code to multiply by.
+    std::vector<std::pair<Register, Register>> reciprocals_;
     std::vector<double> scalars_;  ///< The tape's own registers, for the prologue.
     std::vector<Lanes> registers_;
 };

@@ -33,7 +33,8 @@ void forEachLane(LaneSet lanes, const Visit& visit) {
     }
 }
 
-/// Exact gives the scalar evaluator's bits. Quick has exp, sin and cos in vectors, to rounding.
+/// Exact gives the scalar evaluator's bits. Quick has exp, log, powers, sin, cos and tanh in
+/// vectors, to rounding, and may give NaN for a division by a setting that is not finite.
 enum class Functions { Exact, Quick };
 
 }  // namespace meander

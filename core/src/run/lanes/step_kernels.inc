@@ -1,46 +1,5 @@
 // The kernels that take steps. kernels.cpp includes this once for each instruction set.
 
-/// In the scalar steppers' order of operations, so that the bits are the same.
-template <std::size_t count>
-HWY_INLINE Vector weigh(const std::array<double, count>& weights, const Lanes* slopes,
-                        std::size_t variables, std::size_t i) {
-    Vector sum = all(weights[0]) * load(*slopes, i);
-#pragma GCC unroll 7
-    for (std::size_t stage = 1; stage < count; ++stage) {
-        sum = sum + all(weights[stage]) * load(slopes[stage * variables], i);
-    }
-    return sum;
-}
-
-template <std::size_t count>
-void combineFirst(const double* given, const LaneStep step, Lanes* to) {
-    std::array<double, count> weights{};
-    std::copy_n(given, count, weights.begin());
-    for (std::size_t v = 0; v < step.variables; ++v) {
-        for (std::size_t i = 0; i < laneCount; i += width) {
-            const Vector sum = weigh(weights, step.slopes + v, step.variables, i);
-            store(load(step.from[v], i) + load(*step.length, i) * sum, to[v], i);
-        }
-    }
-}
-
-void combine(std::span<const double> weights, const LaneStep& step, Lanes* to) {
-    constexpr std::array byCount{combineFirst<1>, combineFirst<2>, combineFirst<3>,
-                                 combineFirst<4>, combineFirst<5>, combineFirst<6>};
-    byCount[weights.size() - 1](weights.data(), step, to);
-}
-
-void widen(std::span<const Lanes> values, Lanes* least, Lanes* greatest) {
-    for (std::size_t v = 0; v < values.size(); ++v) {
-        for (std::size_t i = 0; i < laneCount; i += width) {
-            const Vector value = load(values[v], i);
-            const Vector raised = hn::Max(value, load(greatest[v], i));
-            store(hn::Min(value, load(least[v], i)), least[v], i);
-            store(hn::IfThenElse(usable(value), raised, all(HUGE_VAL)), greatest[v], i);
-        }
-    }
-}
-
 void measure(const LaneStep& step, const LaneControl& control, Lanes& ratios) {
     for (std::size_t i = 0; i < laneCount; i += width) {
         Vector worst = all(0);
@@ -48,9 +7,7 @@ void measure(const LaneStep& step, const LaneControl& control, Lanes& ratios) {
             const Vector to = load(step.to[v], i);
             const Vector size = hn::Max(hn::Abs(load(step.from[v], i)), hn::Abs(to));
             const Vector allowed = all(control.relative) * size + load(control.absolute[v], i);
-            const Vector error =
-                load(*step.length, i) *
-                weigh(dormand_prince::errorWeights, step.slopes + v, step.variables, i);
+            const Vector error = load(step.errors[v], i);
             const Vector ratio = hn::Abs(error) / hn::Max(allowed, all(1e-290));
             // Close to underflow, an error cannot be measured.
             const Mask measurable = hn::Or(allowed > all(1e-290), size == all(0));
@@ -63,7 +20,6 @@ void measure(const LaneStep& step, const LaneControl& control, Lanes& ratios) {
 
 LaneSet bound(const LaneStep& step, const Lanes& ratios, std::size_t variable, double slack,
               Lanes& least, Lanes& greatest, Lanes* innerPoints) {
-    const Lanes* slopes = step.slopes + variable;
     LaneSet bulging = 0;
     for (std::size_t i = 0; i < laneCount; i += width) {
         const Mask accepted = load(ratios, i) <= all(1);
@@ -75,10 +31,9 @@ LaneSet bound(const LaneStep& step, const Lanes& ratios, std::size_t variable, d
         store(low, least, i);
         store(high, greatest, i);
 
-        const Vector first = length * load(*slopes, i);
-        const Vector last = length * load(slopes[(dormand_prince::stages - 1) * step.variables], i);
-        const Vector quartic =
-            length * weigh(dormand_prince::denseWeights, slopes, step.variables, i);
+        const Vector first = length * load(step.firstSlopes[variable], i);
+        const Vector last = length * load(step.lastSlopes[variable], i);
+        const Vector quartic = load(step.quartics[variable], i);
         const Vector early = from + first * all(0.25);
         const Vector middle = (from + to) * all(0.5) + (first - last + quartic) * all(1.0 / 6);
         const Vector late = to - last * all(0.25);
@@ -103,7 +58,6 @@ HWY_INLINE Vector roughInverseFifthRoot(Vector x) {
 }
 
 LaneSet conclude(const LaneStep& step, const Lanes& ratios, LaneControl& control) {
-    const Lanes* lastSlopes = step.slopes + (dormand_prince::stages - 1) * step.variables;
     const Vector end = all(control.end);
     LaneSet ended = 0;
     for (std::size_t i = 0; i < laneCount; i += width) {
@@ -112,8 +66,9 @@ LaneSet conclude(const LaneStep& step, const Lanes& ratios, LaneControl& control
         for (std::size_t v = 0; v < step.variables; ++v) {
             store(hn::IfThenElse(accepted, load(step.to[v], i), load(step.from[v], i)),
                   step.from[v], i);
-            store(hn::IfThenElse(accepted, load(lastSlopes[v], i), load(step.slopes[v], i)),
-                  step.slopes[v], i);
+            store(hn::IfThenElse(accepted, load(step.lastSlopes[v], i),
+                                 load(step.firstSlopes[v], i)),
+                  step.firstSlopes[v], i);
         }
         const Vector length = load(control.length, i);
         const Vector before = load(control.time, i);

@@ -26,15 +26,18 @@ struct StepperStart {
 
 [[nodiscard]] std::unique_ptr<AdaptiveStepper> makeDormandPrince(StepperStart start);
 
+/// Taylor's method. As with BDF, its one fault says only that it cannot go on.
+[[nodiscard]] std::unique_ptr<AdaptiveStepper> makeTaylor(StepperStart start);
+
 /// CVODE's backward differentiation formulas. Its one fault is a collapsed step, which says only
 /// that it cannot go on. The Jacobian must outlive it.
 [[nodiscard]] std::unique_ptr<AdaptiveStepper> makeBdf(StepperStart start, RateJacobian& jacobian);
 
-/// Starts with Dormand-Prince, and goes on with whichever of that and BDF is the cheaper.
-[[nodiscard]] std::unique_ptr<AdaptiveStepper> makeAutomaticStepper(StepperStart start);
-
-/// BDF, but for a few explicit steps wherever it cannot go on. They get past, or name the fault.
-[[nodiscard]] std::unique_ptr<AdaptiveStepper> makeImplicitStepper(StepperStart start);
+/// For Method::Auto, goes on with whichever of those three is the cheapest. For Taylor's method or
+/// BDF, takes a few steps of Dormand-Prince wherever that cannot go on. They get past, or name the
+/// fault.
+[[nodiscard]] std::unique_ptr<AdaptiveStepper> makeSwitchingStepper(StepperStart start,
+                                                                    const RunPlan& plan);
 
 /// Has a stepper keep the relative accuracy of variables that dwindle, alone or as a group.
 /// `rates` are those that the stepper has.

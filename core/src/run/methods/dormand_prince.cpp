@@ -1,9 +1,9 @@
 #include <utility>
 
-#include "run/evaluate/machine/program.h"
 #include "run/methods/adaptive_stepper.h"
 #include "run/methods/dormand_prince_stages.h"
 #include "run/methods/dormand_prince_tableau.h"
+#include "run/methods/step_kernel.h"
 #include "run/methods/stiffness.h"
 
 namespace meander {
@@ -106,8 +106,8 @@ public:
 
 private:
     void startFrom(double time, std::span<const double> state) {
-        kernel_ = machine::KernelCache::find(rates_.tape(), machine::stepsOf(Method::Rk45),
-                                             stages - 1, recordTrial);
+        kernel_ = machine::KernelCache::find(rates_.tape(), stepsOf(Method::Rk45),
+                                             (stages - 1) * rates_.tape().work(), recordTrial);
         if (kernel_ == nullptr) {
             rates_.useMachineCode();
         }

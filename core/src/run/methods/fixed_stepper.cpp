@@ -77,11 +77,11 @@ private:
     }
 
     void findKernels() {
-        kernel_ =
-            machine::KernelCache::find(rates_.tape(), machine::stepsOf(method_), tableau_.stages,
-                                       [this](const Tape& tape, machine::Program& program) {
-                                           recordSteps(tableau_, tape, program);
-                                       });
+        kernel_ = machine::KernelCache::find(rates_.tape(), stepsOf(method_),
+                                             tableau_.stages * rates_.tape().work(),
+                                             [this](const Tape& tape, machine::Program& program) {
+                                                 recordSteps(tableau_, tape, program);
+                                             });
         rates_.useMachineCode();
     }
 

@@ -89,7 +89,7 @@ public:
     }
 
     [[nodiscard]] std::uint64_t evaluations() const override { return stepper_->evaluations(); }
-    [[nodiscard]] std::optional<double> stiffFrom() const override { return stepper_->stiffFrom(); }
+    [[nodiscard]] Choices choices() const override { return stepper_->choices(); }
 
 private:
     [[nodiscard]] double valueOf(std::size_t i, double logarithm) const {

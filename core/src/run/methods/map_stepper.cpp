@@ -53,7 +53,8 @@ public:
 
 private:
     void findKernel() {
-        kernel_ = machine::KernelCache::find(next_.tape(), machine::Purpose::Map, 1, recordTerms);
+        kernel_ = machine::KernelCache::find(next_.tape(), {machine::Purpose::Kind::Map},
+                                             next_.tape().work(), recordTerms);
         if (kernel_ == nullptr) {
             next_.useMachineCode();
         }

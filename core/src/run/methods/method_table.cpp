@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/language/characters.h"
+#include "run/evaluate/series/expansion.h"
 #include "run/methods/adaptive_stepper.h"
 
 namespace meander {
@@ -13,14 +14,15 @@ std::unique_ptr<Stepper> fixed(const CompiledSystem& system, const Conditions& c
     return makeFixedStepper(system.evaluator(system.rates, conditions), plan);
 }
 
-template <auto make>
 std::unique_ptr<Stepper> adaptive(const CompiledSystem& system, const Conditions& conditions,
                                   const RunPlan& plan) {
     Evaluator rates = system.evaluator(system.rates, conditions);
-    const double longestStep = plan.span.width() / 16;
-    auto stepper =
-        make({rates, ErrorNorm(plan.tolerances, conditions.start, system.proportionalRates),
-              plan.span, longestStep, plan.span.low, conditions.start});
+    StepperStart start{
+        rates,         ErrorNorm(plan.tolerances, conditions.start, system.proportionalRates),
+        plan.span,     longestStepIn(plan.span),
+        plan.span.low, conditions.start};
+    auto stepper = plan.method == Method::Rk45 ? makeDormandPrince(std::move(start))
+                                               : makeSwitchingStepper(std::move(start), plan);
     if (plan.tolerances.absolute) {
         return stepper;
     }
@@ -31,13 +33,13 @@ using enum MethodRow::InLanes;
 
 /// In the order of the enumeration.
 constexpr auto methodRows = std::to_array<MethodRow>({
-    {Method::Auto, "auto", "Automatic", 5, nullptr, adaptive<makeAutomaticStepper>,
-     ByDormandPrince},
+    {Method::Auto, "auto", "Automatic", highestSeriesOrder, nullptr, adaptive, BySeries},
     {Method::Euler, "euler", "Euler", 1, &eulerTableau, fixed, ByTableau},
     {Method::Heun, "heun", "Heun", 2, &heunTableau, fixed, ByTableau},
     {Method::Rk4, "rk4", "RK4", 4, &rk4Tableau, fixed, ByTableau},
-    {Method::Rk45, "rk45", "RK45", 5, nullptr, adaptive<makeDormandPrince>, ByDormandPrince},
-    {Method::Bdf, "bdf", "BDF", 5, nullptr, adaptive<makeImplicitStepper>, Never},
+    {Method::Rk45, "rk45", "RK45", 5, nullptr, adaptive, ByDormandPrince},
+    {Method::Bdf, "bdf", "BDF", 5, nullptr, adaptive, Never},
+    {Method::Taylor, "taylor", "Taylor", highestSeriesOrder, nullptr, adaptive, BySeries},
 });
 
 }  // namespace

@@ -13,7 +13,7 @@ using MakeStepper = std::unique_ptr<Stepper>(const CompiledSystem&, const Condit
 /// All that the library knows of a method.
 struct MethodRow {
     /// How many runs at once are stepped.
-    enum class InLanes { Never, ByTableau, ByDormandPrince };
+    enum class InLanes { Never, ByTableau, ByDormandPrince, BySeries };
 
     Method method;
     std::string_view name;

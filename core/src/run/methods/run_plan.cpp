@@ -114,7 +114,9 @@ RunPlan planRun(const System& system, const Conditions& conditions, const SolveO
         .method = options.method,
         .named = options.method == Method::Auto && !discrete ? Method::Rk45 : options.method,
         .span = span,
-        .dt = options.dt.value_or(system.model().dt.value_or(defaultStep(span))),
+        .dt = hasFixedStep(options.method)
+                  ? options.dt.value_or(system.model().dt.value_or(defaultStep(span)))
+                  : 0,
         .tolerances = checkedTolerances(options),
         // An index has one row, the one after its events.
         .every = discrete && system.model().hasEvents ? options.every.value_or(1) : options.every,

@@ -18,7 +18,7 @@ struct Tolerances {
 /// SolveOptions, checked and with the defaults filled in.
 struct RunPlan {
     Method method = Method::Auto;
-    Method named = Method::Auto;  ///< In summaries and messages: for Auto, the one it begins with.
+    Method named = Method::Auto;  ///< In messages: for Auto, the one that names faults.
     Range span;
     double dt = 0;  ///< For a fixed-step method.
     Tolerances tolerances;
@@ -26,7 +26,14 @@ struct RunPlan {
     std::size_t leastRows = 0;
     bool logarithmicTime = false;  ///< Rows must look smooth on such an axis too.
     std::uint64_t mostSteps = 0;
+    /// Keeps Auto from Taylor's method, for an analysis that learns from the steps themselves.
+    bool shortSteps = false;
 };
+
+/// Of a method that chooses its own steps.
+[[nodiscard]] inline double longestStepIn(Range span) {
+    return span.width() / 16;
+}
 
 /// Throws InputError, naming the option that cannot be used.
 [[nodiscard]] RunPlan planRun(const System& system, const Conditions& conditions,

@@ -42,6 +42,7 @@ ErrorNorm::ErrorNorm(Tolerances tolerances, std::span<const double> start,
                      const std::vector<bool>& proportionalRates)
     : tolerances_(tolerances), noise_(start.size()) {
     const double borrowed = floorFromZero(start);
+    histories_.reserve(start.size());
     for (std::size_t i = 0; i < start.size(); ++i) {
         histories_.push_back(
             {std::abs(start[i]), start[i] != 0 ? 0 : borrowed, proportionalRates[i]});
@@ -92,6 +93,19 @@ ErrorNorm::Measure ErrorNorm::measure(const TrialStep& step, double timeResoluti
         }
     }
     return worst;
+}
+
+double ErrorNorm::measureAhead(std::span<const double> sizes, std::span<const double> errors,
+                               double length) const {
+    double worst = 0;
+    double sum = 0;
+    for (std::size_t i = 0; i < histories_.size(); ++i) {
+        const double allowed = tolerance(histories_[i], sizes[i], length * noise_[i], 0);
+        const double ratio = errors[i] / (allowed + leastTolerance);
+        worst = std::max(worst, ratio);
+        sum += ratio;
+    }
+    return std::isnan(sum) ? sum : worst;
 }
 
 void ErrorNorm::noteAccepted(const TrialStep& step, double timeResolution) {

@@ -54,6 +54,12 @@ public:
     /// The worst variable's error. `timeResolution` is the least change of time that counts.
     [[nodiscard]] Measure measure(const TrialStep& step, double timeResolution) const;
 
+    /// The worst ratio of `errors` to what a step of this length would be allowed in variables of
+    /// these sizes.
+    /// It is not finite if one of them is not.
+    [[nodiscard]] double measureAhead(std::span<const double> sizes, std::span<const double> errors,
+                                      double length) const;
+
     /// For BDF, in a variable of this size that rounding moves by `noise` in a step.
     [[nodiscard]] double implicitTolerance(std::size_t variable, double size, double noise) const;
 

@@ -1,9 +1,15 @@
 #pragma once
 
+#include "meander/method.h"
+#include "run/evaluate/machine/kernel.h"
 #include "run/evaluate/machine/program.h"
 #include "run/methods/fault.h"
 
 namespace meander {
+
+[[nodiscard]] constexpr machine::Purpose stepsOf(Method method) {
+    return {machine::Purpose::Kind::Steps, static_cast<std::size_t>(method)};
+}
 
 /// The arrays of a kernel that fills a StepBlock.
 constexpr std::size_t inputsArray = 2;

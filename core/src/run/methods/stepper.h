@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "numerics/scratch.h"
 #include "run/evaluate/evaluator.h"
 #include "run/methods/fault.h"
 #include "run/methods/rows.h"
@@ -18,11 +19,14 @@ namespace meander {
 class StepBlock {
 public:
     StepBlock(std::size_t capacity, double time, std::span<const double> state)
-        : width_(state.size()), times_(capacity + 1, time), states_((capacity + 1) * width_) {
-        std::ranges::copy(state, states_.begin());
+        : width_(state.size()),
+          capacity_(capacity),
+          times_(capacity + 1),
+          states_((capacity + 1) * width_) {
+        restartAt(time, state);
     }
 
-    [[nodiscard]] std::size_t capacity() const { return times_.size() - 1; }
+    [[nodiscard]] std::size_t capacity() const { return capacity_; }
     [[nodiscard]] std::size_t steps() const { return steps_; }
     [[nodiscard]] Rows rows() const { return {times_.data(), states_.data(), steps_ + 1, width_}; }
     [[nodiscard]] double time() const { return times_[steps_]; }
@@ -56,15 +60,16 @@ public:
     void restartAt(double time, std::span<const double> state) {
         steps_ = 0;
         times_[0] = time;
-        std::ranges::copy(state, states_.begin());
+        std::ranges::copy(state, states_.data());
     }
 
 private:
     std::size_t width_;
+    std::size_t capacity_;
     std::size_t steps_ = 0;
     double horizon_ = HUGE_VAL;
-    std::vector<double> times_;
-    std::vector<double> states_;
+    Scratch times_;
+    Scratch states_;
 };
 
 /// A method of integration. It is asked for many steps at a time, so that it may keep its state in
@@ -87,8 +92,12 @@ public:
     /// Of the rates, in steps: interpolation is not counted.
     [[nodiscard]] virtual std::uint64_t evaluations() const = 0;
 
-    /// When a stepper that chooses its own method first went on with BDF.
-    [[nodiscard]] virtual std::optional<double> stiffFrom() const { return {}; }
+    /// What a stepper that chooses its own method has chosen.
+    struct Choices {
+        std::optional<Method> method;     ///< The explicit one that covered the most time.
+        std::optional<double> stiffFrom;  ///< When it first went on with BDF.
+    };
+    [[nodiscard]] virtual Choices choices() const { return {}; }
 
     struct Sliding {
         double from = 0;

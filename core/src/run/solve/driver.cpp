@@ -57,7 +57,6 @@ public:
         if (system_.model.hasEvents) {
             events_.emplace(system_.model, conditions, watch_);
         }
-        summary_.method = plan.named;
     }
 
     RunSummary toEnd() {
@@ -71,7 +70,9 @@ public:
             watch_.spend(block_.capacity() * workPerStep_, shareAt(block_.time()));
         }
         summary_.evaluations = stepper_->evaluations();
-        summary_.stiffFrom = stepper_->stiffFrom();
+        const Stepper::Choices choices = stepper_->choices();
+        summary_.method = choices.method.value_or(plan_.named);
+        summary_.stiffFrom = choices.stiffFrom;
         if (const auto sliding = stepper_->sliding()) {
             summary_.remark = fmt::format(
                 "From {}, {} slides along a switch: both sides push towards it, so their rates are "

@@ -24,6 +24,11 @@ RunSummary drive(const System& system, const Conditions& conditions, const RunPl
                  const RowConsumer& consumer, std::size_t workPerRow,
                  const Supervision& supervision, Inspector* inspector = nullptr);
 
+/// As solve, with RunPlan::shortSteps.
+[[nodiscard]] Trajectory solveInShortSteps(const System& system, const Conditions& conditions,
+                                           const SolveOptions& options,
+                                           const Supervision& supervision);
+
 using FullRowSink =
     std::function<void(double time, std::span<const double> variables,
                        std::span<const double> quantities, std::span<const double> parameters)>;

@@ -17,7 +17,7 @@ std::vector<Leg> legsOf(const System& system, const Conditions& conditions) {
     }
     if (start < high || legs.empty()) {
         part.span = {start, high};
-        legs.push_back({system, part});
+        legs.push_back({system, std::move(part)});
     }
     return legs;
 }

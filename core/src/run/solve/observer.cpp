@@ -88,9 +88,13 @@ public:
         const Rows rows = block.rows();
         for (std::size_t step = 0; step < block.steps(); ++step) {
             const Range span{rows.times[step], rows.times[step + 1]};
-            const int pieces = countPieces(block, step, span);
+            const int wanted = countPieces(block, step, span);
+            // A first step that bends may cover decades of a logarithmic axis.
+            const bool fromZero = logarithmicTime_ && span.low == 0 && wanted > 1;
+            const int pieces = fromZero ? piecesFromZero : wanted;
             for (int piece = 1; piece < pieces; ++piece) {
-                const double time = span.low + span.width() * piece / pieces;
+                const double time = fromZero ? span.high * std::pow(1 + shareOfTime, piece - pieces)
+                                             : span.low + span.width() * piece / pieces;
                 if (!output(time, stateAt(block, step, time))) {
                     return;
                 }
@@ -102,6 +106,9 @@ public:
     }
 
 private:
+    static constexpr double shareOfTime = 0.05;  ///< About 50 rows a decade.
+    static constexpr int piecesFromZero = 100;
+
     /// Enough that no variable strays from its chords by a pixel of a chart of its range so far.
     /// The straying falls with the square of the number of pieces.
     int countPieces(const StepBlock& block, std::size_t step, Range span) {
@@ -118,12 +125,12 @@ private:
             const double gap = std::abs(middle[i] - (ends.state(0)[i] + to) / 2);
             straying = gap > straying * allowed ? gap / allowed : straying;
         }
-        constexpr double shareOfTime = 0.05;  // About 50 rows a decade.
+        constexpr double mostForAxis = 200;
         const double forAxis =
             logarithmicTime_ && span.low > 0 ? span.width() / (shareOfTime * span.low) : 1;
         const double wanted =
-            std::max(std::min(std::max(std::sqrt(straying), forAxis), mostForBends),
-                     span.width() / longestPiece_);
+            std::max({std::min(std::sqrt(straying), mostForBends), std::min(forAxis, mostForAxis),
+                      span.width() / longestPiece_});
         return static_cast<int>(
             std::min(std::ceil(wanted), span.width() / TimeGrid::rounding(span)));
     }

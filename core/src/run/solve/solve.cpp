@@ -92,7 +92,7 @@ void addLeg(RunSummary& whole, const Leg& leg, const RunSummary& part) {
 /// first, and is kept until it has ended.
 RunSummary driveLegs(const System& system, const Conditions& conditions, SolveOptions options,
                      double order, const RowConsumer& consumer, std::size_t workPerRow,
-                     const Supervision& supervision) {
+                     const Supervision& supervision, bool shortSteps = false) {
     options = optionsForLegs(system, conditions, options);
     std::vector<Leg> legs = legsOf(system, conditions);
     if (order < 0) {
@@ -118,7 +118,8 @@ RunSummary driveLegs(const System& system, const Conditions& conditions, SolveOp
                 handOver(rows, row);
             }
         };
-        const RunPlan plan = planRun(leg.system, leg.conditions, options);
+        RunPlan plan = planRun(leg.system, leg.conditions, options);
+        plan.shortSteps = shortSteps;
         const Supervision watched = supervisionOf(leg, conditions, supervision);
         RunSummary part = drive(leg.system, leg.conditions, plan, take, workPerRow, watched);
         suggestStoppingAtZero(leg.system, leg.conditions, plan, last, part, supervision.stop);
@@ -132,15 +133,9 @@ RunSummary driveLegs(const System& system, const Conditions& conditions, SolveOp
     return whole;
 }
 
-}  // namespace
-
-void checkSolveOptions(const System& system, const Conditions& conditions,
-                       const SolveOptions& options) {
-    static_cast<void>(planRun(system, conditions, options));
-}
-
-Trajectory solve(const System& system, const Conditions& conditions, const SolveOptions& options,
-                 const Supervision& supervision) {
+Trajectory collectRows(const System& system, const Conditions& conditions,
+                       const SolveOptions& options, const Supervision& supervision,
+                       bool shortSteps) {
     const std::size_t width = system.model().variables.size();
     const std::size_t quantityCount = system.model().quantities.size();
     const std::size_t affordable = mostValuesKept / (1 + width + quantityCount);
@@ -149,7 +144,8 @@ Trajectory solve(const System& system, const Conditions& conditions, const Solve
 
     Trajectory trajectory;
     trajectory.summary = driveLegs(
-        system, conditions, options, 1, [&](Rows rows) { store.add(rows); }, width, supervision);
+        system, conditions, options, 1, [&](Rows rows) { store.add(rows); }, width, supervision,
+        shortSteps);
     const Rows rows = store.finish();
     trajectory.thinned = store.thinned();
     trajectory.times.assign(rows.times, rows.times + rows.count);
@@ -161,6 +157,23 @@ Trajectory solve(const System& system, const Conditions& conditions, const Solve
         setRow(trajectory.quantities, row, quantities.at(rows, row));
     }
     return trajectory;
+}
+
+}  // namespace
+
+void checkSolveOptions(const System& system, const Conditions& conditions,
+                       const SolveOptions& options) {
+    static_cast<void>(planRun(system, conditions, options));
+}
+
+Trajectory solve(const System& system, const Conditions& conditions, const SolveOptions& options,
+                 const Supervision& supervision) {
+    return collectRows(system, conditions, options, supervision, false);
+}
+
+Trajectory solveInShortSteps(const System& system, const Conditions& conditions,
+                             const SolveOptions& options, const Supervision& supervision) {
+    return collectRows(system, conditions, options, supervision, true);
 }
 
 RunSummary streamSolution(const System& system, const Conditions& conditions,

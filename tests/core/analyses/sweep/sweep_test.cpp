@@ -57,7 +57,7 @@ TEST(Sweep, GivesTheBitsOfSolveWithAFixedStep) {
         const SolveOptions solver{.method = method, .dt = 0.7};
         expectTheBitsOfSolve(Example("holling-tanner"), {{{"th", {0.5, 4}, 70}}, {}, solver});
         expectTheBitsOfSolve(
-            Example("x' = y; y' = if(x > 0, -a*x, sin(t)) ; a = 1; x(0) = 1; y(0) = 0"),
+            Example("x' = y; y' = if(x > 0, -a*x, atan(t)) ; a = 1; x(0) = 1; y(0) = 0"),
             {{{"x", {-1, 1}, 20}}, {}, solver});
         expectTheBitsOfSolve(Example("x' = a*x^2; a = 1; x(0) = 1; t in [0, 20]"),
                              {{{"a", {-1, 1}, 20}}, {}, solver});

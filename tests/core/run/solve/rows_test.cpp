@@ -38,14 +38,15 @@ TEST(Methods, DormandPrinceIsOfTheFifthOrderAndMeetsItsToleranceBetweenSteps) {
     std::vector<double> steps;
     std::vector<double> errors;
     for (const double tolerance : {1e-8, 1e-12}) {
-        const Trajectory run = example.solved({.relativeTolerance = tolerance});
+        const Trajectory run =
+            example.solved({.method = Method::Rk45, .relativeTolerance = tolerance});
         EXPECT_EQ(run.summary.method, Method::Rk45);
         steps.push_back(static_cast<double>(run.summary.steps));
         errors.push_back(std::hypot(run.variables[0].back() - std::cos(10),
                                     run.variables[1].back() + std::sin(10)));
-        EXPECT_LT(
-            worstError(Example(forced).solved({.relativeTolerance = tolerance, .every = 0.001})),
-            50 * tolerance);
+        EXPECT_LT(worstError(Example(forced).solved(
+                      {.method = Method::Rk45, .relativeTolerance = tolerance, .every = 0.001})),
+                  50 * tolerance);
     }
     EXPECT_NEAR(std::log(errors[0] / errors[1]) / std::log(steps[1] / steps[0]), 5, 0.3);
 }

@@ -85,7 +85,7 @@ TEST(Stiff, TheFinestToleranceStillFinishesAndIsCloser) {
 TEST(Stiff, TheSummarySaysWhatRanFirstAndWhenStiffnessSetIn) {
     const Example late("y' = -exp(t - 80) (y - cos(t)) - sin(t); y(0) = 1; t in [0, 100]");
     const Trajectory run = late.solved();
-    EXPECT_EQ(run.summary.method, Method::Rk45);
+    EXPECT_EQ(run.summary.method, Method::Taylor);
     EXPECT_NEAR(run.summary.stiffFrom.value_or(0), 87, 5);
     EXPECT_NEAR(run.variables[0].back(), std::cos(100.0), 1e-8);
     EXPECT_EQ(late.solved({.method = Method::Bdf}).summary.method, Method::Bdf);

@@ -10,8 +10,6 @@ namespace {
 
 /// Past this, a step's code outgrows the processor's caches, and a call for each stage is as quick.
 constexpr std::size_t mostWorkInStep = 1500;
-/// This much takes about a frame to compile.
-constexpr std::size_t mostWorkInResults = 50'000;
 
 }  // namespace
 
@@ -21,23 +19,26 @@ std::shared_ptr<KernelCache> KernelCache::makeIfAllowed() {
     return text.empty() || text == "0" ? std::make_shared<KernelCache>() : nullptr;
 }
 
-Kernel KernelCache::find(const Tape& tape, Purpose purpose, std::size_t evaluations,
-                         const Recipe& recipe) {
-    const std::size_t mostWork = purpose == Purpose::Results ? mostWorkInResults : mostWorkInStep;
-    if (!tape.kernels || evaluations * tape.work() > mostWork) {
+Kernel KernelCache::find(const Tape& tape, Purpose purpose, std::size_t work, const Recipe& recipe,
+                         Shape shape) {
+    const bool isStep = purpose.kind == Purpose::Kind::Steps || purpose.kind == Purpose::Kind::Map;
+    if (!tape.kernels || work > (isStep ? mostWorkInStep : mostWorkInKernel)) {
         return nullptr;
     }
-    Entry& entry = tape.kernels->entries_[static_cast<std::size_t>(purpose)];
-    std::call_once(entry.once, [&] {
+    const std::scoped_lock lock(tape.kernels->guard_);
+    auto& codes = tape.kernels->codes_;
+    auto found = codes.find({purpose.kind, purpose.variant});
+    if (found == codes.end()) {
         Program program;
         recipe(tape, program);
-        entry.code = assemble(program);
-    });
-    return reinterpret_cast<Kernel>(entry.code.get());
+        found =
+            codes.emplace(std::pair(purpose.kind, purpose.variant), assemble(program, shape)).first;
+    }
+    return reinterpret_cast<Kernel>(found->second.get());
 }
 
 #ifndef MEANDER_X86_64
-Code assemble(const Program& /*program*/) {
+Code assemble(const Program& /*program*/, Shape /*shape*/) {
     return nullptr;
 }
 #endif

@@ -3,11 +3,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <mutex>
-#include <vector>
+#include <utility>
 
-#include "meander/method.h"
+#include "model/expression/operation.h"
 
 namespace meander {
 struct Tape;
@@ -17,6 +18,9 @@ namespace meander::machine {
 
 class Program;
 
+/// In instructions. This much takes about a frame to compile.
+constexpr std::size_t mostWorkInKernel = 50'000;
+
 /// Runs a Program's loop over its arrays `passes` times, which is at least once. Returns how many
 /// passes were left when a bound ended it.
 using Kernel = std::size_t (*)(const double* settings, const double* first, double* second,
@@ -25,15 +29,30 @@ using Kernel = std::size_t (*)(const double* settings, const double* first, doub
 /// Holds the memory of a kernel, and points to its entry.
 using Code = std::shared_ptr<void>;
 
+/// Applies an operation to `count` pairs of operands, which fill whole vectors.
+using VectorFunction = void (*)(Op op, const double* a, const double* b, double* results,
+                                std::size_t count);
+
+/// How many numbers each value of a program is. A program for vectors has no bounds or carries.
+struct Shape {
+    std::uint32_t lanes = 1;            ///< Of a register: 4 needs AVX2, and 8 needs AVX-512.
+    std::uint32_t copies = 1;           ///< Independent registers, to work on while others wait.
+    VectorFunction function = nullptr;  ///< For the operations that have no instruction.
+
+    [[nodiscard]] bool isVector() const { return lanes > 1; }
+    [[nodiscard]] std::uint32_t width() const { return lanes * copies; }
+};
+
 /// Null on a processor that we have no code for, and where executable memory is denied.
-[[nodiscard]] Code assemble(const Program& program);
+[[nodiscard]] Code assemble(const Program& program, Shape shape = {});
 
-/// What a kernel does with its tape. After these comes one for the steps of each method.
-enum class Purpose : std::uint8_t { Results, Map, Steps };
+/// What a kernel does with its tape.
+struct Purpose {
+    enum class Kind : std::uint8_t { Results, Map, Steps, Series, Lanes };
 
-[[nodiscard]] constexpr Purpose stepsOf(Method method) {
-    return static_cast<Purpose>(static_cast<int>(Purpose::Steps) + static_cast<int>(method));
-}
+    Kind kind = Kind::Results;
+    std::size_t variant = 0;  ///< Such as the method, or the order of a series.
+};
 
 /// The kernels of one tape, each made by whichever thread first asks for it.
 class KernelCache {
@@ -43,18 +62,14 @@ public:
     /// Null if MEANDER_NO_MACHINE_CODE asks for the tape alone.
     [[nodiscard]] static std::shared_ptr<KernelCache> makeIfAllowed();
 
-    /// The kernel that a recipe makes of `evaluations` copies of the tape. Null if the tape is to
-    /// be interpreted instead: there is no machine code here, or there would be too much of it.
-    [[nodiscard]] static Kernel find(const Tape& tape, Purpose purpose, std::size_t evaluations,
-                                     const Recipe& recipe);
+    /// The kernel that a recipe makes of about `work` instructions. Null if the tape is to be
+    /// interpreted instead: there is no machine code here, or there would be too much of it.
+    [[nodiscard]] static Kernel find(const Tape& tape, Purpose purpose, std::size_t work,
+                                     const Recipe& recipe, Shape shape = {});
 
 private:
-    struct Entry {
-        std::once_flag once;
-        Code code;
-    };
-
-    std::vector<Entry> entries_{static_cast<std::size_t>(Purpose::Steps) + allMethods().size()};
+    std::mutex guard_;
+    std::map<std::pair<Purpose::Kind, std::size_t>, Code> codes_;
 };
 
 }  // namespace meander::machine

@@ -1,6 +1,7 @@
 #include "run/evaluate/machine/program.h"
 
 #include <algorithm>
+#include <bit>
 
 namespace meander::machine {
 
@@ -8,6 +9,22 @@ using Kind = Statement::Kind;
 
 Value operator+(Value a, Value b) {
     return a.program->compute(Op::Add, a, b);
+}
+
+Value operator-(Value a, Value b) {
+    return a.program->compute(Op::Subtract, a, b);
+}
+
+Value operator-(Value a) {
+    return a.program->compute(Op::Negate, a);
+}
+
+Value operator/(Value a, Value b) {
+    return a.program->compute(Op::Divide, a, b);
+}
+
+Value apply(Op op, Value a, Value b, Value c) {
+    return a.program->compute(op, a, b, c);
 }
 
 Value operator*(Value a, Value b) {
@@ -28,7 +45,11 @@ Value Program::define(Statement statement) {
 }
 
 Value Program::constant(double number) {
-    return define({.kind = Kind::Constant, .number = number});
+    const auto [entry, isNew] = constants_.try_emplace(std::bit_cast<std::uint64_t>(number));
+    if (isNew) {
+        entry->second = define({.kind = Kind::Constant, .number = number});
+    }
+    return entry->second;
 }
 
 Value Program::load(Address address) {
@@ -60,6 +81,10 @@ Value Program::compute(Op op, Value a, Value b, Value c) {
     default:
         return make(op, a, b, c);
     }
+}
+
+Value Program::fuse(Op op, Value c, Value a, Value b) {
+    return define({.kind = Kind::Fuse, .op = op, .operands = {c.id, a.id, b.id}});
 }
 
 void Program::store(Address address, Value value) {
@@ -112,7 +137,7 @@ std::vector<Statement> Program::schedule() const {
         for (; !effects.empty() && effects.back().operands[0] == id; effects.pop_back()) {
             keep(effects.back());
         }
-        if (needed[id] && definitions_[id].kind == Kind::Compute) {
+        if (needed[id] && definitions_[id].computes()) {
             keep(definitions_[id]);
         }
     }

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <span>
 #include <vector>
 
@@ -22,7 +23,7 @@ struct Address {
 using ValueId = std::uint32_t;
 
 struct Statement {
-    enum class Kind : std::uint8_t { Constant, Load, Compute, Store, Bound };
+    enum class Kind : std::uint8_t { Constant, Load, Compute, Fuse, Store, Bound };
 
     Kind kind = Kind::Constant;
     Op op = Op::Constant;
@@ -31,7 +32,11 @@ struct Statement {
     Address address;
     double number = 0;
 
+    [[nodiscard]] bool computes() const { return kind == Kind::Compute || kind == Kind::Fuse; }
     [[nodiscard]] std::size_t operandCount() const {
+        if (kind == Kind::Fuse) {
+            return 3;
+        }
         return kind == Kind::Store || kind == Kind::Bound ? 1 : static_cast<std::size_t>(arity(op));
     }
 };
@@ -46,8 +51,12 @@ struct Value {
 };
 
 Value operator+(Value a, Value b);
+Value operator-(Value a, Value b);
+Value operator-(Value a);
 Value operator*(Value a, Value b);
 Value operator*(double a, Value b);
+Value operator/(Value a, Value b);
+Value apply(Op op, Value a, Value b = {}, Value c = {});
 
 /// The body of a loop, as straight-line arithmetic that is tied to no processor.
 ///
@@ -68,6 +77,8 @@ public:
     [[nodiscard]] Value load(Address address);
     [[nodiscard]] std::vector<Value> load(Address first, std::size_t count);
     [[nodiscard]] Value compute(Op op, Value a, Value b = {}, Value c = {});
+    /// c + a b or c - a b, rounded once. It is only for vectors.
+    [[nodiscard]] Value fuse(Op op, Value c, Value a, Value b);
     void store(Address address, Value value);
     void store(Address first, std::span<const Value> values);
 
@@ -91,6 +102,7 @@ private:
     Value define(Statement statement);
 
     std::vector<Statement> definitions_;
+    std::map<std::uint64_t, Value> constants_;  ///< By their bits.
     std::vector<Statement> effects_;
     std::vector<Carry> carries_;
     std::array<std::size_t, arrayCount> strides_{};

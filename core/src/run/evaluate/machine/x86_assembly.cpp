@@ -13,8 +13,6 @@ using x86::CmpImm;
 namespace Inst = x86::Inst;
 using Kind = Statement::Kind;
 
-constexpr x86::Xmm scratch = x86::xmm14;
-constexpr x86::Xmm mask = x86::xmm15;
 constexpr x86::Gp passesLeft = x86::r15;
 /// With more values than this, a pass is long enough to hide the wait for memory.
 constexpr std::size_t mostCarried = 8;
@@ -30,11 +28,19 @@ constexpr auto functionsOf(std::index_sequence<Ops...> /*ops*/) {
 constexpr auto functions =
     functionsOf(std::make_index_sequence<static_cast<std::size_t>(Op::Select)>());
 
-/// Writes a program as a System V function. It uses SSE2 alone, which every x86-64 has.
+/// Writes a program as a System V function. For single numbers it uses SSE2 alone, which every
+/// x86-64 has.
 class KernelWriter {
 public:
-    KernelWriter(asmjit::CodeHolder& code, const Program& program)
-        : a_(&code), program_(&program), registers_(a_, program), exit_(a_.newLabel()) {
+    KernelWriter(asmjit::CodeHolder& code, const Program& program, Shape shape)
+        : a_(&code),
+          out_(a_, shape),
+          program_(&program),
+          registers_(a_, out_, program),
+          exit_(a_.newLabel()),
+          scratch_(x86::xmm(out_.registerCount() - 2)),
+          mask_(x86::xmm(out_.registerCount() - 1)),
+          arguments_{registers_.newSlot(), registers_.newSlot()} {
         if (program.carries().size() <= mostCarried) {
             carries_ = program.carries();
         }
@@ -44,6 +50,8 @@ public:
         const std::vector<Statement> statements = program_->schedule();
         enter();
         const std::size_t frameSizeEnd = a_.offset();
+        a_.and_(x86::rsp, -frameAlignment);
+        a_.mov(x86::qword_ptr(x86::rsp), x86::rax);
         for (std::uint32_t i = 0; i < carries_.size(); ++i) {
             registers_.copy(x86::xmm(i), carries_[i].load);
             registers_.assign(x86::xmm(i), carries_[i].load);
@@ -55,9 +63,8 @@ public:
             write(statements[i], uses[i]);
         }
         repeat(top);
-        // After six pushes and a return address, this keeps the stack aligned for calls.
-        const std::int32_t frameSize = (registers_.stackBytes() + 15) / 16 * 16 + 8;
-        leave(frameSize);
+        const std::int32_t frameSize = registers_.stackBytes();
+        leave();
         registers_.writeConstants();
         std::memcpy(a_.bufferData() + frameSizeEnd - sizeof frameSize, &frameSize,
                     sizeof frameSize);
@@ -99,6 +106,7 @@ private:
         }
         a_.push(passesLeft);
         a_.mov(passesLeft, x86::r9);
+        a_.mov(x86::rax, x86::rsp);
         a_.sub(x86::rsp, std::numeric_limits<std::int32_t>::max());
     }
 
@@ -115,10 +123,13 @@ private:
         a_.jnz(top);
     }
 
-    void leave(std::int32_t frameSize) {
+    void leave() {
         a_.bind(exit_);
+        if (out_.shape().isVector()) {
+            a_.vzeroupper();
+        }
         a_.mov(x86::rax, passesLeft);
-        a_.add(x86::rsp, frameSize);
+        a_.mov(x86::rsp, x86::qword_ptr(x86::rsp));
         a_.pop(passesLeft);
         for (std::size_t array = arrayCount; array-- > 0;) {
             a_.pop(arrayRegisters[array]);
@@ -128,7 +139,7 @@ private:
 
     void write(const Statement& statement, const NextUses& uses) {
         const ValueId first = statement.operands[0];
-        if (statement.kind == Kind::Compute) {
+        if (statement.computes()) {
             const x86::Xmm target = compute(statement, uses);
             noteUses(statement, uses);
             registers_.assign(target, statement.value);
@@ -136,15 +147,15 @@ private:
             return;
         }
         if (statement.kind == Kind::Store) {
-            const x86::Xmm source = registers_.registerOf(first).value_or(scratch);
+            const x86::Xmm source = registers_.registerOf(first).value_or(scratch_);
             registers_.copy(source, first);
-            a_.movsd(X86Registers::memoryAt(statement.address), source);
+            out_.move(X86Registers::memoryAt(statement.address), source);
             registers_.noteStored(first, statement.address);
         } else {
-            registers_.copy(scratch, first);
-            a_.andpd(scratch, registers_.constant(allButSign));
-            a_.movsd(mask, registers_.constant(statement.number));
-            a_.ucomisd(mask, scratch);
+            registers_.copy(scratch_, first);
+            a_.andpd(scratch_, registers_.constant(allButSign));
+            a_.movsd(mask_, registers_.constant(statement.number));
+            a_.ucomisd(mask_, scratch_);
             a_.jb(exit_);  // Taken for NaN too.
         }
         noteUses(statement, uses);
@@ -157,25 +168,31 @@ private:
     }
 
     x86::Xmm compute(const Statement& statement, const NextUses& uses) {
-        keepOperandsAtHand(statement, uses);
+        if (!out_.shape().isVector()) {
+            keepOperandsAtHand(statement, uses);
+        }
         auto [a, b, c] = statement.operands;
         bool spent = uses.operands[0] == X86Registers::never && registers_.registerOf(a);
+        if (statement.kind == Kind::Fuse) {
+            return fuse(statement, spent);
+        }
         if ((statement.op == Op::Add || statement.op == Op::Multiply) && !spent &&
-            uses.operands[1] == X86Registers::never && registers_.registerOf(b)) {
+            registers_.registerOf(b) &&
+            (uses.operands[1] == X86Registers::never || out_.shape().isVector())) {
             std::swap(a, b);
-            spent = true;
+            spent = uses.operands[1] == X86Registers::never;
         }
         // clang-format off
         switch (statement.op) {
-        case Op::Add:         return combine(Inst::kIdAddsd, overwritable(a, spent), b);
-        case Op::Subtract:    return combine(Inst::kIdSubsd, overwritable(a, spent), b);
-        case Op::Multiply:    return combine(Inst::kIdMulsd, overwritable(a, spent), b);
-        case Op::Divide:      return combine(Inst::kIdDivsd, overwritable(a, spent), b);
-        case Op::Sqrt:        return combine(Inst::kIdSqrtsd, overwritable(a, spent), a);
-        case Op::Negate:      return changeBits(Inst::kIdXorpd, overwritable(a, spent), -0.0);
-        case Op::Abs:         return changeBits(Inst::kIdAndpd, overwritable(a, spent), allButSign);
-        case Op::Min:         return passNan(combine(Inst::kIdMinsd, overwritable(a), b), a, a);
-        case Op::Max:         return passNan(combine(Inst::kIdMaxsd, overwritable(a), b), a, a);
+        case Op::Add:         return combine(Inst::kIdAddsd, a, b, spent);
+        case Op::Subtract:    return combine(Inst::kIdSubsd, a, b, spent);
+        case Op::Multiply:    return combine(Inst::kIdMulsd, a, b, spent);
+        case Op::Divide:      return combine(Inst::kIdDivsd, a, b, spent);
+        case Op::Sqrt:        return combine(Inst::kIdSqrtsd, a, a, spent);
+        case Op::Negate:      return changeBits(Inst::kIdXorpd, a, -0.0, spent);
+        case Op::Abs:         return changeBits(Inst::kIdAndpd, a, allButSign, spent);
+        case Op::Min:         return passNan(combine(Inst::kIdMinsd, a, b, false), a, a);
+        case Op::Max:         return passNan(combine(Inst::kIdMaxsd, a, b, false), a, a);
         case Op::Less:        return compare(CmpImm::kLT, a, b);
         case Op::LessOrEqual: return compare(CmpImm::kLE, a, b);
         case Op::Equal:       return compare(CmpImm::kEQ, a, b);
@@ -197,72 +214,114 @@ private:
         }
     }
 
-    /// A register with the value in it: its own, if nothing else needs it.
-    x86::Xmm overwritable(ValueId value, bool spent = false) {
-        if (const auto own = registers_.registerOf(value); own && spent) {
-            return *own;
-        }
+    /// A free register, into which the value is copied.
+    x86::Xmm overwritable(ValueId value) {
         const x86::Xmm target = registers_.vacate();
         registers_.copy(target, value);
         return target;
     }
 
-    x86::Xmm combine(asmjit::InstId instruction, const x86::Xmm& target, ValueId other) {
-        a_.emit(instruction, target, registers_.operand(other));
+    /// For a result: its operand's own register, if nothing else needs that.
+    x86::Xmm targetAfter(ValueId operand, bool spent) {
+        const auto own = registers_.registerOf(operand);
+        return own && spent ? *own : registers_.vacate();
+    }
+
+    x86::Xmm combine(asmjit::InstId instruction, ValueId a, ValueId b, bool spent) {
+        const x86::Xmm target = targetAfter(a, spent);
+        out_.combine(instruction, target, registers_.operand(a), registers_.operand(b));
         return target;
     }
 
-    x86::Xmm changeBits(asmjit::InstId instruction, const x86::Xmm& target, double bits) {
-        a_.emit(instruction, target, registers_.constant(bits));
+    x86::Xmm changeBits(asmjit::InstId instruction, ValueId a, double bits, bool spent) {
+        const x86::Xmm target = targetAfter(a, spent);
+        out_.combine(instruction, target, registers_.operand(a), registers_.constant(bits));
+        return target;
+    }
+
+    x86::Xmm fuse(const Statement& statement, bool spent) {
+        auto [sum, a, b] = statement.operands;
+        const x86::Xmm target = targetAfter(sum, spent);
+        registers_.copy(target, sum);
+        if (!registers_.registerOf(a)) {
+            std::swap(a, b);
+        }
+        const x86::Xmm factor = registers_.registerOf(a).value_or(scratch_);
+        registers_.copy(factor, a);
+        out_.combine(statement.op == Op::Add ? Inst::kIdVfmadd231sd : Inst::kIdVfnmadd231sd, target,
+                     factor, registers_.operand(b));
         return target;
     }
 
     /// A mask of all ones is a NaN.
     x86::Xmm passNan(const x86::Xmm& target, ValueId a, ValueId b) {
-        registers_.copy(mask, a);
-        a_.emit(Inst::kIdCmpsd, mask, registers_.operand(b), asmjit::Imm(CmpImm::kUNORD));
-        a_.orpd(target, mask);
+        out_.compare(CmpImm::kUNORD, mask_, registers_.operand(a), registers_.operand(b));
+        out_.combine(Inst::kIdOrpd, target, target, mask_);
         return target;
     }
 
     x86::Xmm compare(CmpImm relation, ValueId a, ValueId b) {
-        const x86::Xmm target = overwritable(a);
-        a_.emit(Inst::kIdCmpsd, target, registers_.operand(b), asmjit::Imm(relation));
-        return passNan(changeBits(Inst::kIdAndpd, target, 1), a, b);
+        const x86::Xmm target = registers_.vacate();
+        out_.compare(relation, target, registers_.operand(a), registers_.operand(b));
+        out_.combine(Inst::kIdAndpd, target, target, registers_.constant(1));
+        return passNan(target, a, b);
     }
 
     x86::Xmm select(ValueId condition, ValueId ifTrue, ValueId ifFalse) {
         const x86::Xmm target = overwritable(ifTrue);
-        registers_.copy(scratch, ifFalse);
-        registers_.copy(mask, condition);
-        a_.cmpsd(mask, registers_.constant(0), asmjit::Imm(CmpImm::kNEQ));
-        a_.andpd(target, mask);
-        a_.andnpd(mask, scratch);
-        a_.orpd(target, mask);
+        registers_.copy(scratch_, ifFalse);
+        out_.compare(CmpImm::kNEQ, mask_, registers_.operand(condition), registers_.constant(0));
+        out_.combine(Inst::kIdAndpd, target, target, mask_);
+        out_.combine(Inst::kIdAndnpd, mask_, mask_, scratch_);
+        out_.combine(Inst::kIdOrpd, target, target, mask_);
         return passNan(target, condition, condition);
     }
 
     x86::Xmm call(const Statement& statement, const NextUses& uses) {
         const bool binary = arity(statement.op) == 2;
-        registers_.copy(scratch, statement.operands[0]);
+        registers_.copy(scratch_, statement.operands[0]);
         if (binary) {
-            registers_.copy(mask, statement.operands[1]);
+            registers_.copy(mask_, statement.operands[1]);
         }
         noteUses(statement, uses);
         registers_.vacateAll();
-        a_.movaps(x86::xmm0, scratch);
+        if (out_.shape().isVector()) {
+            callForVectors(statement.op, binary);
+            return x86::xmm0;
+        }
+        out_.move(x86::xmm0, scratch_);
         if (binary) {
-            a_.movaps(x86::xmm1, mask);
+            out_.move(x86::xmm1, mask_);
         }
         a_.mov(x86::rax, asmjit::Imm(functions[static_cast<std::size_t>(statement.op)]));
         a_.call(x86::rax);
         return x86::xmm0;
     }
 
+    void callForVectors(Op op, bool binary) {
+        out_.move(arguments_[0], scratch_);
+        if (binary) {
+            out_.move(arguments_[1], mask_);
+        }
+        a_.vzeroupper();
+        a_.mov(x86::edi, static_cast<int>(op));
+        a_.lea(x86::rsi, arguments_[0]);
+        a_.lea(x86::rdx, arguments_[binary ? 1 : 0]);
+        a_.mov(x86::rcx, x86::rsi);
+        a_.mov(x86::r8d, out_.shape().width());
+        a_.mov(x86::rax, asmjit::Imm(out_.shape().function));
+        a_.call(x86::rax);
+        out_.move(x86::xmm0, arguments_[0]);
+    }
+
     x86::Assembler a_;
+    X86Emitter out_;
     const Program* program_;
     X86Registers registers_;
     asmjit::Label exit_;
+    x86::Xmm scratch_;
+    x86::Xmm mask_;
+    std::array<x86::Mem, 2> arguments_;
     std::vector<Program::Carry> carries_;
 };
 
@@ -291,14 +350,14 @@ Code install(const asmjit::CodeBuffer& buffer) {
 
 }  // namespace
 
-Code assemble(const Program& program) {
+Code assemble(const Program& program, Shape shape) {
     FailureNote note;
     asmjit::CodeHolder code;
     if (code.init(asmjit::Environment::host()) != asmjit::kErrorOk) {
         return nullptr;
     }
     code.setErrorHandler(&note);
-    KernelWriter(code, program).write();
+    KernelWriter(code, program, shape).write();
     return note.failed ? nullptr : install(code.textSection()->buffer());
 }
 

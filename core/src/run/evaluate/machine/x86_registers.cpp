@@ -7,10 +7,12 @@
 
 namespace meander::machine {
 
-X86Registers::X86Registers(x86::Assembler& assembler, const Program& program)
+X86Registers::X86Registers(x86::Assembler& assembler, X86Emitter& emitter, const Program& program)
     : assembler_(&assembler),
+      emitter_(&emitter),
       program_(&program),
       places_(program.definitions().size()),
+      held_(emitter.registerCount() - 2),
       constantsLabel_(assembler.newLabel()) {}
 
 asmjit::Operand X86Registers::operand(ValueId value) {
@@ -32,11 +34,7 @@ std::optional<x86::Xmm> X86Registers::registerOf(ValueId value) const {
 }
 
 void X86Registers::copy(const x86::Xmm& target, ValueId value) {
-    const asmjit::Operand source = operand(value);
-    if (source != target) {
-        assembler_->emit(source.isReg() ? x86::Inst::kIdMovaps : x86::Inst::kIdMovsd, target,
-                         source);
-    }
+    emitter_->move(target, operand(value));
 }
 
 x86::Xmm X86Registers::vacate(std::uint32_t lowest) {
@@ -95,7 +93,7 @@ void X86Registers::bringTo(const x86::Xmm& target, ValueId value) {
 }
 
 bool X86Registers::isInMemory(ValueId value) const {
-    return places_[value].memory || program_->definitions()[value].kind != Statement::Kind::Compute;
+    return places_[value].memory || !program_->definitions()[value].computes();
 }
 
 void X86Registers::save(ValueId value) {
@@ -103,13 +101,17 @@ void X86Registers::save(ValueId value) {
         return;
     }
     if (freeSlots_.empty()) {
-        freeSlots_.push_back(x86::qword_ptr(x86::rsp, stackBytes_));
-        stackBytes_ += sizeof(double);
+        freeSlots_.push_back(newSlot());
     }
-    assembler_->emit(x86::Inst::kIdMovsd, freeSlots_.back(), operand(value));
+    emitter_->move(freeSlots_.back(), operand(value));
     places_[value].memory = freeSlots_.back();
     places_[value].onStack = true;
     freeSlots_.pop_back();
+}
+
+x86::Mem X86Registers::newSlot() {
+    const auto bytes = static_cast<std::int32_t>(emitter_->shape().width() * sizeof(double));
+    return x86::qword_ptr(x86::rsp, std::exchange(stackBytes_, stackBytes_ + bytes));
 }
 
 void X86Registers::forget(std::uint32_t holder) {
@@ -128,13 +130,13 @@ x86::Mem X86Registers::constant(double number) {
         constantOffsets_.try_emplace(std::bit_cast<std::uint64_t>(number),
                                      static_cast<std::int32_t>(constants_.size() * sizeof(double)));
     if (isNew) {
-        constants_.insert(constants_.end(), 2, number);
+        constants_.insert(constants_.end(), std::max(2U, emitter_->shape().lanes), number);
     }
     return x86::ptr(constantsLabel_, entry->second);
 }
 
 void X86Registers::writeConstants() {
-    assembler_->align(asmjit::AlignMode::kData, 16);
+    assembler_->align(asmjit::AlignMode::kData, frameAlignment);
     assembler_->bind(constantsLabel_);
     assembler_->embed(constants_.data(), constants_.size() * sizeof(double));
 }

@@ -1,29 +1,29 @@
 #pragma once
 
-#include <asmjit/x86.h>
-
 #include <limits>
 #include <map>
 #include <optional>
 
 #include "run/evaluate/machine/program.h"
+#include "run/evaluate/machine/x86_emitter.h"
 
 namespace meander::machine {
-
-namespace x86 = asmjit::x86;
 
 /// They are among those that a called function must preserve.
 constexpr std::array<x86::Gp, arrayCount> arrayRegisters{x86::rbx, x86::rbp, x86::r12, x86::r13,
                                                          x86::r14};
 
+/// That of the widest vector, in bytes.
+constexpr std::int32_t frameAlignment = 64;
+
 /// Knows where each value of a program is. When registers run out, the value that is needed last
-/// gives up its own (Belady, 1966). xmm14 and xmm15 are left for scratch.
+/// gives up its own (Belady, 1966). The last two are left for scratch.
 class X86Registers {
 public:
     /// The position in the schedule of a use that does not come.
     static constexpr std::size_t never = std::numeric_limits<std::size_t>::max();
 
-    X86Registers(x86::Assembler& assembler, const Program& program);
+    X86Registers(x86::Assembler& assembler, X86Emitter& emitter, const Program& program);
 
     /// A register if the value is in one, or else its place in memory.
     [[nodiscard]] asmjit::Operand operand(ValueId value);
@@ -46,6 +46,8 @@ public:
     /// Aligned for packed instructions.
     [[nodiscard]] x86::Mem constant(double number);
     void writeConstants();
+    /// Room for a value on the stack, for good.
+    [[nodiscard]] x86::Mem newSlot();
     [[nodiscard]] std::int32_t stackBytes() const { return stackBytes_; }
 
 private:
@@ -61,11 +63,12 @@ private:
     void forget(std::uint32_t holder);
 
     x86::Assembler* assembler_;
+    X86Emitter* emitter_;
     const Program* program_;
     std::vector<Place> places_;
-    std::array<std::optional<ValueId>, 14> held_;
+    std::vector<std::optional<ValueId>> held_;
     std::vector<x86::Mem> freeSlots_;
-    std::int32_t stackBytes_ = 0;
+    std::int32_t stackBytes_ = frameAlignment;  ///< The caller's stack pointer comes first.
     asmjit::Label constantsLabel_;
     std::map<std::uint64_t, std::int32_t> constantOffsets_;
     std::vector<double> constants_;
