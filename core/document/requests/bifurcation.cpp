@@ -1,5 +1,6 @@
 #include "document/requests/bifurcation.h"
 
+#include "analyses/continuation/parameter_plane.h"
 #include "analyses/support/support.h"
 #include "document/ranges.h"
 #include "document/requests/variation.h"
@@ -41,8 +42,8 @@ DiagramRequest::Result DiagramRequest::compute(const Supervision& supervision) c
     requireSupport(Analysis::Bifurcation, system.model(), conditions);
     Result result;
     if (second) {
-        result.plane = followAllInTwoParameters(system, conditions, first, *second, region.given(),
-                                                supervision);
+        result.plane = (sketch ? sketchInTwoParameters : followAllInTwoParameters)(
+            system, conditions, first, *second, region.given(), supervision);
         return result;
     }
     result.diagram = followAllEquilibria(system, conditions, first, region.given(), supervision);

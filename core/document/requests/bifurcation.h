@@ -29,6 +29,7 @@ struct DiagramRequest {
     std::optional<ParameterRange> second;
     SearchRegion region;
     std::optional<std::size_t> orbitVariable;  ///< Whose values visited are wanted.
+    bool sketch = false;  ///< Of a plane: only its first curves, to show while the rest is sought.
 
     /// A region suits one setting, and branches often leave it. So the window draws this wider one.
     [[nodiscard]] DiagramRequest withMargins() const;

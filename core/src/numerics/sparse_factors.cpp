@@ -11,21 +11,44 @@ struct SparseFactors::Parts {
     using Matrix = Eigen::SparseMatrix<double>;
 
     std::vector<Place> pattern;
+    Eigen::PermutationMatrix<Eigen::Dynamic> order;  ///< Takes a variable to its place.
     Matrix matrix;
-    Eigen::SparseLU<Matrix> factors;
+    std::vector<double*> slots;  ///< In the matrix, of each entry.
+    Eigen::SparseLU<Matrix, Eigen::NaturalOrdering<int>> factors;
+    Eigen::VectorXd side;
 
-    void arrange(int size, std::span<const Place> entries) {
-        pattern.assign(entries.begin(), entries.end());
+    void setPattern(int size) {
         std::vector<Eigen::Triplet<double>> places;
-        places.reserve(entries.size() + size);
-        for (const Place& entry : entries) {
-            places.emplace_back(static_cast<int>(entry.first), static_cast<int>(entry.second), 1);
+        places.reserve(pattern.size() + size);
+        for (const auto& [row, column] : pattern) {
+            places.emplace_back(order.indices().data()[row], order.indices().data()[column], 1);
         }
         for (int i = 0; i < size; ++i) {
             places.emplace_back(i, i, 1);
         }
         matrix.resize(size, size);
         matrix.setFromTriplets(places.begin(), places.end());
+    }
+
+    /// Rows and columns take one order, of approximate minimum degree (Amestoy, Davis and Duff,
+    /// 1996), and pivots keep to the diagonal where they can. That fills in far less than ordering
+    /// the columns for any pivots.
+    void arrange(int size, std::span<const Place> entries) {
+        constexpr double leastPivotShare = 1e-3;
+        pattern.assign(entries.begin(), entries.end());
+        order.setIdentity(size);
+        setPattern(size);
+        Eigen::PermutationMatrix<Eigen::Dynamic> variables;
+        Eigen::AMDOrdering<int>()(matrix, variables);
+        order = variables.inverse();
+        setPattern(size);
+        slots.clear();
+        for (const auto& [row, column] : pattern) {
+            slots.push_back(
+                &matrix.coeffRef(order.indices().data()[row], order.indices().data()[column]));
+        }
+        factors.isSymmetric(true);
+        factors.setPivotThreshold(leastPivotShare);
         factors.analyzePattern(matrix);
     }
 };
@@ -43,8 +66,7 @@ bool SparseFactors::factorise(std::size_t size, std::span<const Place> entries,
     matrix.coeffs().setZero();
     matrix.diagonal().setOnes();
     for (std::size_t k = 0; k < entries.size(); ++k) {
-        matrix.coeffRef(static_cast<int>(entries[k].first), static_cast<int>(entries[k].second)) +=
-            values[k];
+        *parts_->slots[k] += values[k];
     }
     parts_->factors.factorize(matrix);
     return parts_->factors.info() == Eigen::Success;
@@ -52,7 +74,8 @@ bool SparseFactors::factorise(std::size_t size, std::span<const Place> entries,
 
 void SparseFactors::solveInPlace(std::span<double> right) const {
     Eigen::Map<Eigen::VectorXd> vector(right.data(), std::ssize(right));
-    vector = parts_->factors.solve(Eigen::VectorXd(vector));
+    parts_->side = parts_->order * vector;
+    vector = parts_->order.inverse() * parts_->factors.solve(parts_->side).eval();
 }
 
 }  // namespace meander

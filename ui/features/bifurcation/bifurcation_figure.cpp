@@ -287,6 +287,9 @@ Figure BifurcationFigure::figure() const {
     if (request.second) {
         figure.y = {valueCaption(model, request.second->name), request.second->logarithmic};
         addPlane(figure, answer->result.plane);
+        if (request.sketch) {
+            figure.footnote = QObject::tr("Still looking for further curves.");
+        }
     } else {
         figure.y = {axisCaption(model.variables[variable])};
         addBranches(figure, *this);

@@ -24,10 +24,12 @@ constexpr int cursorHandle = -1;
 
 BifurcationPanel::BifurcationPanel(const Workbench& bench)
     : VaryingPanel(bench, "bifurcation", tr("Bifurcation"), {&Setup::bifurcation, false, false}),
+      sketch_(bench.document),
       branches_(bench.document),
       cycles_(bench.document, JobLane::Priority::Background),
       sweepOffer_(makeTextButton(tr("Sweep it instead"), Role::Link)) {
     own(branches_);
+    own(sketch_, false);
     own(cycles_, false);
     sweepOffer_->setObjectName("bifurcation:sweep");
     sweepOffer_->hide();
@@ -109,6 +111,7 @@ DiagramRequest BifurcationPanel::diagramRequest() const {
 
 void BifurcationPanel::requestWork() {
     if (!whyNot().isEmpty()) {
+        sketch_.clear();
         branches_.clear();
         cycles_.clear();
         return;
@@ -118,6 +121,13 @@ void BifurcationPanel::requestWork() {
     // The region holds still during a drag.
     if (const auto last = branches_.answerOfCurrentModel(); dragging && last && !explored_) {
         request.region = last->request.region;
+    }
+    if (request.second && !isForChoice(branches_)) {
+        DiagramRequest first = request;
+        first.sketch = true;
+        sketch_.request(std::move(first));
+    } else {
+        sketch_.pause();
     }
     branches_.request(std::move(request));
     const auto& base = branches_.answer();
@@ -129,13 +139,21 @@ void BifurcationPanel::requestWork() {
     ChartPanel::requestWork();
 }
 
-std::optional<BifurcationFigure> BifurcationPanel::bifurcationFigure() const {
-    const auto answer = branches_.answerOfCurrentModel();
+bool BifurcationPanel::isForChoice(const FeedOf<DiagramRequest>& feed) const {
+    const auto answer = feed.answerOfCurrentModel();
     const VariationChoice chosen = choice();
-    if (!answer || answer->request.first.name != chosen.first ||
-        answer->request.second.value_or(ParameterRange{}).name != chosen.second) {
+    return answer && answer->request.first.name == chosen.first &&
+           answer->request.second.value_or(ParameterRange{}).name == chosen.second;
+}
+
+std::optional<BifurcationFigure> BifurcationPanel::bifurcationFigure() const {
+    const FeedOf<DiagramRequest>& feed =
+        !isForChoice(branches_) && branches_.isBusy() ? sketch_ : branches_;
+    if (!isForChoice(feed)) {
         return std::nullopt;
     }
+    const auto& answer = feed.answer();
+    const VariationChoice chosen = choice();
     BifurcationFigure figure{
         answer, {answer, &answer->result.diagram}, *setup().model().variableIndex(chosen.shown)};
     if (const auto& later = cycles_.answer(); later && later->request.base == answer) {
@@ -146,7 +164,7 @@ std::optional<BifurcationFigure> BifurcationPanel::bifurcationFigure() const {
 
 std::optional<ChartPanel::Framing> BifurcationPanel::framing() {
     const std::optional<BifurcationFigure> figure = bifurcationFigure();
-    if (branches_.isBusy() || !figure) {
+    if (!figure || (branches_.isBusy() && !figure->answer->request.sketch)) {
         return std::nullopt;
     }
     const View bounds = figure->bounds();

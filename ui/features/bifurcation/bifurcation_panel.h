@@ -33,9 +33,11 @@ private:
     [[nodiscard]] DiagramRequest diagramRequest() const;
     /// Nothing unless the answer is for the current model and choice.
     [[nodiscard]] std::optional<BifurcationFigure> bifurcationFigure() const;
+    [[nodiscard]] bool isForChoice(const FeedOf<DiagramRequest>& feed) const;
     void moveCursor(Point to);
     void goToPoint(int handle);
 
+    FeedOf<DiagramRequest> sketch_;  ///< Of a plane, until it has a whole answer.
     FeedOf<DiagramRequest> branches_;
     FeedOf<CycleBranchRequest> cycles_;
     QToolButton* sweepOffer_;

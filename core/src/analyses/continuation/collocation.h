@@ -1,10 +1,8 @@
 #pragma once
 
-#include <complex>
 #include <optional>
 
-#include "analyses/continuation/cycle_field.h"
-#include "analyses/continuation/loop.h"
+#include "analyses/continuation/piece_batch.h"
 
 namespace meander {
 
@@ -31,25 +29,20 @@ public:
     [[nodiscard]] std::optional<CyclePoint> correct(Loop guess, const Loop& direction,
                                                     int mostIterations = 7);
 
-    /// The logarithms of the Floquet multipliers, but for the trivial one. Empty if they fail.
-    [[nodiscard]] std::vector<std::complex<double>> logMultipliers(const Loop& loop);
-
 private:
-    /// Fills the first rows with a piece's equations: their derivatives by its nodes in the first
-    /// columns, and in the last four those by period and parameter, the residual, and nothing.
-    bool linearise(const Loop& loop, std::size_t piece, Matrix& rows);
     /// Newton's correction and the tangent, from the gradients of the two further conditions.
     std::optional<CyclePoint> solve(const Loop& loop, const std::array<Loop, 2>& conditions);
-    double logContraction(const Loop& loop);
-    State meshForMultipliers(const Loop& loop);
-    std::optional<Matrix> transfer(const Loop& loop, std::size_t piece);
+    /// Eliminates a piece's first node, from its own equations and those carried to it.
+    void advanceFront(std::size_t piece, std::size_t lane, const std::array<Loop, 2>& conditions,
+                      const Matrix& before);
+    /// Back substitution, for one of the two right sides. `last` holds the loop's first node, the
+    /// period and the parameter.
+    [[nodiscard]] Loop substitute(Loop change, const State& last, std::size_t side) const;
 
+    PieceBatch batch_;
     CycleField* field_;
-    std::array<Loop::Weights, Loop::degree> valueWeights_{};
-    std::array<Loop::Weights, Loop::degree> slopeWeights_{};
-    State value_;
-    State slope_;
     std::vector<Matrix> fronts_;  ///< What the elimination leaves of each piece.
+    std::vector<Matrix> inner_;   ///< The batch's results for each piece's inner nodes.
 };
 
 }  // namespace meander

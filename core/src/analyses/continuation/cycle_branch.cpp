@@ -1,5 +1,8 @@
 #include "analyses/continuation/cycle_branch.h"
 
+#include "analyses/continuation/multipliers.h"
+#include "numerics/roots.h"
+
 namespace meander {
 namespace {
 
@@ -18,7 +21,10 @@ constexpr double leastAmplitude = 1e-4;  ///< Its floor there, since it starts a
 constexpr double probeShare = 1e-3;  ///< Of the amplitude: a step that shows whether it shrinks.
 constexpr double mostCorner = 1e-3;  ///< Turn times gap: more would show as a corner.
 constexpr double foldNoise = 1e-5;   ///< A multiplier's angle or tangent's share that counts as 0.
-constexpr double crossingMiss = 1e-3;     ///< Of a log multiplier: further from 0, it has jumped.
+constexpr double crossingMiss = 1e-3;       ///< Of a log multiplier: further from 0, it has jumped.
+constexpr double crossingTolerance = 1e-7;  ///< Of a log multiplier: nearer to 0, it is located.
+constexpr double narrowestBracket = 2e-10;  ///< Of a step.
+constexpr int mostBracketSamples = 50;
 constexpr double shrunkAmplitude = 2e-3;  ///< In coordinates: the cycle is all but at a Hopf point.
 constexpr double surelyHomoclinic = 1e-6;  ///< For periodDiverges, to end a branch early,
 constexpr double likelyHomoclinic = 1e-3;  ///< and to explain one that cannot go on.
@@ -83,11 +89,12 @@ public:
           field_(&field),
           problem_(&field.problem()),
           collocation_(field),
+          multipliers_(field),
           here_{start} {
         traced_.cycles.push_back(summaryOf(field, start.loop));
         fromHopf_ = amplitudeOf(start.loop) == 0;
         if (!fromHopf_) {
-            here_.logMultipliers = collocation_.logMultipliers(start.loop);
+            here_.logMultipliers = multipliers_.logarithms(start.loop);
         }
     }
 
@@ -115,7 +122,7 @@ private:
         if (!point) {
             return {};
         }
-        auto logMultipliers = collocation_.logMultipliers(point->loop);
+        auto logMultipliers = multipliers_.logarithms(point->loop);
         return CycleSample{std::move(*point), std::move(logMultipliers)};
     }
 
@@ -150,17 +157,42 @@ private:
         return {};
     }
 
-    /// The first cycle between two at which `passed` holds, by bisection.
-    template <class Test>
-    CycleSample firstWhere(CycleSample before, CycleSample after, const Test& passed) {
-        for (int i = 0; i < 32; ++i) {
-            auto middle = sampleNear(before.loop.halfwayTo(after.loop));
-            if (!middle) {
-                break;
-            }
-            (passed(*middle) ? after : before) = std::move(*middle);
-        }
-        return after;
+    /// The first cycle between two at which `passed` holds. `miss` is how far a cycle is from that
+    /// place, and near it should be in proportion. The search ends once it is below 1.
+    template <class Test, class Miss>
+    CycleSample firstWhere(CycleSample before, CycleSample after, const Test& passed,
+                           const Miss& miss) {
+        struct End {
+            CycleSample sample;
+            double place = 0;
+            double value = 0;
+        };
+        const auto endAt = [&](CycleSample sample, double place, bool beyond) {
+            const double size = std::max(miss(sample), negligibleShare);
+            return End{std::move(sample), place, beyond ? size : -size};
+        };
+        End older = endAt(std::move(before), 0, false);
+        End newer = endAt(std::move(after), 1, true);
+        // It may lie on the crossing before.
+        older.value = older.value > -1 ? -newer.value : older.value;
+        int samples = 0;
+        narrowBracket(
+            older, newer,
+            [&](const End& from, const End& to, double part) {
+                ++samples;
+                auto next = sampleNear(from.sample.loop.towards(to.sample.loop, part));
+                if (!next) {
+                    return End{.value = NAN};
+                }
+                const bool beyond = passed(*next);
+                return endAt(std::move(*next), std::lerp(from.place, to.place, part), beyond);
+            },
+            [&](const End& a, const End& b) {
+                return (samples > 0 && std::max(a.value, b.value) < 1) ||
+                       std::abs(a.place - b.place) < narrowestBracket ||
+                       samples == mostBracketSamples;
+            });
+        return std::move(newer.value > 0 ? newer : older).sample;
     }
 
     void record(CycleSummary cycle, Stability stability) {
@@ -198,7 +230,9 @@ private:
             !passed(next)) {
             return false;
         }
-        record(summaryOf(*field_, firstWhere(here_, next, passed).loop), here_.stability());
+        // By halving, since a secant would land on the parent.
+        const auto miss = [](const CycleSample& /*sample*/) { return HUGE_VAL; };
+        record(summaryOf(*field_, firstWhere(here_, next, passed, miss).loop), here_.stability());
         mark(Type::PeriodDoubling, doublingSentence);
         *traced_.points.back().period /= 2;
         return true;
@@ -220,9 +254,13 @@ private:
         for (std::size_t i = 0; i < next.loop.size && here_.hyperbolic() && next.hyperbolic() &&
                                 from.signature() != next.signature();
              ++i) {
-            const CycleSample crossing = firstWhere(from, next, [&](const CycleSample& sample) {
-                return sample.signature() != from.signature();
-            });
+            const CycleSample crossing = firstWhere(
+                from, next,
+                [&](const CycleSample& sample) { return sample.signature() != from.signature(); },
+                [](const CycleSample& sample) {
+                    // Further off, a multiplier is no guide.
+                    return std::min(std::abs(sample.critical().real()), 2.0) / crossingTolerance;
+                });
             if (!inRange(crossing)) {
                 to = crossing;
                 break;
@@ -251,9 +289,12 @@ private:
             traced_.cycles.back().share = end;
             return;
         }
-        const CycleSample last = firstWhere(from, to, [](const CycleSample& sample) {
-            return std::abs(sample.loop.share - 0.5) >= 0.5;
-        });
+        const CycleSample last = firstWhere(
+            from, to,
+            [](const CycleSample& sample) { return std::abs(sample.loop.share - 0.5) >= 0.5; },
+            [&](const CycleSample& sample) {
+                return std::abs(sample.loop.share - end) / negligibleShare;
+            });
         record(summaryOf(*field_, last.loop), stability);
     }
 
@@ -261,17 +302,16 @@ private:
     void noteSlowestPoint() {
         State speeds;
         for (std::size_t index = 0; index < here_.loop.nodes(); ++index) {
-            field_->evaluate(here_.loop.node(index), here_.loop.share);
-            speeds.push_back(field_->speed());
+            speeds.push_back(field_->speedAt(here_.loop.node(index), here_.loop.share));
         }
         const auto slowest = std::ranges::min_element(speeds);
-        field_->evaluate(here_.loop.node(slowest - speeds.begin()), here_.loop.share);
         const CycleSummary& cycle = traced_.cycles.back();
         if (!slowest_.empty() && cycle.period < slowest_.back().period) {
             slowest_.clear();
         }
         slowest_.push_back({cycle.period, *slowest, *slowest / std::ranges::max(speeds),
-                            field_->distanceToRest(Units::of(cycle.ranges))});
+                            field_->distanceToRest(here_.loop.node(slowest - speeds.begin()),
+                                                   here_.loop.share, Units::of(cycle.ranges))});
     }
 
     /// Whether the period grows while the parameter all but stands, and the cycle comes ever closer
@@ -357,7 +397,8 @@ private:
         greatestAmplitude_ = std::max(greatestAmplitude_, amplitude);
         const CycleSummary& last = traced_.cycles.back();
         // A family at one value of the parameter would only repeat itself further out.
-        const double mostExtent = last.stability == Stability::Neutral ? 2 : 100;
+        const double mostExtent =
+            last.stability == Stability::Neutral ? 2 : 100 * problem_->usualExtent;
         if (amplitude < std::min(shrunkAmplitude, greatestAmplitude_ / 30)) {
             traced_.end = TracedCycles::End::Shrunk;
         } else if (isBack()) {
@@ -388,6 +429,7 @@ private:
     CycleField* field_;
     CycleProblem* problem_;
     Collocation collocation_;
+    Multipliers multipliers_;
     CycleSample here_;
     CycleSummary reached_;  ///< Of the sample that `advance` gave.
     TracedCycles traced_;

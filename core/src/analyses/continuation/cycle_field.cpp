@@ -2,11 +2,13 @@
 
 #include <array>
 
+#include "model/expression/dynamics.h"
 #include "model/transforms/transform.h"
 #include "numerics/random.h"
 #include "numerics/tolerances.h"
 #include "numerics/vectors.h"
 #include "run/evaluate/compiled_system.h"
+#include "run/lanes/step_tape.h"
 #include "run/methods/dwindling.h"
 
 namespace meander {
@@ -38,102 +40,161 @@ CycleProblem::CycleProblem(const System& source, const Conditions& given,
     conservations = findConservations(source.model(), typical, counter);
 }
 
-CycleField::CycleField(CycleProblem& problem, State anchor, double share)
+CycleField::CycleField(CycleProblem& problem, State anchor)
     : problem_(&problem),
       anchor_(std::move(anchor)),
-      rateEvaluator_(problem.freed.compiled().rates, problem.conditions.parameters,
-                     problem.conditions.start),
-      jacobianEvaluator_(problem.freed.compiled().jacobian().tape, problem.conditions.parameters,
-                         problem.conditions.start),
+      coordinates_(chooseCoordinates()),
+      tape_(compile()),
+      evaluator_(tape_, problem.conditions.parameters, problem.conditions.start),
+      lanes_(tape_, problem.conditions.parameters, problem.conditions.start, Functions::Quick),
+      wholeEvaluator_(problem.freed.compiled().rates, problem.conditions.parameters,
+                      problem.conditions.start),
+      workPerPoint_(200 + 8 * (wholeEvaluator_.tape().work() +
+                               problem.freed.compiled().jacobian().tape.work())),
+      point_(tape_.variableCount),
+      results_(resultCount()),
       state_(anchor_),
-      wholeRates_(anchor_.size() + 1),
-      entries_(problem.freed.compiled().jacobian().entries.size()),
-      wholeJacobian_(anchor_.size() + 1, anchor_.size() + 1) {
-    state_.push_back(problem.axis.valueAt(share));
-    const auto& entries = problem.freed.compiled().jacobian().entries;
+      wholeRates_(anchor_.size() + 1) {
+    state_.push_back(0);
+    evaluator_.useMachineCode();
+    lanes_.useMachineCode();
+    wholeEvaluator_.useMachineCode();
+}
+
+std::vector<CycleField::Coordinate> CycleField::chooseCoordinates() const {
+    const auto& entries = problem_->freed.compiled().jacobian().entries;
+    std::vector<Coordinate> chosen;
     for (std::size_t i = 0; i < anchor_.size(); ++i) {
-        if (std::ranges::count(problem.conservations, i, &Conservation::dependent) == 0 &&
+        if (std::ranges::count(problem_->conservations, i, &Conservation::dependent) == 0 &&
             std::ranges::any_of(entries, [&](const auto& entry) { return entry.row == i; })) {
-            free_.push_back(i);
-            logarithmic_.push_back((problem.proportional[i] || problem.grouped[i]) &&
-                                   anchor_[i] > negligibleShare * problem.units.sizes[i]);
+            chosen.push_back({i, (problem_->proportional[i] || problem_->grouped[i]) &&
+                                     anchor_[i] > negligibleShare * problem_->units.sizes[i]});
         }
     }
-    rates_.resize(size());
-    jacobian_ = Matrix(size(), size() + 1);
+    return chosen;
 }
 
 State CycleField::coordinatesOf(std::span<const double> state) const {
-    State coordinates(size());
+    return mapped(coordinates_, [&](Coordinate coordinate) {
+        const std::size_t i = coordinate.variable;
+        return coordinate.logarithmic
+                   ? std::max(lowestLogarithm, std::log(state[i])) / logarithmUnit
+                   : (state[i] - anchor_[i]) / problem_->units.sizes[i];
+    });
+}
+
+template <class Number, class Constant>
+void CycleField::findState(std::span<const Number> coordinates, const Constant& constant,
+                           std::span<Number> state) const {
     for (std::size_t k = 0; k < size(); ++k) {
-        const double value = state[free_[k]];
-        coordinates[k] = logarithmic_[k]
-                             ? std::max(lowestLogarithm, std::log(value)) / logarithmUnit
-                             : (value - anchor_[free_[k]]) / problem_->units.sizes[free_[k]];
+        const auto [i, logarithmic] = coordinates_[k];
+        state[i] = logarithmic ? apply(Op::Exp, apply(Op::Max, logarithmUnit * coordinates[k],
+                                                      constant(lowestLogarithm)))
+                               : constant(anchor_[i]) + problem_->units.sizes[i] * coordinates[k];
     }
-    return coordinates;
+    for (const auto& [total, dependent] : problem_->conservations) {
+        state[dependent] = constant(anchor_[dependent]);
+        for (const auto& [i, logarithmic] : coordinates_) {
+            state[dependent] =
+                state[dependent] - total.weights[i] * (state[i] - constant(anchor_[i]));
+        }
+    }
 }
 
 std::span<const double> CycleField::stateAt(std::span<const double> coordinates) {
-    for (std::size_t k = 0; k < size(); ++k) {
-        const std::size_t i = free_[k];
-        state_[i] = logarithmic_[k]
-                        ? std::exp(std::max(lowestLogarithm, logarithmUnit * coordinates[k]))
-                        : anchor_[i] + coordinates[k] * problem_->units.sizes[i];
-    }
-    for (const auto& [total, dependent] : problem_->conservations) {
-        state_[dependent] = anchor_[dependent];
-        for (const std::size_t i : free_) {
-            state_[dependent] -= total.weights[i] * (state_[i] - anchor_[i]);
-        }
-    }
+    findState(coordinates, std::identity(), std::span(state_));
     return std::span(state_).first(anchor_.size());
 }
 
-double CycleField::stretch(std::size_t coordinate) const {
-    const std::size_t i = free_[coordinate];
-    return logarithmic_[coordinate] ? logarithmUnit * state_[i] : problem_->units.sizes[i];
+Tape CycleField::compile() const {
+    using machine::Value;
+    const CompiledSystem& freed = problem_->freed.compiled();
+    const std::size_t count = anchor_.size();
+    // One tape, since the rates and their derivatives share most of their terms.
+    Graph graph = freed.model.dynamics->graph;
+    std::vector<NodeId> roots = freed.model.dynamics->rates;
+    const std::vector<PartialDerivative> entries = partialDerivatives(graph, roots);
+    std::ranges::transform(entries, std::back_inserter(roots), &PartialDerivative::node);
+    const Tape whole = compileTape(graph, roots, count + 1);
+
+    return compileStep(whole, count + 2, [&](Value time, std::span<const Value> point) {
+        const auto constant = [&](double number) { return time.program->constant(number); };
+        std::vector<Value> state = mapped(anchor_, constant);
+        findState(point, constant, std::span(state));
+        state.push_back(point[size()]);
+        std::vector<Value> values(roots.size());
+        time.program->evaluate(whole, constant(0), state.data(), values.data());
+        std::vector slopes(count + 1, std::vector(count + 1, constant(0)));
+        for (std::size_t k = 0; k < entries.size(); ++k) {
+            slopes[entries[k].row][entries[k].column] = values[count + 1 + k];
+        }
+        // Of each variable by its coordinate.
+        const std::vector<Value> stretches = mapped(coordinates_, [&](Coordinate coordinate) {
+            return coordinate.logarithmic ? logarithmUnit * state[coordinate.variable]
+                                          : constant(problem_->units.sizes[coordinate.variable]);
+        });
+        std::vector<Value> results(resultCount());
+        for (std::size_t row = 0; row < size(); ++row) {
+            const auto [i, logarithmic] = coordinates_[row];
+            const Value shrink = constant(1) / stretches[row];
+            Value& rate = results[firstRate() + row] = values[i] * shrink;
+            for (std::size_t column = 0; column < size(); ++column) {
+                const std::size_t j = coordinates_[column].variable;
+                Value slope = slopes[i][j];
+                for (const auto& [total, dependent] : problem_->conservations) {
+                    slope = slope - total.weights[j] * slopes[i][dependent];
+                }
+                slope = slope * shrink * stretches[column];
+                results[row * size() + column] =
+                    logarithmic && column == row ? slope - logarithmUnit * rate : slope;
+            }
+            results[firstSensitivity() + row] = slopes[i][count] * shrink * point[size() + 1];
+            // In a group the rates per head depend on ratios, which the lowest logarithm would
+            // falsify.
+            if (logarithmic && !problem_->proportional[i]) {
+                const Value tooLow =
+                    apply(Op::Less, logarithmUnit * point[row], constant(lowestLogarithm));
+                rate = apply(Op::Select, tooLow, constant(NAN), rate);
+            }
+        }
+        return results;
+    });
 }
 
-bool CycleField::evaluate(std::span<const double> coordinates, double share) {
+std::span<const double> CycleField::evaluate(std::span<const double> coordinates, double share) {
+    std::ranges::copy(coordinates, point_.begin());
+    point_[size()] = problem_->axis.valueAt(share);
+    point_[size() + 1] = problem_->axis.slopeAt(share);
+    problem_->work += workPerPoint_;
+    evaluator_(0, point_.data(), results_.data());
+    return results_;
+}
+
+void CycleField::evaluatePoints(std::size_t count, double share, Lanes* results) {
+    lanes_.variables()[size()].fill(problem_->axis.valueAt(share));
+    lanes_.variables()[size() + 1].fill(problem_->axis.slopeAt(share));
+    problem_->work += count * workPerPoint_;
+    lanes_.run(results);
+}
+
+void CycleField::moveTo(std::span<const double> coordinates, double share) {
     stateAt(coordinates);
     state_.back() = problem_->axis.valueAt(share);
-    rateEvaluator_(0, state_.data(), wholeRates_.data());
-    jacobianEvaluator_(0, state_.data(), entries_.data());
-    const auto& places = problem_->freed.compiled().jacobian().entries;
-    for (std::size_t i = 0; i < places.size(); ++i) {
-        wholeJacobian_(places[i].row, places[i].column) = entries_[i];
-    }
-    problem_->work += 200 + 8 * (rateEvaluator_.tape().work() + jacobianEvaluator_.tape().work());
-    for (std::size_t row = 0; row < size(); ++row) {
-        const std::size_t i = free_[row];
-        const double shrink = 1 / stretch(row);
-        rates_[row] = wholeRates_[i] * shrink;
-        for (std::size_t column = 0; column < size(); ++column) {
-            double slope = wholeJacobian_(i, free_[column]);
-            for (const auto& [total, dependent] : problem_->conservations) {
-                slope -= wholeJacobian_(i, dependent) * total.weights[free_[column]];
-            }
-            jacobian_(row, column) = slope * shrink * stretch(column);
-        }
-        jacobian_(row, row) -= logarithmic_[row] ? logarithmUnit * rates_[row] : 0;
-        jacobian_(row, size()) =
-            wholeJacobian_(i, anchor_.size()) * shrink * problem_->axis.slopeAt(share);
-    }
-    for (std::size_t k = 0; k < size(); ++k) {
-        // In a group the rates per head depend on ratios, which the lowest logarithm would falsify.
-        if (logarithmic_[k] && !problem_->proportional[free_[k]] &&
-            logarithmUnit * coordinates[k] < lowestLogarithm) {
-            return false;
-        }
-    }
-    return allFinite(rates_) && allFinite(jacobian_.entries());
+    problem_->work += workPerPoint_;
+    wholeEvaluator_(0, state_.data(), wholeRates_.data());
 }
 
-double CycleField::distanceToRest(const Units& units) const {
+double CycleField::distanceToRest(std::span<const double> coordinates, double share,
+                                  const Units& units) {
+    moveTo(coordinates, share);
+    const Jacobian& exact = problem_->freed.compiled().jacobian();
+    Evaluator slopes(exact.tape, problem_->conditions.parameters, problem_->conditions.start);
+    slopes.runAt(0, state_.data());
     Matrix square(anchor_.size(), anchor_.size());
-    for (std::size_t i = 0; i < square.rows(); ++i) {
-        std::ranges::copy(wholeJacobian_.row(i).first(square.columns()), square.row(i).begin());
+    for (std::size_t k = 0; k < exact.entries.size(); ++k) {
+        if (exact.entries[k].column < square.columns()) {
+            square(exact.entries[k].row, exact.entries[k].column) = slopes.result(k);
+        }
     }
     square = units.measure(square);
     // The shift copes with conserved totals.
@@ -143,8 +204,12 @@ double CycleField::distanceToRest(const Units& units) const {
     return step ? lengthOf(*step) : HUGE_VAL;
 }
 
-double CycleField::speed() const {
-    return lengthOf(problem_->units.measure(State(wholeRates_.begin(), wholeRates_.end() - 1)));
+double CycleField::speedAt(std::span<const double> coordinates, double share) {
+    moveTo(coordinates, share);
+    for (std::size_t i = 0; i < anchor_.size(); ++i) {
+        wholeRates_[i] /= problem_->units.sizes[i];
+    }
+    return lengthOf(std::span(wholeRates_).first(anchor_.size()));
 }
 
 }  // namespace meander

@@ -21,13 +21,12 @@ constexpr double sameFold = 1e-9;    ///< Of the range.
 /// The cycle of zero amplitude, heading along the eigenvector of the pair on the imaginary axis.
 std::optional<CyclePoint> startAtHopf(CycleField& field, const State& state, double share) {
     const State centre = field.coordinatesOf(state);
-    if (!field.evaluate(centre, share)) {
+    const std::span<const double> results = field.evaluate(centre, share);
+    if (!allFinite(results)) {
         return {};
     }
     Matrix jacobian(field.size(), field.size());
-    for (std::size_t i = 0; i < jacobian.entries().size(); ++i) {
-        jacobian.entries()[i] = field.jacobian()(i / field.size(), i % field.size());
-    }
+    std::ranges::copy(results.first(field.firstRate()), jacobian.entries().begin());
     const Spectrum spectrum = spectrumOf(jacobian).value_or(Spectrum{});
     const auto pair = std::ranges::min_element(spectrum.values, {}, [](auto value) {
         return value.imag() > 0 ? std::abs(value.real()) / value.imag() : HUGE_VAL;
@@ -99,7 +98,7 @@ public:
             const SpecialPoint hopf = waiting_.front();
             waiting_.erase(waiting_.begin());
             CycleSummary first = summaryAt(hopf);
-            CycleField field(*problem_, hopf.state, first.share);
+            CycleField field(*problem_, hopf.state);
             const bool large = field.size() > mostCycleVariables;
             const auto start = large ? std::nullopt : startAtHopf(field, hopf.state, first.share);
             if (!start) {
@@ -122,16 +121,16 @@ public:
         }
         const State anchor =
             mapped(cycle.variables, [](const State& values) { return values.front(); });
-        CycleField field(*problem_, anchor, share);
+        CycleField field(*problem_, anchor);
         const std::optional<CyclePoint> start = startAtCycle(field, cycle, share);
         if (!start) {
             return;
         }
-        const TracedCycles onwards = followCycleBranch(field, *start);
+        const TracedCycles onwards = followCycleBranch(field, *start, looseEnds_);
         std::vector<CycleSummary> cycles = finished(onwards);
         if (onwards.end != TracedCycles::End::Closed) {
-            const std::vector<CycleSummary> back =
-                finished(followCycleBranch(field, {start->loop, start->tangent.times(-1)}));
+            const std::vector<CycleSummary> back = finished(
+                followCycleBranch(field, {start->loop, start->tangent.times(-1)}, looseEnds_));
             for (std::size_t i = 1; i < back.size(); ++i) {
                 cycles.front().stability = back[i].stability;
                 cycles.insert(cycles.begin(), back[i]);
@@ -197,7 +196,7 @@ private:
             return traced.cycles;
         }
         CycleSummary& end = traced.cycles.emplace_back(summaryAt(*hopf));
-        CycleField field(*problem_, hopf->state, end.share);
+        CycleField field(*problem_, hopf->state);
         const std::optional<CyclePoint> start = startAtHopf(field, hopf->state, end.share);
         end.period = start ? std::exp(start->loop.logPeriod) : last.period;
         end.stability = last.stability;
@@ -253,13 +252,18 @@ BifurcationDiagram followCycles(const System& system, const Conditions& conditio
     }
     CycleProblem problem(system, conditions, parameter, region, supervision.stop);
     CycleSurvey survey(problem, diagram);
-    survey.followHopfPoints();
     const double present = conditions.parameters[problem.axis.index];
-    if (parameter.range.contains(present) && region.size() <= mostCycleVariables) {
-        const Cycle cycle = findCycle(system, conditions, {.stop = supervision.stop});
-        if (cycle.found && cycle.stability == Stability::Stable) {
-            survey.followThrough(cycle, problem.axis.shareOf(present));
-        }
+    const Cycle cycle = parameter.range.contains(present) && region.size() <= mostCycleVariables
+                            ? findCycle(system, conditions, {.stop = supervision.stop})
+                            : Cycle();
+    const bool reached = cycle.found && cycle.stability == Stability::Stable;
+    if (reached) {
+        // A relaxation cycle may dwarf the equilibria, by which the region was chosen.
+        problem.usualExtent = std::max(1.0, problem.units.extent(cycle.ranges));
+    }
+    survey.followHopfPoints();
+    if (reached) {
+        survey.followThrough(cycle, problem.axis.shareOf(present));
     }
     if (model.hasEvents && !diagram.cycles.empty()) {
         addRemark(diagram.remark, "The cycles are those of the equations without their events.");

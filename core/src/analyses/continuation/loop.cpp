@@ -45,14 +45,6 @@ State roughnessOf(const Loop& loop) {
 
 }  // namespace
 
-Loop::Weights Loop::valueWeights(double share) {
-    Weights weights{};
-    for (std::size_t node = 0; node <= Loop::degree; ++node) {
-        weights[node] = lagrangeProduct(node, node, share);
-    }
-    return weights;
-}
-
 Loop::Weights Loop::slopeWeights(double share) {
     Weights weights{};
     for (std::size_t node = 0; node <= Loop::degree; ++node) {
@@ -87,12 +79,8 @@ double Loop::phaseOf(std::size_t index) const {
 }
 
 void Loop::combine(std::size_t piece, const Weights& weights, std::span<double> sum) const {
-    std::ranges::fill(sum, 0);
-    for (std::size_t k = 0; k <= Loop::degree; ++k) {
-        const std::span<const double> value = node(piece * Loop::degree + k);
-        for (std::size_t i = 0; i < size; ++i) {
-            sum[i] += weights[k] * value[i];
-        }
+    for (std::size_t i = 0; i < size; ++i) {
+        sum[i] = combine(piece, weights, i);
     }
 }
 
@@ -136,17 +124,25 @@ Loop Loop::plus(double factor, const Loop& other) const {
             logPeriod + factor * other.logPeriod, share + factor * other.share};
 }
 
-Loop Loop::halfwayTo(const Loop& other) const {
-    Loop middle = plus(0.5, other.plus(-1, *this));
+Loop Loop::towards(const Loop& other, double part) const {
+    Loop middle = plus(part, other.plus(-1, *this));
     std::ranges::transform(mesh, other.mesh, middle.mesh.begin(),
-                           [](double a, double b) { return (a + b) / 2; });
+                           [part](double a, double b) { return std::lerp(a, b, part); });
     return middle;
 }
 
 Loop Loop::onMesh(State other) const {
-    Loop loop = sampled(std::move(other), [&](double phase) { return at(phase); });
-    loop.logPeriod = logPeriod;
-    loop.share = share;
+    Loop loop{std::move(other), size, {}, logPeriod, share};
+    loop.values.resize(loop.nodes() * size);
+    std::size_t piece = 0;
+    for (std::size_t index = 0; index < loop.nodes(); ++index) {
+        const double phase = loop.phaseOf(index);
+        while (piece + 1 < pieces() && mesh[piece + 1] <= phase) {
+            ++piece;
+        }
+        combine(piece, valueWeights((phase - mesh[piece]) / width(piece)),
+                std::span(loop.values).subspan(index * size, size));
+    }
     return loop;
 }
 

@@ -1,12 +1,17 @@
+#include "analyses/continuation/parameter_plane.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <atomic>
 
 #include "analyses/continuation/critical_curves.h"
 #include "analyses/continuation/plane_parts.h"
+#include "analyses/equilibria/survey.h"
 #include "analyses/plane/polylines.h"
 #include "analyses/support/support.h"
 #include "meander/equilibria.h"
+#include "run/ensemble/ensemble.h"
 
 namespace meander {
 namespace {
@@ -15,6 +20,8 @@ using Type = SpecialPoint::Type;
 
 /// The most work for the curves, and as much again for the regions: some seconds.
 constexpr std::size_t budget = 2'000'000'000;
+/// For the equilibria at one point of a region. A label claims no proof, and its points must agree.
+constexpr std::size_t workPerSample = 5'000'000;
 /// The matrix that tests for a Hopf point has a row for each pair of variables.
 constexpr std::size_t mostPlaneVariables = 16;
 constexpr double sameCurve = 3e-4;  ///< Of the plane: curves that keep this close are drawn once.
@@ -58,12 +65,12 @@ public:
           space_(std::move(space)),
           outer_(std::move(supervision)),
           work_(outer_, budget / 8),
-          inner_{outer_.stop, [this](double) { work_.spend(Watch::workBetweenLooks); }},
           steady_(system, conditions, axes_, space_, work_) {}
 
     void remark(std::string_view sentence) { addRemark(plane_.remark, sentence); }
 
-    ParameterPlane run() {
+    /// A sketch has the curves that meet one line each way, and no labels.
+    ParameterPlane run(bool sketch = false) {
         if (steady_.size() > mostPlaneVariables) {
             throw InputError(
                 fmt::format("Two parameters can be followed in a model of at most {} variables.",
@@ -72,9 +79,9 @@ public:
         PlaneFamily family(steady_);
         CriticalCurves found(family, budget);
         for (const std::size_t varied : {0, 1}) {
-            for (const double share : linesAcross(1 - varied)) {
-                seedAlong(varied, share, found);
-            }
+            std::vector<double> lines = linesAcross(1 - varied);
+            lines.resize(sketch ? 1 : lines.size());
+            seedAlong(varied, lines, found);
         }
         if (!work_.within(budget)) {
             remark("The search was cut short, so curves may be missing.");
@@ -82,8 +89,11 @@ public:
         plane_.bounds = space_.bounds();
         plane_.points = found.points();
         std::ranges::sort(plane_.points, {}, &SpecialPoint::value);
-        label(partsBetween(draw(found.curves())));
-        if (inner_.stop.stop_requested()) {
+        const std::vector<Polyline> lines = draw(found.curves());
+        if (!sketch) {
+            label(partsBetween(lines));
+        }
+        if (outer_.stop.stop_requested()) {
             return {.outcome = {.reason = Termination::Cancelled,
                                 .message = "The diagram of two parameters was cancelled."}};
         }
@@ -115,22 +125,41 @@ private:
         return shares;
     }
 
-    void seedAlong(std::size_t varied, double held, CriticalCurves& found) {
+    /// Calls an analysis for each item, on all cores, and counts the work that they report.
+    template <class Result, class Item, class Analyse>
+    std::vector<Result> forAll(std::span<const Item> items, const Analyse& analyse) {
+        std::atomic<std::size_t> looks = 0;
+        const Supervision counted{outer_.stop, [&](double) { ++looks; }};
+        std::vector<Result> results = Ensemble{items.size(), {outer_.stop}}.collect(
+            Result(),
+            [&](const Ensemble::Member& member) { return analyse(items[member.number], counted); });
+        work_.spend(looks * Watch::workBetweenLooks);
+        return results;
+    }
+
+    void seedAlong(std::size_t varied, std::span<const double> lines, CriticalCurves& found) {
         if (!work_.within(budget)) {
             return;
         }
-        const auto sharesAt = [&](double share) {
+        const auto sharesAt = [&](double share, double held) {
             return varied == 0 ? Point{share, held} : Point{held, share};
         };
-        const BifurcationDiagram line = followEquilibriaIn(*system_, conditionsAt(sharesAt(0.5137)),
-                                                           axes_[varied].given, space_, inner_);
-        for (const SpecialPoint& point : line.points) {
-            const double share = axes_[varied].shareOf(point.value);
-            // What is critical just at an end is so all along that edge, or is met by another line.
-            if (point.type != Type::Stop && share > endMargin && share < 1 - endMargin) {
-                const Point at = sharesAt(share);
-                found.follow(point.type, steady_.pointOf(point.state, std::array{at.x, at.y}),
-                             varied);
+        const auto diagrams =
+            forAll<BifurcationDiagram>(lines, [&](double held, const Supervision& supervision) {
+                return followEquilibriaIn(*system_, conditionsAt(sharesAt(0.5137, held)),
+                                          axes_[varied].given, space_, supervision);
+            });
+        for (std::size_t k = 0; k < lines.size(); ++k) {
+            for (const SpecialPoint& point : diagrams[k].points) {
+                const double share = axes_[varied].shareOf(point.value);
+                // What is critical just at an end is so all along that edge, or is met by another
+                // line.
+                if (point.type != Type::Stop && share > endMargin && share < 1 - endMargin &&
+                    work_.within(2 * budget)) {
+                    const Point at = sharesAt(share, lines[k]);
+                    found.follow(point.type, steady_.pointOf(point.state, std::array{at.x, at.y}),
+                                 varied);
+                }
             }
         }
     }
@@ -160,15 +189,17 @@ private:
         return lines;
     }
 
-    std::optional<int> stableStatesAt(Point shares) {
-        if (!work_.within(2 * budget)) {
-            return std::nullopt;
-        }
+    struct Census {
+        std::optional<int> stableStates;
+        bool continuum = false;
+    };
+
+    [[nodiscard]] Census censusAt(Point shares, const Supervision& supervision) const {
         const Conditions conditions = conditionsAt(shares);
         std::vector<Range> region = space_.region();
         EquilibriumSurvey survey;
         if (space_.magnitudes) {
-            survey = surveyWith(*system_, conditions, *space_.magnitudes, lightSurvey, inner_);
+            survey = surveyWith(*system_, conditions, *space_.magnitudes, lightSurvey, supervision);
             for (std::size_t i = 0; i < region.size(); ++i) {
                 const VariableAxis& axis = space_.axes[i];
                 region[i] = axis.knee > 0 ? Range{std::max(survey.region[i].low, axis.bounds.low),
@@ -177,29 +208,35 @@ private:
             }
         }
         const EquilibriumSet set =
-            findSurveyedEquilibria(*system_, conditions, region, survey, inner_);
+            findEquilibriaWithin(*system_, conditions, region, survey, workPerSample, supervision);
         const auto count = [&](Stability stability) {
             return std::ranges::count(set.equilibria, stability, &Equilibrium::stability);
         };
-        metContinuum_ = metContinuum_ || set.continuum;
         if (set.continuum || count(Stability::Undecided) > 0) {
-            return std::nullopt;
+            return {.continuum = set.continuum};
         }
-        return static_cast<int>(count(Stability::Stable));
+        return {static_cast<int>(count(Stability::Stable))};
     }
 
     /// Only the parts whose samples all agree.
     void label(const std::vector<PlanePart>& parts) {
-        for (const PlanePart& part : parts) {
-            const std::optional<int> count = stableStatesAt(part.samples.front());
-            const auto agrees = [&](Point sample) { return stableStatesAt(sample) == count; };
-            if (count && std::all_of(part.samples.begin() + 1, part.samples.end(), agrees)) {
+        bool metContinuum = false;
+        for (std::size_t k = 0; k < parts.size() && work_.within(2 * budget); ++k) {
+            const PlanePart& part = parts[k];
+            const auto censuses = forAll<Census>(std::span(part.samples),
+                                                 [&](Point sample, const Supervision& supervision) {
+                                                     return censusAt(sample, supervision);
+                                                 });
+            const std::optional<int> count = censuses.front().stableStates;
+            metContinuum = metContinuum || std::ranges::any_of(censuses, &Census::continuum);
+            if (count && std::ranges::count(censuses, count, &Census::stableStates) ==
+                             std::ssize(censuses)) {
                 plane_.regions.push_back({valuesAt(part.samples.front()), part.clearance, *count});
             } else if (count) {
                 mixedArea_ += part.area;
             }
         }
-        if (metContinuum_) {
+        if (metContinuum) {
             remark("The model has a continuum of equilibria, so its stable states have no number.");
         } else if (plane_.regions.size() < parts.size()) {
             remark("A region has no label where its number of stable states varies or is unclear.");
@@ -214,14 +251,31 @@ private:
     StateSpace space_;
     Supervision outer_;
     WorkCounter work_;
-    Supervision inner_;  ///< Counts the work of the analyses that this one calls.
     SteadyFamily steady_;
     ParameterPlane plane_;
     double mixedArea_ = 0;
-    bool metContinuum_ = false;
 };
 
+std::vector<ParameterAxis> planeAxes(const Model& model, const ParameterRange& first,
+                                     const ParameterRange& second) {
+    std::vector axes{ParameterAxis(model, first), ParameterAxis(model, second)};
+    if (axes[0].index == axes[1].index) {
+        throw InputError(fmt::format("Choose two different parameters, not {} twice.", first.name));
+    }
+    return axes;
+}
+
 }  // namespace
+
+ParameterPlane sketchInTwoParameters(const System& system, const Conditions& conditions,
+                                     const ParameterRange& first, const ParameterRange& second,
+                                     std::span<const std::optional<Range>> given,
+                                     const Supervision& supervision) {
+    const std::vector<ParameterAxis> axes = planeAxes(system.model(), first, second);
+    return PlaneSurvey(system, conditions, axes, {system, conditions, axes, given, supervision},
+                       supervision)
+        .run(true);
+}
 
 ParameterPlane followInTwoParameters(const System& system, const Conditions& conditions,
                                      const ParameterRange& first, const ParameterRange& second,
@@ -236,10 +290,7 @@ ParameterPlane followAllInTwoParameters(const System& system, const Conditions& 
                                         std::span<const std::optional<Range>> given,
                                         const Supervision& supervision) {
     const Model& model = system.model();
-    const std::vector axes{ParameterAxis(model, first), ParameterAxis(model, second)};
-    if (axes[0].index == axes[1].index) {
-        throw InputError(fmt::format("Choose two different parameters, not {} twice.", first.name));
-    }
+    const std::vector<ParameterAxis> axes = planeAxes(model, first, second);
     const StateSpace space(system, conditions, axes, given, supervision);
     PlaneSurvey survey(system, conditions, axes, space, stage(supervision, {0, 0.7}));
     ParameterPlane plane = survey.run();

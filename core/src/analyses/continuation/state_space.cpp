@@ -4,6 +4,7 @@
 #include "analyses/support/support.h"
 #include "numerics/mapped.h"
 #include "numerics/tolerances.h"
+#include "run/ensemble/ensemble.h"
 #include "run/evaluate/compiled_system.h"
 
 namespace meander {
@@ -60,18 +61,21 @@ StateSpace::StateSpace(const System& system, const Conditions& conditions,
     requireSupport(Analysis::Bifurcation, system.model(), conditions);
     system.compiled().requireFit(conditions);
     magnitudes.emplace(system, conditions, supervision.stop);
-    std::vector<EquilibriumSurvey> surveys;
-    for (std::size_t k = 0; k < parameters.size() * surveyedShares.size(); ++k) {
+    std::vector<EquilibriumSurvey> surveys(parameters.size() * surveyedShares.size());
+    // Each must be made even once it is cancelled, and then ends at once.
+    Ensemble{surveys.size(), {}}.forEach([&](const Ensemble::Member& member) {
         // For two parameters, along both diagonals.
+        const std::size_t k = member.number;
         const double share = surveyedShares.at(k % surveyedShares.size());
         Conditions varied = conditions;
         varied.parameters[parameters.back().index] =
             parameters.back().valueAt(k < surveyedShares.size() ? share : 1 - share);
         varied.parameters[parameters.front().index] = parameters.front().valueAt(share);
-        surveys.push_back(surveyWith(system, varied, *magnitudes, lightSurvey, {supervision.stop}));
-        for (const State& state :
-             parameters.size() == 1 ? surveys.back().states : std::vector<State>()) {
-            seeds.push_back({share, state});
+        surveys[k] = surveyWith(system, varied, *magnitudes, lightSurvey, {supervision.stop});
+    });
+    for (std::size_t k = 0; parameters.size() == 1 && k < surveys.size(); ++k) {
+        for (const State& state : surveys[k].states) {
+            seeds.push_back({surveyedShares.at(k), state});
         }
     }
     State greatest;

@@ -4,6 +4,7 @@
 
 #include "analyses/equilibria/classification.h"
 #include "analyses/equilibria/root_search.h"
+#include "analyses/equilibria/survey.h"
 #include "analyses/support/region_check.h"
 #include "analyses/support/support.h"
 #include "numerics/units.h"
@@ -84,14 +85,20 @@ EquilibriumSet findSurveyedEquilibria(const System& system, const Conditions& co
                                       std::span<const Range> region,
                                       const EquilibriumSurvey& survey,
                                       const Supervision& supervision) {
+    return findEquilibriaWithin(system, conditions, region, survey, proofBudget, supervision);
+}
+
+EquilibriumSet findEquilibriaWithin(const System& system, const Conditions& conditions,
+                                    std::span<const Range> region, const EquilibriumSurvey& survey,
+                                    std::size_t budget, const Supervision& supervision) {
     requireSupport(Analysis::Equilibria, system.model(), conditions);
     const Box box = checkedRegion(system.model(), region);
-    WorkCounter work(supervision, 2 * proofBudget);
+    WorkCounter work(supervision, 2 * budget);
     SteadyEquations equations(system.compiled(), conditions, widthsOf(region), work);
     for (const State& state : survey.states) {
         system.compiled().requireWholeState(state, "a surveyed state");
     }
-    RootSet roots = searchForRoots(equations, box, conditions.start, survey.states);
+    RootSet roots = searchForRoots(equations, box, conditions.start, survey.states, budget);
     std::ranges::sort(roots.isolated, {}, &IsolatedRoot::state);
 
     EquilibriumSet found{.continuum = roots.surface || !roots.curves.empty()};

@@ -12,7 +12,6 @@ namespace {
 constexpr std::size_t mostVariablesForProof = 200;
 constexpr std::size_t firstBoxesPerVariable = 1000;
 constexpr std::size_t startsPerVariable = 12;
-constexpr std::size_t newtonBudget = proofBudget / 2;
 constexpr double edgeSlack = 1e-7;        ///< In scales: a root this far out may be on the edge.
 constexpr double doubleRootError = 1e-8;  ///< Relative, of an unproved root: sqrt(machineEpsilon).
 
@@ -27,8 +26,9 @@ Box withRoundedEdges(Box region) {
 
 class RootSearch {
 public:
-    RootSearch(SteadyEquations& equations, const Box& region)
+    RootSearch(SteadyEquations& equations, const Box& region, std::size_t budget)
         : equations_(&equations),
+          budget_(budget),
           region_(region),
           subdivision_(equations, withRoundedEdges(region)) {}
 
@@ -36,13 +36,12 @@ public:
         const std::size_t count = region_.size();
         if (provable()) {
             // A first short try shows whether a long one could succeed.
-            subdivision_.advance(firstBoxesPerVariable * count, proofBudget / 10);
+            subdivision_.advance(firstBoxesPerVariable * count, budget_ / 10);
             startFromOpenBoxes(startsPerVariable * count);
             const bool hopeless =
                 hasContinuum() || !subdivision_.unresolved().empty() || !unproved_.empty();
             if (!subdivision_.pending().empty() && (!hasContinuum() || count > 2)) {
-                subdivision_.advance(proofBudget,
-                                     hopeless ? proofBudget / 40 * count : proofBudget);
+                subdivision_.advance(budget_, hopeless ? budget_ / 40 * count : budget_);
                 startFromOpenBoxes((hopeless ? 4 : 40) * startsPerVariable * count);
             }
         }
@@ -59,7 +58,7 @@ private:
     [[nodiscard]] WorkCounter& work() const { return equations_->work(); }
 
     void startFromOpenBoxes(std::size_t most) {
-        const std::size_t limit = work().spent() + newtonBudget;
+        const std::size_t limit = work().spent() + budget_ / 2;
         const auto startFromSome = [&](const auto& boxes) {
             const std::size_t count = boxes.size();
             for (std::size_t k = 0; k < std::min(most, count) && work().within(limit); ++k) {
@@ -72,7 +71,7 @@ private:
 
     void startFromScatteredPoints(const State& guess) {
         const std::size_t count = region_.size();
-        const std::size_t limit = work().spent() + newtonBudget;
+        const std::size_t limit = work().spent() + budget_ / 2;
         const std::size_t most =
             startsPerVariable * count * (subdivision_.pending().empty() ? 1 : count * count);
         startFrom(guess);
@@ -226,6 +225,7 @@ private:
     }
 
     SteadyEquations* equations_;
+    std::size_t budget_;
     Box region_;
     Subdivision subdivision_;
     std::vector<State> unproved_;
@@ -235,8 +235,8 @@ private:
 }  // namespace
 
 RootSet searchForRoots(SteadyEquations& equations, const Box& region, const State& guess,
-                       std::span<const State> known) {
-    return RootSearch(equations, region).run(guess, known);
+                       std::span<const State> known, std::size_t budget) {
+    return RootSearch(equations, region, budget).run(guess, known);
 }
 
 }  // namespace meander

@@ -24,6 +24,7 @@ inline constexpr std::size_t proofBudget = 200'000'000;
 /// Tries for a proof by subdivision, and falls back on Newton's method from many starts, the first
 /// of which are the `known` roots and `guess`.
 [[nodiscard]] RootSet searchForRoots(SteadyEquations& equations, const Box& region,
-                                     const State& guess, std::span<const State> known);
+                                     const State& guess, std::span<const State> known,
+                                     std::size_t budget = proofBudget);
 
 }  // namespace meander

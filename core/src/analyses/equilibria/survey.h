@@ -18,4 +18,9 @@ inline constexpr std::size_t fullSurvey = 6'000'000;
 [[nodiscard]] std::string describeRanges(const Model& model, std::span<const Range> ranges,
                                          const std::function<std::string(double)>& write = {});
 
+/// As findSurveyedEquilibria, with so much work for the proof.
+[[nodiscard]] EquilibriumSet findEquilibriaWithin(
+    const System& system, const Conditions& conditions, std::span<const Range> region,
+    const EquilibriumSurvey& survey, std::size_t budget, const Supervision& supervision);
+
 }  // namespace meander

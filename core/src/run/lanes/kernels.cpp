@@ -187,10 +187,19 @@ void execute(std::span<const Instruction> code, machine::VectorFunction function
 
 #include "run/lanes/step_kernels.inc"
 
+#include "run/lanes/collocation_kernel.inc"
+
 }  // namespace
 
 Kernels kernels() {
-    return {hwy::TargetName(HWY_TARGET), width, execute, applyQuickly, measure, bound, conclude};
+    return {hwy::TargetName(HWY_TARGET),
+            width,
+            execute,
+            applyQuickly,
+            measure,
+            bound,
+            conclude,
+            condense};
 }
 
 }  // namespace meander::HWY_NAMESPACE

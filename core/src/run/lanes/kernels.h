@@ -34,6 +34,34 @@ struct LaneControl {
     double end = 0;
 };
 
+/// In each lane, a piece of a solution that is a polynomial through `degree` + 1 nodes, and meets
+/// its equations at `degree` points. Linearised, those are
+///     sum over the nodes k of (slopeWeights[p][k] - duration valueWeights[p][k] J[p]) x[k] +
+///     extras[p] e = 0
+/// at each point p, where e holds further unknowns. Matrices are stored row by row.
+struct LaneCollocation {
+    static constexpr std::size_t degree = 4;
+    using Weights = std::array<std::array<double, degree + 1>, degree>;
+
+    Weights valueWeights{};
+    Weights slopeWeights{};
+    std::size_t size = 0;   ///< Of a node.
+    std::size_t lanes = 0;  ///< The first so many are in use.
+    const Lanes* duration = nullptr;
+    std::array<const Lanes*, degree> jacobians{};
+    std::size_t extraCount = 0;
+    const Lanes* extras = nullptr;  ///< [point][row][unknown]
+
+    /// Of the nodes after the first, the last so many numbers are wanted. Each is minus its row of
+    /// `results` times the first node followed by e.
+    std::size_t wanted = 0;
+    Lanes* results = nullptr;
+    Lanes* scratch = nullptr;  ///< As many as scratchSize().
+
+    [[nodiscard]] std::size_t columns() const { return (degree + 1) * size + extraCount; }
+    [[nodiscard]] std::size_t scratchSize() const { return degree * size * columns() / 8 + 1; }
+};
+
 /// The loops over lanes, as compiled for one instruction set.
 struct Kernels {
     std::string_view name;
@@ -52,6 +80,8 @@ struct Kernels {
                      Lanes& least, Lanes& greatest, Lanes* innerPoints);
     /// Moves the accepted lanes on, and sizes every next step. Returns the lanes at the end.
     LaneSet (*conclude)(const LaneStep& step, const Lanes& ratios, LaneControl& control);
+    /// Solves for the later nodes of each piece in terms of its first.
+    void (*condense)(const LaneCollocation& pieces);
 };
 
 /// Those that this processor can run, the quickest first. There is always one.

@@ -63,6 +63,8 @@ private:
     void begin(double time, std::span<const double> state) {
         origin_ = time;
         jacobian_->follow(rates_);
+        // Sparse factors cost as much as tens of steps. The lesser figure is CVODE's own.
+        cvode_.keepFactorsFor(jacobian_->layout().isNarrow() ? 20 : 100);
         history_.restart(state);
         start_.assign(state.begin(), state.end());
         previous_ = start_;

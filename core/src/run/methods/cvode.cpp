@@ -153,6 +153,10 @@ void Cvode::restart(std::span<const double> state, double firstStep) {
             CVodeSetInitStep(handles_->memory, firstStep) == CV_SUCCESS);
 }
 
+void Cvode::keepFactorsFor(long steps) {
+    require(CVodeSetLSetupFrequency(handles_->memory, steps) == CV_SUCCESS);
+}
+
 std::optional<Cvode::Step> Cvode::step(double stop) {
     void* memory = handles_->memory;
     Step taken;

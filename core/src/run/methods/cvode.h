@@ -42,6 +42,9 @@ public:
 
     [[nodiscard]] std::span<const double> state() const;
 
+    /// At most. They are made anew sooner if the step changes much, or Newton's method fails.
+    void keepFactorsFor(long steps);
+
 private:
     struct Handles;
     std::unique_ptr<Handles> handles_;
