@@ -72,7 +72,9 @@ void sliderToPaint(benchmark::State& state, const std::string& id) {
 }
 
 void sliderToErrorStudy(benchmark::State& state) {
-    dragSlider(state, WindowDriver("holling-tanner"), {"phase", "time", "error"});
+    const WindowDriver app("holling-tanner");
+    app.clickTab("Error vs dt");
+    dragSlider(state, app, {"phase", "time", "error"});
 }
 
 void sliderWithFiftyTrajectories(benchmark::State& state) {

@@ -203,7 +203,7 @@ void Canvas::text(const QRectF& box, Qt::Alignment alignment, const QString& tex
                   const QFont& font, const QColor& colour) {
     const QFontMetricsF metrics(font);
     QString shown = printable(text);
-    double width = metrics.horizontalAdvance(shown);
+    double width = textWidth(shown, font);
     if (width > box.width() + 0.5) {
         // Centred text is a title, which ends in its symbol and unit.
         const auto mode = alignment == Qt::AlignHCenter ? Qt::ElideMiddle : Qt::ElideRight;

@@ -2,9 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace meander::ui {
 namespace {
+
+/// In device pixels. A wider line would show the corners of its bands.
+constexpr double widestBand = 5;
+
+bool isSteep(QPointF along) {
+    return std::abs(along.y()) > std::abs(along.x());
+}
 
 /// The pixels, of `count` in a row, whose centres lie between two positions.
 struct Run {
@@ -30,24 +38,58 @@ Coverage::Coverage(QImage& image)
     : pixels_(reinterpret_cast<QRgb*>(image.bits())),
       size_(image.size()),
       ratio_(image.devicePixelRatio()),
-      shares_(static_cast<std::size_t>(image.width()) * image.height()) {}
+      shares_(static_cast<std::size_t>(image.width()) * image.height()),
+      touched_(shares_.size() + 1) {}
 
-inline void Coverage::cover(std::uint32_t pixel, float share) {
-    const int level = std::min(static_cast<int>(share * 255), 255);
-    const int before = shares_[pixel];
-    if (level > before) {
-        if (before == 0) {
-            touched_.push_back(pixel);
-        }
+/// Held in registers while a shape is added. It has no branch, since none could be foreseen.
+class Coverage::Pen {
+public:
+    explicit Pen(Coverage& coverage)
+        : coverage_(&coverage),
+          shares_(coverage.shares_.data()),
+          next_(coverage.touched_.data() + coverage.touchedCount_) {}
+    Pen(const Pen&) = delete;
+    Pen& operator=(const Pen&) = delete;
+    ~Pen() { coverage_->touchedCount_ = next_ - coverage_->touched_.data(); }
+
+    void cover(int pixel, double share) {
+        const int before = shares_[pixel];
+        const int level = std::max(std::min(static_cast<int>(share * 255), 255), before);
         shares_[pixel] = static_cast<std::uint8_t>(level);
+        *next_ = static_cast<std::uint32_t>(pixel);
+        next_ += static_cast<int>(before == 0) & static_cast<int>(level > 0);
+    }
+
+private:
+    Coverage* coverage_;
+    std::uint8_t* shares_;
+    std::uint32_t* next_;
+};
+
+void Coverage::addSolidPiece(const Piece& piece, double width) {
+    // So thin a line shows no caps or joins.
+    const bool thin = width * ratio_ < 1.5;
+    QPointF before;
+    for (std::size_t i = 1; i < piece.size(); ++i) {
+        const QPointF along = piece[i] - piece[i - 1];
+        // Bands that advance the same way, at much the same slope, meet without a crack.
+        const bool steep = isSteep(along);
+        const double cross = before.x() * along.y() - before.y() * along.x();
+        if (!thin && (steep != isSteep(before) ||
+                      4 * std::abs(cross) >= QPointF::dotProduct(before, along))) {
+            addLine(piece[i - 1], piece[i - 1], width);
+        }
+        addBand(piece[i - 1], piece[i], width);
+        before = along;
+    }
+    if (!thin) {
+        addLine(piece.back(), piece.back(), width);
     }
 }
 
 void Coverage::addPiece(const Piece& piece, double width, std::span<const double> dashes) {
-    if (dashes.empty() && piece.size() > 2 && width * ratio_ < 1.5) {
-        for (std::size_t i = 1; i < piece.size(); ++i) {
-            addThinLine(piece[i - 1], piece[i], width);
-        }
+    if (dashes.empty() && piece.size() > 2 && width * ratio_ <= widestBand) {
+        addSolidPiece(piece, width);
         return;
     }
     std::size_t dash = 0;
@@ -73,8 +115,8 @@ void Coverage::addPiece(const Piece& piece, double width, std::span<const double
     }
 }
 
-void Coverage::addThinLine(QPointF from, QPointF to, double width) {
-    const bool steep = std::abs(to.y() - from.y()) > std::abs(to.x() - from.x());
+void Coverage::addBand(QPointF from, QPointF to, double width) {
+    const bool steep = isSteep(to - from);
     const auto alongFirst = [&](QPointF at) { return ratio_ * (steep ? at.transposed() : at); };
     from = alongFirst(from);
     to = alongFirst(to);
@@ -90,12 +132,17 @@ void Coverage::addThinLine(QPointF from, QPointF to, double width) {
     const double halfRun = reach / cosine;
     // The overlap closes the crack where a steep line meets a level one.
     const Run steps(from.x() - 0.3, to.x() + 0.3, size.width());
+    // As many pixels at every step, some of them empty, so that the loop's end can be foreseen.
+    const int count = std::min(static_cast<int>(2 * halfRun) + 1, size.height());
+    const int lastFirst = size.height() - count;
+    Pen pen(*this);
     for (int step = steps.begin; step < steps.end; ++step) {
         const double centre = from.y() + (step + 0.5 - from.x()) * slope;
-        const Run run(centre - halfRun, centre + halfRun, size.height());
-        for (int across = run.begin; across < run.end; ++across) {
-            cover(step * alongStride + across * acrossStride,
-                  static_cast<float>(reach - cosine * std::abs(across + 0.5 - centre)));
+        const int first = std::clamp(static_cast<int>(centre - halfRun + 0.5), 0, lastFirst);
+        double aside = cosine * (first + 0.5 - centre);
+        int pixel = step * alongStride + first * acrossStride;
+        for (int k = 0; k < count; ++k, aside += cosine, pixel += acrossStride) {
+            pen.cover(pixel, reach - std::abs(aside));
         }
     }
 }
@@ -115,6 +162,7 @@ void Coverage::addLine(QPointF from, QPointF to, double width) {
     const double halfRun = level ? INFINITY : reach / std::abs(unit.y());
     const Run rows(std::min(from.y(), to.y()) - reach, std::max(from.y(), to.y()) + reach,
                    size_.height());
+    Pen pen(*this);
     for (int row = rows.begin; row < rows.end; ++row) {
         const double down = row + 0.5 - from.y();
         const double centre = from.x() + down * drift;
@@ -131,7 +179,7 @@ void Coverage::addLine(QPointF from, QPointF to, double width) {
             const double beyond = std::max(-ahead, ahead - length);
             const double distance =
                 beyond > 0 ? std::sqrt(aside * aside + beyond * beyond) : std::abs(aside);
-            cover(start + column, static_cast<float>(reach - distance));
+            pen.cover(start + column, reach - distance);
         }
     }
 }
@@ -152,6 +200,7 @@ void Coverage::addArrowhead(Arrowhead corners) {
     const auto [top, bottom] = std::minmax({corners[0].y(), corners[1].y(), corners[2].y()});
     const Run rows(top - 0.5, bottom + 0.5, size_.height());
     const Run run(left - 0.5, right + 0.5, size_.width());
+    Pen pen(*this);
     for (int row = rows.begin; row < rows.end; ++row) {
         for (int column = run.begin; column < run.end; ++column) {
             const auto depth = [&](std::size_t i) {
@@ -159,7 +208,7 @@ void Coverage::addArrowhead(Arrowhead corners) {
                                            inward[i]);
             };
             const double least = std::min(depth(0), std::min(depth(1), depth(2)));
-            cover(row * size_.width() + column, static_cast<float>(least + 0.5));
+            pen.cover(row * size_.width() + column, least + 0.5);
         }
     }
 }
@@ -167,11 +216,12 @@ void Coverage::addArrowhead(Arrowhead corners) {
 void Coverage::fill(const QColor& colour) {
     const QRgb ink = colour.rgb();
     const auto alpha = static_cast<std::uint32_t>(colour.alpha());
-    for (const std::uint32_t pixel : touched_) {
-        pixels_[pixel] = mixed(pixels_[pixel], ink, (shares_[pixel] * alpha + 127) / 254);
-        shares_[pixel] = 0;
+    QRgb* pixels = pixels_;
+    std::uint8_t* shares = shares_.data();
+    for (const std::uint32_t pixel : std::span(touched_.data(), std::exchange(touchedCount_, 0))) {
+        pixels[pixel] = mixed(pixels[pixel], ink, (shares[pixel] * alpha + 127) / 254);
+        shares[pixel] = 0;
     }
-    touched_.clear();
 }
 
 }  // namespace meander::ui

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "charts/polyline.h"
+#include "numerics/scratch.h"
 
 namespace meander::ui {
 
@@ -31,16 +32,18 @@ public:
     void fill(const QColor& colour);
 
 private:
-    /// A pixel at a time along its longer side, and without caps, which so thin a line does not
-    /// show.
-    void addThinLine(QPointF from, QPointF to, double width);
-    void cover(std::uint32_t pixel, float share);
+    class Pen;
+
+    void addSolidPiece(const Piece& piece, double width);
+    /// A line without caps, drawn a pixel at a time along its longer side.
+    void addBand(QPointF from, QPointF to, double width);
 
     QRgb* pixels_;
     QSize size_;
     double ratio_;
     std::vector<std::uint8_t> shares_;
-    std::vector<std::uint32_t> touched_;
+    Scratch<std::uint32_t> touched_;  ///< The pixels that have a share.
+    std::size_t touchedCount_ = 0;
 };
 
 }  // namespace meander::ui

@@ -13,7 +13,9 @@ constexpr double labelHeight = 15;
 
 /// Near enough, by a few points along it.
 double lengthInside(const QLineF& segment, const QRectF& box) {
-    if (!QRectF(segment.p1(), segment.p2()).normalized().adjusted(-1, -1, 1, 1).intersects(box)) {
+    const auto [from, to] = std::pair(segment.p1(), segment.p2());
+    if (std::max(from.x(), to.x()) < box.left() || std::min(from.x(), to.x()) > box.right() ||
+        std::max(from.y(), to.y()) < box.top() || std::min(from.y(), to.y()) > box.bottom()) {
         return 0;
     }
     const int count = static_cast<int>(segment.length() / 4) + 1;

@@ -2,6 +2,7 @@
 
 #include <QFontMetricsF>
 #include <QGuiApplication>
+#include <QHash>
 #include <QRegularExpression>
 
 namespace meander::ui {
@@ -39,7 +40,18 @@ QString printable(QString text) {
 }
 
 double textWidth(const QString& text, const QFont& font) {
-    return QFontMetricsF(font).horizontalAdvance(printable(text));
+    // Shaping is slow, and most of a chart's words are the same from frame to frame.
+    constexpr qsizetype mostKept = 1000;
+    thread_local QHash<std::pair<QString, std::size_t>, double> widths;
+    if (widths.size() > mostKept) {
+        widths.clear();
+    }
+    const std::pair key(text, qHash(font));
+    auto known = widths.constFind(key);
+    if (known == widths.cend()) {
+        known = widths.insert(key, QFontMetricsF(font).horizontalAdvance(printable(text)));
+    }
+    return *known;
 }
 
 QString withTypicalNumbers(QString text) {

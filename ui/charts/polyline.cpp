@@ -22,12 +22,9 @@ bool cutAt(QPointF& first, QPointF& second, double edge, double outward) {
     return true;
 }
 
-double squaredDistance(QPointF point, QPointF from, QPointF to) {
-    const QPointF along = to - from;
-    const double reach = QPointF::dotProduct(point - from, along);
-    const double share = reach > 0 ? std::min(reach / QPointF::dotProduct(along, along), 1.0) : 0;
-    const QPointF away = point - from - share * along;
-    return QPointF::dotProduct(away, away);
+/// QLineF guards against overflow, which is slow and which pixels in view do not need.
+double distanceBetween(QPointF from, QPointF to) {
+    return std::sqrt(QPointF::dotProduct(to - from, to - from));
 }
 
 /// Douglas and Peucker's method. Appends what is kept after `first`, up to `last`.
@@ -35,12 +32,15 @@ void keepCorners(const Piece& piece, std::size_t first, std::size_t last, double
                  Piece& kept) {
     std::size_t corner = first;
     double farthest = tolerance * tolerance;
+    const QPointF along = piece[last] - piece[first];
+    const QPointF perReach = along / std::max(QPointF::dotProduct(along, along), 1e-12);
     for (std::size_t i = first + 1; i < last; ++i) {
-        const double distance = squaredDistance(piece[i], piece[first], piece[last]);
-        if (distance > farthest) {
-            farthest = distance;
-            corner = i;
-        }
+        const QPointF offset = piece[i] - piece[first];
+        const double share = std::min(std::max(QPointF::dotProduct(offset, perReach), 0.0), 1.0);
+        const QPointF away = offset - share * along;
+        const double distance = QPointF::dotProduct(away, away);
+        corner = distance > farthest ? i : corner;
+        farthest = std::max(distance, farthest);
     }
     if (corner == first) {
         kept.push_back(piece[last]);
@@ -72,7 +72,9 @@ void simplify(Piece& piece, double tolerance) {
     if (piece.size() < 3) {
         return;
     }
-    Piece kept{piece.front()};
+    Piece kept;
+    kept.reserve(piece.size());
+    kept.push_back(piece.front());
     for (std::size_t first = 0; first + 1 < piece.size(); first += stretch) {
         keepCorners(piece, first, std::min(first + stretch, piece.size() - 1), tolerance, kept);
     }
@@ -82,18 +84,18 @@ void simplify(Piece& piece, double tolerance) {
 double lengthOf(const Piece& piece) {
     double length = 0;
     for (std::size_t i = 1; i < piece.size(); ++i) {
-        length += QLineF(piece[i - 1], piece[i]).length();
+        length += distanceBetween(piece[i - 1], piece[i]);
     }
     return length;
 }
 
 QPointF pointAlong(const Piece& piece, double distance) {
     for (std::size_t i = 1; i < piece.size(); ++i) {
-        const QLineF line(piece[i - 1], piece[i]);
-        if (distance < line.length()) {
-            return line.pointAt(distance / line.length());
+        const double length = distanceBetween(piece[i - 1], piece[i]);
+        if (distance < length) {
+            return QLineF(piece[i - 1], piece[i]).pointAt(distance / length);
         }
-        distance -= line.length();
+        distance -= length;
     }
     return piece.back();
 }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #ifdef __linux__
+#include <sched.h>
 #include <sys/resource.h>
 #else
 #include <QThread>
@@ -20,6 +21,9 @@ void lowerThreadPriority() {
     // Here Qt's priorities do nothing, short of the idle one, which could starve. Nice is per
     // thread.
     setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + 10);
+    // A batch thread that wakes does not push the GUI thread off its core.
+    const sched_param none{};
+    sched_setscheduler(0, SCHED_BATCH, &none);
 #else
     QThread::currentThread()->setPriority(QThread::LowestPriority);
 #endif

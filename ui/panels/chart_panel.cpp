@@ -119,7 +119,7 @@ void ChartPanel::watchRuns() {
     for (Feed* feed : bench().runs.feeds()) {
         watch(*feed);
     }
-    connect(&bench().verdicts, &Verdicts::updated, this, &ChartPanel::refresh);
+    connect(&bench().verdicts, &Verdicts::updated, this, &ChartPanel::refreshInPassing);
 }
 
 void ChartPanel::addFitTool() {

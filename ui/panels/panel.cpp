@@ -6,6 +6,7 @@
 #include <QToolButton>
 
 #include <algorithm>
+#include <utility>
 
 #include "controls/choice_menu.h"
 #include "controls/small_widgets.h"
@@ -69,12 +70,13 @@ void Panel::own(Feed& feed, bool essential) {
 
 void Panel::watch(Feed& feed) {
     essentialFeeds_.push_back(&feed);
-    glanceAt(feed);
+    feeds_.push_back(&feed);
+    connect(&feed, &Feed::updated, this, &Panel::refresh);
 }
 
 void Panel::glanceAt(Feed& feed) {
     feeds_.push_back(&feed);
-    connect(&feed, &Feed::updated, this, &Panel::refresh);
+    connect(&feed, &Feed::updated, this, &Panel::refreshInPassing);
 }
 
 void Panel::addToTools(QWidget* widget) {
@@ -137,6 +139,9 @@ void Panel::refresh() {
     if (!isVisible() || !suits(setup())) {
         return;
     }
+    if (std::exchange(postponed_, false)) {
+        redrawTimer_->stop();
+    }
     requestWork();
     // Answers that are about to arrive are worth a short wait: the picture then moves as one, and
     // is painted once. The wait is not renewed, so a long drag still gets its pictures.
@@ -146,6 +151,16 @@ void Panel::refresh() {
         startWaiting(Feed::shortWait);
     } else {
         startWaiting({});
+    }
+}
+
+void Panel::refreshInPassing() {
+    if (!document().isDragging() || (redrawTimer_->isActive() && !postponed_)) {
+        refresh();
+    } else if (isVisible() && suits(setup())) {
+        requestWork();
+        postponed_ = true;
+        startWaiting(std::chrono::milliseconds(40));
     }
 }
 

@@ -88,6 +88,9 @@ protected:
     void watch(Feed& feed);
     /// As watch, for a feed whose trouble another panel tells.
     void glanceAt(Feed& feed);
+    /// For a lesser result. During a drag it waits a little, to be painted with the next move and
+    /// not in its way.
+    void refreshInPassing();
     void addToTools(QWidget* widget);
     /// Fills the panel with these, one under another, scrolling where they do not fit.
     QScrollArea* addScrollingPage(std::initializer_list<LayoutEntry> entries);
@@ -122,6 +125,7 @@ private:
     std::vector<Feed*> feeds_;
     std::vector<Feed*> essentialFeeds_;
     std::vector<Feed*> ownFeeds_;
+    bool postponed_ = false;  ///< The redraw that is awaited is only for a lesser result.
     bool drewCurrentAnswers_ = false;
 };
 

@@ -68,8 +68,8 @@ private:
     std::size_t capacity_;
     std::size_t steps_ = 0;
     double horizon_ = HUGE_VAL;
-    Scratch times_;
-    Scratch states_;
+    Scratch<double> times_;
+    Scratch<double> states_;
 };
 
 /// A method of integration. It is asked for many steps at a time, so that it may keep its state in

@@ -247,7 +247,7 @@ private:
     PointLayout layout_;
     double root_;                  ///< The power of the error ratio that a step's length goes as.
     std::vector<double> heights_;  ///< The greatest magnitudes in the latest block.
-    Scratch points_;               ///< One for each row of the latest block.
+    Scratch<double> points_;       ///< One for each row of the latest block.
     const SeriesRules* rules_ = nullptr;
     machine::Kernel kernel_ = nullptr;
     std::optional<Expansion<Computing>> expansion_;  ///< If there is no kernel.
