@@ -45,6 +45,7 @@ void tenTimesTheVariables(benchmark::State& state, Method method) {
         state, [&] { return run(large, method, 1000); }, [&] { return run(small, method, 1000); });
 }
 BENCHMARK_CAPTURE(tenTimesTheVariables, rk4, Method::Rk4)->Arg(5)->Arg(20)->Arg(200);
+BENCHMARK_CAPTURE(tenTimesTheVariables, auto, Method::Auto) -> Arg(5) -> Arg(20) -> Arg(200);
 BENCHMARK_CAPTURE(tenTimesTheVariables, rk45, Method::Rk45)->Arg(5)->Arg(20)->Arg(200);
 
 /// What the first short run of a System costs beyond the second, as a share of 5 ms.
@@ -66,6 +67,8 @@ void compilingMachineCode(benchmark::State& state, const Model& model, Method me
 }
 BENCHMARK_CAPTURE(compilingMachineCode, rk4, builtIn("holling-tanner").model(), Method::Rk4);
 BENCHMARK_CAPTURE(compilingMachineCode, rk45, builtIn("holling-tanner").model(), Method::Rk45);
+BENCHMARK_CAPTURE(compilingMachineCode, auto, builtIn("holling-tanner").model(), Method::Auto);
+BENCHMARK_CAPTURE(compilingMachineCode, autoWith20Variables, ringOf(20), Method::Auto);
 BENCHMARK_CAPTURE(compilingMachineCode, rk45With20Variables, ringOf(20), Method::Rk45);
 BENCHMARK_CAPTURE(compilingMachineCode, rk4With2000Variables, ringOf(2000), Method::Rk4);
 

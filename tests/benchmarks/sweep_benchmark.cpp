@@ -1,12 +1,14 @@
-#include <cstdlib>
+#include <utility>
 
 #include "benchmarks/built_in.h"
 #include "benchmarks/equal_error.h"
 #include "benchmarks/peers/vectorised.h"
+#include "core/environment.h"
 #include "meander/basins.h"
 #include "meander/catalogue.h"
 #include "meander/language.h"
 #include "meander/sweep.h"
+#include "run/lanes/kernels.h"
 
 namespace meander {
 namespace {
@@ -15,21 +17,14 @@ SweepOptions gridOf(std::size_t rows, Method method) {
     return {{{"th", {0.5, 4}, rows}, {"K", {400, 1200}, 64}}, {}, {.method = method}};
 }
 
-/// Keeps our lanes to vectors of so many bits for as long as it lives.
-class VectorLimit {
-public:
-    explicit VectorLimit(benchmark::State& state) {
-        const auto bits = state.range(0);
-        if (bits == 512 ? __builtin_cpu_supports("avx512dq") == 0
-                        : __builtin_cpu_supports("avx2") == 0) {
-            state.SkipWithError("The processor has no vectors of this width.");
-        }
-        setenv("MEANDER_VECTOR_BITS", std::to_string(bits).c_str(), 1);
+/// Whether our lanes, once limited to the benchmark's number of bits, have that many.
+bool hasVectors(benchmark::State& state) {
+    const bool has = std::cmp_equal(64 * chosenKernels().width, state.range(0));
+    if (!has) {
+        state.SkipWithError("The processor has no vectors of this width.");
     }
-    VectorLimit(const VectorLimit&) = delete;
-    VectorLimit& operator=(const VectorLimit&) = delete;
-    ~VectorLimit() { unsetenv("MEANDER_VECTOR_BITS"); }
-};
+    return has;
+}
 
 SweepOptions capacities(std::size_t runs, SolveOptions solver) {
     return {{{"K", {400, 1200}, runs}}, {}, solver};
@@ -57,8 +52,8 @@ double meanError(const std::vector<double>& found, const std::vector<double>& re
 /// `ratio` is our time over that of hand-written vector code. Both use all cores, and keep the
 /// extremes.
 void sweepAgainstVectorised(benchmark::State& state) {
-    const VectorLimit limit(state);
-    if (state.error_occurred()) {
+    const EnvironmentSetting limit("MEANDER_VECTOR_BITS", std::to_string(state.range(0)));
+    if (!hasVectors(state)) {
         return;
     }
     const System system = builtIn("holling-tanner");
@@ -83,8 +78,8 @@ BENCHMARK(sweepAgainstVectorised)
 /// a sample of the runs. Odeint finds no extremes.
 void sweepAgainstOdeint(benchmark::State& state) {
     constexpr std::size_t sample = 32;
-    const VectorLimit limit(state);
-    if (state.error_occurred()) {
+    const EnvironmentSetting limit("MEANDER_VECTOR_BITS", std::to_string(state.range(0)));
+    if (!hasVectors(state)) {
         return;
     }
     const System system = builtIn("holling-tanner");

@@ -69,21 +69,23 @@ private:
 void Coverage::addSolidPiece(const Piece& piece, double width) {
     // So thin a line shows no caps or joins.
     const bool thin = width * ratio_ < 1.5;
-    QPointF before;
-    for (std::size_t i = 1; i < piece.size(); ++i) {
-        const QPointF along = piece[i] - piece[i - 1];
-        // Bands that advance the same way, at much the same slope, meet without a crack.
-        const bool steep = isSteep(along);
-        const double cross = before.x() * along.y() - before.y() * along.x();
-        if (!thin && (steep != isSteep(before) ||
-                      4 * std::abs(cross) >= QPointF::dotProduct(before, along))) {
-            addLine(piece[i - 1], piece[i - 1], width);
+    // Bands that advance the same way, at much the same slope, meet without a crack or a corner.
+    const auto isSmoothAt = [&](std::size_t i) {
+        if (i == 0 || i + 1 == piece.size()) {
+            return false;
         }
-        addBand(piece[i - 1], piece[i], width);
-        before = along;
-    }
-    if (!thin) {
-        addLine(piece.back(), piece.back(), width);
+        const QPointF before = piece[i] - piece[i - 1];
+        const QPointF after = piece[i + 1] - piece[i];
+        const double cross = before.x() * after.y() - before.y() * after.x();
+        return isSteep(before) == isSteep(after) &&
+               4 * std::abs(cross) < QPointF::dotProduct(before, after);
+    };
+    for (std::size_t i = 1; i < piece.size(); ++i) {
+        if (thin || (isSmoothAt(i - 1) && isSmoothAt(i))) {
+            addBand(piece[i - 1], piece[i], width);
+        } else {
+            addLine(piece[i - 1], piece[i], width);
+        }
     }
 }
 

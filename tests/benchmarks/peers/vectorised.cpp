@@ -45,13 +45,17 @@ using Batch = std::array<double, batch>;
     }
 }
 
-[[gnu::target("avx2,fma"), gnu::flatten]] void runNarrow(const double* capacities, int steps,
-                                                         double dt, RunEnd* ends) {
+#ifdef __x86_64__
+[[gnu::target("avx2,fma"), gnu::flatten]]
+#endif
+void runNarrow(const double* capacities, int steps, double dt, RunEnd* ends) {
     runBatch(capacities, steps, dt, ends);
 }
 
-[[gnu::target("avx512f,avx512dq,avx512vl,fma"), gnu::flatten]] void runWide(
-    const double* capacities, int steps, double dt, RunEnd* ends) {
+#ifdef __x86_64__
+[[gnu::target("avx512f,avx512dq,avx512vl,fma"), gnu::flatten]]
+#endif
+void runWide(const double* capacities, int steps, double dt, RunEnd* ends) {
     runBatch(capacities, steps, dt, ends);
 }
 

@@ -11,7 +11,7 @@ struct RunEnd {
 };
 
 /// RK4 runs that differ in their capacity, vectorised across runs, on all cores. Their number is a
-/// multiple of 64. The vectors have 256 or 512 bits, which the processor must support.
+/// multiple of 32. The vectors have 256 or 512 bits, which the processor must support.
 void sweepVectorised(int bits, std::span<const double> capacities, int steps, double dt,
                      std::span<RunEnd> ends);
 

@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "numerics/newton.h"
+#include "numerics/polynomial.h"
 #include "numerics/random.h"
 #include "numerics/roots.h"
 #include "run/methods/method_table.h"
@@ -117,6 +118,22 @@ TEST(MethodTable, EachTableauHasTheOrderOfItsRow) {
             EXPECT_NEAR(std::log2(errorOf(100) / errorOf(200)), row.order, 0.1) << row.name;
         }
     }
+}
+
+TEST(Polynomial, GivesItsTurningValuesEvenWhereBothEndsSlopeOneWay) {
+    const auto boundsOf = [](const std::vector<double>& coefficients) {
+        Range bounds{HUGE_VAL, -HUGE_VAL};
+        widenToTurningValues(coefficients, bounds);
+        return bounds;
+    };
+    // Chebyshev's of degree 5, shifted on to [0, 1], swings between -1 and 1.
+    const Range swing = boundsOf({-1, 50, -400, 1120, -1280, 512});
+    EXPECT_NEAR(swing.low, -1, 1e-11);
+    EXPECT_NEAR(swing.high, 1, 1e-11);
+    // 1 - (x - 0.3)^4 has no bend at its peak.
+    EXPECT_NEAR(boundsOf({1 - 0.0081, 0.108, -0.54, 1.2, -1}).high, 1, 1e-14);
+    // The peak of 3x - x^2 lies beyond 1.
+    EXPECT_LE(boundsOf({0, 3, -1}).high, 2);
 }
 
 }  // namespace

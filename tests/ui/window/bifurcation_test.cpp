@@ -7,6 +7,7 @@
 #include <numbers>
 
 #include "controls/value_slider.h"
+#include "features/bifurcation/bifurcation_figure.h"
 #include "ui/support/window_driver.h"
 
 namespace meander::ui {
@@ -147,6 +148,23 @@ TEST(Bifurcation, ATimeDependentModelIsOfferedASweep) {
     app.click("bifurcation:sweep");
     app.settle();
     EXPECT_GT(layersOf<Curve>(app.plot("sweep")).size(), 10U);
+}
+
+TEST(Bifurcation, APlaneThatIsStillBeingSearchedShowsItsFirstCurvesAndSaysSo) {
+    const WindowDriver app("budworm");
+    const Plot& plot = openDiagram(app);
+    DiagramRequest request(app.setup(),
+                           std::array{Variation{"r", {0.3, 0.8}}, Variation{"K", {2, 12}}});
+    request.sketch = true;
+    const auto sketch =
+        std::make_shared<const Answer<DiagramRequest>>(request, request.compute({}));
+    EXPECT_FALSE(sketch->result.plane.curves.empty());
+    EXPECT_TRUE(sketch->result.plane.regions.empty());
+    const BifurcationFigure first{sketch, {sketch, &sketch->result.diagram}, 0};
+    EXPECT_THAT(first.figure().footnote.toStdString(), HasSubstr("Still looking"));
+
+    app.chooseFromTool("bifurcation:second", "K");
+    EXPECT_THAT(plot.figure().footnote.toStdString(), Not(HasSubstr("Still looking")));
 }
 
 }  // namespace

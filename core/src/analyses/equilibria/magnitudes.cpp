@@ -5,6 +5,7 @@
 #include "numerics/mapped.h"
 #include "numerics/random.h"
 #include "run/evaluate/compiled_system.h"
+#include "run/solve/driver.h"
 
 namespace meander {
 namespace {
@@ -44,8 +45,8 @@ Glimpse glimpseFrom(const System& system, Conditions conditions, double spans, s
     conditions.span = {0, system.model().discrete ? terms : std::max(spans * length, 1e-90)};
     conditions.startTime.reset();
     const Trajectory run =
-        solve(system, conditions, {.relativeTolerance = 1e-5, .leastRows = 0, .mostSteps = steps},
-              {stop});
+        solveInShortSteps(system, conditions,
+                          {.relativeTolerance = 1e-5, .leastRows = 0, .mostSteps = steps}, {stop});
     Glimpse glimpse{.work = 2000 + run.summary.evaluations * system.compiled().rates.work()};
     const Termination reason = run.summary.outcome.reason;
     const bool rushes = reason == Termination::Runaway || reason == Termination::StepTooSmall;

@@ -50,7 +50,7 @@ public:
           state_(step_.variables().first(example.start.size())),
           least_(step_.variables().subspan(state_.size(), state_.size())),
           greatest_(step_.variables().subspan(2 * state_.size(), state_.size())),
-          nextTerms_(tableau_ == nullptr ? 3 * state_.size() : 0) {
+          results_(tableau_ == nullptr || tableau_->stages == 1 ? 3 * state_.size() : 0) {
         step_.useMachineCode();
         // Lanes with no run of their own must not hold numbers that are slow to compute with.
         std::ranges::transform(example.start, state_.begin(), allLanes);
@@ -109,10 +109,8 @@ private:
         if (step_.readsTime()) {
             step_.time().fill(time);
         }
-        // A variable's new value is the last use of its old one, so it can take its place. In a
-        // map another may still need it.
-        step_.run(tableau_ != nullptr ? state_.data() : nextTerms_.data());
-        std::ranges::copy(nextTerms_, step_.variables().begin());
+        step_.run(results_.empty() ? state_.data() : results_.data());
+        std::ranges::copy(results_, step_.variables().begin());
     }
 
     RunTable& table_;
@@ -127,7 +125,9 @@ private:
     std::span<Lanes> state_;
     std::span<Lanes> least_;
     std::span<Lanes> greatest_;
-    std::vector<Lanes> nextTerms_;
+    /// After several stages nothing needs a variable's old value but its new one, which can then
+    /// take its place. After one, another's rate may be that old value, so the results come here.
+    std::vector<Lanes> results_;
 };
 
 }  // namespace

@@ -49,6 +49,7 @@ public:
 
 private:
     static constexpr double quarter = 0.25;
+    static constexpr double nearEnd = 1e-5;
 
     /// `moveTo` sets the state from a share of the step. Not every interpolant is a quartic, so the
     /// one through five samples only says whether to search.
@@ -63,8 +64,16 @@ private:
                 samples_[v][k] = state_[v];
             }
         }
+        // The quartic is too rough to show a peak that lies just inside a long step.
+        leavesNearEnd_.assign(state_.size(), false);
+        for (const double share : {nearEnd, 1 - nearEnd}) {
+            moveTo(share);
+            for (std::size_t v = 0; v < state_.size(); ++v) {
+                leavesNearEnd_[v] = leavesNearEnd_[v] || !bounds_[v].contains(state_[v]);
+            }
+        }
         for (std::size_t v = 0; v < state_.size(); ++v) {
-            if (!mayLeave(quarticThrough(samples_[v]), bounds_[v], slack_)) {
+            if (!leavesNearEnd_[v] && !mayLeave(quarticThrough(samples_[v]), bounds_[v], slack_)) {
                 continue;
             }
             for (const double sign : {1.0, -1.0}) {
@@ -94,6 +103,7 @@ private:
     std::vector<double> latest_;
     std::vector<Range> bounds_;
     std::vector<std::array<double, 5>> samples_;
+    std::vector<bool> leavesNearEnd_;
     std::vector<double> state_;
 };
 

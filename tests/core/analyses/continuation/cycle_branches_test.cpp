@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "core/environment.h"
 #include "core/example.h"
 #include "meander/bifurcation.h"
 #include "meander/cycle.h"
@@ -268,6 +269,29 @@ TEST(CycleBranches, HodgkinAndHuxleyHaveThreeFoldsOfCycles) {
     }
     EXPECT_THAT(
         folds, ElementsAre(DoubleNear(6.26, 0.01), DoubleNear(7.85, 0.01), DoubleNear(7.92, 0.01)));
+}
+
+TEST(CycleBranches, AreFoundInVectorsOfEveryWidth) {
+    for (const char* bits : {"128", "256"}) {
+        const EnvironmentSetting width("MEANDER_VECTOR_BITS", bits);
+        EXPECT_THAT(cyclePointsOf(diagramOf(rossler, {"c", {1, 4}})),
+                    ElementsAre(isPoint(Type::PeriodDoubling, 2.83245, 1e-5)));
+    }
+}
+
+TEST(CycleBranches, FollowARelaxationCycleThatDwarfsTheEquilibria) {
+    const BifurcationDiagram diagram = bareCyclesOf(
+        "x' = s*(y - x*y + x - 8.375e-6 x^2); y' = (f*z - y - x*y)/s; z' = 0.161 (x - z); s = "
+        "77.27;"
+        "f = 1; x(0) = 1; y(0) = 2; z(0) = 3",
+        {"f", {0.9, 1.1}});
+    const CycleBranch branch = onlyBranchOf(diagram);
+    EXPECT_EQ(branch.values.front(), 0.9);
+    EXPECT_EQ(branch.values.back(), 1.1);
+    // Field and Noyes (1974) give 302.9 at f = 1.
+    const auto at =
+        std::ranges::min_element(branch.values, {}, [](double f) { return std::abs(f - 1); });
+    EXPECT_NEAR(branch.periods[at - branch.values.begin()], 302.9, 0.1);
 }
 
 }  // namespace

@@ -59,6 +59,10 @@ TEST(Sweep, GivesTheBitsOfSolveWithAFixedStep) {
         expectTheBitsOfSolve(
             Example("x' = y; y' = if(x > 0, -a*x, atan(t)) ; a = 1; x(0) = 1; y(0) = 0"),
             {{{"x", {-1, 1}, 20}}, {}, solver});
+        expectTheBitsOfSolve(Example("y' = -a*x; x' = y; a = 1; x(0) = 1; y(0) = 0"),
+                             {{{"a", {1, 2}, 20}}, {}, solver});
+        expectTheEndsOfSolve(Example("x' = sin(t) - x^a + exp(-x) + tanh(log(x)); a = 1; x(0) = 1"),
+                             {{{"a", {1, 1.2}, 20}}, {}, {.method = method, .dt = 0.01}});
         expectTheBitsOfSolve(Example("x' = a*x^2; a = 1; x(0) = 1; t in [0, 20]"),
                              {{{"a", {-1, 1}, 20}}, {}, solver});
     }
@@ -99,6 +103,26 @@ TEST(Sweep, LocatesExtremesBetweenSteps) {
             EXPECT_NEAR(turning.greatest[0][run], 2 - (from * from * from - 3 * from), 1e-9);
         }
     }
+}
+
+TEST(Sweep, LocatesEveryPeakWhereverItFallsInAStep) {
+    const Example wave("x' = cos(t + p); p = 0; x(0) = 0; t in [0, 20]");
+    for (const Method method : {Method::Auto, Method::Rk45}) {
+        // Stopping at zero sends the runs to the ordinary solver.
+        for (const Example& model : {wave, Example("x' = cos(t + p); p = 0; x(0) = 0; y' = 1; y(0) "
+                                                   "= 1; nonnegative y; t in [0, 20]")}) {
+            const Sweep result = swept(model, {{{"p", {0, 1}, 400}}, {}, {.method = method}});
+            for (std::size_t run = 0; run < 400; ++run) {
+                ASSERT_NEAR(result.greatest[0][run], 1 - std::sin(result.values[0][run]), 2e-9);
+            }
+        }
+    }
+}
+
+TEST(Sweep, GoesOnInLanesWhereASeriesIsUndefined) {
+    // The series of x^n has no terms at x = 0.
+    expectTheEndsOfSolve(Example("x' = 1 - x^n; n = 2; x(0) = 0"), {{{"n", {1, 4}, 40}}});
+    expectTheEndsOfSolve(Example("x' = a - lgamma(x); a = 1; x(0) = 3"), {{{"a", {1, 4}, 40}}});
 }
 
 TEST(Sweep, LocatesATroughFarBelowThePeak) {

@@ -5,6 +5,7 @@
 
 #include <random>
 
+#include "core/environment.h"
 #include "core/example.h"
 #include "meander/basins.h"
 #include "run/evaluate/evaluator.h"
@@ -58,6 +59,9 @@ RC_GTEST_PROP(LaneEvaluator, GivesTheScalarBitsOnEveryInstructionSet, (std::uint
     const std::array<double, 2> zeros{};
     for (const Kernels& kernels : supportedKernels()) {
         LaneEvaluator lanes(tape, zeros, zeros, Functions::Exact, kernels);
+        if (seed % 3 != 0) {
+            lanes.useMachineCode();
+        }
         std::vector<std::vector<double>> expected(laneCount, std::vector(tape.results.size(), 0.0));
         for (std::size_t lane = 0; lane < laneCount; ++lane) {
             const auto pair = [&] { return std::array{randomValue(random), randomValue(random)}; };
@@ -87,28 +91,76 @@ RC_GTEST_PROP(LaneEvaluator, GivesTheScalarBitsOnEveryInstructionSet, (std::uint
 
 RC_GTEST_PROP(LaneEvaluator, HasQuickFunctionsThatAreRightToRounding, (std::uint64_t seed)) {
     std::mt19937_64 random(seed);
-    constexpr std::array operations{Op::Exp, Op::Sin, Op::Cos};
+    constexpr std::array operations{Op::Exp, Op::Sin, Op::Cos, Op::Log, Op::Tanh, Op::Power};
     Graph graph;
-    std::array<NodeId, 3> roots{};
-    std::ranges::transform(operations, roots.begin(),
-                           [&](Op op) { return graph.make(op, graph.time()); });
+    const double exponent = randomValue(random) + 0.1;
+    std::array<NodeId, operations.size()> roots{};
+    std::ranges::transform(operations, roots.begin(), [&](Op op) {
+        return graph.make(op, graph.time(), op == Op::Power ? graph.parameter(0) : 0);
+    });
     const Tape tape = compileTape(graph, roots, 0);
     for (const Kernels& kernels : supportedKernels()) {
-        LaneEvaluator lanes(tape, {}, {}, Functions::Quick, kernels);
+        LaneEvaluator lanes(tape, {&exponent, 1}, {}, Functions::Quick, kernels);
+        lanes.useMachineCode();
         for (double& argument : lanes.time()) {
             argument = std::ldexp(randomValue(random), static_cast<int>(random() % 24) - 6);
         }
-        std::array<Lanes, 3> results{};
+        std::array<Lanes, roots.size()> results{};
         lanes.run(results.data());
         for (std::size_t root = 0; root < roots.size(); ++root) {
             for (std::size_t lane = 0; lane < laneCount; ++lane) {
-                const double expected = apply(operations[root], lanes.time()[lane]);
+                const double expected = apply(operations[root], lanes.time()[lane], exponent);
+                // A power takes on the rounding of a logarithm of up to 32.
+                const double share = operations[root] == Op::Power ? 2e-14 : 1e-15;
                 const double found = results[root][lane];
                 RC_ASSERT(same(found, expected) ||
-                          std::abs(found - expected) <= 1e-15 * std::abs(expected));
+                          std::abs(found - expected) <= share * std::abs(expected));
             }
         }
     }
+}
+
+RC_GTEST_PROP(LaneEvaluator, DividesByASettingWithTheBitsOfADivision, (std::uint64_t seed)) {
+    std::mt19937_64 random(seed);
+    const auto anySize = [&] {
+        // Divisors just short of a power of two are the hardest.
+        const double digits = random() % 4 == 0
+                                  ? 2 - 0x1p-52 * static_cast<double>(1 + random() % 9)
+                                  : std::uniform_real_distribution(-2.0, 2.0)(random);
+        return std::ldexp(digits, static_cast<int>(random() % 600) - 300);
+    };
+    Graph graph;
+    const Tape tape =
+        compileTape(graph, std::array{graph.make(Op::Divide, graph.time(), graph.parameter(0))}, 0);
+    Lanes divisors{};
+    std::ranges::generate(divisors, anySize);
+    LaneEvaluator lanes(tape, divisors, {}, Functions::Quick);
+    lanes.useMachineCode();
+    for (std::size_t lane = 0; lane < laneCount; ++lane) {
+        lanes.configure(lane, {&divisors[lane], 1}, {});
+    }
+    for (int round = 0; round < 20; ++round) {
+        std::ranges::generate(lanes.time(), anySize);
+        Lanes quotients{};
+        lanes.run(&quotients);
+        Lanes expected{};
+        std::ranges::transform(lanes.time(), divisors, expected.begin(), std::divides());
+        RC_ASSERT(std::ranges::equal(quotients, expected));
+    }
+}
+
+TEST(LaneEvaluator, KeepsToTheWidthOfVectorThatTheEnvironmentAllows) {
+    const auto widthWith = [](const char* bits) {
+        const EnvironmentSetting limit("MEANDER_VECTOR_BITS", bits);
+        return chosenKernels().width;
+    };
+    const std::size_t widest = supportedKernels().front().width;
+    EXPECT_EQ(widthWith(""), widest);
+    EXPECT_EQ(widthWith("wide"), widest);
+    EXPECT_EQ(
+        widthWith("256"),
+        std::min<std::size_t>(widest, std::max<std::size_t>(4, supportedKernels().back().width)));
+    EXPECT_EQ(widthWith("1"), supportedKernels().back().width);
 }
 
 TEST(RatesAt, HoldsTheOtherVariablesAndTheTimeAsThePlaneSays) {

@@ -2,9 +2,10 @@
 #include <rapidcheck.h>
 
 #include <bit>
-#include <cstdlib>
 
+#include "core/environment.h"
 #include "core/example.h"
+#include "meander/sweep.h"
 #include "run/evaluate/evaluator.h"
 #include "run/methods/stepper.h"
 
@@ -19,21 +20,8 @@ namespace meander {
 namespace {
 
 /// Sets the switch for the tapes that are made while it lasts.
-class Switch {
-public:
-    explicit Switch(const char* value) {
-        if (const char* old = std::getenv(name)) {
-            before_ = old;
-        }
-        setenv(name, value, 1);
-    }
-    Switch(const Switch&) = delete;
-    Switch& operator=(const Switch&) = delete;
-    ~Switch() { setenv(name, before_.c_str(), 1); }
-
-private:
-    static constexpr const char* name = "MEANDER_NO_MACHINE_CODE";
-    std::string before_;
+struct Switch : EnvironmentSetting {
+    explicit Switch(const char* value) : EnvironmentSetting("MEANDER_NO_MACHINE_CODE", value) {}
 };
 
 template <class Values>
@@ -180,6 +168,26 @@ TEST(MachineCode, GivesTheRunsOfTheTapeByEveryMethod) {
                 EXPECT_TRUE(runWith("", model, method) == runWith("1", model, method))
                     << methodName(method) << " on " << model.substr(0, 60);
             }
+        }
+    }
+}
+
+TEST(MachineCode, GivesTheSweepsOfTheTapeInVectorsOfEveryWidth) {
+    const auto sweepWith = [](const char* setting, const char* bits, Method method) {
+        const Switch chosen(setting);
+        const EnvironmentSetting width("MEANDER_VECTOR_BITS", bits);
+        const Example model(
+            "y' = x/K - exp(-y^2) + sin(t); x' = -y - x^3/K + log(1 + x^2)^1.5/9; z' = x; K = 3;"
+            "x(0) = 1; y(0) = 0; z(0) = 0");
+        const Sweep result =
+            sweep(model.system, model.conditions, {{{"K", {1, 7}, 70}}, {}, {.method = method}});
+        EXPECT_TRUE(result.outcome.completed());
+        return std::tuple(result.final, result.least, result.greatest);
+    };
+    for (const Method method : {Method::Euler, Method::Rk4, Method::Rk45, Method::Auto}) {
+        for (const char* bits : {"256", "512"}) {
+            EXPECT_TRUE(sweepWith("", bits, method) == sweepWith("1", "256", method))
+                << methodName(method) << bits;
         }
     }
 }

@@ -106,15 +106,24 @@ public:
         return apply(Op::Abs, variable(i)[order_]) + 0.25 * apply(Op::Abs, variable(i)[order_ - 1]);
     }
 
-    /// The guards allow a step of at most the scale over this.
+    /// The guards allow a step of at most the scale over this. Within the scale, the first few
+    /// higher terms move a guarded one by no more than if they were of the second order.
     [[nodiscard]] Number pace() {
+        constexpr std::size_t highestGuarded = 5;
         Number slope = zero_;
         Number bend = zero_;
         for (const auto& [term, weight] : rules_->guards) {
-            slope = apply(Op::Max, apply(Op::Abs, seriesOf(term)[1] * *seriesOf(weight)), slope);
-            bend = apply(Op::Max, apply(Op::Abs, seriesOf(term)[2] * *seriesOf(weight)), bend);
+            const Number* series = seriesOf(term);
+            const Number size = apply(Op::Abs, *seriesOf(weight));
+            Number higher = apply(Op::Abs, series[2]);
+            for (std::size_t k = 3; k <= highestGuarded; ++k) {
+                higher = higher + apply(Op::Abs, series[k]);
+            }
+            slope = apply(Op::Max, apply(Op::Abs, series[1]) * size, slope);
+            bend = apply(Op::Max, higher * size, bend);
         }
-        return rules_->guards.empty() ? zero_ : apply(Op::Max, apply(Op::Sqrt, bend), slope);
+        const Number half = 0.5 * slope;
+        return rules_->guards.empty() ? zero_ : half + apply(Op::Sqrt, half * half + bend);
     }
 
 private:
