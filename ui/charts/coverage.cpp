@@ -7,8 +7,10 @@
 namespace meander::ui {
 namespace {
 
-/// In device pixels. A wider line would show the corners of its bands.
-constexpr double widestBand = 5;
+/// In device pixels. A thinner line shows no caps or joins, and a wider one would show the corners
+/// of its bands.
+constexpr double thinWidth = 1.5;
+constexpr double widestBand = 3.2;
 
 bool isSteep(QPointF along) {
     return std::abs(along.y()) > std::abs(along.x());
@@ -67,8 +69,7 @@ private:
 };
 
 void Coverage::addSolidPiece(const Piece& piece, double width) {
-    // So thin a line shows no caps or joins.
-    const bool thin = width * ratio_ < 1.5;
+    const bool thin = width * ratio_ < thinWidth;
     // Bands that advance the same way, at much the same slope, meet without a crack or a corner.
     const auto isSmoothAt = [&](std::size_t i) {
         if (i == 0 || i + 1 == piece.size()) {
@@ -78,7 +79,7 @@ void Coverage::addSolidPiece(const Piece& piece, double width) {
         const QPointF after = piece[i + 1] - piece[i];
         const double cross = before.x() * after.y() - before.y() * after.x();
         return isSteep(before) == isSteep(after) &&
-               4 * std::abs(cross) < QPointF::dotProduct(before, after);
+               8 * std::abs(cross) < QPointF::dotProduct(before, after);
     };
     for (std::size_t i = 1; i < piece.size(); ++i) {
         if (thin || (isSmoothAt(i - 1) && isSmoothAt(i))) {

@@ -14,7 +14,7 @@ TEST(Coverage, DrawsACurveAsItsSegmentsWithRoundJoinsWouldBe) {
         curve.emplace_back(60 + 0.25 * i * std::cos(0.07 * i), 50 + 0.25 * i * std::sin(0.07 * i));
     }
     curve.insert(curve.end(), {{5, 5}, {30.3, 8}, {6, 11.7}, {9, 40}, {12, 14}});
-    for (const double width : {1.6, 2.0, 3.2, 5.0}) {
+    for (const double width : {1.6, 2.0, 3.2, 4.0, 5.0}) {
         const auto draw = [&](bool whole) {
             QImage image(120, 100, QImage::Format_RGB32);
             image.fill(Qt::white);

@@ -14,6 +14,8 @@ constexpr double excuseNearPole = 1e-7;
 constexpr double instant = 1e10;
 /// Rounding alone puts about this much into BDF's estimate of its error.
 constexpr double finestImplicitTolerance = 1e-14;
+/// In tolerances. A series magnifies the rounding of the rates, so it cannot be used beyond this.
+constexpr double mostNoiseAhead = 10;
 /// Its reciprocal is still a number.
 constexpr double leastTolerance = 1e-305;
 
@@ -100,7 +102,10 @@ double ErrorNorm::measureAhead(std::span<const double> sizes, std::span<const do
     double worst = 0;
     double sum = 0;
     for (std::size_t i = 0; i < histories_.size(); ++i) {
-        const double allowed = tolerance(histories_[i], sizes[i], length * noise_[i], 0);
+        const double allowed = tolerance(histories_[i], sizes[i], 0, 0);
+        if (length * noise_[i] > mostNoiseAhead * allowed) {
+            return HUGE_VAL;
+        }
         const double ratio = errors[i] / (allowed + leastTolerance);
         worst = std::max(worst, ratio);
         sum += ratio;

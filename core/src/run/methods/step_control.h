@@ -56,7 +56,7 @@ public:
 
     /// The worst ratio of `errors` to what a step of this length would be allowed in variables of
     /// these sizes.
-    /// It is not finite if one of them is not.
+    /// It is not finite if one of them is not, or if rounding swamps the tolerance.
     [[nodiscard]] double measureAhead(std::span<const double> sizes, std::span<const double> errors,
                                       double length) const;
 

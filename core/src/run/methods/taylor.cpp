@@ -192,7 +192,7 @@ private:
         return fallen;
     }
 
-    /// Zero if the series is undefined.
+    /// Zero if the series is undefined, or mostly rounding.
     [[nodiscard]] double lengthFrom(const double* from) const {
         const double scale = from[layout_.scale()];
         const double ratio =
@@ -235,7 +235,8 @@ private:
                 return true;
             }
             norm_.measureNoise(rates_, trial);
-            wanted = length * std::max(0.2, 0.8 * roughPower(ratio, root_));
+            wanted =
+                std::min(length * std::max(0.2, 0.8 * roughPower(ratio, root_)), lengthFrom(from));
         }
         return false;
     }

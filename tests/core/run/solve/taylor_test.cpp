@@ -127,6 +127,15 @@ TEST(Taylor, LeavesToDormandPrinceWhatHasNoSeriesAndTakesOverAfter) {
     EXPECT_NEAR(lastOf(later), std::cos(900), 1e-7);
 }
 
+TEST(Taylor, GivesWayWhereTheRatesAreMostlyRounding) {
+    // The ratio tends to 1 + u/2, and loses all its digits on the way.
+    const Example noisy("x' = u/(1 - exp(-u)) - x/2; u = exp(-t^2); x(0) = 2; t in [0, 5.5]");
+    const Example exact(
+        "x' = 1 + u/2 + u^2/12 - u^4/720 + u^6/30240 - x/2; u = exp(-t^2); x(0) = 2; t in [0, "
+        "5.5]");
+    EXPECT_THAT(lastOf(noisy.solved()), isWithin(1e-5, lastOf(exact.solved())));
+}
+
 TEST(Taylor, IsTakenUpByALargerModelOnceItsRunProvesLong) {
     const auto ringUntil = [](double end) {
         std::string text = fmt::format("t in [0, {}]", end);
