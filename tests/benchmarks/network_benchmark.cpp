@@ -36,13 +36,15 @@ void networkAgainstCvode(benchmark::State& state) {
     for (const std::string_view solver : peers::cvodeSolvers()) {
         // Finer tolerances only take longer, so one that is already too slow ends the search.
         double seconds = 0;
-        for (double trial = 30 * error; seconds < least && trial > 1e-13; trial /= 3) {
+        double trial = 30 * error;
+        while (seconds < least && trial > 1e-13) {
             std::vector<double> last;
             seconds = secondsFor(
                 [&] { return last = peers::solveByCvode(network, solver, trial, floor); });
             if (errorOf(last) <= error && seconds < least) {
                 std::tie(quickest, tolerance, least) = std::tuple(solver, trial, seconds);
             }
+            trial /= 3;
         }
         state.counters[std::string(solver)] = seconds;
     }

@@ -138,10 +138,11 @@ void Coverage::addBand(QPointF from, QPointF to, double width) {
     // As many pixels at every step, some of them empty, so that the loop's end can be foreseen.
     const int count = std::min(static_cast<int>(2 * halfRun) + 1, size.height());
     const int lastFirst = size.height() - count;
+    const double aboveCentre = halfRun - 0.5;
     Pen pen(*this);
     for (int step = steps.begin; step < steps.end; ++step) {
         const double centre = from.y() + (step + 0.5 - from.x()) * slope;
-        const int first = std::clamp(static_cast<int>(centre - halfRun + 0.5), 0, lastFirst);
+        const int first = std::clamp(static_cast<int>(centre - aboveCentre), 0, lastFirst);
         double aside = cosine * (first + 0.5 - centre);
         int pixel = step * alongStride + first * acrossStride;
         for (int k = 0; k < count; ++k, aside += cosine, pixel += acrossStride) {

@@ -13,15 +13,15 @@ template <class Model>
 auto Odeint<Model>::adaptively(OdeintMethod method, double tolerance, Steps* steps) const -> State {
     const auto by = [&](auto stepper) {
         State state = start;
-        odeint::integrate_adaptive(stepper, model, state, 0.0, until, Model::until / 1000,
-                                   [steps](const State& at, double time) {
+        odeint::integrate_adaptive(std::move(stepper), model, state, 0.0, until,
+                                   Model::until / 1000, [steps](const State& at, double time) {
                                        if (steps != nullptr) {
                                            steps->emplace_back(time, at);
                                        }
                                    });
         return state;
     };
-    const auto controlled = [&](auto pair) {
+    const auto controlled = [&](const auto& pair) {
         return by(odeint::make_controlled(tolerance, tolerance, pair));
     };
     switch (method) {
