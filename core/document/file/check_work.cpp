@@ -148,8 +148,18 @@ void checkData(const SavedData& data) {
     for (const DataColumn& column : columns) {
         need(column.values.size() == (column.kind == DataColumn::Kind::Text ? 0 : data.table->rows),
              "data.table.columns", "have a value for each row");
-        need(std::ranges::none_of(column.values, [](double value) { return std::isinf(value); }),
-             "data.table.columns", "hold finite numbers");
+        for (const auto* list : {&column.values, &column.below, &column.above, &column.codes}) {
+            need(list->empty() || list->size() == data.table->rows, "data.table.columns",
+                 "have a value for each row");
+            need(std::ranges::none_of(*list, [](double value) { return std::isinf(value); }),
+                 "data.table.columns", "hold finite numbers");
+        }
+        need(std::ranges::none_of(column.codes,
+                                  [&](double code) {
+                                      return code < 0 ||
+                                             code >= static_cast<double>(column.labels.size());
+                                  }),
+             "data.table.columns", "have a label for each code");
     }
     need(data.match.timeColumn < columns.size(), "data.time_column", "be a column of the table");
     for (const auto& [name, column] : data.match.columns) {

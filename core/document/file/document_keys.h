@@ -83,12 +83,17 @@ void listKeys(auto& key, Is<DataColumn> auto& column) {
     key("fault", column.fault);
     key("first_cells", column.firstCells);
     key("levels", column.levels);
+    key("labels", column.labels);
     key("values", column.values);
+    key("below", column.below);
+    key("above", column.above);
+    key("codes", column.codes);
 }
 
 void listKeys(auto& key, Is<DataTable> auto& table) {
     key.needed("rows", table.rows);
     key("notes", table.notes);
+    key("lines", table.lines);
     key.needed("columns", table.columns);
 }
 

@@ -17,7 +17,7 @@ using Json = nlohmann::json;
 constexpr std::size_t maximumDepth = 200;
 /// Twice the lines that a model can have. It bounds the tree to some hundred megabytes.
 constexpr std::size_t maximumItems = 2'000'000;
-/// That of the "values" in data.table.columns[i], the only list with this key.
+/// That of the lists in data.table.columns[i] that have a number for each row.
 constexpr std::size_t depthOfColumns = 5;
 
 class TreeBuilder : public nlohmann::json_sax<Json> {
@@ -64,7 +64,8 @@ public:
     bool end_array() override { return close(); }
 
     bool start_array(std::size_t /*size*/) override {
-        if (open_.size() != depthOfColumns || !open_.back()->is_object() || key_ != "values") {
+        if (open_.size() != depthOfColumns || !open_.back()->is_object() ||
+            (key_ != "values" && key_ != "below" && key_ != "above" && key_ != "codes")) {
             return open(Json::array());
         }
         tree_->columns.emplace_back();

@@ -108,8 +108,26 @@ std::optional<double> readNumber(std::string_view cell, DecimalMark mark) {
     return cell.empty() ? readPlainNumber(plain) : std::nullopt;
 }
 
+Limit limitIn(std::string_view cell) {
+    if (cell.empty() || isDigit(cell.front())) {
+        return {.rest = cell};
+    }
+    for (const auto& [sign, side, inclusive] : {std::tuple("<=", -1, true),
+                                                {"≤", -1, true},
+                                                {"<", -1, false},
+                                                {">=", 1, true},
+                                                {"≥", 1, true},
+                                                {">", 1, false}}) {
+        if (take(cell, sign)) {
+            return {side, inclusive, trimmed(cell)};
+        }
+    }
+    return {.rest = cell};
+}
+
 bool isValue(std::string_view cell) {
-    return readNumber(cell, DecimalMark::Point) || readNumber(cell, DecimalMark::Comma) ||
+    const std::string_view number = limitIn(cell).rest;
+    return readNumber(number, DecimalMark::Point) || readNumber(number, DecimalMark::Comma) ||
            parseDate(cell, DateOrder::DayFirst) || parseDate(cell, DateOrder::MonthFirst) ||
            parseClock(cell);
 }

@@ -35,6 +35,15 @@ using DecimalMark = DataFormat::DecimalMark;
 /// The other mark, spaces and apostrophes may separate thousands. The result is finite.
 [[nodiscard]] std::optional<double> readNumber(std::string_view cell, DecimalMark mark);
 
+/// A cell such as <50 or ≥ 1e6, taken apart. Any other cell is all `rest`.
+struct Limit {
+    int side = 0;  ///< Below is -1.
+    bool inclusive = false;
+    std::string_view rest;
+};
+
+[[nodiscard]] Limit limitIn(std::string_view cell);
+
 /// Whether it is a number or a date in any of the notations.
 [[nodiscard]] bool isValue(std::string_view cell);
 

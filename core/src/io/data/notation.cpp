@@ -105,7 +105,8 @@ void ColumnSurvey::add(std::string_view cell, std::size_t line) {
         bareHundreds |= cell.size() == 3;
         compactDates +=
             likelyTimes && cell.size() == 8 && parseDate(cell, DateOrder::DayFirst) ? 1 : 0;
-    } else if (const Readings readings = numberReadings(cell); weigh(mark, readings, cell, line)) {
+    } else if (const Readings readings = numberReadings(limitIn(cell).rest);
+               weigh(mark, readings, cell, line)) {
         ++numbers;
         doubtfulComma |= readings[0] && readings[1] && cell.find(',') != std::string_view::npos;
     } else if (parseClock(cell)) {

@@ -1,8 +1,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
+#include <map>
 #include <set>
+#include <utility>
 
 #include "io/data/cells.h"
 #include "io/data/dates.h"
@@ -18,6 +21,7 @@ using namespace data;
 using Kind = DataColumn::Kind;
 
 constexpr std::size_t mostLevels = 1000;
+constexpr std::size_t mostLinesNoted = 10'000;
 
 /// The bytes as UTF-8, in `converted` if they had to be.
 /// Throws InputError for a workbook, or anything else that is not text.
@@ -79,6 +83,11 @@ public:
         makeColumns();
         if (!forEachRecord(0.5, [&](const Record& record) { keep(record); })) {
             return {};
+        }
+        for (DataColumn& column : table_.columns) {
+            for (std::vector<double>* limits : {&column.below, &column.above}) {
+                limits->resize(limits->empty() ? 0 : table_.rows, NAN);
+            }
         }
         table_.notes = layout_.notes;
         table_.notes.insert(table_.notes.end(), notation_.notes.begin(), notation_.notes.end());
@@ -166,12 +175,49 @@ private:
         for (std::size_t i = 0; i < table_.columns.size(); ++i) {
             DataColumn& column = table_.columns[i];
             keepCell(column, record.cell(i), record.line);
-            if (column.kind == Kind::Text && column.levels < mostLevels &&
-                !isMissing(record.cell(i))) {
-                column.levels += levels_.emplace(i, record.cell(i)).second ? 1 : 0;
+            if (surveys_[i].texts > 0 || column.kind == Kind::Text) {
+                keepLabel(i, record.cell(i));
             }
         }
+        if (std::exchange(nextLine_, record.line + 1) != record.line &&
+            table_.lines.size() <= mostLinesNoted) {
+            table_.lines.push_back(
+                {table_.rows, table_.lines.size() < mostLinesNoted ? record.line : 0});
+        }
         ++table_.rows;
+    }
+
+    void keepLabel(std::size_t index, std::string_view cell) {
+        DataColumn& column = table_.columns[index];
+        if (column.codes.size() < table_.rows) {
+            return;  // It has had too many.
+        }
+        if (isMissing(cell)) {
+            column.codes.push_back(NAN);
+            return;
+        }
+        const auto [entry, added] =
+            codes_.try_emplace({index, std::string(cell)}, column.labels.size());
+        column.codes.push_back(static_cast<double>(entry->second));
+        if (added && column.labels.size() == mostLevels) {
+            column.labels = {};
+            column.codes = {};
+        } else if (added) {
+            column.labels.emplace_back(cell);
+            column.levels += column.kind == Kind::Text ? 1 : 0;
+        }
+    }
+
+    /// False unless the cell is a number after < or >.
+    bool keepLimit(DataColumn& column, std::string_view cell) const {
+        const auto [side, inclusive, rest] = limitIn(cell);
+        const auto limit = side != 0 ? readNumber(rest, notation_.mark) : std::nullopt;
+        if (limit) {
+            std::vector<double>& limits = side < 0 ? column.below : column.above;
+            limits.resize(table_.rows, NAN);
+            limits.push_back(inclusive ? std::nextafter(*limit, -side * HUGE_VAL) : *limit);
+        }
+        return limit.has_value();
     }
 
     /// Between spaces, nothing shows which cell a short row lacks.
@@ -204,7 +250,8 @@ private:
         } else if (column.kind == Kind::Clock) {
             value = parseClock(cell);
         }
-        if (!value && column.fault.empty() && !isMissing(cell) &&
+        const bool censored = !value && column.kind == Kind::Numbers && keepLimit(column, cell);
+        if (!value && !censored && column.fault.empty() && !isMissing(cell) &&
             (column.kind != Kind::Text || !isValue(cell))) {
             column.fault = fmt::format(
                 "On line {}, {} in {} is not a {}{}.", line, excerpt(cell), excerpt(column.name),
@@ -224,13 +271,23 @@ private:
     std::size_t rowsExpected_ = 0;
     Notation notation_;
     DataTable table_;
-    std::set<std::pair<std::size_t, std::string_view>> levels_;  ///< Column and cell.
+    std::size_t nextLine_ = 0;
+    std::map<std::pair<std::size_t, std::string>, std::size_t> codes_;  ///< By column and cell.
     LineCount comments_;
     LineCount shortRows_;
     LineCount footer_;
 };
 
 }  // namespace
+
+std::string DataTable::placeOf(std::size_t row) const {
+    const auto after =
+        std::ranges::upper_bound(lines, row, {}, [](const auto& pair) { return pair[0]; });
+    if (after == lines.begin() || after[-1][1] == 0) {
+        return fmt::format("row {}", row + 1);
+    }
+    return fmt::format("line {}", after[-1][1] + row - after[-1][0]);
+}
 
 std::string readDataFile(const std::filesystem::path& file) {
     return language::readWhole(file, 200'000'000, "table", "200 MB for data");
