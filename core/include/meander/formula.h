@@ -12,6 +12,7 @@ struct Formula {
         Number,      ///< `text` is the digits as written: "0.5", "3e7".
         Name,        ///< `text` is the name: "beta", "N1", "x'", "R[n-1]".
         Call,        ///< `text` is the function and the operands its arguments; also x(0).
+                     ///< A table's point is one with no text.
         Sum,         ///< Two or more terms; a subtracted term is a Negation.
         Negation,    ///< One operand.
         Product,     ///< Two or more factors.

@@ -43,6 +43,44 @@ struct Quantity : Naming {
     bool constant = false;  ///< It depends on neither time nor the variables.
 };
 
+/// Values against time. The times rise.
+struct InputTable {
+    std::vector<double> times;
+    std::vector<double> values;
+
+    bool operator==(const InputTable&) const = default;
+};
+
+using InputTables = std::map<std::string, InputTable, std::less<>>;
+
+/// A column of the data as a function of time: `input rain`. It is among the quantities too.
+struct Input {
+    std::string name;
+    bool stepwise = false;
+    /// A run needs it. Otherwise only `observe` lines use it, and each takes its own row's value.
+    bool drivesRun = true;
+    std::shared_ptr<const InputTable> table;  ///< Null until withInputs supplies one.
+};
+
+/// How a column of the data arises: `observe cases ~ poisson(change(C))`.
+struct ObservationModel {
+    enum class Distribution { Normal, LogNormal, Poisson, NegativeBinomial, Binomial };
+
+    std::string name;
+    Distribution distribution = Distribution::Normal;
+    Formula formula;  ///< What follows the ~.
+    /// The one variable or quantity that its mean follows; empty if there are several.
+    std::string subject;
+    bool direct = false;              ///< The mean, or the median, is just that subject.
+    bool perInterval = false;         ///< It uses change(…).
+    std::vector<std::size_t> inputs;  ///< Those that it reads from the observed row.
+    /// The one of them that is its standard deviation, or its number of trials.
+    std::optional<std::size_t> spreadInput;
+    int line = 0;
+
+    [[nodiscard]] bool counts() const { return distribution >= Distribution::Poisson; }
+};
+
 /// Values by name: a parameter's value, or a variable's start value.
 using Assignments = std::map<std::string, double, std::less<>>;
 
@@ -111,6 +149,9 @@ struct Model {
     bool backwards = false;    ///< The span was written from its high end to its low end.
     bool spanIsGiven = false;  ///< Or else it is the default.
 
+    std::vector<Input> inputs;
+    std::vector<ObservationModel> observed;
+
     /// Conditions::startTime for any span. Start values that the text puts inside its own span stay
     /// there. Others hold at their written time if this span passes it, and else at its low end.
     [[nodiscard]] std::optional<double> startTimeIn(Range other) const;
@@ -118,11 +159,17 @@ struct Model {
     [[nodiscard]] std::optional<std::size_t> variableIndex(std::string_view name) const;
     [[nodiscard]] std::optional<std::size_t> parameterIndex(std::string_view name) const;
     [[nodiscard]] std::optional<std::size_t> quantityIndex(std::string_view name) const;
+    [[nodiscard]] std::optional<std::size_t> inputIndex(std::string_view name) const;
+    /// Null if no `observe` line has that name.
+    [[nodiscard]] const ObservationModel* observationModelOf(std::string_view name) const;
 
     /// The model's own values with `changes` applied. A start value that is written as a formula
     /// follows the parameters unless it is changed itself.
     /// Throws InputError for a name that is neither a parameter nor a variable.
     [[nodiscard]] Conditions conditions(const Assignments& changes = {}) const;
 };
+
+/// The model with these inputs, in place of any that it had. Throws InputError.
+[[nodiscard]] Model withInputs(const Model& source, const InputTables& tables);
 
 }  // namespace meander

@@ -104,7 +104,11 @@ Support supportOf(Analysis analysis) {
 }  // namespace
 
 std::string refusalOf(Analysis analysis, const Model& model, const Conditions& conditions) {
-    const Support support = supportOf(analysis);
+    Support support = supportOf(analysis);
+    // On the graph an input is a formula like any other. Only scaling reads the text's formulas.
+    if (analysis != Analysis::Scaling) {
+        support.supported.push_back(Feature::Inputs);
+    }
     for (const Feature feature : featuresOf(model, conditions)) {
         if (support.advice.contains(feature)) {
             return fmt::format(fmt::runtime(support.advice.at(feature)), model.timeName);

@@ -233,6 +233,18 @@ Listing::Printed Listing::print(const Node& node) const {
                 node.op == Op::Select ? i == 0 : isLogical(node.op) && !isComparison(node.op);
             operands.at(i) = asCondition ? Text{operand.condition, Binding::Sum} : operand.value;
         }
+        if (node.op == Op::Lookup) {
+            const Staircase* list = Staircase::find(graph_[node.operands[1]].value);
+            if (list == nullptr) {
+                subject_->refuse("an input that has no values");
+            }
+            if (!dialect_->patterns.contains(Op::Lookup)) {
+                subject_->refuse(
+                    fmt::format("a table of more than {} points", mostPointsWrittenOut));
+            }
+            operands[1].text = fmt::to_string(fmt::join(list->knots(), ", "));
+            operands[2].text = fmt::to_string(fmt::join(list->values(), ", "));
+        }
         text = {applied(node.op, operands), node.op == Op::Power ? Binding::Power : Binding::Atom};
     }
     if (isLogical(node.op)) {

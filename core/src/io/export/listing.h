@@ -29,7 +29,7 @@ struct Subject {
 };
 
 /// How another language writes formulas. In a pattern, {0} to {2} are the operands, and {3} to {5}
-/// the same in brackets unless they are atoms.
+/// the same in brackets unless they are atoms. In Lookup's, {1} lists the knots and {2} the values.
 struct Dialect {
     std::map<Op, std::string_view> patterns;  ///< An empty one says that the language has none.
     std::string_view call;      ///< For other functions, of {0} the name and {1} the operands.

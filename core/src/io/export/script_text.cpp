@@ -32,7 +32,8 @@ ScriptForm pythonForm() {
               {Op::Min, "min({0}, {1})"}, {Op::Max, "max({0}, {1})"}, {Op::Not, "not {3}"},
               {Op::Less, "{0} < {1}"}, {Op::LessOrEqual, "{0} <= {1}"}, {Op::Equal, "{0} == {1}"},
               {Op::NotEqual, "{0} != {1}"}, {Op::And, "{3} and {4}"}, {Op::Or, "{3} or {4}"},
-              {Op::Select, "({1} if {0} else {2})"}},
+              {Op::Select, "({1} if {0} else {2})"},
+              {Op::Lookup, R"([{2}][np.searchsorted([{1}], {0}, "right")])"}},
              "np.{0}({1})", "float({})",
              " False None True and as assert async await break class continue def del elif else except finally for from"
              " global import in is lambda nonlocal not or pass raise return try while with yield float print zip sorted"
@@ -83,7 +84,8 @@ ScriptForm rForm() {
               {Op::Erf, "(2*pnorm({3}*sqrt(2)) - 1)"}, {Op::Erfc, "(2*pnorm(-{3}*sqrt(2)))"},
               {Op::Mod, "({3} %% {4})"}, {Op::Not, "!{3}"}, {Op::Less, "{0} < {1}"}, {Op::LessOrEqual, "{0} <= {1}"},
               {Op::Equal, "{0} == {1}"}, {Op::NotEqual, "{0} != {1}"}, {Op::And, "{3} && {4}"}, {Op::Or, "{3} || {4}"},
-              {Op::Select, "(if ({0}) {1} else {2})"}},
+              {Op::Select, "(if ({0}) {1} else {2})"},
+              {Op::Lookup, "c({2})[findInterval({0}, c({1})) + 1]"}},
              "{0}({1})", "as.numeric({})",
              " else repeat while function for in next break TRUE FALSE NULL Inf NaN NA t state parms model rates start"
              " rows row stop times states dt k_1 k_2 k_3 k_4 "},
@@ -129,11 +131,12 @@ ScriptForm matlabForm() {
     return {{.patterns = {{Op::Power, "{3}^{4}"}, {Op::Step, "double({0} >= 0)"}, {Op::LogGamma, "gammaln({0})"},
                           {Op::Not, "~{3}"}, {Op::Less, "{0} < {1}"}, {Op::LessOrEqual, "{0} <= {1}"},
                           {Op::Equal, "{0} == {1}"}, {Op::NotEqual, "{0} ~= {1}"}, {Op::And, "{3} && {4}"},
-                          {Op::Or, "{3} || {4}"}, {Op::Select, "pick([{5}, {4}], 1 + {3})"}},
+                          {Op::Or, "{3} || {4}"}, {Op::Select, "pick([{5}, {4}], 1 + {3})"},
+              {Op::Lookup, "sum([{2}].*((0:numel([{1}])) == sum([{1}] <= {3})))"}},
              .call = "{0}({1})", .truth = "double({})",
              .reserved = " break case catch classdef continue do else elseif end endif for function global otherwise parfor"
                          " persistent return spmd switch try until while double numel odeset ode45 ode15s unique fprintf"
-                         " repmat size gammaln pick t state model outputs rates start rows row stop times states options dt"
+                         " repmat size sum gammaln pick t state model outputs rates start rows row stop times states options dt"
                          " k_1 k_2 k_3 k_4 ",
              .definesFunctions = true},
             "%", "{} = {};", "{0} = @(t, {2}) {1};", "state({1})",

@@ -3,8 +3,9 @@
 #include <optional>
 #include <vector>
 
+#include "meander/language.h"
 #include "model/expression/event_manner.h"
-#include "model/expression/graph.h"
+#include "model/expression/tables.h"
 
 namespace meander {
 
@@ -24,6 +25,23 @@ struct EventRule {
     bool irreversible = false;  ///< It ends a run into the past, which would have to undo a jump.
 };
 
+/// The arguments of an ObservationModel's distribution. After the model's own, they have a
+/// parameter for each input, as the observed row has it, and then one for each change(…).
+struct ObservationRule {
+    std::array<NodeId, 2> arguments{};  ///< A binomial's chance comes first.
+    std::vector<NodeId> changes;        ///< What each change(…) holds.
+};
+
+/// A table(…) or steps(…) in the text.
+struct TypedTable {
+    std::string owner;  ///< The name that its statement defines.
+    NodeId argument = 0;
+    std::string argumentText;
+    bool stepwise = false;
+    std::vector<TablePoint> points;
+    std::vector<std::array<TextPlace, 2>> places;  ///< Of each point's x and y.
+};
+
 /// A model's mathematics, with functions and named quantities expanded. The lists follow the order
 /// of the Model's.
 struct Dynamics {
@@ -36,6 +54,12 @@ struct Dynamics {
     std::vector<std::optional<NodeId>> exactSolutions;
     std::vector<EventRule> events;
     bool mirrored = false;  ///< Its time is minus the user's.
+    std::vector<ObservationRule> observed;
+    std::vector<TypedTable> tables;
+    std::shared_ptr<const Dynamics> unsupplied;  ///< As it was before any inputs were supplied.
+
+    /// Every formula, the rates first.
+    [[nodiscard]] std::vector<NodeId*> formulas();
 };
 
 }  // namespace meander

@@ -1,7 +1,9 @@
 #include "model/expression/enclosure.h"
 
 #include <numbers>
+#include <span>
 
+#include "model/expression/staircase.h"
 #include "numerics/tolerances.h"
 
 // Boost.Interval's elementary functions trust the C library to obey the rounding mode, and do not
@@ -155,6 +157,16 @@ Enclosure logGammaOver(Interval a) {
                 : Interval{std::max(belowMinimum, sagged), ends.high}};
 }
 
+Enclosure entriesOver(Interval a, Interval handle) {
+    const Staircase* list = Staircase::find(handle.low);
+    if (list == nullptr) {
+        return undefined;
+    }
+    const auto [least, greatestEntry] = std::ranges::minmax(
+        std::span(list->values()).first(list->rankOf(a.high) + 1).subspan(list->rankOf(a.low)));
+    return steps(least, greatestEntry);
+}
+
 Enclosure rootOf(Interval a) {
     return a.high < 0 ? undefined
                       : Enclosure{squareRoot(intersection(a, notNegative)),
@@ -202,6 +214,7 @@ Enclosure overIntervals(Op op, Interval a, Interval b) {
     case Op::Max:         return {{std::max(a.low, b.low), std::max(a.high, b.high)}};
     case Op::Mod:         return modulo(a, b);
     case Op::Atan2:       return angle(a, b);
+    case Op::Lookup:      return entriesOver(a, b);
     case Op::Not:         return truth(a == 0, a.contains(0));
     case Op::Less:        return truth(a.high < b.low, a.low < b.high);
     case Op::LessOrEqual: return truth(a.high <= b.low, a.low <= b.high);

@@ -63,6 +63,11 @@ NodeId Graph::make(Op op, NodeId a, NodeId b, NodeId c) {
     return intern(node);
 }
 
+NodeId Graph::lookup(NodeId x, std::vector<double> knots, std::vector<double> values) {
+    staircases_.push_back(std::make_shared<const Staircase>(std::move(knots), std::move(values)));
+    return make(Op::Lookup, x, constant(staircases_.back()->handle()));
+}
+
 bool Graph::isConstant(NodeId id, double value) const {
     return nodes_[id].op == Op::Constant && nodes_[id].value == value;
 }

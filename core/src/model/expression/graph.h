@@ -3,12 +3,14 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
 #include "model/expression/hash_index.h"
 #include "model/expression/operation.h"
+#include "model/expression/staircase.h"
 
 namespace meander {
 
@@ -58,6 +60,8 @@ public:
     /// defined one, so x*0 and x/x stay as they are.
     NodeId make(Op op, NodeId a, NodeId b = 0, NodeId c = 0);
 
+    NodeId lookup(NodeId x, std::vector<double> knots, std::vector<double> values);
+
     [[nodiscard]] const Node& operator[](NodeId id) const { return nodes_[id]; }
     [[nodiscard]] std::size_t size() const { return nodes_.size(); }
     [[nodiscard]] bool isConstant(NodeId id, double value) const;
@@ -76,6 +80,7 @@ private:
 
     std::vector<Node> nodes_;
     HashIndex known_;
+    std::vector<std::shared_ptr<const Staircase>> staircases_;
 };
 
 /// Whether the node is t == 5, or the like with any constant.

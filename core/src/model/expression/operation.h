@@ -51,6 +51,7 @@ enum class Op : std::uint8_t {
     Max,
     Mod,
     Atan2,
+    Lookup,  ///< In the Staircase whose handle is the second operand.
     Less,
     LessOrEqual,
     Equal,
@@ -90,6 +91,8 @@ inline double logGamma(double x) {
     return std::lgamma(x);
 #endif
 }
+
+[[nodiscard]] double lookUp(double x, double handle);
 
 /// The meaning of every operation; each way of evaluating must agree with it.
 ///
@@ -138,6 +141,7 @@ inline double logGamma(double x) {
     case Op::Max:         return a > b || std::isnan(a) ? a : b;
     case Op::Mod:         return a - b * std::floor(a / b);  // Has the divisor's sign.
     case Op::Atan2:       return std::atan2(a, b);
+    case Op::Lookup:      return lookUp(a, b);
     case Op::Less:        return truth(a < b, a, b);
     case Op::LessOrEqual: return truth(a <= b, a, b);
     case Op::Equal:       return truth(a == b, a, b);

@@ -9,7 +9,7 @@ namespace meander {
 
 /// What a model has that an analysis must know how to deal with. A model with a new feature is
 /// refused by every analysis until its row in support.cpp lists that feature.
-enum class Feature { Rates, NextValues, TimeDependence, Events, StoppingAtZero };
+enum class Feature { Rates, NextValues, TimeDependence, Events, StoppingAtZero, Inputs };
 
 [[nodiscard]] std::vector<Feature> featuresOf(const Model& model, const Conditions& conditions);
 

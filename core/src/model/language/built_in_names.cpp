@@ -4,6 +4,8 @@
 #include <array>
 #include <numbers>
 
+#include "model/language/characters.h"
+
 namespace meander::language {
 namespace {
 
@@ -50,6 +52,16 @@ std::optional<double> findBuiltInConstant(std::string_view name) {
 
 bool isBuiltInName(std::string_view name) {
     return findBuiltInConstant(name) || findBuiltInFunction(name) != nullptr;
+}
+
+std::optional<ObservationModel::Distribution> findDistribution(std::string_view name) {
+    const std::string opening = lowerCase(name) + "(";
+    for (std::size_t i = 0; i < distributionForms.size(); ++i) {
+        if (distributionForms.at(i).starts_with(opening)) {
+            return static_cast<ObservationModel::Distribution>(i);
+        }
+    }
+    return {};
 }
 
 bool isOperatorWord(std::string_view name) {

@@ -4,6 +4,7 @@
 #include <span>
 #include <string_view>
 
+#include "meander/model.h"
 #include "model/expression/operation.h"
 
 namespace meander::language {
@@ -21,6 +22,13 @@ struct BuiltInFunction {
 [[nodiscard]] const BuiltInFunction* findBuiltInFunction(std::string_view name);
 [[nodiscard]] std::optional<double> findBuiltInConstant(std::string_view name);
 [[nodiscard]] bool isBuiltInName(std::string_view name);
+
+/// In the order of ObservationModel::Distribution, each with its arguments.
+constexpr auto distributionForms =
+    std::to_array<std::string_view>({"normal(mean, sd)", "lognormal(median, sd)", "poisson(mean)",
+                                     "negbinomial(mean, size)", "binomial(n, p)"});
+/// In any letter case.
+[[nodiscard]] std::optional<ObservationModel::Distribution> findDistribution(std::string_view name);
 
 /// True for and, or, not and in.
 [[nodiscard]] bool isOperatorWord(std::string_view name);

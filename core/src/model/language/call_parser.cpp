@@ -104,6 +104,49 @@ Formula ExpressionParser::builtInCall(const Token& token, const BuiltInFunction&
                        Formula{Formula::Kind::Number, exponent->text});
 }
 
+Formula ExpressionParser::tableCall(const Token& token) {
+    const Token& open = cursor_.take();
+    const bool outside = std::exchange(insideBars_, false);
+    const auto need = [&](bool holds) {
+        if (!holds) {
+            fail(cursor_.peek().place,
+                 fmt::format(
+                     "{0} takes its argument and then points, as in {0}({1}, (0, 4), (10, 14))",
+                     token.text, scope_.timeName()));
+        }
+    };
+    const std::size_t first = cursor_.position();
+    need(!(cursor_.peek().opens() && cursor_.peek(2).is(",")));
+    Formula call =
+        makeFormula(Formula::Kind::Call, token.text, nested(&ExpressionParser::disjunction));
+    TypedTable table{.argumentText = cursor_.textFrom(first), .stepwise = token.is("steps")};
+    need(cursor_.peek().is(","));
+    while (cursor_.accept(",")) {
+        need(cursor_.peek().opens());
+        const Token& bracket = cursor_.take();
+        Formula& point = call.operands.emplace_back(Formula{Formula::Kind::Call});
+        for (TextPlace& place : table.places.emplace_back()) {
+            need(point.operands.empty() || cursor_.accept(","));
+            const std::size_t start = cursor_.position();
+            point.operands.push_back(nested(&ExpressionParser::disjunction));
+            place = cursor_.placeFrom(start);
+        }
+        close(bracket);
+    }
+    insideBars_ = outside;
+    close(open);
+    code_.push_back({.kind = Instruction::Kind::Table,
+                     .place = token.place,
+                     .table = std::make_shared<const TypedTable>(std::move(table))});
+    return call;
+}
+
+Formula ExpressionParser::changeCall(const Token& token) {
+    Formula call{Formula::Kind::Call, token.text, callArguments(token, 1, 1)};
+    code_.push_back({.kind = Instruction::Kind::Change, .place = token.place});
+    return call;
+}
+
 Formula ExpressionParser::userCall(const Token& token, const Symbol& symbol) {
     const std::vector<std::string>& names = scope_.statements()[symbol.definition].arguments;
     const std::string& time = scope_.timeName();

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "model/expression/operation.h"
+#include "model/expression/dynamics.h"
 #include "model/language/scope.h"
 
 namespace meander::language {
@@ -21,6 +21,9 @@ struct Instruction {
         Shift,       ///< Moves the formula just pushed along the index by `value` steps.
         AtPresent,   ///< Checks that the q of q(t), just pushed, changes with time.
         Multiplier,  ///< Checks that the q of q(t - 1), just pushed, does not.
+        Input,       ///< Pushes input `index`.
+        Table,       ///< Replaces an argument and the x and y of each point by their table.
+        Change,      ///< Replaces the formula just pushed by its rise since the row before.
     };
 
     Kind kind = Kind::Constant;
@@ -30,7 +33,8 @@ struct Instruction {
     TextPlace place;
     std::size_t index = 0;
     double value = 0;
-    std::optional<StatementId> definition;  ///< The statement that must be lowered first.
+    std::optional<StatementId> definition;    ///< The statement that must be lowered first.
+    std::shared_ptr<const TypedTable> table;  ///< As written, with no nodes yet.
 };
 
 using Code = std::vector<Instruction>;

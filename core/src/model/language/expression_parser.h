@@ -64,6 +64,8 @@ private:
     Formula value(const Token& token, bool isFormula);
     Formula userCall(const Token& token, const Symbol& symbol);
     Formula builtInCall(const Token& token, const BuiltInFunction& function);
+    Formula tableCall(const Token& token);
+    Formula changeCall(const Token& token);
     std::vector<Formula> callArguments(const Token& function, std::size_t least, std::size_t most);
     Formula bareArgument(const Token& function);
     std::optional<Formula> leibnizDerivative();

@@ -21,8 +21,11 @@ std::optional<Highlight::Kind> kindOf(const Token& token, bool beginsDefinition)
         if (!beginsDefinition && isOperatorWord(token.text)) {
             return Highlight::Kind::Keyword;
         }
-        return !beginsDefinition && isBuiltInName(token.text) ? Highlight::Kind::BuiltIn
-                                                              : Highlight::Kind::Name;
+        return !beginsDefinition &&
+                       (isBuiltInName(token.text) || token.is("table") || token.is("steps") ||
+                        token.is("change") || findDistribution(token.text))
+                   ? Highlight::Kind::BuiltIn
+                   : Highlight::Kind::Name;
     default:
         return std::nullopt;
     }

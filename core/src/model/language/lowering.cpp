@@ -1,11 +1,13 @@
 #include "model/language/lowering.h"
 
 #include <algorithm>
+#include <ranges>
 
 #include <fmt/format.h>
 
 #include "model/language/implicit_rate.h"
 #include "model/language/limits.h"
+#include "numerics/mapped.h"
 
 namespace meander::language {
 namespace {
@@ -71,6 +73,19 @@ NodeId Lowering::lower(const Code& code) {
     throw Mistake{};
 }
 
+NodeId Lowering::lowerObserved(const Code& code, std::vector<NodeId>& changes,
+                               std::size_t firstChange) {
+    changes_ = &changes;
+    firstChange_ = firstChange;
+    const std::unique_ptr<Lowering, void (*)(Lowering*)> ending(
+        this, [](Lowering* lowering) { lowering->changes_ = nullptr; });
+    return lower(code);
+}
+
+std::vector<TypedTable> Lowering::tables() const {
+    return mapped(tables_, [](const auto& entry) { return entry.second; });
+}
+
 NodeId Lowering::pop() {
     const NodeId top = stack_.back();
     stack_.pop_back();
@@ -115,6 +130,15 @@ void Lowering::execute(const Instruction& step) {
     case Shift:
         stack_.push_back(recurrences_.shifted(pop(), static_cast<int>(step.value), step.place));
         break;
+    case Input:
+        stack_.push_back(unsuppliedInput(graph_, step.index));
+        break;
+    case Table:
+        tabulate(step);
+        break;
+    case Change:
+        takeChange(step);
+        break;
     case AtPresent:
         if (!graph_[stack_.back()].dependence.changesInRun()) {
             fail(step.place, fmt::format("this is constant, so the ({0}) after it is ambiguous: "
@@ -130,6 +154,52 @@ void Lowering::execute(const Instruction& step) {
         }
         break;
     }
+}
+
+void Lowering::tabulate(const Instruction& step) {
+    TypedTable table = *step.table;
+    table.points.resize(table.places.size());
+    work_ += table.points.size();
+    for (TablePoint& point : std::views::reverse(table.points)) {
+        point.y = pop();
+        point.x = pop();
+    }
+    table.argument = pop();
+    for (std::size_t k = 0; k < table.points.size(); ++k) {
+        const Node& x = graph_[table.points[k].x];
+        const Node& y = graph_[table.points[k].y];
+        if (!std::isfinite(x.value + y.value)) {
+            fail(table.places[k][std::isfinite(x.value) ? 1 : 0], "this is not a finite number");
+        }
+        if (const Node& before = graph_[table.points[k - (k > 0 ? 1 : 0)].x];
+            k > 0 && x.op == Op::Constant && before.op == Op::Constant && x.value <= before.value) {
+            fail(table.places[k][0],
+                 fmt::format("the points must be in rising order, but {} follows {}", x.value,
+                             before.value));
+        }
+    }
+    stack_.push_back(tabulated(graph_, table.argument, table.points, table.stepwise));
+    tables_.try_emplace({step.place.line, step.place.column}, std::move(table));
+}
+
+void Lowering::takeChange(const Instruction& step) {
+    if (changes_ == nullptr || frames_.size() > 1) {
+        fail(step.place,
+             "change(…) is the rise from one row of the data to the next, so it can stand only in "
+             "an observe line");
+    }
+    const NodeId formula = pop();
+    const auto isChange = [&](NodeId id) {
+        return graph_[id].op == Op::Parameter && graph_[id].index >= firstChange_;
+    };
+    if (std::ranges::any_of(graph_.reachableFrom({&formula, 1}), isChange)) {
+        fail(step.place, "one change(…) cannot stand inside another");
+    }
+    if (!graph_[formula].dependence.changesInRun()) {
+        fail(step.place, "this is constant, so its change is always 0");
+    }
+    stack_.push_back(graph_.parameter(firstChange_ + changes_->size()));
+    changes_->push_back(formula);
 }
 
 void Lowering::call(const Instruction& step) {

@@ -13,7 +13,7 @@ namespace {
 
 template <typename Named>
 std::optional<std::size_t> indexOf(const std::vector<Named>& list, std::string_view name) {
-    const auto found = std::ranges::find(list, name, &Naming::name);
+    const auto found = std::ranges::find(list, name, &Named::name);
     return found == list.end() ? std::nullopt : std::optional<std::size_t>(found - list.begin());
 }
 
@@ -45,6 +45,15 @@ std::optional<std::size_t> Model::variableIndex(std::string_view name) const {
 
 std::optional<std::size_t> Model::parameterIndex(std::string_view name) const {
     return indexOf(parameters, name);
+}
+
+std::optional<std::size_t> Model::inputIndex(std::string_view name) const {
+    return indexOf(inputs, name);
+}
+
+const ObservationModel* Model::observationModelOf(std::string_view name) const {
+    const std::optional<std::size_t> index = indexOf(observed, name);
+    return index ? &observed[*index] : nullptr;
 }
 
 std::optional<std::size_t> Model::quantityIndex(std::string_view name) const {

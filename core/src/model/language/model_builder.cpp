@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "model/language/data_lines.h"
 #include "model/language/event_reader.h"
 #include "model/language/implicit_rate.h"
 #include "model/language/lowering.h"
@@ -66,6 +67,10 @@ public:
         if (!model_.discrete) {
             noticeInstantsInRates(scope_, lowering_.equalities(), dynamics_, report_);
         }
+        if (!model_.inputs.empty()) {
+            markDrivingInputs(model_, dynamics_);
+        }
+        listTables();
         model_.timeName = scope_.timeName();
         model_.equations = typesetEquations(scope_, std::move(bodies_));
         model_.dynamics = std::make_shared<const Dynamics>(std::move(dynamics_));
@@ -84,7 +89,11 @@ private:
         const Statement& statement = statements_[id];
         Cursor cursor = statement.body();
         if (statement.kind == Kind::Setting || statement.kind == Kind::Preset ||
-            statement.kind == Kind::Event) {
+            statement.kind == Kind::Event || statement.kind == Kind::Observe) {
+            return;
+        }
+        if (statement.kind == Kind::Input) {
+            bodies_[id] = readInput(statement, model_);
             return;
         }
         if (statement.kind == Kind::Range) {
@@ -184,7 +193,8 @@ private:
         for (StatementId id = 0; id < statements_.size(); ++id) {
             const Statement& statement = statements_[id];
             const Symbol* symbol = scope_.find(statement.name);
-            if (statement.kind != Kind::Value || symbol == nullptr || symbol->definition != id) {
+            if ((statement.kind != Kind::Value && statement.kind != Kind::Input) ||
+                symbol == nullptr || symbol->definition != id) {
                 continue;
             }
             const Node& node = dynamics_.graph[nodeOf(id)];
@@ -199,6 +209,20 @@ private:
         }
         written_.emplace(dynamics_, 0, std::move(values),
                          std::vector<std::optional<double>>(model_.variables.size()));
+    }
+
+    void listTables() {
+        dynamics_.tables = lowering_.tables();
+        auto statement = statements_.begin();
+        for (TypedTable& table : dynamics_.tables) {
+            const TextPlace at = table.places[0][0];
+            while (statement + 1 != statements_.end() &&
+                   std::pair(statement[1].place.line, statement[1].place.column) <
+                       std::pair(at.line, at.column)) {
+                ++statement;
+            }
+            table.owner = statement->name;
+        }
     }
 
     double valueOf(const Expression& expression) {
@@ -269,6 +293,9 @@ private:
             applySetting(statement, scope_, numbers_, model_);
         } else if (statement.kind == Kind::Event) {
             readEvent(statement, scope_, lowering_, report_, model_, dynamics_);
+        } else if (statement.kind == Kind::Observe) {
+            claim("how " + statement.name + " is observed", statement.place);
+            readObserveLine(statement, scope_, lowering_, report_, model_, dynamics_);
         } else if (statement.kind == Kind::Preset) {
             claim(fmt::format("the preset \"{}\"", statement.name), statement.place);
             model_.presets.push_back(readPreset(statement, scope_, numbers_, model_));

@@ -80,6 +80,12 @@ Formula ExpressionParser::name() {
         push(*constant);
         return {Formula::Kind::Name, token.text};
     }
+    if ((token.is("table") || token.is("steps")) && cursor_.peek().opens()) {
+        return tableCall(token);
+    }
+    if (token.is("change") && cursor_.peek().opens()) {
+        return changeCall(token);
+    }
     const BuiltInFunction* function = findBuiltInFunction(token.text);
     return function != nullptr ? builtInCall(token, *function) : unknown(token);
 }

@@ -24,9 +24,9 @@ Scope::Scope(const Script& script, Report& report) : script_(script) {
     }
     for (StatementId id = 0; id < statements().size(); ++id) {
         const Statement& statement = statements()[id];
-        if (statement.kind == Value || statement.kind == Function) {
+        if (statement.kind == Value || statement.kind == Input || statement.kind == Function) {
             const auto kind =
-                statement.kind == Value ? Symbol::Kind::Parameter : Symbol::Kind::Function;
+                statement.kind == Function ? Symbol::Kind::Function : Symbol::Kind::Parameter;
             report.attempt([&] { declare(statement.name, {kind, 0, id}); });
         }
     }
@@ -149,6 +149,9 @@ void Scope::separateQuantities() {
         Symbol& symbol = symbols_.at(std::string(name));
         if (symbol.kind != Symbol::Kind::Parameter) {
             continue;
+        }
+        if (statements()[symbol.definition].kind == Statement::Kind::Input) {
+            symbol.kind = Symbol::Kind::Quantity;
         }
         Cursor cursor = statements()[symbol.definition].body();
         while (!cursor.atEnd() && !beginsRange(cursor)) {

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "model/language/built_in_names.h"
 #include "model/language/characters.h"
 #include "model/language/suggestion.h"
 #include "model/language/term_notation.h"
@@ -33,6 +34,24 @@ void readSetting(Cursor& cursor, Statement& statement) {
     cursor.expect(":");
 }
 
+/// With a parameter of that name, `input x' = -x` is an equation.
+bool beginsDataLine(const Cursor& line) {
+    const Token& name = line.at(1);
+    const bool observes = line.at(0).is("observe");
+    if (!(observes || line.at(0).is("input")) || (name.is("in") && line.at(2).opens()) ||
+        name.text.empty() || name.text.ends_with('\'') ||
+        !(name.isName() || (observes && name.kind == Token::Kind::Quoted))) {
+        return false;
+    }
+    for (std::size_t i = 2; line.at(i).kind != Token::Kind::End; ++i) {
+        if (line.at(i).is("=")) {
+            return observes && i == 2 && line.at(3).isName() && line.at(4).opens() &&
+                   findDistribution(line.at(3).text);
+        }
+    }
+    return true;
+}
+
 void readKeywordStatement(Cursor& cursor, Statement& statement) {
     const Token& first = cursor.peek();
     if (cursor.accept("nonnegative")) {
@@ -52,6 +71,10 @@ void readKeywordStatement(Cursor& cursor, Statement& statement) {
         statement.place = cursor.peek().place;
         statement.name = cursor.take().text;
         cursor.expect(":");
+    } else if (beginsDataLine(cursor)) {
+        statement.kind = cursor.take().is("input") ? Kind::Input : Kind::Observe;
+        statement.place = cursor.peek().place;
+        statement.name = cursor.take().text;
     } else if (cursor.accept("exact")) {
         statement.kind = Kind::Exact;
         statement.place = cursor.peek().place;
@@ -280,7 +303,8 @@ std::size_t leadingKeywords(const Cursor& line) {
         }
         return wordFollows ? 1 : 0;
     }
-    if (second.is(":") || (wordFollows && (first.is("exact") || first.is("nonnegative")))) {
+    if (second.is(":") || beginsDataLine(line) ||
+        (wordFollows && (first.is("exact") || first.is("nonnegative")))) {
         return 1;
     }
     return wordFollows && line.at(2).is(":") ? 2 : 0;

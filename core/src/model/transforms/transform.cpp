@@ -27,6 +27,8 @@ void keepRatesAlone(Model& model, Dynamics& dynamics) {
     model.quantities.clear();
     dynamics.quantities.clear();
     dynamics.exactSolutions.clear();
+    model.observed.clear();
+    dynamics.observed.clear();
     model.hasEvents = model.hasExactSolution = model.logarithmicTime = false;
     for (Variable& variable : model.variables) {
         variable.nonnegative = false;
@@ -47,36 +49,31 @@ std::vector<NodeId> substituted(Graph& graph, std::span<const NodeId> roots,
     return mapped(roots, [&](NodeId id) { return made[id]; });
 }
 
+void substituteEverywhere(Dynamics& dynamics,
+                          const std::function<std::optional<NodeId>(NodeId)>& replace) {
+    const std::vector<NodeId*> formulas = dynamics.formulas();
+    const std::vector<NodeId> made = substituted(
+        dynamics.graph, mapped(formulas, [](const NodeId* id) { return *id; }), replace);
+    for (std::size_t i = 0; i < made.size(); ++i) {
+        *formulas[i] = made[i];
+    }
+}
+
 Model withTimeMirrored(const Model& source) {
     return transformed(source, [](Model& model, Dynamics& dynamics) {
         Graph& graph = dynamics.graph;
-        std::vector<NodeId*> formulas;
-        for (auto* list : {&dynamics.rates, &dynamics.startValues, &dynamics.quantities}) {
-            std::ranges::transform(*list, std::back_inserter(formulas),
-                                   [](NodeId& id) { return &id; });
-        }
-        for (std::optional<NodeId>& form : dynamics.exactSolutions) {
-            if (form) {
-                formulas.push_back(&*form);
-            }
-        }
         for (EventRule& rule : dynamics.events) {
             rule.irreversible = !model.backwards && !rule.stops;
             if (rule.irreversible) {
                 rule.condition = graph.make(Op::Not, rule.condition);
             }
-            formulas.push_back(&rule.condition);
-            for (EventRule::Assignment& assignment : rule.assignments) {
-                formulas.push_back(&assignment.value);
-            }
         }
         const NodeId past = graph.make(Op::Negate, graph.time());
-        const std::vector<NodeId> made = substituted(
-            graph, mapped(formulas, [](const NodeId* id) { return *id; }), [&](NodeId id) {
-                return graph[id].op == Op::Time ? std::optional(past) : std::nullopt;
-            });
-        for (std::size_t i = 0; i < made.size(); ++i) {
-            *formulas[i] = i < dynamics.rates.size() ? graph.make(Op::Negate, made[i]) : made[i];
+        substituteEverywhere(dynamics, [&](NodeId id) {
+            return graph[id].op == Op::Time ? std::optional(past) : std::nullopt;
+        });
+        for (NodeId& rate : dynamics.rates) {
+            rate = graph.make(Op::Negate, rate);
         }
         dynamics.mirrored = true;
         model.logarithmicTime = false;

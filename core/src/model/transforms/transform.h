@@ -22,6 +22,9 @@ void keepRatesAlone(Model& model, Dynamics& dynamics);
     Graph& graph, std::span<const NodeId> roots,
     const std::function<std::optional<NodeId>(NodeId)>& replace);
 
+void substituteEverywhere(Dynamics& dynamics,
+                          const std::function<std::optional<NodeId>(NodeId)>& replace);
+
 /// The same model as a function of -t, so that running it forwards gives the source's past. Events
 /// act as the run meets them only if the text says that it runs backwards.
 [[nodiscard]] Model withTimeMirrored(const Model& source);

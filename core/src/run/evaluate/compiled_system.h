@@ -43,7 +43,8 @@ struct CompiledSystem {
     /// Throws InputError unless the conditions fit the model.
     [[nodiscard]] Evaluator evaluator(const Tape& tape, const Conditions& conditions) const;
 
-    /// Throws InputError unless the lists have the model's sizes and the parameters are finite.
+    /// Throws InputError unless the lists have the model's sizes, the parameters are finite, and
+    /// the inputs are supplied.
     void requireFit(const Conditions& conditions) const;
     void requireWholeState(std::span<const double> state, std::string_view what) const;
 

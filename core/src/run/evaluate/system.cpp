@@ -94,6 +94,13 @@ Evaluator CompiledSystem::evaluator(const Tape& tape, const Conditions& conditio
 void CompiledSystem::requireFit(const Conditions& conditions) const {
     requireSize(conditions.parameters.size(), model.parameters.size(), "the parameters");
     requireWholeState(conditions.start, "the start");
+    for (const Input& input : model.inputs) {
+        if (input.drivesRun && !input.table) {
+            throw InputError(fmt::format(
+                "The input {0} has no values. Give the model data with a column named {0}.",
+                input.name));
+        }
+    }
     for (std::size_t i = 0; i < model.parameters.size(); ++i) {
         if (!std::isfinite(conditions.parameters[i])) {
             throw InputError(
