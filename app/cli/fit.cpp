@@ -6,13 +6,22 @@
 #include <cmath>
 #include <iostream>
 
-#include "cli/data_flags.h"
 #include "cli/json.h"
 #include "cli/loading.h"
 #include "cli/terminal.h"
+#include "flags/data_flags.h"
+#include "meander/csv.h"
 
 namespace meander::cli {
 namespace {
+
+/// The profile's, if there is one.
+Json intervalOf(const Fit& found, const Estimate& estimate) {
+    if (const Profile* profile = found.profileOf(estimate.name)) {
+        return Json::array({orNull(profile->low), orNull(profile->high)});
+    }
+    return estimate.interval ? endsOf(*estimate.interval) : Json();
+}
 
 void printFitJson(const Fit& found) {
     Json values = Json::object();
@@ -28,6 +37,17 @@ void printFitJson(const Fit& found) {
         correlations[found.estimates[i].name] =
             valuesByName(found.estimates, found.correlations[i]);
     }
+    Json profiles = Json::object();
+    Json derived = Json::object();
+    for (const Estimate& quantity : found.derived) {
+        derived[quantity.name] = {{"value", quantity.value},
+                                  {"interval", intervalOf(found, quantity)}};
+    }
+    for (const Estimate& estimate : found.estimates) {
+        if (found.profileOf(estimate.name) != nullptr) {
+            profiles[estimate.name] = intervalOf(found, estimate);
+        }
+    }
     printJson({{"values", values},
                {"standard_errors", errors},
                {"intervals", intervals},
@@ -35,7 +55,12 @@ void printFitJson(const Fit& found) {
                {"rss", found.misfit.rss},
                {"identifiable", found.identifiable},
                {"alternatives", found.alternatives},
-               {"remark", found.remark}});
+               {"remark", found.remark},
+               {"log_likelihood", found.misfit.logLikelihood},
+               {"aic", orNull(found.aic)},
+               {"basis", found.basis},
+               {"profile_intervals", profiles},
+               {"derived", derived}});
 }
 
 std::optional<double> readBound(const std::string& text) {
@@ -58,14 +83,19 @@ void addBounds(std::vector<FreeValue>& free, const std::string& given) {
 }
 
 /// A document's own data come with their way of being fitted.
-Dataset readWayOfFitting(const Arguments& arguments, const Setup& setup) {
-    Dataset data = setup.data && !arguments.value("DATA") ? *setup.data : Dataset{};
+Dataset readWayOfFitting(const Arguments& arguments, const Setup& setup, bool ownTable) {
+    Dataset data = setup.data && !ownTable ? *setup.data : Dataset{};
     if (arguments.value("--free")) {
         data.free.clear();
     }
-    for (const std::string& list : arguments.values("--free")) {
-        for (const std::string& name : flags::splitList(list)) {
-            data.free.push_back({name});
+    for (const std::string flag : {"--free", "--each"}) {
+        for (const std::string& list : arguments.values(flag)) {
+            for (const std::string& name : flags::splitList(list)) {
+                const auto known = std::ranges::find(data.free, name, &FreeValue::name);
+                (known != data.free.end() && flag == "--each" ? *known
+                                                              : data.free.emplace_back(name))
+                    .separate = flag == "--each";
+            }
         }
     }
     if (data.free.empty()) {
@@ -75,6 +105,7 @@ Dataset readWayOfFitting(const Arguments& arguments, const Setup& setup) {
         addBounds(data.free, given);
     }
     data.logarithmic |= arguments.own.contains("--log");
+    data.profile = arguments.own.contains("--profile");
     return data;
 }
 
@@ -91,42 +122,75 @@ void printCorrelations(const Fit& found) {
     printTable(table);
 }
 
-void printFit(const Fit& found) {
+void printFit(const Fit& found, const Model& model) {
+    constexpr std::size_t mostCorrelated = 16;
     Table table{{"name", "estimate", "standard error", "95% interval"}};
-    for (const auto& [name, value, error, interval] : found.estimates) {
-        table.push_back(
-            {name, fmt::format("{:.8g}", value),
-             error ? fmt::format("{:.3g}", *error) : "undetermined",
-             interval ? fmt::format("{:.6g} to {:.6g}", interval->low, interval->high) : "-"});
+    table.front().resize(found.profiles.empty() ? 4 : 5, "95% by profile");
+    const auto endText = [](std::optional<double> end) {
+        return end ? fmt::format("{:.6g}", *end) : "no limit";
+    };
+    for (const auto* list : {&found.estimates, &found.derived}) {
+        for (const auto& [name, value, error, interval] : *list) {
+            const Profile* profile = found.profileOf(name);
+            table.push_back(
+                {name, fmt::format("{:.8g}", value),
+                 error ? fmt::format("{:.3g}", *error) : "undetermined",
+                 interval ? fmt::format("{:.6g} to {:.6g}", interval->low, interval->high) : "-"});
+            table.back().resize(
+                table.front().size(),
+                profile != nullptr ? endText(profile->low) + " to " + endText(profile->high) : "-");
+        }
     }
     printTable(table);
-    std::cout << fmt::format("\nResidual sum of squares: {:.8g}\n", found.misfit.rss);
-    if (found.correlations.size() > 1) {
+    std::cout << '\n';
+    if (model.observed.empty()) {
+        std::cout << fmt::format("Residual sum of squares: {:.8g}\n", found.misfit.rss);
+    }
+    if (found.aic) {
+        std::cout << fmt::format("Log-likelihood: {:.8g}; AIC: {:.8g}\n",
+                                 found.misfit.logLikelihood, *found.aic);
+    }
+    if (found.correlations.size() > 1 && found.correlations.size() <= mostCorrelated) {
         printCorrelations(found);
     }
 }
 
 ExitStatus fitToData(const Arguments& arguments) {
-    Setup setup = loadSetup(arguments.shared);
-    Dataset data = readWayOfFitting(arguments, setup);
-    data.matched = loadData(arguments, setup);
+    flags::Flags given = arguments.shared;
+    if (given.data.file && arguments.value("DATA")) {
+        throw InputError("Give the table once: as DATA, or with --data.");
+    }
+    given.data.file = given.data.file ? given.data.file : arguments.value("DATA");
+    given.data.wide = arguments.own.contains("--each");
+    Setup setup = loadModel(given);
+    Dataset data = readWayOfFitting(arguments, setup, given.data.file.has_value());
+    data.matched = flags::loadData(given, setup, flags::DataUse::Observations, tell,
+                                   ProgressLine().supervision());
     setup.data = std::make_shared<const Dataset>(data);
+    supplyInputs(setup);
     std::optional<FitRequest> request = FitRequest::of(setup);
     if (!request) {
         throw InputError("There are no observations to fit.");
     }
-    if (arguments.value("--free")) {
+    if (arguments.value("--free") || arguments.value("--each")) {
         request->options.free = data.free;  // So that a name that the model lacks is refused.
     }
-    if (const flags::Flags& given = arguments.shared;
-        given.method || given.dt || given.rtol || given.atol) {
+    if (given.method || given.dt || given.rtol || given.atol) {
         tell("--method, --dt, --rtol and --atol have no effect on a fit.");
+    }
+    if (data.logarithmic &&
+        std::ranges::all_of(data.matched->observations.series, [&](const auto& series) {
+            return setup.model().observationModelOf(series.name) != nullptr;
+        })) {
+        tell("--log has no effect, since observe lines say how the data scatter.");
     }
     const Fit found = request->compute(ProgressLine().supervision());
     if (arguments.json) {
         printFitJson(found);
+    } else if (arguments.own.contains("--bands")) {
+        writeBandsCsv(std::cout, setup.model(), data.matched->observations, found);
     } else {
-        printFit(found);
+        printFit(found, setup.model());
     }
     if (!found.remark.empty()) {
         tell(found.remark);
@@ -144,12 +208,9 @@ Verb fitVerb() {
              {"--free", "a,b,X", "The parameters and start values to estimate"},
              {"--bounds", "NAME=LO:HI", "Limits for a free value; either may be left out"},
              {"--log", "", "Compare logarithms"},
-             {"--column", "NAME=HEADER",
-              "The column for a variable or named quantity; repeat it to pool replicates"},
-             {"--time", "HEADER", "The column of times"},
-             {"--origin", "T", "The table's time or date at which the model starts"},
-             {"--decimal", "point|comma", "The table's decimal mark"},
-             {"--dates", "day-first|month-first", "The order in the table's dates"}}};
+             {"--each", "a,X", "Further values to estimate, once for each group"},
+             {"--profile", "", "Find the intervals from the profile likelihoods too"},
+             {"--bands", "", "Write CSV of the 95% bands, as far as the span goes"}}};
 }
 
 }  // namespace meander::cli

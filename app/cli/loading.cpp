@@ -6,12 +6,13 @@
 
 #include "cli/terminal.h"
 #include "document/dataset.h"
+#include "flags/data_flags.h"
 #include "flags/model_source.h"
 #include "meander/catalogue.h"
 
 namespace meander::cli {
 
-Setup loadSetup(const flags::Flags& given) {
+Setup loadModel(const flags::Flags& given) {
     if (given.model.empty()) {
         throw InputError("Give a MODEL: a file, or one of the ids that 'meander-cli list' shows.");
     }
@@ -34,6 +35,31 @@ Setup loadSetup(const flags::Flags& given) {
     }
     flags::applyFlags(given, setup);
     return std::move(setup);
+}
+
+Setup loadSetup(const flags::Flags& given) {
+    Setup setup = loadModel(given);
+    const flags::DataFlags& data = given.data;
+    if (!data.file && (!data.columns.empty() || data.time || data.group || data.origin ||
+                       data.decimal || data.dates)) {
+        throw InputError("The flags about a table need --data FILE.");
+    }
+    if (data.file && setup.model().inputs.empty()) {
+        tell("--data has no effect, since the model has no input line.");
+    } else if (data.file) {
+        setup.data = std::make_shared<const Dataset>(
+            *data.file, flags::loadData(given, setup, flags::DataUse::Inputs, tell,
+                                        ProgressLine().supervision()));
+        supplyInputs(setup);
+    } else if (std::ranges::any_of(setup.model().inputs, &Input::isLacking)) {
+        tell("The model has inputs, which --data FILE supplies.");
+    }
+    if (setup.data && !setup.data->matched->observations.groups.empty() &&
+        !setup.model().inputs.empty()) {
+        tell(fmt::format("The inputs are those of the first group, {}.",
+                         setup.data->matched->observations.groups[0].name));
+    }
+    return setup;
 }
 
 void tellOfIdleFlags(const flags::Flags& given, Method method) {

@@ -119,9 +119,11 @@ void applyFlags(const Flags& flags, Setup& setup) {
     setup.absoluteTolerance = readIfGiven("--atol", flags.atol, setup.absoluteTolerance);
 
     // Those that the method does not use are checked too.
-    checkSolveOptions(
-        setup.system(), setup.conditions(),
-        {setup.method, setup.chosenStep, setup.relativeTolerance, setup.absoluteTolerance});
+    if (std::ranges::none_of(model.inputs, &Input::isLacking)) {
+        checkSolveOptions(
+            setup.system(), setup.conditions(),
+            {setup.method, setup.chosenStep, setup.relativeTolerance, setup.absoluteTolerance});
+    }
 }
 
 double readNumber(std::string_view flag, std::string_view text) {

@@ -78,6 +78,16 @@ void addFlags(CLI::App& app, Flags& flags) {
     single("--rtol", "R", "The relative tolerance of " + adaptive, flags.rtol);
     single("--atol", "A", "The absolute tolerance of " + adaptive, flags.atol);
     repeatable("--range", "NAME=LO:HI", "A variable's region; repeatable", flags.ranges);
+    single("--data", "FILE", "A table with the model's inputs, or observations", flags.data.file);
+    repeatable("--column", "NAME=HEADER",
+               "The table's column for a name; repeat it to pool replicates", flags.data.columns);
+    single("--time", "HEADER", "The table's column of times", flags.data.time);
+    single("--group", "HEADER", "The table's column that tells its experiments apart",
+           flags.data.group);
+    single("--origin", "T", "The table's time or date at which the model starts",
+           flags.data.origin);
+    single("--decimal", "point|comma", "The table's decimal mark", flags.data.decimal);
+    single("--dates", "day-first|month-first", "The order in the table's dates", flags.data.dates);
 }
 
 }  // namespace meander::flags

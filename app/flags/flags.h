@@ -10,6 +10,18 @@ class App;
 
 namespace meander::flags {
 
+/// A table, and how to read it.
+struct DataFlags {
+    std::optional<std::string> file;
+    std::vector<std::string> columns;  ///< NAME=HEADER
+    std::optional<std::string> time;
+    std::optional<std::string> group;
+    std::optional<std::string> origin;
+    std::optional<std::string> decimal;
+    std::optional<std::string> dates;
+    bool wide = false;  ///< With no `group`, replicate columns are the groups.
+};
+
 /// MODEL and the flags that both programs share, as they were typed.
 struct Flags {
     std::string model;                     ///< A built-in id or a file; empty if none was given.
@@ -21,6 +33,7 @@ struct Flags {
     std::optional<std::string> dt;
     std::optional<std::string> rtol;
     std::optional<std::string> atol;
+    DataFlags data;
 };
 
 /// Has `app`, and the verbs that are added to it later, write their help in a form that is the same

@@ -8,6 +8,7 @@
 
 #include "files/model_file.h"
 #include "flags/choices.h"
+#include "flags/data_flags.h"
 #include "flags/model_source.h"
 #include "flags/spelling.h"
 #include "state/document.h"
@@ -19,6 +20,13 @@ namespace {
 
 void applyOptions(Setup& setup, const Options& options) {
     flags::applyFlags(options.shared, setup);
+    if (const std::optional<std::string>& file = options.shared.data.file) {
+        const auto tell = [](std::string_view note) { std::cerr << note << '\n'; };
+        adoptData(setup,
+                  freshDataset(setup, std::filesystem::path(*file).filename().string(),
+                               flags::loadData(options.shared, setup, flags::DataUse::Any, tell)));
+        flags::applyFlags({.until = options.shared.until}, setup);
+    }
     if (options.compare && options.compare != "none") {
         setup.comparison = flags::readMethod(*options.compare);
     } else if (options.compare || (options.shared.method && setup.comparison == setup.method)) {

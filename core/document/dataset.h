@@ -30,6 +30,18 @@ struct AppliedFit {
     Conditions conditions;
 };
 
+/// A fit that is kept for comparison. Its text and values bring it back.
+struct KeptFit {
+    std::string name;
+    std::string model;
+    Assignments values;
+    std::vector<FreeValue> free;
+    bool logarithmic = false;
+    double aic = 0;
+    std::string basis;
+    std::vector<Estimate> estimates;  ///< The shared ones, and the derived quantities.
+};
+
 /// The user's data, and how they are to be fitted.
 struct Dataset {
     std::string name;
@@ -37,6 +49,10 @@ struct Dataset {
     std::vector<FreeValue> free;
     bool logarithmic = false;
     std::shared_ptr<const AppliedFit> applied;
+    bool profile = false;
+    /// By group, the separate values as they were last fitted.
+    std::map<std::string, Assignments, std::less<>> groupValues;
+    std::vector<KeptFit> kept;
 
     /// The index of the series of that name.
     [[nodiscard]] std::optional<std::size_t> seriesNamed(std::string_view modelName) const;
@@ -44,6 +60,18 @@ struct Dataset {
 
 /// Takes on the data, ends the span with them, and frees each start value that is far from them.
 void adoptData(Setup& setup, Dataset data);
+/// Newly read data, with the usual choices.
+[[nodiscard]] Dataset freshDataset(const Setup& setup, std::string name,
+                                   std::shared_ptr<const MatchedData> matched);
+/// Gives the model the inputs that the data hold, or none if there are no data.
+void supplyInputs(Setup& setup);
+/// Matches the data again after the text has changed from `before`, if that matters to them.
+void followText(Setup& setup, const Model& before);
+
+/// For each group, its separate values. A slider shows the first group's, and moves them all.
+[[nodiscard]] std::vector<Assignments> separateValues(const Setup& setup);
+/// Moves the sliders to a fit, which then stands.
+void adoptFit(Setup& setup, const Fit& fit);
 [[nodiscard]] std::vector<FreeValue> usuallyFree(const Model& model);
 /// The name and the cells of a built-in model's sample; both empty if it has none.
 [[nodiscard]] std::pair<std::string, std::string> sampleTableOf(std::string_view id);

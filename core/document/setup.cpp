@@ -74,6 +74,11 @@ Range Setup::span() const {
     if (data && !data->matched->observations.series.empty()) {
         covering.high = std::max(covering.high, data->matched->observations.lastTime);
     }
+    for (const Input& input : model().inputs) {
+        if (input.table && !model().spanIsGiven) {
+            covering.high = std::max(covering.high, input.table->times.back());
+        }
+    }
     return chosenSpan.value_or(covering);
 }
 
@@ -195,6 +200,7 @@ void adoptSource(Setup& setup, std::shared_ptr<const Source> source) {
     }
     const std::shared_ptr<const Source> previous = std::exchange(setup.source, std::move(source));
     const Model& before = previous->system.model();
+    followText(setup, before);
     const Model& after = setup.model();
     dropOverruledValues(setup, before, after);
     const FirstLook look = setup.source->look.value_or(FirstLook());
@@ -232,14 +238,6 @@ void adoptSource(Setup& setup, std::shared_ptr<const Source> source) {
     }
     if (before.axes != after.axes) {
         setup.chosenAxes.reset();
-    }
-    if (setup.data && (before.timeUnit != after.timeUnit || before.discrete != after.discrete)) {
-        auto data = std::make_shared<Dataset>(*setup.data);
-        const MatchedData& matched = *setup.data->matched;
-        DataMatch match = matched.match;
-        match.plainTimes = match.plainTimes && before.timeUnit == after.timeUnit;
-        data->matched = matchData(after, matched.placedIn, matched.table, match);
-        setup.data = std::move(data);
     }
     if (before.plotted != after.plotted) {
         setup.shown.clear();

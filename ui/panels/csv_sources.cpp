@@ -137,21 +137,8 @@ CsvSource rateCurveCsv(const QString& title, const RateRequest& rate) {
 }
 
 CsvSource estimatesCsv(const QString& title, const Fit& fit) {
-    return {title, [estimates = fit.estimates](std::ostream& out, const Supervision&) {
-                CsvWriter csv(out);
-                csv.text("name")
-                    .text("estimate")
-                    .text("standard error")
-                    .text("95% low")
-                    .text("95% high")
-                    .endRow();
-                for (const Estimate& estimate : estimates) {
-                    const Range interval = estimate.interval.value_or(Range{NAN, NAN});
-                    csv.text(estimate.name)
-                        .number(estimate.value)
-                        .number(estimate.standardError.value_or(NAN));
-                    csv.number(interval.low).number(interval.high).endRow();
-                }
+    return {title, [fit](std::ostream& out, const Supervision&) {
+                writeEstimatesCsv(out, fit);
                 return Outcome();
             }};
 }

@@ -137,9 +137,16 @@ void checkFit(const Fit& fit) {
     need(fit.correlations.empty() ||
              (isWhole(fit.correlations) && std::ranges::all_of(fit.correlations, isWhole)),
          "data.fit.correlations", "have a row and a column for each estimate");
-    for (const ConfidenceBand& band : fit.bands) {
-        need(band.low.size() == band.times.size() && band.high.size() == band.times.size(),
-             "data.fit.bands", "have a low and a high value for each time");
+    for (const auto* bands : {&fit.bands, &fit.predictions}) {
+        for (const ConfidenceBand& band : *bands) {
+            need(band.low.size() == band.times.size() && band.high.size() == band.times.size(),
+                 bands == &fit.bands ? "data.fit.bands" : "data.fit.predictions",
+                 "have a low and a high value for each time");
+        }
+    }
+    for (const Profile& profile : fit.profiles) {
+        need(!profile.values.empty() && profile.deviances.size() == profile.values.size(),
+             "data.fit.profiles", "have a deviance for each value");
     }
 }
 
@@ -168,6 +175,15 @@ void checkData(const SavedData& data) {
     for (const auto& [name, further] : data.match.replicates) {
         need(further.empty() || std::ranges::max(further) < columns.size(),
              "data.replicates." + name, "be columns of the table");
+    }
+    need(data.match.groupColumn.value_or(0) < columns.size(), "data.group_column",
+         "be a column of the table");
+    for (const auto& [group, values] : data.groupValues) {
+        checkValues(values, "data.group_values");
+    }
+    for (const KeptFit& kept : data.kept) {
+        checkNames(modelFrom(kept.model, "data.kept_fits.model"), kept.values, "data.kept_fits");
+        checkValues(kept.values, "data.kept_fits");
     }
     checkFinite(data.match.origin, "data.origin");
     checkRange(data.placedIn, "data.placed_in");

@@ -65,6 +65,11 @@ void listKeys(auto& key, Is<FigureStyle> auto& figure) {
     key("notes", figure.notes);
 }
 
+void listKeys(auto& key, Is<InputTable> auto& table) {
+    key.needed("times", table.times);
+    key.needed("values", table.values);
+}
+
 void listKeys(auto& key, Is<SavedPin> auto& pin) {
     key("model", Lines{pin.model});
     key("values", pin.values);
@@ -75,6 +80,7 @@ void listKeys(auto& key, Is<SavedPin> auto& pin) {
     key("dt", pin.dt);
     key("rtol", pin.relativeTolerance);
     key("atol", pin.absoluteTolerance);
+    key("inputs", pin.inputs);
 }
 
 void listKeys(auto& key, Is<DataColumn> auto& column) {
@@ -101,6 +107,7 @@ void listKeys(auto& key, Is<FreeValue> auto& value) {
     key.needed("name", value.name);
     key("low", value.low);
     key("high", value.high);
+    key("separate", value.separate);
 }
 
 void listKeys(auto& key, Is<Estimate> auto& estimate) {
@@ -116,6 +123,25 @@ void listKeys(auto& key, Is<ConfidenceBand> auto& band) {
     key("high", band.high);
 }
 
+void listKeys(auto& key, Is<Profile> auto& profile) {
+    key.needed("name", profile.name);
+    key("values", profile.values);
+    key("deviances", profile.deviances);
+    key("low", profile.low);
+    key("high", profile.high);
+}
+
+void listKeys(auto& key, Is<KeptFit> auto& kept) {
+    key.needed("name", kept.name);
+    key.needed("model", Lines{kept.model});
+    key("values", kept.values);
+    key("free", kept.free);
+    key("logarithmic", kept.logarithmic);
+    key.needed("aic", kept.aic);
+    key.needed("basis", kept.basis);
+    key("estimates", kept.estimates);
+}
+
 void listKeys(auto& key, Is<Fit> auto& fit) {
     key.needed("estimates", fit.estimates);
     key("correlations", fit.correlations);
@@ -124,6 +150,13 @@ void listKeys(auto& key, Is<Fit> auto& fit) {
     key.needed("rss", fit.misfit.rss);
     key("bands", fit.bands);
     key("alternatives", fit.alternatives);
+    key("log_likelihood", fit.misfit.logLikelihood);
+    key("aic", fit.aic);
+    key("basis", fit.basis);
+    key("predictions", fit.predictions);
+    key("derived", fit.derived);
+    key("profiles", fit.profiles);
+    key("profile_level", fit.profileLevel);
 }
 
 void listKeys(auto& key, Is<SavedData> auto& data) {
@@ -131,12 +164,17 @@ void listKeys(auto& key, Is<SavedData> auto& data) {
     key.needed("time_column", data.match.timeColumn);
     key("columns", data.match.columns);
     key("replicates", data.match.replicates);
+    key("group_column", data.match.groupColumn);
+    key("replicates_are_groups", data.match.replicatesAreGroups);
     key("origin", data.match.origin);
     key("plain_times", data.match.plainTimes);
     key.needed("placed_in", data.placedIn);
     key("free", data.free);
     key("logarithmic", data.logarithmic);
+    key("profile", data.profile);
+    key("group_values", data.groupValues);
     key("fit", data.fit);
+    key("kept_fits", data.kept);
     key.needed("table", data.table);
 }
 

@@ -16,7 +16,8 @@ SavedPin savedPin(const Pin& pin, const Setup& setup) {
                    .method = options.method,
                    .dt = options.dt,
                    .relativeTolerance = options.relativeTolerance,
-                   .absoluteTolerance = options.absoluteTolerance};
+                   .absoluteTolerance = options.absoluteTolerance,
+                   .inputs = inputsOf(problem.model())};
     if (pin.text != setup.source->goodText) {
         saved.model = pin.text;
     }
@@ -39,17 +40,30 @@ SavedPin savedPin(const Pin& pin, const Setup& setup) {
 
 Pin pinOf(const SavedPin& saved, const std::shared_ptr<const Source>& own) {
     const auto source = saved.model ? readSource(*saved.model) : own;
-    Conditions conditions = source->system.model().conditions(saved.values);
+    const System system = saved.inputs.empty()
+                              ? source->system
+                              : System(withInputs(source->system.model(), saved.inputs));
+    Conditions conditions = system.model().conditions(saved.values);
     conditions.span = saved.span;
     conditions.startTime = saved.startTime;
     conditions.nonnegative = saved.nonnegative.value_or(std::vector<bool>());
     return {source->text,
-            {{source->system, conditions},
+            {{system, conditions},
              {.method = saved.method,
               .dt = saved.dt,
               .relativeTolerance = saved.relativeTolerance,
               .absoluteTolerance = saved.absoluteTolerance},
              nullptr}};
+}
+
+/// What grows fastest with the number of groups is left out of a large fit, to keep the document
+/// within its limit. Fitting again brings it back.
+Fit compacted(Fit fit) {
+    constexpr std::size_t mostListed = 200;
+    fit.correlations.resize(fit.estimates.size() > mostListed ? 0 : fit.correlations.size());
+    fit.bands.resize(fit.bands.size() > mostListed ? 0 : fit.bands.size());
+    fit.predictions.resize(std::min(fit.predictions.size(), fit.bands.size()));
+    return fit;
 }
 
 SavedData savedData(const Setup& setup) {
@@ -61,14 +75,18 @@ SavedData savedData(const Setup& setup) {
             .placedIn = data.matched->placedIn,
             .free = data.free,
             .logarithmic = data.logarithmic,
-            .fit = fit != nullptr ? std::optional(*fit) : std::nullopt};
+            .fit = fit != nullptr ? std::optional(compacted(*fit)) : std::nullopt,
+            .profile = data.profile,
+            .groupValues = data.groupValues,
+            .kept = data.kept};
 }
 
 void restoreData(Setup& setup, const SavedData& saved) {
     const auto data = std::make_shared<Dataset>(
         saved.name, matchData(setup.model(), saved.placedIn, saved.table, saved.match), saved.free,
-        saved.logarithmic);
+        saved.logarithmic, nullptr, saved.profile, saved.groupValues, saved.kept);
     setup.data = data;  // Before the conditions, whose span covers the data.
+    supplyInputs(setup);
     if (saved.fit) {
         data->applied =
             std::make_shared<const AppliedFit>(*saved.fit, setup.system(), setup.conditions());

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "document/dataset.h"
 #include "document/settings.h"
-#include "meander/fit.h"
 
 namespace meander::inline document {
 
@@ -22,6 +22,7 @@ struct SavedPin {
     std::optional<double> dt;
     std::optional<double> relativeTolerance;
     std::optional<double> absoluteTolerance;
+    InputTables inputs;
 };
 
 struct SavedData {
@@ -32,6 +33,9 @@ struct SavedData {
     std::vector<FreeValue> free;
     bool logarithmic = false;
     std::optional<Fit> fit;  ///< Of the present values. Its residuals are not kept.
+    bool profile = false;
+    std::map<std::string, Assignments, std::less<>> groupValues;
+    std::vector<KeptFit> kept;
 };
 
 /// The part of its plane that a chart shows.

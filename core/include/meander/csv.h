@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "meander/convergence.h"
+#include "meander/fit.h"
 #include "meander/phase_plane.h"
 #include "meander/solve.h"
 
@@ -45,5 +46,16 @@ void writeNullclinesCsv(std::ostream& out, const Model& model,
 
 /// A row for each run.
 void writeConvergenceCsv(std::ostream& out, const ConvergenceStudy& study);
+
+/// A row for each estimate and each derived quantity. The ends of a profile's interval follow, if
+/// there are profiles.
+void writeEstimatesCsv(std::ostream& out, const Fit& fit);
+
+/// A row for each point of each profile.
+void writeProfilesCsv(std::ostream& out, const Fit& fit);
+
+/// A row for each time of each series: where its true curve lies, and where new observations will.
+void writeBandsCsv(std::ostream& out, const Model& model, const Observations& observations,
+                   const Fit& fit);
 
 }  // namespace meander

@@ -60,6 +60,8 @@ struct Input {
     /// A run needs it. Otherwise only `observe` lines use it, and each takes its own row's value.
     bool drivesRun = true;
     std::shared_ptr<const InputTable> table;  ///< Null until withInputs supplies one.
+
+    [[nodiscard]] bool isLacking() const { return drivesRun && !table; }
 };
 
 /// How a column of the data arises: `observe cases ~ poisson(change(C))`.
@@ -168,6 +170,9 @@ struct Model {
     /// Throws InputError for a name that is neither a parameter nor a variable.
     [[nodiscard]] Conditions conditions(const Assignments& changes = {}) const;
 };
+
+/// Those that have been supplied.
+[[nodiscard]] InputTables inputsOf(const Model& model);
 
 /// The model with these inputs, in place of any that it had. Throws InputError.
 [[nodiscard]] Model withInputs(const Model& source, const InputTables& tables);

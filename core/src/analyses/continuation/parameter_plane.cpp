@@ -38,15 +38,6 @@ std::vector<Range> widened(std::span<const Range> region) {
     return wide;
 }
 
-/// Reports its progress as a stretch of the whole's.
-Supervision stage(const Supervision& whole, Range stretch) {
-    return {whole.stop, [&whole, stretch](double share) {
-                if (whole.progress) {
-                    whole.progress(stretch.low + share * stretch.width());
-                }
-            }};
-}
-
 bool liesOn(const Polyline& line, const Polyline& other) {
     return std::ranges::all_of(line, [&](Point point) {
         return std::ranges::adjacent_find(other, [&](Point a, Point b) {

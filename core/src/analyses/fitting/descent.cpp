@@ -7,12 +7,15 @@ namespace {
 
 Trial attempt(const Descent& descent, std::span<const double> at, std::span<double> residuals) {
     const Problem& problem = *descent.problem;
-    const RunSummary run = problem.residuals(problem.unknowns.valuesAt(at), descent.samples,
-                                             descent.control, residuals);
+    const std::uint64_t steps = problem.residuals(problem.unknowns.valuesAt(at), descent.samples,
+                                                  descent.control, residuals);
     const double rss = dot(residuals, residuals);
-    Trial trial{{at.begin(), at.end()}, std::isnan(rss) ? HUGE_VAL : rss, run.steps};
+    Trial trial{{at.begin(), at.end()}, std::isnan(rss) ? HUGE_VAL : rss, steps};
     if (descent.incumbent != nullptr) {
         descent.incumbent->offer(trial);
+    }
+    if (descent.trials != nullptr) {
+        ++*descent.trials;
     }
     return trial;
 }
@@ -56,7 +59,7 @@ Point Descent::improve(const Point& coordinates) const {
     return minimise({.rows = samples.size(),
                      .residuals = residuals,
                      .jacobian = jacobian,
-                     .regularisation = regularisation * sizeOf(samples, problem->logarithmic),
+                     .regularisation = regularisation * problem->sizeOf(samples),
                      .tolerance = gain,
                      .mostTrials = mostTrials,
                      .stop = control.supervision.stop},

@@ -45,6 +45,7 @@ struct Descent {
     int mostTrials = 50;
     double regularisation = 0;  ///< The cost of a unit move, as a share of the size of the data.
     Incumbent* incumbent = nullptr;  ///< Is offered every trial.
+    int* trials = nullptr;           ///< Counts them.
 };
 
 }  // namespace meander::fitting

@@ -1,7 +1,5 @@
 #include "analyses/fitting/probe.h"
 
-#include <fmt/format.h>
-
 #include "model/expression/dynamics.h"
 #include "run/solve/driver.h"
 
@@ -73,30 +71,8 @@ private:
 
 }  // namespace
 
-std::vector<NodeId> observedFormulas(const Model& model, Graph& graph,
-                                     const Observations& observations) {
-    std::vector<NodeId> formulas;
-    for (const Observations::Series& series : observations.series) {
-        if (const auto variable = model.variableIndex(series.name)) {
-            formulas.push_back(graph.variable(*variable));
-        } else if (const auto quantity = model.quantityIndex(series.name)) {
-            formulas.push_back(model.dynamics->quantities[*quantity]);
-        } else {
-            throw InputError(
-                fmt::format("'{}' is no variable or named quantity of the model.", series.name));
-        }
-    }
-    return formulas;
-}
-
 Probe::Probe(System system, const Graph& graph, std::span<const NodeId> formulas)
     : system_(std::move(system)), tape_(compileTape(graph, formulas, model().variables.size())) {}
-
-Probe::Probe(const System& system, const Observations& observations) : system_(system) {
-    Graph graph = model().dynamics->graph;
-    const std::vector<NodeId> formulas = observedFormulas(model(), graph, observations);
-    tape_ = compileTape(graph, formulas, model().variables.size());
-}
 
 RunSummary Probe::read(Conditions conditions, Samples samples, const RunControl& control,
                        const Sink& sink) const {

@@ -16,17 +16,12 @@ struct RunControl {
     Supervision supervision;
 };
 
-/// The formula of each series, added to a copy of the model's graph. Throws InputError.
-[[nodiscard]] std::vector<NodeId> observedFormulas(const Model& model, Graph& graph,
-                                                   const Observations& observations);
-
 /// Reads formulas of the state from a run's dense output.
 class Probe {
 public:
     using Sink = std::function<void(std::size_t sample, std::span<const double> results)>;
 
     Probe(System system, const Graph& graph, std::span<const NodeId> formulas);
-    Probe(const System& system, const Observations& observations);
 
     [[nodiscard]] const Model& model() const { return system_.model(); }
 

@@ -1,10 +1,11 @@
 #include "analyses/fitting/remarks.h"
-#include "analyses/support/support.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
+
+#include "analyses/support/support.h"
 
 namespace meander::fitting {
 namespace {
@@ -13,9 +14,9 @@ using Identifiability = Information::Identifiability;
 using Group = std::vector<std::size_t>;
 
 struct RemarkWriter {
-    const Problem& problem;
+    const Study& study;
     const Point& values;
-    Samples samples;
+    const Likelihood& likelihood;
     const RunControl& control;
     const Information& information;
 
@@ -36,17 +37,33 @@ struct RemarkWriter {
     }
 
     [[nodiscard]] bool keepsCurves(const Point& moved) const {
-        std::vector<double> changes(samples.size());
-        problem.residuals(moved, samples, control, changes);
-        std::ranges::transform(changes, information.residuals, changes.begin(), std::minus());
-        return lengthOf(changes) <= 1e-6 * sizeOf(samples, problem.logarithmic);
+        double change = 0;
+        for (std::size_t k = 0; k < study.experiments.size(); ++k) {
+            if (study.localPart(k, moved) == study.localPart(k, values)) {
+                continue;
+            }
+            const Prediction before = study.predict(k, values, control);
+            const Prediction after = study.predict(k, moved, control);
+            for (std::size_t i = 0; i < before.arguments.size(); ++i) {
+                const Sample& sample = study.experiments[k].samples[i];
+                const Score one = scoreOf(study, sample, before.arguments[i]);
+                const Score other = scoreOf(study, sample, after.arguments[i]);
+                const double unit =
+                    study.howOf(sample.series) == nullptr ? likelihood.plainVariance : 1;
+                change += (std::pow(one.residual - other.residual, 2) +
+                           one.information[2] *
+                               std::pow(before.arguments[i][1] - after.arguments[i][1], 2)) /
+                          unit;
+            }
+        }
+        return std::sqrt(change) <= 1e-6 * likelihood.size;
     }
 
     /// The group's sum or product, with signs or powers of 1 and -1, if large changes that keep it
     /// also keep the curves. The Jacobian alone cannot tell a + b from a*b where a = b.
     [[nodiscard]] std::optional<std::string> combination(const Group& group, bool product) const {
         const std::size_t first = group[0];
-        std::string text = problem.unknowns[first].name;
+        std::string text = study.unknowns[first].name;
         std::string inverses;
         for (const std::size_t j : std::span(group).subspan(1)) {
             const bool alike =
@@ -65,29 +82,29 @@ struct RemarkWriter {
             }
             const auto signs = product ? std::pair("*", "/") : std::pair(" + ", " - ");
             (alike ? text : inverses) +=
-                (alike ? signs.first : signs.second) + problem.unknowns[j].name;
+                (alike ? signs.first : signs.second) + study.unknowns[j].name;
         }
         return text + inverses;
     }
 
     [[nodiscard]] std::string onGroup(const Group& group) const {
         if (group.size() == 1) {
-            return fmt::format("The data do not determine {}.", problem.unknowns[group[0]].name);
+            return fmt::format("The data do not determine {}.", study.unknowns[group[0]].name);
         }
         for (const bool product : {false, true}) {
             if (const auto text = combination(group, product)) {
                 return fmt::format("Only {} is determined.", *text);
             }
         }
-        std::string names = problem.unknowns[group[0]].name;
+        std::string names = study.unknowns[group[0]].name;
         for (const std::size_t j : std::span(group).subspan(1)) {
-            names += (j == group.back() ? " and " : ", ") + problem.unknowns[j].name;
+            names += (j == group.back() ? " and " : ", ") + study.unknowns[j].name;
         }
         return fmt::format("The data do not determine {} separately.", names);
     }
 
     [[nodiscard]] std::string onValue(std::size_t j) const {
-        const Unknown& unknown = problem.unknowns[j];
+        const Unknown& unknown = study.unknowns[j];
         const auto [low, high] = unknown.bounds;
         switch (information.statuses[j]) {
         case Identifiability::NoEffect:
@@ -95,6 +112,9 @@ struct RemarkWriter {
         case Identifiability::OnBound:
             return fmt::format("{} is held back by its bound of {:g}.", unknown.name,
                                values[j] - low < high - values[j] ? low : high);
+        case Identifiability::Unbounded:
+            return fmt::format("The fit keeps improving as {} grows, so the data set it no limit.",
+                               unknown.name);
         case Identifiability::Confounded:
             if (const Group group = groupOf(j); group[0] == j) {
                 return onGroup(group);
@@ -109,21 +129,26 @@ struct RemarkWriter {
 
 }  // namespace
 
-std::string remarkOn(const Problem& problem, const Point& values, Samples samples,
+std::string remarkOn(const Study& study, const Point& values, const Likelihood& likelihood,
                      const RunControl& control, const Information& information) {
     if (!information.usable) {
         return "The curves have no finite slopes by the values here, so there are no standard "
                "errors.";
     }
     std::string remark;
-    if (samples.size() <= information.rank) {
+    if (information.freedom == 0 && study.plainCount > 0) {
         addRemark(remark,
                   "There are too few observations: standard errors need more than there are free "
                   "values.");
     }
-    const RemarkWriter writer{problem, values, samples, control, information};
-    for (std::size_t j = 0; j < values.size(); ++j) {
-        addRemark(remark, writer.onValue(j));
+    const RemarkWriter writer{study, values, likelihood, control, information};
+    constexpr std::size_t mostSentences = 12;
+    std::size_t sentences = 0;
+    for (std::size_t j = 0; j < values.size() && sentences <= mostSentences; ++j) {
+        const std::string sentence = writer.onValue(j);
+        sentences += sentence.empty() ? 0 : 1;
+        addRemark(remark, sentences > mostSentences ? "Further values are not determined either."
+                                                    : sentence);
     }
     if (!information.exact) {
         addRemark(remark, "The model is not smooth, so its sensitivities come from differences.");

@@ -7,7 +7,8 @@
 namespace meander::fitting {
 
 /// Sentences on what the data cannot tell; empty if they tell all.
-[[nodiscard]] std::string remarkOn(const Problem& problem, const Point& values, Samples samples,
-                                   const RunControl& control, const Information& information);
+[[nodiscard]] std::string remarkOn(const Study& study, const Point& values,
+                                   const Likelihood& likelihood, const RunControl& control,
+                                   const Information& information);
 
 }  // namespace meander::fitting

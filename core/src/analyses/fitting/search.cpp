@@ -45,12 +45,12 @@ public:
                  .control = {.tolerance = 1e-6, .supervision = {supervision.stop}},
                  .regularisation = 1e-6,
                  .incumbent = &incumbent} {
-        if (!problem.system.model().discrete) {
+        if (!problem.study->model().discrete) {
             limitSteps();
         }
     }
 
-    std::vector<Trial> run() {
+    Found run() {
         for (std::size_t round = 0;
              round < mostRounds && !settled(round) && !supervision_.stop.stop_requested();
              ++round) {
@@ -68,7 +68,7 @@ public:
             fits_.insert(fits_.end(), fits.begin(), fits.end());
         }
         tryExchanges();
-        return ranked();
+        return {ranked(), fits_.empty() || equalBest().size() > 1, fits_.size()};
     }
 
 private:
@@ -117,7 +117,7 @@ private:
 
     [[nodiscard]] std::vector<Trial> equalBest() const {
         const double least = std::ranges::min(fits_, {}, &Trial::rss).rss;
-        const double noise = 1e-5 * sizeOf(whole_.samples, whole_.problem->logarithmic);
+        const double noise = 1e-5 * whole_.problem->sizeOf(whole_.samples);
         std::vector<Trial> best = fits_;
         std::erase_if(best,
                       [&](const Trial& fit) { return fit.rss > 1.0001 * least + noise * noise; });
@@ -168,7 +168,7 @@ private:
         constexpr std::size_t points = 600;
         const Problem& problem = *whole_.problem;
         std::vector<Sample> grid;
-        for (std::size_t k = 0; k < points && !problem.system.model().discrete; ++k) {
+        for (std::size_t k = 0; k < points && !problem.study->model().discrete; ++k) {
             grid.push_back({std::lerp(whole_.samples.front().time, whole_.samples.back().time,
                                       (static_cast<double>(k) + goldenShare(k)) / points)});
         }
@@ -180,7 +180,9 @@ private:
         };
         const Conditions conditions =
             problem.unknowns.conditionsFor(problem.unknowns.valuesAt(fit.coordinates));
-        return problem.probe.read(conditions, grid, whole_.control, add).outcome.completed() &&
+        return problem.first()
+                           .predictor->probe->read(conditions, grid, whole_.control, add)
+                           .outcome.completed() &&
                        !std::isnan(wiggle)
                    ? wiggle
                    : HUGE_VAL;
@@ -230,8 +232,8 @@ private:
 
 }  // namespace
 
-std::vector<Trial> search(const Problem& problem, Samples samples, const std::vector<Point>& starts,
-                          Incumbent& incumbent, const Supervision& supervision) {
+Found search(const Problem& problem, Samples samples, const std::vector<Point>& starts,
+             Incumbent& incumbent, const Supervision& supervision) {
     return Search(problem, samples, starts, incumbent, supervision).run();
 }
 

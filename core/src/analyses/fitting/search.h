@@ -9,11 +9,18 @@ constexpr double searchShare = 0.9;
 /// In coordinates: fits that are closer are one.
 constexpr double distinctFits = 0.02;
 
-/// The best of many rough fits, from these starts and from others around them, followed by a few
-/// others that are as good. They are the same for any number of threads. The rss is infinite if no
-/// run reached the last sample.
-[[nodiscard]] std::vector<Trial> search(const Problem& problem, Samples samples,
-                                        const std::vector<Point>& starts, Incumbent& incumbent,
-                                        const Supervision& supervision);
+struct Found {
+    /// The best, followed by a few others that are as good. Its rss is infinite if no run reached
+    /// the last sample.
+    std::vector<Trial> equals;
+    bool confirmed = false;  ///< More than one start led to so good a fit.
+    std::size_t tried = 0;
+};
+
+/// Many rough fits, from these starts and from others around them. The result is the same for any
+/// number of threads.
+[[nodiscard]] Found search(const Problem& problem, Samples samples,
+                           const std::vector<Point>& starts, Incumbent& incumbent,
+                           const Supervision& supervision);
 
 }  // namespace meander::fitting

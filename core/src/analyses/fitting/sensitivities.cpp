@@ -72,7 +72,7 @@ std::vector<NodeId> startFormulas(Graph& graph, std::vector<NodeId> formulas,
 }  // namespace
 
 std::optional<Probe> sensitivityProbe(const Model& model, const Unknowns& unknowns,
-                                      const Observations& observations) {
+                                      const Graph& extended, const std::vector<NodeId>& formulas) {
     const Dynamics& source = *model.dynamics;
     if (model.hasEvents || !nonnegativeVariables(model, unknowns.given()).empty() ||
         (!model.discrete && hasMovingJump(source.graph, source.rates))) {
@@ -81,10 +81,10 @@ std::optional<Probe> sensitivityProbe(const Model& model, const Unknowns& unknow
     std::vector<NodeId> observed;
     const System system(transformed(model, [&](Model& derived, Dynamics& dynamics) {
         keepRatesAlone(derived, dynamics);
-        Graph& graph = dynamics.graph;
+        Graph& graph = dynamics.graph = extended;
         dynamics.rates = withDerivatives(graph, source.rates, unknowns);
         dynamics.startValues = startFormulas(graph, source.startValues, unknowns);
-        observed = withDerivatives(graph, observedFormulas(model, graph, observations), unknowns);
+        observed = withDerivatives(graph, formulas, unknowns);
     }));
     return Probe(system, system.model().dynamics->graph, observed);
 }

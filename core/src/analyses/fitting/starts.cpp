@@ -13,12 +13,17 @@ namespace {
 /// The observed values of each variable, by time.
 using Tracks = std::vector<std::map<double, double>>;
 
-Tracks tracksOf(const Problem& problem, Samples samples, const Observations& observations) {
-    const Model& model = problem.system.model();
+Tracks tracksOf(const Problem& problem, Samples samples) {
+    const Model& model = problem.study->model();
     Tracks tracks(model.variables.size());
-    for (const auto [time, series, value] : samples) {
-        if (const auto variable = model.variableIndex(observations.series[series].name)) {
-            tracks[*variable][time] = problem.logarithmic ? std::exp(value) : value;
+    for (const Sample& sample : samples) {
+        const Observations::Series& series = problem.study->data().series[sample.series];
+        const ObservationModel* how = problem.study->howOf(sample.series);
+        const auto variable = model.variableIndex(how == nullptr ? series.name
+                                                  : how->direct  ? how->subject
+                                                                 : "");
+        if (variable && series.group == problem.experiments.front()) {
+            tracks[*variable][sample.time] = series.values[sample.row];
         }
     }
     return tracks;
@@ -63,7 +68,7 @@ std::vector<ObservedRates> observedRates(const Tracks& tracks, bool discrete) {
 /// often linear in the values, so it works from far away.
 Point matchGradients(const Problem& problem, const Tracks& tracks, const Point& start,
                      const std::stop_token& stop) {
-    const CompiledSystem& system = problem.system.compiled();
+    const CompiledSystem& system = problem.first().system().compiled();
     const std::vector<ObservedRates> observed = observedRates(tracks, system.model.discrete);
     LeastSquares task{.rows = observed.size() * tracks.size(), .mostTrials = 100, .stop = stop};
     task.residuals = [&](std::span<const double> at, std::span<double> results) {
@@ -98,16 +103,17 @@ Point matchGradients(const Problem& problem, const Tracks& tracks, const Point& 
 }  // namespace
 
 std::vector<Point> informedStarts(const Problem& problem, Samples samples,
-                                  const Observations& observations, const std::stop_token& stop) {
+                                  const std::stop_token& stop) {
     const Unknowns& unknowns = problem.unknowns;
-    const Tracks tracks = tracksOf(problem, samples, observations);
+    const Tracks tracks = tracksOf(problem, samples);
     std::vector<Point> starts{unknowns.coordinatesOf(unknowns.given())};
     const auto add = [&](const Point& point) {
         if (std::ranges::count(starts, point) == 0) {
             starts.push_back(point);
         }
     };
-    for (Conditions conditions : {unknowns.given(), problem.system.model().conditions()}) {
+    for (Conditions conditions :
+         {unknowns.given(), problem.first().system().model().conditions()}) {
         for (std::size_t i = 0; i < tracks.size(); ++i) {
             if (!tracks[i].empty()) {
                 conditions.start[i] = tracks[i].begin()->second;

@@ -32,18 +32,20 @@ double valueIn(const Conditions& conditions, const Unknown& unknown) {
     return (unknown.isParameter ? conditions.parameters : conditions.start)[unknown.index];
 }
 
-Unknown resolve(const Model& model, const Conditions& conditions, const FreeValue& free) {
-    const auto parameter = model.parameterIndex(free.name);
-    const auto index = parameter ? parameter : startIndex(model, free.name);
+Unknown locate(const Model& model, const std::string& name) {
+    const auto parameter = model.parameterIndex(name);
+    const auto index = parameter ? parameter : startIndex(model, name);
     if (!index) {
         throw InputError(fmt::format(
-            "'{}' is no parameter or variable of the model, so it cannot be fitted.", free.name));
+            "'{}' is no parameter or variable of the model, so it cannot be fitted.", name));
     }
-    Unknown unknown{free.name,
-                    parameter.has_value(),
-                    *index,
-                    0,
-                    {free.low.value_or(-HUGE_VAL), free.high.value_or(HUGE_VAL)}};
+    return {name, parameter.has_value(), *index};
+}
+
+Unknown resolve(const Model& model, const Conditions& conditions, const FreeValue& free) {
+    Unknown unknown = locate(model, free.name);
+    unknown.bounds = {free.low.value_or(-HUGE_VAL), free.high.value_or(HUGE_VAL)};
+    unknown.separate = free.separate;
     unknown.guess = valueIn(conditions, unknown);
     if (!std::isfinite(unknown.guess)) {
         throw InputError(fmt::format("The first guess of {} must be a finite number.", free.name));
@@ -97,36 +99,60 @@ double Unknown::coordinateOf(double value) const {
     return std::isfinite(bounds.high) ? below : std::asinh(value);
 }
 
-Unknowns::Unknowns(const System& system, Conditions conditions, const FitOptions& options)
+Unknowns::Unknowns(const System& system, Conditions conditions, const FitOptions& options,
+                   const Assignments& settings)
     : dynamics_(system.model().dynamics),
       given_(std::move(conditions)),
       follows_(given_.start.size()) {
+    const Model& model = system.model();
     system.compiled().requireFit(given_);
-    if (options.free.empty()) {
-        throw InputError("Choose at least one parameter or start value to fit.");
+    std::vector<Unknown> set;
+    for (const auto& [name, value] : settings) {
+        const Unknown& unknown = set.emplace_back(locate(model, name));
+        (unknown.isParameter ? given_.parameters : given_.start)[unknown.index] = value;
     }
+    findFollowers(model, options.heldStarts, set);
+    given_ = conditionsFor({});
     for (const FreeValue& free : options.free) {
-        const Unknown unknown = resolve(system.model(), given_, free);
-        if (std::ranges::any_of(list_, [&](const Unknown& other) {
-                return other.isParameter == unknown.isParameter && other.index == unknown.index;
-            })) {
+        const Unknown unknown = resolve(model, given_, free);
+        const auto isSame = [&](const Unknown& other) {
+            return other.isParameter == unknown.isParameter && other.index == unknown.index;
+        };
+        if (std::ranges::any_of(list_, isSame)) {
             throw InputError(fmt::format("{} is freed twice.", free.name));
+        }
+        if (std::ranges::any_of(set, isSame)) {
+            throw InputError(
+                fmt::format("A column of the table sets {} for each group, so it cannot be fitted.",
+                            free.name));
         }
         list_.push_back(unknown);
     }
-    findFollowers(system.model(), options.heldStarts);
+    set.insert(set.end(), list_.begin(), list_.end());
+    findFollowers(model, options.heldStarts, set);
 }
 
-void Unknowns::findFollowers(const Model& model, const std::vector<std::string>& held) {
+Unknowns Unknowns::only(std::span<const std::size_t> kept, const Point& values) const {
+    Unknowns some = *this;
+    some.given_ = conditionsFor(values);
+    some.list_ = mapped(kept, [&](std::size_t j) { return list_[j]; });
+    return some;
+}
+
+void Unknowns::findFollowers(const Model& model, const std::vector<std::string>& held,
+                             const std::vector<Unknown>& set) {
     std::vector<bool> freeParameters(given_.parameters.size());
     std::vector<bool> movingStarts(given_.start.size());
-    for (const Unknown& unknown : list_) {
+    for (const Unknown& unknown : set) {
         (unknown.isParameter ? freeParameters : movingStarts)[unknown.index] = true;
     }
+    follows_.assign(follows_.size(), false);
+    // A start value may be that of an input, which differs between groups.
+    const Dynamics& bare = dynamics_->unsupplied ? *dynamics_->unsupplied : *dynamics_;
     const auto moves = [&](NodeId id) {
-        const Node& node = dynamics_->graph[id];
+        const Node& node = bare.graph[id];
         const bool isStart = node.op == Op::StartValue || node.op == Op::Variable;
-        return (isStart && movingStarts[node.index]) ||
+        return inputOf(bare.graph, id) || (isStart && movingStarts[node.index]) ||
                (node.op == Op::Parameter && freeParameters[node.index]);
     };
     for (bool grown = true; std::exchange(grown, false);) {
@@ -135,8 +161,7 @@ void Unknowns::findFollowers(const Model& model, const std::vector<std::string>&
                 return startIndex(model, name) == i;
             };
             if (!movingStarts[i] && std::ranges::none_of(held, namesIt) &&
-                std::ranges::any_of(dynamics_->graph.reachableFrom({&dynamics_->startValues[i], 1}),
-                                    moves)) {
+                std::ranges::any_of(bare.graph.reachableFrom({&bare.startValues[i], 1}), moves)) {
                 movingStarts[i] = true;
                 follows_[i] = true;
                 grown = true;

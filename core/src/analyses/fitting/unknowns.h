@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "meander/fit.h"
+#include "numerics/mapped.h"
 
 namespace meander::fitting {
 
@@ -17,6 +18,7 @@ struct Unknown {
     std::size_t index = 0;
     double guess = 0;
     Range bounds;  ///< An end may be infinite.
+    bool separate = false;
 
     [[nodiscard]] double valueAt(double coordinate) const;
     /// Of the value by the coordinate.
@@ -28,8 +30,15 @@ struct Unknown {
 /// The free values, and how a run's conditions follow from them.
 class Unknowns {
 public:
-    /// Throws InputError for names and bounds that cannot be used.
-    Unknowns(const System& system, Conditions conditions, const FitOptions& options);
+    /// `settings` are one group's own values, which start formulas follow too. Throws InputError
+    /// for names and bounds that cannot be used.
+    Unknowns(const System& system, Conditions conditions, const FitOptions& options,
+             const Assignments& settings);
+
+    /// Only these, with all the given values changed to `values`.
+    [[nodiscard]] Unknowns only(std::span<const std::size_t> kept, const Point& values) const;
+    [[nodiscard]] Point guesses() const { return mapped(list_, &Unknown::guess); }
+    [[nodiscard]] const std::vector<Unknown>& list() const { return list_; }
 
     [[nodiscard]] std::size_t size() const { return list_.size(); }
     [[nodiscard]] const Unknown& operator[](std::size_t i) const { return list_[i]; }
@@ -42,7 +51,8 @@ public:
     [[nodiscard]] Conditions conditionsFor(const Point& values) const;
 
 private:
-    void findFollowers(const Model& model, const std::vector<std::string>& held);
+    void findFollowers(const Model& model, const std::vector<std::string>& held,
+                       const std::vector<Unknown>& set);
 
     std::shared_ptr<const Dynamics> dynamics_;
     Conditions given_;

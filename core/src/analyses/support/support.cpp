@@ -128,6 +128,14 @@ void requireSupport(Analysis analysis, const Model& model, const Conditions& con
     }
 }
 
+Supervision stage(const Supervision& whole, Range stretch) {
+    return {whole.stop, [&whole, stretch](double share) {
+                if (whole.progress) {
+                    whole.progress(stretch.low + share * stretch.width());
+                }
+            }};
+}
+
 void addRemark(std::string& remark, std::string_view sentence) {
     remark.append(remark.empty() || sentence.empty() ? "" : " ").append(sentence);
 }

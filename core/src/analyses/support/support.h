@@ -3,6 +3,7 @@
 #include <string>
 
 #include "meander/model.h"
+#include "meander/outcome.h"
 
 namespace meander {
 
@@ -30,6 +31,9 @@ enum class Analysis {
 
 /// Throws that refusal as an InputError.
 void requireSupport(Analysis analysis, const Model& model, const Conditions& conditions);
+
+/// Reports its progress as a stretch of the whole's, which must outlive it.
+[[nodiscard]] Supervision stage(const Supervision& whole, Range stretch);
 
 /// Adds a sentence to a remark.
 void addRemark(std::string& remark, std::string_view sentence);

@@ -21,13 +21,16 @@ bool numbersTheRows(const DataTable& table) {
            values.back() - values.front() == static_cast<double>(values.size() - 1);
 }
 
-std::size_t findTimeColumn(const Model& model, const DataTable& table) {
+std::size_t findTimeColumn(const Model& model, const DataTable& table,
+                           std::optional<std::size_t> groupColumn) {
     const auto rank = [&](std::size_t i) {
         const DataColumn& column = table.columns[i];
-        const bool ofModel = model.variableIndex(column.name) || model.quantityIndex(column.name);
+        const bool ofModel = model.variableIndex(column.name) || model.quantityIndex(column.name) ||
+                             model.observationModelOf(column.name) != nullptr;
         const bool named = !ofModel && data::namesTime(column.name);
         const bool usable = column.kind != Kind::Text;
-        return std::array{column.name == model.timeName,
+        return std::array{i != groupColumn,
+                          column.name == model.timeName,
                           column.kind == Kind::Dates,
                           column.kind == Kind::Clock,
                           named && usable,
@@ -74,9 +77,17 @@ std::string_view stemOf(std::string_view heading) {
     return heading;
 }
 
-/// The variables first.
+/// What a lone column would go to comes first.
 std::vector<Naming> observables(const Model& model) {
     std::vector<Naming> namings;
+    if (!model.observed.empty()) {
+        namings =
+            mapped(model.observed, [](const ObservationModel& how) { return Naming{how.name}; });
+        std::ranges::copy_if(
+            model.quantities, std::back_inserter(namings),
+            [&](const Quantity& quantity) { return model.inputIndex(quantity.name).has_value(); });
+        return namings;
+    }
     std::ranges::copy_if(model.variables, std::back_inserter(namings),
                          [](const Variable& variable) { return !variable.auxiliary; });
     std::ranges::copy_if(model.quantities, std::back_inserter(namings),
@@ -87,14 +98,20 @@ std::vector<Naming> observables(const Model& model) {
 }  // namespace
 
 DataMatch matchColumns(const Model& model, const DataTable& table) {
-    DataMatch match;
-    match.timeColumn = findTimeColumn(model, table);
+    return matchColumns(model, table, std::nullopt);
+}
+
+DataMatch matchColumns(const Model& model, const DataTable& table,
+                       std::optional<std::size_t> groupColumn) {
+    DataMatch match{.timeColumn = findTimeColumn(model, table, groupColumn),
+                    .groupColumn = groupColumn};
     const std::size_t partner =
         table.rows == 0 ? 0 : data::clockOf(table, match).partner.value_or(match.timeColumn);
     std::vector<std::size_t> spare;
     for (std::size_t i = 0; i < table.columns.size(); ++i) {
         if (i != match.timeColumn && i != partner && table.columns[i].kind == Kind::Numbers &&
-            !(i == 0 && numbersTheRows(table))) {
+            !(i == 0 && numbersTheRows(table)) &&
+            (i != groupColumn || model.inputIndex(table.columns[i].name))) {
             spare.push_back(i);
         }
     }
@@ -138,8 +155,24 @@ DataMatch matchColumns(const Model& model, const DataTable& table) {
     const auto isLikeFirst = [&](std::size_t i) {
         return i == spare[0] || (stems[i] == stems[spare[0]] && stems[i] != "column");
     };
-    if (match.columns.empty() && !spare.empty() && std::ranges::all_of(spare, isLikeFirst) &&
-        std::ranges::count(model.variables, false, &Variable::auxiliary) == 1) {
+    if (spare.empty() || !std::ranges::all_of(spare, isLikeFirst)) {
+        return match;
+    }
+    const auto isInput = [&](const auto& entry) {
+        return model.inputIndex(entry.first).has_value();
+    };
+    const auto unmatched = std::ranges::find_if(
+        model.inputs, [&](const Input& input) { return !match.columns.contains(input.name); });
+    if (unmatched != model.inputs.end()) {
+        if (match.columns.size() + 1 == model.inputs.size() && spare.size() == 1 &&
+            model.observed.empty()) {
+            pool(unmatched->name, spare);
+        }
+    } else if (std::ranges::all_of(match.columns, isInput) &&
+               (model.observed.empty()
+                    ? model.inputs.empty() &&
+                          std::ranges::count(model.variables, false, &Variable::auxiliary) == 1
+                    : model.observed.size() == 1)) {
         pool(namings.front().name, spare);
     }
     return match;

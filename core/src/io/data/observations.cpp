@@ -7,31 +7,18 @@
 
 #include "analyses/support/support.h"
 #include "io/data/cells.h"
-#include "io/data/clock.h"
-#include "io/data/dates.h"
+#include "io/data/experiments.h"
+#include "io/data/time_placing.h"
 #include "meander/data.h"
-#include "numerics/mapped.h"
+#include "model/features/observed_values.h"
 
 namespace meander {
 namespace {
 
 using data::Clock;
 using data::excerpt;
+using data::ExperimentRows;
 using Kind = DataColumn::Kind;
-
-const DataColumn& soundColumn(const DataTable& table, std::size_t index) {
-    if (index >= table.columns.size()) {
-        throw InputError(fmt::format("The table has no column {}.", index + 1));
-    }
-    const DataColumn& column = table.columns[index];
-    if (!column.fault.empty()) {
-        throw InputError(column.fault);
-    }
-    if (std::ranges::all_of(column.values, [](double value) { return std::isnan(value); })) {
-        throw InputError(fmt::format("The column {} holds no numbers.", excerpt(column.name)));
-    }
-    return column;
-}
 
 /// Leaves out those that have no time.
 std::vector<std::size_t> rowsByTime(const std::vector<double>& times) {
@@ -43,103 +30,6 @@ std::vector<std::size_t> rowsByTime(const std::vector<double>& times) {
     }
     std::ranges::sort(rows, {}, [&](std::size_t row) { return std::pair(times[row], row); });
     return rows;
-}
-
-std::string timeText(const Clock& clock, double time) {
-    if (clock.kind == Clock::Kind::Numbers || clock.kind == Clock::Kind::Calendar) {
-        return clock.kind == Clock::Kind::Calendar ? data::dateText(time)
-                                                   : fmt::format("{:.10g}", time);
-    }
-    const auto minutes = std::llround(time * 1440);
-    return fmt::format("{}:{:02}", minutes / 60, minutes % 60);
-}
-
-/// Whether the times count from the model's own start, as day 12 of an experiment does. Years of
-/// the calendar do not, nor do numbers that are far greater than the time that they cover.
-bool countsFromStart(const Clock& clock, Range times, Range span) {
-    if (clock.kind != Clock::Kind::Numbers) {
-        return clock.kind == Clock::Kind::Elapsed && span.low <= 0;
-    }
-    const bool years = times.low >= 1000 && times.high <= 2500 &&
-                       (clock.unit ? clock.unit->months == 12 : times.low >= 1500);
-    return span.contains(times.low) ||
-           (times.low > span.high && !years && times.low - span.low <= 10 * times.width());
-}
-
-/// The times since the first of them, in the unit.
-void countIn(data::TimeUnit unit, const Clock& clock, std::vector<double>& times) {
-    const auto months = clock.kind == Clock::Kind::Calendar && unit.months > 0
-                            ? data::wholeMonthsOf(times)
-                            : std::nullopt;
-    times = months.value_or(times);
-    const double first = times.front();
-    for (double& time : times) {
-        time = (time - first) / (months ? unit.months : unit.days);
-        // Days are not exact, so 1:00 must be made a whole hour again.
-        time = std::abs(time - std::round(time)) < 1e-7 ? std::round(time) : time;
-    }
-}
-
-/// The model's time for each of the rows.
-std::vector<double> placeTimes(const Model& model, Range span, const Clock& clock,
-                               const DataMatch& match, const std::vector<std::size_t>& rows,
-                               Observations& observations) {
-    std::vector<double> times = mapped(rows, [&](std::size_t row) { return clock.values[row]; });
-    std::optional<double> origin = match.origin;
-    if (!origin && !countsFromStart(clock, {times.front(), times.back()}, span)) {
-        origin = times.front();
-    }
-    if (origin && times.front() < *origin) {
-        throw InputError(fmt::format("The data begin at {}, which is before the origin, {}.",
-                                     timeText(clock, times.front()), timeText(clock, *origin)));
-    }
-    const std::optional<data::TimeUnit> own = data::timeUnitIn(model.timeUnit);
-    std::string counting;
-    if (clock.kind != Clock::Kind::Numbers) {
-        const data::TimeUnit unit = match.plainTimes && clock.kind == Clock::Kind::Calendar
-                                        ? *data::timeUnitNamed("day")
-                                        : own.value_or(*clock.unit);
-        if (origin && clock.kind == Clock::Kind::Calendar) {
-            observations.calendar = {*origin - unit.days * span.low, unit.days, true};
-        }
-        times.insert(times.begin(), origin.value_or(0));
-        countIn(unit, clock, times);
-        times.erase(times.begin());
-        counting =
-            fmt::format("{} count in {}",
-                        clock.kind == Clock::Kind::Calendar ? "dates" : "clock times", unit.name);
-        const auto isBetween = [](double time) { return time != std::round(time); };
-        if (model.discrete && unit.days > 1 && std::ranges::any_of(times, isBetween)) {
-            std::ranges::transform(times, times.begin(),
-                                   [](double time) { return std::round(time); });
-            counting += ", rounded to whole steps";
-        }
-        if (!model.timeUnit.empty() && own != unit) {
-            observations.otherUnit = unit.name;
-        } else if (!own) {
-            counting += " (the model has no 'time unit:' line)";
-        }
-    } else if (clock.unit && !model.timeUnit.empty() && own && own != clock.unit) {
-        observations.otherUnit = clock.unit->name;
-    }
-    const double shift = clock.kind == Clock::Kind::Numbers ? origin.value_or(0) : 0;
-    if (origin && clock.kind == Clock::Kind::Numbers && shift != span.low) {
-        observations.calendar = {shift - span.low};
-    }
-    if (origin) {
-        std::ranges::for_each(times, [&](double& time) { time = time - shift + span.low; });
-        addRemark(
-            observations.remark,
-            fmt::format("{} is placed at {} = {:.10g}{}{}.", timeText(clock, *origin),
-                        model.timeName, span.low, counting.empty() ? "" : ", and ", counting));
-    } else if (!counting.empty()) {
-        addRemark(observations.remark, fmt::format("From 0:00, {}.", counting));
-    } else if (times.front() > span.high) {
-        addRemark(observations.remark,
-                  fmt::format("The first sample is at {} = {:.10g}, and the run starts at {:.10g}.",
-                              model.timeName, times.front(), span.low));
-    }
-    return times;
 }
 
 /// A column that is not used, and has so few different values that it may say which of several
@@ -185,37 +75,235 @@ std::string remarkOnUnused(const DataTable& table, const std::vector<bool>& used
                                        names.size() == 1 ? "is" : "are");
 }
 
-const DataColumn& observedColumn(const Model& model, const DataTable& table,
-                                 const std::string& name, std::size_t index) {
-    if (!model.variableIndex(name) && !model.quantityIndex(name)) {
-        throw InputError(fmt::format("The model has no variable or named quantity '{}'.", name));
+/// Its value, or its limit. NaN if it is missing.
+std::pair<double, Censoring> cellOf(const DataColumn& column, std::size_t row) {
+    if (!column.below.empty() && !std::isnan(column.below[row])) {
+        return {column.below[row], Censoring::Below};
     }
-    const DataColumn& column = soundColumn(table, index);
-    if (column.kind != Kind::Numbers) {
-        throw InputError(fmt::format("The column {} holds {}, not values of {}.",
-                                     excerpt(column.name),
-                                     column.kind == Kind::Dates ? "dates" : "times", name));
+    if (!column.above.empty() && !std::isnan(column.above[row])) {
+        return {column.above[row], Censoring::Above};
     }
-    return column;
+    return {column.values[row], Censoring::None};
+}
+
+void refuseLimits(const DataTable& table, const DataColumn& column, std::string_view why) {
+    for (std::size_t row = 0; row < std::max(column.below.size(), column.above.size()); ++row) {
+        if (const auto [limit, censoring] = cellOf(column, row); censoring != Censoring::None) {
+            throw InputError(fmt::format("On {}, {} is {}{:.10g}, but {}.", table.placeOf(row),
+                                         excerpt(column.name),
+                                         censoring == Censoring::Below ? '<' : '>', limit, why));
+        }
+    }
+}
+
+/// Reads the matched columns, one experiment after another.
+class ObservationReader {
+public:
+    ObservationReader(const Model& model, Range span, const DataTable& table,
+                      const DataMatch& match, Observations& observations)
+        : model_(model), span_(span), table_(table), match_(match), observations_(observations) {}
+
+    /// Checks the columns of a name, and marks them as used.
+    void survey(const std::string& name, const ExperimentRows& all, std::vector<bool>& used) {
+        const ObservationModel* how = model_.observationModelOf(name);
+        if (how == nullptr && !model_.variableIndex(name) && !model_.quantityIndex(name)) {
+            throw InputError(
+                fmt::format("The model has no variable or named quantity '{}'.", name));
+        }
+        const std::vector<std::size_t> indices = data::columnsOf(match_, name);
+        for (const std::size_t index : indices) {
+            const DataColumn& column = data::soundColumn(table_, index);
+            if (column.kind != Kind::Numbers) {
+                throw InputError(fmt::format("The column {} holds {}, not values of {}.",
+                                             excerpt(column.name),
+                                             column.kind == Kind::Dates ? "dates" : "times", name));
+            }
+            if (how == nullptr) {
+                refuseLimits(
+                    table_, column,
+                    model_.inputIndex(name)
+                        ? "an input must be known"
+                        : fmt::format("least squares cannot use a limit. Say how it arises, as in: "
+                                      "observe {0} ~ lognormal({0}, s)",
+                                      name));
+            }
+            used[index] = true;
+            if (const auto missing = std::ranges::count_if(
+                    all.rows, [&](auto row) { return std::isnan(cellOf(column, row).first); });
+                missing > 0 && !model_.inputIndex(name)) {
+                addRemark(
+                    observations_.remark,
+                    fmt::format("{} lacks {} of {} values{}.", excerpt(column.name), missing,
+                                all.rows.size(),
+                                how != nullptr && how->perInterval
+                                    ? ", and each of the others counts only since the row before"
+                                    : ""));
+            }
+        }
+        if (indices.size() > 1 && !match_.replicatesAreGroups) {
+            addRemark(
+                observations_.remark,
+                fmt::format("{} columns are pooled as replicates of {}.", indices.size(), name));
+        }
+    }
+
+    [[nodiscard]] InputTables inputsOf(const ExperimentRows& experiment) const {
+        InputTables tables;
+        for (const Input& input : model_.inputs) {
+            if (input.drivesRun || match_.columns.contains(input.name)) {
+                InputTable made = data::inputTableOf(input, table_,
+                                                     inputColumn(input, experiment, 0), experiment);
+                if (!made.times.empty()) {
+                    tables[input.name] = std::move(made);
+                }
+            }
+        }
+        return tables;
+    }
+
+    void addSeries(const std::string& name, const ExperimentRows& experiment, std::size_t group) {
+        const ObservationModel* how = model_.observationModelOf(name);
+        const std::vector<std::size_t> indices = ownColumns(name, experiment);
+        const std::vector<double> since = how != nullptr && how->perInterval
+                                              ? timesBefore(experiment.times, span_.low)
+                                              : std::vector<double>();
+        const bool censored = std::ranges::any_of(indices, [&](std::size_t index) {
+            return !table_.columns[index].below.empty() || !table_.columns[index].above.empty();
+        });
+        Observations::Series& series = observations_.series.emplace_back();
+        series.name = name;
+        series.group = group;
+        for (std::size_t i = 0; i < experiment.rows.size(); ++i) {
+            const double time = experiment.times[i];
+            for (std::size_t k = 0; k < indices.size(); ++k) {
+                const DataColumn& column = table_.columns[indices[k]];
+                const auto [value, censoring] = cellOf(column, experiment.rows[i]);
+                if (std::isnan(value)) {
+                    continue;
+                }
+                if (time < span_.low || (!since.empty() && since[i] < span_.low)) {
+                    ++early_;
+                    continue;
+                }
+                if (!since.empty() && since[i] == time) {
+                    ++withoutInterval_;
+                    continue;
+                }
+                if (how != nullptr) {
+                    takeInputs(series, *how, experiment, i, k, column);
+                }
+                series.times.push_back(time);
+                series.values.push_back(value);
+                series.censoring.resize(censored ? series.times.size() : 0, censoring);
+                series.since.resize(since.empty() ? 0 : series.times.size(),
+                                    since.empty() ? 0 : since[i]);
+                observations_.lastTime = std::max(observations_.lastTime, time);
+            }
+        }
+    }
+
+    void remarkOnLeftOut() const {
+        for (const auto& [count, why] :
+             {std::pair(early_, "before the run starts"),
+              {withoutInterval_, "at the very start, with no interval to count over,"}}) {
+            if (count > 0) {
+                addRemark(observations_.remark, fmt::format("{} {} {} {} left out.", count,
+                                                            count == 1 ? "value" : "values", why,
+                                                            count == 1 ? "is" : "are"));
+            }
+        }
+    }
+
+private:
+    [[nodiscard]] std::vector<std::size_t> ownColumns(const std::string& name,
+                                                      const ExperimentRows& experiment) const {
+        const std::vector<std::size_t> all = data::columnsOf(match_, name);
+        return experiment.replicate && all.size() > 1 ? std::vector{all[*experiment.replicate]}
+                                                      : all;
+    }
+
+    /// Replicates of an input, such as error bars, go with those of what is observed.
+    [[nodiscard]] std::size_t inputColumn(const Input& input, const ExperimentRows& experiment,
+                                          std::size_t replicate) const {
+        if (!match_.columns.contains(input.name)) {
+            throw InputError(fmt::format("No column is chosen for the input {}.", input.name));
+        }
+        const std::vector<std::size_t> own = ownColumns(input.name, experiment);
+        return own[replicate < own.size() ? replicate : 0];
+    }
+
+    /// Checks the value against them too.
+    void takeInputs(Observations::Series& series, const ObservationModel& how,
+                    const ExperimentRows& experiment, std::size_t i, std::size_t replicate,
+                    const DataColumn& column) const {
+        const std::size_t row = experiment.rows[i];
+        std::optional<double> spread;
+        for (const std::size_t index : how.inputs) {
+            const Input& input = model_.inputs[index];
+            const double value =
+                table_.columns[inputColumn(input, experiment, replicate)].values[row];
+            if (std::isnan(value)) {
+                throw InputError(fmt::format("On {}, the input {} has a gap, but {} needs it.",
+                                             table_.placeOf(row), input.name,
+                                             excerpt(column.name)));
+            }
+            series.inputs[input.name].push_back(value);
+            spread = index == how.spreadInput ? value : spread;
+        }
+        const auto [value, censoring] = cellOf(column, row);
+        if (const std::string fault = faultOfObserved(how, value, censoring, spread);
+            !fault.empty()) {
+            throw InputError(fmt::format("On {}, {:.10g} in {} {}.", table_.placeOf(row), value,
+                                         excerpt(column.name), fault));
+        }
+    }
+
+    const Model& model_;
+    Range span_;
+    const DataTable& table_;
+    const DataMatch& match_;
+    Observations& observations_;
+    std::size_t early_ = 0;
+    std::size_t withoutInterval_ = 0;
+};
+
+void addGroups(const Model& model, const DataTable& table,
+               const std::vector<ExperimentRows>& experiments, const ObservationReader& reader,
+               std::vector<bool>& used, Observations& observations) {
+    const std::vector<Assignments> conditions = data::conditionsOf(model, table, experiments, used);
+    for (std::size_t k = 0; k < experiments.size(); ++k) {
+        observations.groups.push_back(
+            {experiments[k].name, conditions[k], reader.inputsOf(experiments[k])});
+    }
+    addRemark(observations.remark,
+              experiments.size() == 1
+                  ? "There is 1 group."
+                  : fmt::format("Each of {} groups has its own run.", experiments.size()));
+    for (const auto& [name, value] : conditions.front()) {
+        addRemark(observations.remark, fmt::format("The table sets {}{} for each.", name,
+                                                   model.variableIndex(name) ? "(0)" : ""));
+    }
 }
 
 }  // namespace
 
 Observations observationsOf(const Model& model, Range span, const DataTable& table,
                             const DataMatch& match) {
-    const std::string heading = excerpt(soundColumn(table, match.timeColumn).name);
+    const DataColumn& timeColumn = data::soundColumn(table, match.timeColumn);
+    refuseLimits(table, timeColumn, "a time must be known");
+    const std::string heading = excerpt(timeColumn.name);
     const Clock clock = data::clockOf(table, match);
-    const std::vector<std::size_t> rows = rowsByTime(clock.values);
-    if (rows.empty()) {
+    ExperimentRows all{.rows = rowsByTime(clock.values)};
+    if (all.rows.empty()) {
         throw InputError(fmt::format("No row has a whole time in {}.", heading));
     }
     Observations observations{.lastTime = span.low, .remark = clock.remark};
-    const std::vector<double> times = placeTimes(model, span, clock, match, rows, observations);
-    if (!std::isfinite(times.back())) {
+    all.times = data::placeTimes(model, span, clock, match, all.rows, observations);
+    if (!std::isfinite(all.times.back())) {
         throw InputError(
             fmt::format("The times in {} lie too far apart to be worked with.", heading));
     }
-    if (const std::size_t untimed = clock.values.size() - rows.size(); untimed > 0) {
+    if (const std::size_t untimed = clock.values.size() - all.rows.size(); untimed > 0) {
         addRemark(observations.remark,
                   fmt::format("{} no time and {} left out.",
                               untimed == 1 ? "1 row has" : fmt::format("{} rows have", untimed),
@@ -223,38 +311,24 @@ Observations observationsOf(const Model& model, Range span, const DataTable& tab
     }
     std::vector<bool> used(table.columns.size());
     used[match.timeColumn] = used[clock.partner.value_or(match.timeColumn)] = true;
+    ObservationReader reader(model, span, table, match, observations);
     for (const auto& [name, first] : match.columns) {
-        std::vector<std::size_t> indices{first};
-        if (const auto further = match.replicates.find(name); further != match.replicates.end()) {
-            indices.insert(indices.end(), further->second.begin(), further->second.end());
-        }
-        for (const std::size_t index : indices) {
-            const DataColumn& column = observedColumn(model, table, name, index);
-            used[index] = true;
-            if (const auto missing = std::ranges::count_if(
-                    rows, [&](auto row) { return std::isnan(column.values[row]); });
-                missing > 0) {
-                addRemark(observations.remark,
-                          fmt::format("{} lacks {} of {} values.", excerpt(column.name), missing,
-                                      rows.size()));
-            }
-        }
-        Observations::Series& series = observations.series.emplace_back();
-        series.name = name;
-        for (std::size_t i = 0; i < rows.size(); ++i) {
-            for (const std::size_t index : indices) {
-                if (const double value = table.columns[index].values[rows[i]]; !std::isnan(value)) {
-                    series.times.push_back(times[i]);
-                    series.values.push_back(value);
-                    observations.lastTime = std::max(observations.lastTime, times[i]);
-                }
-            }
-        }
-        if (indices.size() > 1) {
-            addRemark(observations.remark, fmt::format("{} columns are pooled as replicates of {}.",
-                                                       indices.size(), name));
+        reader.survey(name, all, used);
+    }
+    const std::vector<ExperimentRows> experiments =
+        data::experimentsIn(table, match, std::move(all));
+    const bool grouped = match.groupColumn || match.replicatesAreGroups;
+    if (grouped) {
+        addGroups(model, table, experiments, reader, used, observations);
+        used[match.groupColumn.value_or(match.timeColumn)] = true;
+    }
+    observations.inputs = reader.inputsOf(experiments.front());
+    for (const auto& [name, first] : match.columns) {
+        for (std::size_t k = 0; k < experiments.size() && !model.inputIndex(name); ++k) {
+            reader.addSeries(name, experiments[k], k);
         }
     }
+    reader.remarkOnLeftOut();
     addRemark(observations.remark, remarkOnUnused(table, used));
     if (!observations.otherUnit.empty()) {
         observations.warning = fmt::format(
@@ -262,7 +336,8 @@ Observations observationsOf(const Model& model, Range span, const DataTable& tab
             "converted, so the fitted rates will be those for {1}.",
             heading, observations.otherUnit, model.timeUnit);
     }
-    addRemark(observations.warning, warnOfGroups(table, used, times));
+    addRemark(observations.warning,
+              grouped ? "" : warnOfGroups(table, used, experiments.front().times));
     return observations;
 }
 

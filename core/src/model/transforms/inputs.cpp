@@ -8,6 +8,16 @@
 
 namespace meander {
 
+InputTables inputsOf(const Model& model) {
+    InputTables tables;
+    for (const Input& input : model.inputs) {
+        if (input.table) {
+            tables[input.name] = *input.table;
+        }
+    }
+    return tables;
+}
+
 Model withInputs(const Model& source, const InputTables& tables) {
     Model model = source;
     for (const auto& [name, table] : tables) {

@@ -95,7 +95,7 @@ void CompiledSystem::requireFit(const Conditions& conditions) const {
     requireSize(conditions.parameters.size(), model.parameters.size(), "the parameters");
     requireWholeState(conditions.start, "the start");
     for (const Input& input : model.inputs) {
-        if (input.drivesRun && !input.table) {
+        if (input.isLacking()) {
             throw InputError(fmt::format(
                 "The input {0} has no values. Give the model data with a column named {0}.",
                 input.name));

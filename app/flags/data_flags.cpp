@@ -1,23 +1,21 @@
-#include "cli/data_flags.h"
+#include "flags/data_flags.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "cli/terminal.h"
 #include "flags/choices.h"
 #include "flags/spelling.h"
 #include "io/data/clock.h"
 #include "io/data/dates.h"
 
-namespace meander::cli {
+namespace meander::flags {
 namespace {
 
 /// `words` are in the order of the enumeration.
 template <class Choice>
-std::optional<Choice> readChoice(const Arguments& arguments, const std::string& flag,
+std::optional<Choice> readChoice(const std::optional<std::string>& given, std::string_view flag,
                                  std::array<std::string_view, 2> words) {
-    const auto given = arguments.value(flag);
     if (!given) {
         return std::nullopt;
     }
@@ -28,17 +26,16 @@ std::optional<Choice> readChoice(const Arguments& arguments, const std::string& 
     return static_cast<Choice>(*given == words[0] ? 0 : 1);
 }
 
-std::string loadBytes(const Arguments& arguments) {
-    if (const auto file = arguments.value("DATA")) {
-        return readDataFile(*file);
+std::string loadBytes(const Flags& flags) {
+    if (flags.data.file) {
+        return readDataFile(*flags.data.file);
     }
-    const std::string_view sample = sampleDataOf(arguments.shared.model);
+    const std::string_view sample = sampleDataOf(flags.model);
     if (sample.empty()) {
         throw InputError(
             "Give DATA after the model: a file with a column of times and columns of observed "
             "values.");
     }
-    tell("No DATA was given, so the model's sample is used.");
     return std::string(sample);
 }
 
@@ -55,23 +52,40 @@ std::size_t columnNamed(const DataTable& table, std::string_view heading) {
             return i;
         }
     }
-    flags::refuseUnknown("column", heading, names);
+    refuseUnknown("column", heading, names);
 }
 
-/// Columns that the flags name take the place of all that were matched by themselves.
-void chooseColumns(const Arguments& arguments, const DataTable& table, DataMatch& match) {
-    if (const auto heading = arguments.value("--time")) {
-        match.timeColumn = columnNamed(table, *heading);
+/// Columns that the flags name take the place of all the observed ones that were matched by
+/// themselves. An input's takes the place of only its own.
+void chooseColumns(const DataFlags& flags, const Model& model, const DataTable& table,
+                   DataMatch& match) {
+    if (flags.time) {
+        match.timeColumn = columnNamed(table, *flags.time);
     }
-    std::erase_if(match.columns, [&](const auto& pair) { return pair.second == match.timeColumn; });
+    if (flags.group) {
+        match.groupColumn = columnNamed(table, *flags.group);
+    }
+    if (match.groupColumn == match.timeColumn) {
+        throw InputError(
+            fmt::format("The column '{}' is taken for the times. Name another with --time HEADER.",
+                        table.columns[match.timeColumn].name));
+    }
+    match.replicatesAreGroups = !match.groupColumn && (flags.wide || match.replicatesAreGroups);
+    const auto isReplaced = [&](const auto& entry) {
+        return std::ranges::any_of(flags.columns, [&](const std::string& given) {
+            const std::string name = given.substr(0, given.find('='));
+            return name == entry.first ||
+                   !(model.inputIndex(name) || model.inputIndex(entry.first));
+        });
+    };
+    std::erase_if(match.columns, [&](const auto& pair) {
+        return pair.second == match.timeColumn || isReplaced(pair);
+    });
+    std::erase_if(match.replicates, isReplaced);
     for (auto& [name, columns] : match.replicates) {
         std::erase(columns, match.timeColumn);
     }
-    if (arguments.value("--column")) {
-        match.columns.clear();
-        match.replicates.clear();
-    }
-    for (const std::string& given : arguments.values("--column")) {
+    for (const std::string& given : flags.columns) {
         const std::size_t equals = given.find('=');
         if (equals == std::string::npos) {
             throw InputError(fmt::format("--column takes NAME=HEADER, not '{}'.", given));
@@ -91,7 +105,8 @@ void chooseColumns(const Arguments& arguments, const DataTable& table, DataMatch
     }
 }
 
-[[noreturn]] void refuseUnmatched(const Model& model, const DataTable& table) {
+[[noreturn]] void refuseUnmatched(std::string_view subject, const std::string& wanted,
+                                  const DataTable& table) {
     std::string names;
     std::string fault;
     for (const DataColumn& column : table.columns) {
@@ -99,8 +114,8 @@ void chooseColumns(const Arguments& arguments, const DataTable& table, DataMatch
         fault = fault.empty() && !column.fault.empty() ? fmt::format(" {}", column.fault) : fault;
     }
     throw InputError(fmt::format(
-        "No column matches the model. The columns are {}. Choose one with --column {}=HEADER.{}",
-        names, model.variables.front().name, fault));
+        "No column matches {}. The columns are {}. Choose one with --column {}=HEADER.{}", subject,
+        names, wanted, fault));
 }
 
 double readOrigin(const std::string& text, const DataColumn& clock, bool dated,
@@ -120,7 +135,7 @@ double readOrigin(const std::string& text, const DataColumn& clock, bool dated,
             throw InputError(
                 fmt::format("--origin must be a number, since '{}' holds no dates.", clock.name));
         }
-        return flags::readNumber("--origin", text);
+        return readNumber("--origin", text);
     }
     const auto days = readDate(text, format.dateOrder);
     if (!days) {
@@ -131,9 +146,9 @@ double readOrigin(const std::string& text, const DataColumn& clock, bool dated,
     return *days;
 }
 
-DataTable loadTable(const Arguments& arguments, const DataFormat& format) {
+DataTable loadTable(const Flags& flags, const DataFormat& format, const Supervision& supervision) {
     try {
-        return readData(loadBytes(arguments), format, ProgressLine().supervision());
+        return readData(loadBytes(flags), format, supervision);
     } catch (const AmbiguousData& error) {
         throw InputError(fmt::format("{} Say which with {}.", error.what(),
                                      error.doubt == AmbiguousData::Doubt::DecimalMark
@@ -144,31 +159,54 @@ DataTable loadTable(const Arguments& arguments, const DataFormat& format) {
 
 }  // namespace
 
-std::shared_ptr<const MatchedData> loadData(const Arguments& arguments, const Setup& setup) {
+std::shared_ptr<const MatchedData> loadData(const Flags& flags, const Setup& setup, DataUse use,
+                                            const std::function<void(std::string_view)>& tell,
+                                            const Supervision& supervision) {
     const Model& model = setup.model();
+    const DataFlags& given = flags.data;
     const DataFormat format{
-        readChoice<DataFormat::DecimalMark>(arguments, "--decimal", {"point", "comma"}),
-        readChoice<DataFormat::DateOrder>(arguments, "--dates", {"day-first", "month-first"})};
-    const auto saved = setup.data && !arguments.value("DATA") ? setup.data->matched : nullptr;
+        readChoice<DataFormat::DecimalMark>(given.decimal, "--decimal", {"point", "comma"}),
+        readChoice<DataFormat::DateOrder>(given.dates, "--dates", {"day-first", "month-first"})};
+    const auto saved = setup.data && !given.file ? setup.data->matched : nullptr;
     const auto read =
-        saved ? saved->table : std::make_shared<const DataTable>(loadTable(arguments, format));
+        saved ? saved->table
+              : std::make_shared<const DataTable>(loadTable(flags, format, supervision));
+    if (!saved && !given.file) {
+        tell("No DATA was given, so the model's sample is used.");
+    }
     const DataTable& table = *read;
     std::ranges::for_each(table.notes, tell);
 
-    DataMatch match = saved ? saved->match : matchColumns(model, table);
-    if (const auto time = arguments.value("--time");
-        time && table.columns.size() == 2 && match.columns.size() == 1) {
-        match.columns.begin()->second = 1 - columnNamed(table, *time);
+    DataMatch match =
+        saved ? saved->match
+              : matchColumns(
+                    model, table,
+                    given.group ? std::optional(columnNamed(table, *given.group)) : std::nullopt);
+    if (given.time && table.columns.size() == 2 && match.columns.size() == 1) {
+        match.columns.begin()->second = 1 - columnNamed(table, *given.time);
     }
-    chooseColumns(arguments, table, match);
-    if (match.columns.empty()) {
-        refuseUnmatched(model, table);
+    chooseColumns(given, model, table, match);
+    const auto isObserved = [&](const auto& entry) { return !model.inputIndex(entry.first); };
+    for (const Input& input : model.inputs) {
+        if ((input.drivesRun || use == DataUse::Observations) &&
+            !match.columns.contains(input.name)) {
+            refuseUnmatched("the input " + input.name, input.name, table);
+        }
+    }
+    if (use == DataUse::Observations && std::ranges::none_of(match.columns, isObserved)) {
+        refuseUnmatched(
+            "the model",
+            model.observed.empty() ? model.variables.front().name : model.observed.front().name,
+            table);
     }
     const DataColumn& clock = table.columns[match.timeColumn];
-    if (const auto origin = arguments.value("--origin")) {
+    if (given.origin) {
         match.origin =
-            readOrigin(*origin, clock,
+            readOrigin(*given.origin, clock,
                        data::clockOf(table, match).kind == data::Clock::Kind::Calendar, format);
+    }
+    if (use == DataUse::Inputs) {
+        std::erase_if(match.columns, isObserved);
     }
     std::string used = fmt::format("{} rows: {} is '{}'", table.rows, model.timeName, clock.name);
     for (const auto& [name, column] : match.columns) {
@@ -186,4 +224,4 @@ std::shared_ptr<const MatchedData> loadData(const Arguments& arguments, const Se
     return matched;
 }
 
-}  // namespace meander::cli
+}  // namespace meander::flags

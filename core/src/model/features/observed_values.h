@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "meander/data.h"
+
+namespace meander {
+
+/// Why the value cannot have arisen so, to follow "it": "is negative, so it is no count". Empty if
+/// it can. `spread` is its row's value of the spreadInput.
+[[nodiscard]] std::string faultOfObserved(const ObservationModel& how, double value,
+                                          Censoring censoring, std::optional<double> spread);
+
+/// The median gap between different times, which never fall. 0 if there is none.
+[[nodiscard]] double usualSpacing(std::span<const double> times);
+
+/// For each time, the different one before it. The first gets one usual spacing, or else `start`.
+[[nodiscard]] std::vector<double> timesBefore(std::span<const double> times, double start);
+
+}  // namespace meander
