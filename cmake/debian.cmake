@@ -32,7 +32,7 @@ set(CPACK_DEBIAN_DEVELOPMENT_DESCRIPTION [[
 The C++ library that does Meander's mathematics: its headers, the static
 library and the files for CMake's find_package(meander). It needs no Qt.]])
 set(linked libfmt-dev libtbb-dev libsundials-dev libcminpack-dev libsbml5-dev libxml2-dev
-           zlib1g-dev libbz2-dev)
+           zlib1g-dev libbz2-dev libzip-dev)
 if(MEANDER_MACHINE_CODE)
   list(APPEND linked libasmjit-dev)
 endif()

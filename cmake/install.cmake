@@ -10,7 +10,7 @@ write_basic_package_version_file(config/meanderConfigVersion.cmake COMPATIBILITY
 install(TARGETS meander_core EXPORT meanderTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY core/include/ TYPE INCLUDE)
 install(EXPORT meanderTargets NAMESPACE meander:: DESTINATION ${config_folder})
-install(FILES cmake/cvode.cmake cmake/cminpack.cmake cmake/sbml.cmake
+install(FILES cmake/cvode.cmake cmake/cminpack.cmake cmake/sbml.cmake cmake/workbook.cmake
               ${PROJECT_BINARY_DIR}/config/meanderConfig.cmake
               ${PROJECT_BINARY_DIR}/config/meanderConfigVersion.cmake
         DESTINATION ${config_folder})

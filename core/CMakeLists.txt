@@ -6,6 +6,9 @@ meander_find(TBB 2021 libtbb-dev)
 find_package(Threads REQUIRED)
 meander_find_header(MEANDER_CMINPACK_HEADER cminpack-1/cminpack.h libcminpack-dev)
 include(${PROJECT_SOURCE_DIR}/cmake/cminpack.cmake)
+meander_find_header(MEANDER_ZIP_HEADERS zip.h libzip-dev)
+meander_find_header(MEANDER_XML2_HEADERS libxml/parser.h libxml2-dev PATH_SUFFIXES libxml2)
+include(${PROJECT_SOURCE_DIR}/cmake/workbook.cmake)
 meander_find_header(MEANDER_SBML_HEADERS sbml/SBMLReader.h libsbml5-dev)
 include(${PROJECT_SOURCE_DIR}/cmake/sbml.cmake)
 
@@ -51,9 +54,10 @@ target_include_directories(meander_core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   PRIVATE src)
 target_include_directories(meander_core SYSTEM PRIVATE ${MEANDER_CVODE_HEADERS} ${MEANDER_CMINPACK_HEADER}
-  ${MEANDER_SBML_HEADERS} $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
+  ${MEANDER_SBML_HEADERS} ${MEANDER_ZIP_HEADERS} ${MEANDER_XML2_HEADERS}
+  $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
 target_link_libraries(meander_core PRIVATE fmt::fmt meander::cminpack meander::cvode TBB::tbb
-  meander::sbml Threads::Threads
+  meander::sbml meander::workbook Threads::Threads
   $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>)
 
 # Machine code is for x86-64 with the System V calling convention. Elsewhere the tape runs.

@@ -34,6 +34,10 @@ TEST(FuzzSeeds, TablesAreAccepted) {
     expectAccepted("table", "resources/data");
 }
 
+TEST(FuzzSeeds, WorkbooksAreAccepted) {
+    expectAccepted("workbook", "tests/fuzz/seeds/workbook");
+}
+
 TEST(FuzzSeeds, DocumentsAreAccepted) {
     expectAccepted("document", "tests/fuzz/seeds/document");
     expectAccepted("document", "tests/documents");

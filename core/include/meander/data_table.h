@@ -18,6 +18,9 @@ struct DataFormat {
 
     std::optional<DecimalMark> decimalMark;
     std::optional<DateOrder> dateOrder;
+    /// Of a workbook: a sheet's name, or else its number from 1. Empty: the first visible sheet
+    /// that holds a table. Text has no sheets, and ignores this.
+    std::string sheet;
 
     bool operator==(const DataFormat&) const = default;
 };
@@ -58,6 +61,8 @@ struct DataTable {
     std::vector<std::string> notes;  ///< How it was read, and what was passed over.
     /// A row and its line, wherever that does not follow on from the row before.
     std::vector<std::array<std::size_t, 2>> lines;
+    std::vector<std::string> sheets;  ///< All of a workbook's, hidden ones too. Empty for text.
+    std::string sheet;                ///< The one that was read. Its rows count as lines.
 
     /// For a message: "line 12", or "row 11" if its line is not known.
     [[nodiscard]] std::string placeOf(std::size_t row) const;
@@ -66,7 +71,8 @@ struct DataTable {
 /// A file's bytes, up to the limit of 200 MB. Throws InputError.
 [[nodiscard]] std::string readDataFile(const std::filesystem::path& file);
 
-/// Reads a table as people save or paste one. If cancelled, it has no columns. Throws InputError.
+/// Reads a table as people save or paste one, as text or in an .xlsx workbook. If cancelled, it has
+/// no columns. Throws InputError.
 [[nodiscard]] DataTable readData(std::string_view bytes, const DataFormat& format = {},
                                  const Supervision& supervision = {});
 

@@ -8,9 +8,13 @@
 namespace meander::fuzz {
 
 Harness harnessNamed(std::string_view name) {
-    const std::map<std::string_view, Harness> harnesses{
-        {"model", tryModel}, {"ode", tryOde}, {"table", tryTable}, {"document", tryDocument}};
-    promise(harnesses.contains(name), "MEANDER_PARSER must be model, ode, table or document");
+    const std::map<std::string_view, Harness> harnesses{{"model", tryModel},
+                                                        {"ode", tryOde},
+                                                        {"table", tryTable},
+                                                        {"workbook", tryWorkbook},
+                                                        {"document", tryDocument}};
+    promise(harnesses.contains(name),
+            "MEANDER_PARSER must be model, ode, table, workbook or document");
     return harnesses.at(name);
 }
 

@@ -10,6 +10,7 @@ namespace meander::fuzz {
 bool tryModel(std::string_view bytes);
 bool tryOde(std::string_view bytes);
 bool tryTable(std::string_view bytes);
+bool tryWorkbook(std::string_view bytes);
 bool tryDocument(std::string_view bytes);
 
 using Harness = bool (*)(std::string_view bytes);

@@ -59,11 +59,6 @@ Shape shapeOf(Records records) {
             shape.valueColumns.push_back(column);
         }
     }
-    if (shape.valueColumns.empty()) {
-        throw InputError(
-            "There is no table here. It needs a column of times and a column of numbers, separated "
-            "by commas, semicolons, tabs or spaces.");
-    }
     return shape;
 }
 
@@ -165,8 +160,8 @@ void notePreamble(Layout& layout, Records preamble, std::size_t headerLine) {
     std::size_t passed = 0;
     for (const Record& record : preamble) {
         if (record.line != headerLine && ++passed <= 3) {
-            layout.notes.push_back(
-                fmt::format("Line {} is passed over: {}", record.line, excerpt(record.text)));
+            layout.notes.push_back(fmt::format("Line {} is passed over: {}", record.line,
+                                               excerpt(trimmed(record.text))));
         }
     }
     if (passed > 3) {
@@ -208,19 +203,26 @@ std::pair<std::optional<Record>, std::size_t> findHeader(Records records, char s
 
 }  // namespace
 
-Layout findLayout(std::string_view text) {
-    Layout layout;
-    layout.separator = findSeparator(text);
+Layout findLayout(std::string_view text, bool ofSheet) {
+    Layout layout{.separator = ofSheet ? '\t' : findSeparator(text), .ofSheet = ofSheet};
     const std::vector<Record> records = firstRecords(text, layout.separator);
     const Shape shape = shapeOf(records);
+    if (shape.valueColumns.empty()) {
+        throw InputError(fmt::format(
+            "There is no table here. It needs a column of times and a column of numbers{}.",
+            ofSheet ? "" : ", separated by commas, semicolons, tabs or spaces"));
+    }
     const auto [header, first] = findHeader(records, layout.separator, shape);
     const Record& firstRow = records.at(first);
     layout.keyColumn = shape.valueColumns.front();
     layout.body = text.substr(static_cast<std::size_t>(firstRow.text.data() - text.data()));
     layout.firstLine = firstRow.line;
     layout.notes.push_back(fmt::format(
-        "Columns are separated by {}, and {}.", separatorName(layout.separator),
-        header ? fmt::format("line {} names them", header->line) : "there is no header"));
+        "{}, and {}.",
+        ofSheet ? "Lines are the sheet's rows"
+                : fmt::format("Columns are separated by {}", separatorName(layout.separator)),
+        header ? fmt::format("line {} names {}", header->line, ofSheet ? "the columns" : "them")
+               : "there is no header"));
     layout.headings.resize(shape.cells);
     if (header) {
         nameColumns(layout, *header, firstRow, shape);

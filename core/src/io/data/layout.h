@@ -16,11 +16,12 @@ struct Layout {
     std::string_view body;              ///< From the first row of data to the end of the text.
     std::size_t firstLine = 1;
     std::vector<std::string> notes;
+    bool ofSheet = false;  ///< Numbers that are not in quotes then have a decimal point.
 
     [[nodiscard]] RecordReader rows() const { return {body, separator, firstLine}; }
 };
 
-/// Throws InputError if the text holds no table.
-[[nodiscard]] Layout findLayout(std::string_view text);
+/// A sheet's text is as SheetGrid writes it. Throws InputError if the text holds no table.
+[[nodiscard]] Layout findLayout(std::string_view text, bool ofSheet = false);
 
 }  // namespace meander::data

@@ -96,7 +96,7 @@ DateOrder settleOrder(const Votes& votes) {
 
 }  // namespace
 
-void ColumnSurvey::add(std::string_view cell, std::size_t line) {
+void ColumnSurvey::add(std::string_view cell, std::size_t line, bool exact) {
     if (isMissing(cell)) {
         return;
     }
@@ -105,6 +105,8 @@ void ColumnSurvey::add(std::string_view cell, std::size_t line) {
         bareHundreds |= cell.size() == 3;
         compactDates +=
             likelyTimes && cell.size() == 8 && parseDate(cell, DateOrder::DayFirst) ? 1 : 0;
+    } else if (exact) {
+        ++numbers;
     } else if (const Readings readings = numberReadings(limitIn(cell).rest);
                weigh(mark, readings, cell, line)) {
         ++numbers;

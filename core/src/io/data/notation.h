@@ -32,7 +32,8 @@ struct ColumnSurvey {
     bool bareHundreds = false;     ///< It has a number like 987, which 1.234 may follow as a count.
     bool shortYears = false;
 
-    void add(std::string_view cell, std::size_t line);
+    /// An `exact` cell is a workbook's number, which says nothing of how text is written.
+    void add(std::string_view cell, std::size_t line, bool exact);
     [[nodiscard]] DataColumn::Kind kind() const;
 };
 

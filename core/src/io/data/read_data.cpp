@@ -7,10 +7,12 @@
 #include <set>
 #include <utility>
 
+#include "io/data/archive.h"
 #include "io/data/cells.h"
 #include "io/data/dates.h"
 #include "io/data/layout.h"
 #include "io/data/notation.h"
+#include "io/data/workbook.h"
 #include "meander/data.h"
 #include "model/language/text_file.h"
 
@@ -24,12 +26,11 @@ constexpr std::size_t mostLevels = 1000;
 constexpr std::size_t mostLinesNoted = 10'000;
 
 /// The bytes as UTF-8, in `converted` if they had to be.
-/// Throws InputError for a workbook, or anything else that is not text.
+/// Throws InputError for anything that is not text.
 std::string_view plainText(std::string_view bytes, std::string& converted) {
-    if (language::documentKind(bytes)) {
-        throw InputError(
-            "This is a workbook or another document, not plain text. Copy its cells and paste "
-            "them, or save it as CSV.");
+    if (const auto kind = language::documentKind(bytes)) {
+        throw InputError(fmt::format(
+            "This is {}, not plain text. Copy its table and paste it, or save it as CSV.", *kind));
     }
     std::string_view text = language::asUtf8(bytes, converted);
     if (text.ends_with('\x1A')) {  // DOS marks the end of a file so.
@@ -54,7 +55,7 @@ struct LineCount {
     void add(const Record& record) {
         if (count++ == 0) {
             line = record.line;
-            text = record.text;
+            text = trimmed(record.text);
         }
     }
     void note(std::vector<std::string>& notes, std::string_view what) const {
@@ -129,6 +130,13 @@ private:
                (!isMissing(key) && std::ranges::none_of(key, isDigit));
     }
 
+    /// Of a workbook's numeric cell, which no notation changes.
+    [[nodiscard]] std::optional<double> exactNumber(const Record& record,
+                                                    std::string_view cell) const {
+        return layout_.ofSheet && !record.quotes(cell) ? readNumber(cell, DecimalMark::Point)
+                                                       : std::nullopt;
+    }
+
     void survey(const Record& record) {
         if (record.isComment() || couldBeFooter(record)) {
             return;
@@ -136,7 +144,8 @@ private:
         lastLine_ = record.line;
         ++rowsExpected_;
         for (std::size_t i = 0; i < std::min(surveys_.size(), record.cells.size()); ++i) {
-            surveys_[i].add(record.cells[i], record.line);
+            const std::string_view cell = record.cells[i];
+            surveys_[i].add(cell, record.line, exactNumber(record, cell).has_value());
         }
     }
 
@@ -174,7 +183,7 @@ private:
         checkWidth(record);
         for (std::size_t i = 0; i < table_.columns.size(); ++i) {
             DataColumn& column = table_.columns[i];
-            keepCell(column, record.cell(i), record.line);
+            keepCell(column, record.cell(i), record);
             if (surveys_[i].texts > 0 || column.kind == Kind::Text) {
                 keepLabel(i, record.cell(i));
             }
@@ -237,13 +246,14 @@ private:
         }
     }
 
-    void keepCell(DataColumn& column, std::string_view cell, std::size_t line) const {
+    void keepCell(DataColumn& column, std::string_view cell, const Record& record) const {
         if (column.firstCells.size() < 5) {
             column.firstCells.emplace_back(cell);
         }
         std::optional<double> value;
         if (column.kind == Kind::Numbers) {
-            value = readNumber(cell, notation_.mark);
+            value = exactNumber(record, cell);
+            value = value ? value : readNumber(cell, notation_.mark);
         } else if (column.kind == Kind::Dates) {
             const auto date = parseDate(cell, notation_.order);
             value = date ? std::optional(date->days) : std::nullopt;
@@ -253,11 +263,12 @@ private:
         const bool censored = !value && column.kind == Kind::Numbers && keepLimit(column, cell);
         if (!value && !censored && column.fault.empty() && !isMissing(cell) &&
             (column.kind != Kind::Text || !isValue(cell))) {
-            column.fault = fmt::format(
-                "On line {}, {} in {} is not a {}{}.", line, excerpt(cell), excerpt(column.name),
-                column.kind == Kind::Dates ? "date"
+            column.fault = fmt::format("On line {}, {} in {} is not a {}{}.", record.line,
+                                       excerpt(cell), excerpt(column.name),
+                                       column.kind == Kind::Dates
+                                           ? "date"
                                            : (column.kind == Kind::Clock ? "clock time" : "number"),
-                isValue(cell) ? " in the notation of this table" : "");
+                                       isValue(cell) ? " in the notation of this table" : "");
         }
         if (column.kind != Kind::Text) {
             column.values.push_back(value.value_or(std::numeric_limits<double>::quiet_NaN()));
@@ -278,6 +289,42 @@ private:
     LineCount footer_;
 };
 
+/// For a stage that takes the progress from `first` to `last`.
+Supervision stageOf(const Supervision& whole, double first, double last) {
+    return {whole.stop, [=](double done) {
+                if (whole.progress) {
+                    whole.progress(first + (last - first) * done);
+                }
+            }};
+}
+
+Layout layoutOf(const ChosenSheet& sheet) {
+    try {
+        return findLayout(sheet.text, true);
+    } catch (const InputError& error) {
+        throw InputError(
+            fmt::format("Sheet {}: {}{}", excerpt(sheet.name), error.what(), sheet.others));
+    }
+}
+
+DataTable readWorkbook(std::string_view bytes, const DataFormat& format,
+                       const Supervision& supervision) {
+    constexpr double unpacking = 0.8;
+    try {
+        const ChosenSheet sheet =
+            chooseSheet(bytes, format.sheet, stageOf(supervision, 0, unpacking));
+        DataTable table =
+            TableReader(layoutOf(sheet), stageOf(supervision, unpacking, 1)).read(format);
+        table.notes.insert(table.notes.begin(),
+                           fmt::format("Sheet {} is read.{}", excerpt(sheet.name), sheet.others));
+        table.sheets = sheet.sheets;
+        table.sheet = sheet.name;
+        return table;
+    } catch (const ReadingCancelled&) {
+        return {};
+    }
+}
+
 }  // namespace
 
 std::string DataTable::placeOf(std::size_t row) const {
@@ -295,6 +342,9 @@ std::string readDataFile(const std::filesystem::path& file) {
 
 DataTable readData(std::string_view bytes, const DataFormat& format,
                    const Supervision& supervision) {
+    if (mayBeWorkbook(bytes)) {
+        return readWorkbook(bytes, format, supervision);
+    }
     std::string converted;
     return TableReader(findLayout(plainText(bytes, converted)), supervision).read(format);
 }

@@ -17,6 +17,10 @@ struct Record {
     [[nodiscard]] bool isComment() const { return cells.empty(); }
     /// Not counting empty cells at the end.
     [[nodiscard]] std::size_t width() const;
+    /// Whether one of its cells stood in quotes, with no space inside them.
+    [[nodiscard]] bool quotes(std::string_view cell) const {
+        return !cell.empty() && cell.data() != text.data() && *(cell.data() - 1) == '"';
+    }
     /// Empty past the end.
     [[nodiscard]] std::string_view cell(std::size_t column) const {
         return column < cells.size() ? cells[column] : std::string_view();
