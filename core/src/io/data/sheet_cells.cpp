@@ -22,12 +22,13 @@ std::string_view withoutXmlSpace(std::string_view text) {
 }
 
 /// Unset unless all the text is one.
-template <class Number, class... Base>
-std::optional<Number> xmlNumber(std::string_view text, Base... base) {
+template <class Number, int... Base>
+std::optional<Number> xmlNumber(std::string_view text) {
     text.remove_prefix(text.starts_with('+') ? 1 : 0);
     Number number{};
-    const char* const last = text.data() + text.size();
-    const auto [end, error] = std::from_chars(text.data(), last, number, base...);
+    const char* const first = text.data();
+    const char* const last = first + text.size();
+    const auto [end, error] = std::from_chars(first, last, number, Base...);
     return error == std::errc() && end == last ? std::optional(number) : std::nullopt;
 }
 
@@ -36,7 +37,7 @@ std::string unescaped(std::string_view text) {
     std::string plain;
     while (!text.empty()) {
         const auto code = text.size() >= 7 && text.starts_with("_x") && text[6] == '_'
-                              ? xmlNumber<std::uint16_t>(text.substr(2, 4), 16)
+                              ? xmlNumber<std::uint16_t, 16>(text.substr(2, 4))
                               : std::nullopt;
         if (code && (*code < 0xD800 || *code > 0xDFFF)) {
             plain += language::encodeUtf8(std::u32string(1, *code));
