@@ -1,6 +1,7 @@
 #include "meander/import.h"
 
 #include "io/sbml/xml_text.h"
+#include "io/xpp/import_xpp.h"
 #include "meander/language.h"
 #include "model/language/limits.h"
 #include "model/language/text_file.h"
@@ -20,8 +21,9 @@ ModelFormat formatOf(const std::filesystem::path& file) {
 ImportedModel importModelFile(const std::filesystem::path& file) {
     switch (formatOf(file)) {
     case ModelFormat::Xpp:
-        return importXpp(language::readBytes(file, language::maximumTextBytes, "model file"),
-                         language::textOf(file));
+        return xpp::importWithTables(
+            language::readBytes(file, language::maximumTextBytes, "model file"),
+            language::textOf(file), file.parent_path());
     case ModelFormat::Sbml:
         return importSbml(language::readBytes(file, sbml::maximumFileBytes, "model file"),
                           language::textOf(file));

@@ -1,3 +1,5 @@
+#include "io/xpp/import_xpp.h"
+
 #include <algorithm>
 
 #include <fmt/format.h>
@@ -6,7 +8,6 @@
 #include "io/xpp/events.h"
 #include "io/xpp/settings_text.h"
 #include "meander/csv.h"
-#include "meander/import.h"
 #include "meander/language.h"
 #include "model/language/characters.h"
 #include "model/language/formula_tree.h"
@@ -213,14 +214,21 @@ private:
 };
 
 }  // namespace
+
+ImportedModel importWithTables(std::string_view bytes, std::string_view fileName,
+                               const TableFolder& folder) {
+    Messages messages(fileName);
+    const std::vector<Statement> statements =
+        expandTables(readStatements(expandArrays(readLines(bytes, messages), messages), messages),
+                     folder, messages);
+    std::string text = TextWriter(statements, messages).run();
+    return {std::move(text), messages.notices()};
+}
+
 }  // namespace xpp
 
 ImportedModel importXpp(std::string_view bytes, std::string_view fileName) {
-    xpp::Messages messages(fileName);
-    const std::vector<xpp::Statement> statements =
-        readStatements(expandArrays(readLines(bytes, messages), messages), messages);
-    std::string text = xpp::TextWriter(statements, messages).run();
-    return {std::move(text), messages.notices()};
+    return xpp::importWithTables(bytes, fileName, std::nullopt);
 }
 
 }  // namespace meander

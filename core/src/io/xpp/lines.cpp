@@ -113,9 +113,10 @@ std::vector<Line> readLines(std::string_view bytes, Messages& messages) {
         const int number = static_cast<int>(index) + 1;
         const std::string text = joinContinued(saved, index, messages);
         if (text.starts_with("#include ")) {
-            messages.refuse(number,
-                            "#include is not supported, since no other file is opened; paste the "
-                            "other file's lines here");
+            messages.refuse(
+                number,
+                "#include is not supported, since no other file is opened but a table's; paste the "
+                "other file's lines here");
         }
         Line line = lineOf(stripped(text), number);
         if (const std::string keyword = keywordOf(line.code); keyword.starts_with('d')) {

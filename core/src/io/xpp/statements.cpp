@@ -23,7 +23,6 @@ struct Unsupported {
 constexpr auto unsupportedKeywords = std::to_array<Unsupported>({
     {"w", "noise (wiener) is"},
     {"ma", "Markov chains (markov) are"},
-    {"ta", "tables (table) are"},
     {"v", "integral equations (volterra) are"},
     {"so", "algebraic equations (solve) are"},
     {"sp", "networks (special) are"},
@@ -120,6 +119,9 @@ private:
             readEvent(rest);
         } else if (keyword.starts_with("se")) {
             readSet(rest);
+        } else if (keyword.starts_with("ta")) {
+            const std::string_view name = rest.substr(0, rest.find(' '));
+            add(Kind::Table, name, stripped(rest.substr(name.size())));
         } else if (keyword.starts_with('b')) {
             passOver("boundary conditions are passed over: the model runs from its start values");
         } else if (keyword.starts_with('o') && !keyword.starts_with("on")) {

@@ -8,6 +8,11 @@
 
 namespace meander::xpp {
 
+struct TablePoint {
+    double x = 0;
+    std::string value;  ///< A formula.
+};
+
 /// One thing that the file says. A list such as `par a=1,b=2` gives one for each item.
 struct Statement {
     enum class Kind {
@@ -23,6 +28,7 @@ struct Statement {
         Event,   ///< `body` is the condition, and `items` are the assignments.
         Set,     ///< Also a `"` line with an action.
         Option,  ///< `name` is in lower case.
+        Table,   ///< `body` is what follows its name. None is left after expandTables.
     };
 
     Kind kind = Kind::Comment;
@@ -35,6 +41,9 @@ struct Statement {
     int sign = 0;              ///< Of an event.
     bool nextTerm = false;     ///< A rate that is written x(t+1).
     bool startsArray = false;  ///< As for Line.
+    /// Of a function that looks up its argument among them.
+    std::vector<TablePoint> points;
+    bool stepped = false;  ///< Each point's value holds until the next.
 };
 
 /// Throws InputError.

@@ -1,5 +1,6 @@
 #include "io/xpp/survey.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -18,6 +19,7 @@ void inherit(Sample& result, const Sample& operand) {
     result.readsState |= operand.readsState;
     result.readsTime |= operand.readsTime;
     result.readsParameter |= operand.readsParameter;
+    result.readsEventTarget |= operand.readsEventTarget;
 }
 
 double related(const std::string& relation, double a, double b) {
@@ -75,6 +77,9 @@ Survey::Survey(const Symbols& symbols, double startTime, bool discrete, Messages
                 valueOf(symbol);
             }
         }
+    }
+    for (const Symbol& symbol : symbols.all()) {
+        pointsOf(symbol);
     }
 }
 
@@ -156,7 +161,11 @@ Sample Survey::evaluateCall(const Formula& call, const Frame& frame) {
     const auto& operands = call.operands;
     Frame inner = frame;
     Sample result;
-    if (const Symbol* function = symbols_.find(call.text)) {
+    const Symbol* function = symbols_.find(call.text);
+    if (function != nullptr && !function->values.empty()) {
+        checkTableUse(*function, frame);
+        result = lookUp(*function, evaluate(operands[0], frame));
+    } else if (function != nullptr) {
         std::map<std::string, Sample> arguments;
         for (std::size_t i = 0; i < operands.size(); ++i) {
             arguments[argumentKey(function->definition->arguments[i])] =
@@ -211,7 +220,57 @@ Sample Survey::evaluateOperation(const Formula& formula, const Frame& frame) {
     return result;
 }
 
+Sample Survey::lookUp(const Symbol& table, Sample argument) {
+    const std::vector<Sample>& values = pointsOf(table);
+    const std::vector<TablePoint>& points = table.definition->points;
+    const double x = argument.value;
+    const auto next =
+        std::ranges::upper_bound(points.begin() + 1, points.end(), x, {}, &TablePoint::x);
+    const auto i = static_cast<std::size_t>(next - points.begin()) - 1;
+    argument.value = values[i].value;
+    if (!table.definition->stepped && next != points.end() && x > points[i].x) {
+        argument.value +=
+            (values[i + 1].value - values[i].value) * (x - points[i].x) / (next->x - points[i].x);
+    }
+    inherit(argument, values[i]);
+    return argument;
+}
+
+/// XPPAUT fills a table before the run, while the model text's would follow every change.
+const std::vector<Sample>& Survey::pointsOf(const Symbol& table) {
+    if (!points_.contains(&table)) {
+        const int line = table.definition->line;
+        std::vector<Sample> values;
+        begin(table);
+        for (const Formula& formula : table.values) {
+            const Sample value = evaluate(formula, {.line = line, .owner = &table});
+            if (value.readsState || value.readsTime || value.readsEventTarget) {
+                messages_.refuse(line,
+                                 "a table's formula is supported only with its own t and with "
+                                 "parameters that no global sets");
+            }
+            values.push_back(value);
+        }
+        unfinished_.erase(&table);
+        points_[&table] = std::move(values);
+    }
+    return points_[&table];
+}
+
+void Survey::checkTableUse(const Symbol& used, const Frame& frame) {
+    const Symbol* table = frame.owner;
+    if (table != nullptr && !table->values.empty() &&
+        (used.is(Kind::Derived) || used.is(Kind::Fixed) ||
+         (!used.values.empty() && &used > table))) {
+        messages_.notice(table->definition->line,
+                         fmt::format("the table uses the value of line {}; XPPAUT takes 0 for it "
+                                     "when it first fills the table",
+                                     used.definition->line));
+    }
+}
+
 Sample Survey::read(const Symbol& symbol, const Frame& frame) {
+    checkTableUse(symbol, frame);
     const Sample value = valueOf(symbol);
     if (frame.owner != nullptr) {
         checkOrder(symbol, value, frame);
@@ -231,7 +290,9 @@ Sample Survey::valueOf(const Symbol& symbol) {
     if (symbol.is(Kind::Rate)) {
         value = {.value = value.value, .readsState = true};
     } else if (symbol.is(Kind::Parameter) || symbol.is(Kind::Derived)) {
-        value = {.value = value.value, .readsParameter = true};
+        value = {.value = value.value,
+                 .readsParameter = true,
+                 .readsEventTarget = value.readsEventTarget || symbol.setByEvent};
     }
     return values_[&symbol] = value;
 }

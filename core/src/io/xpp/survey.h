@@ -16,6 +16,7 @@ struct Sample {
     bool readsState = false;
     bool readsTime = false;
     bool readsParameter = false;
+    bool readsEventTarget = false;  ///< A parameter that an event sets.
 };
 
 /// Works out every definition at the start, as XPPAUT does. That finds the limits of sums, the
@@ -53,6 +54,9 @@ private:
     Sample evaluateName(const std::string& key, const Frame& frame);
     Sample evaluateCall(const Formula& call, const Frame& frame);
     Sample evaluateOperation(const Formula& formula, const Frame& frame);
+    Sample lookUp(const Symbol& table, Sample argument);
+    const std::vector<Sample>& pointsOf(const Symbol& table);
+    void checkTableUse(const Symbol& used, const Frame& frame);
     Sample read(const Symbol& symbol, const Frame& frame);
     Sample valueOf(const Symbol& symbol);
     void checkOrder(const Symbol& used, const Sample& value, const Frame& frame);
@@ -66,6 +70,7 @@ private:
     Messages& messages_;
     OperationCounter operations_;
     std::map<const Symbol*, Sample> values_;
+    std::map<const Symbol*, std::vector<Sample>> points_;
     std::set<const Symbol*> unfinished_;
     std::set<const Formula*> oddDivisors_;
 };

@@ -58,7 +58,18 @@ Symbols::Symbols(const std::vector<Statement>& statements, Messages& messages)
     for (Symbol& symbol : symbols_) {
         const Statement& definition = *symbol.definition;
         symbol.body = readFormula(definition.body, definition, *this, messages_);
+        for (const TablePoint& point : definition.points) {
+            symbol.values.push_back(readFormula(point.value, definition, *this, messages_));
+        }
         spell(symbol);
+    }
+    for (const Statement& statement : statements) {
+        for (const Item& item : statement.items) {
+            const auto target = byKey_.find(lowerCase(item.name));
+            if (statement.kind == Kind::Event && target != byKey_.end()) {
+                symbols_[target->second].setByEvent = true;
+            }
+        }
     }
     // XPPAUT starts arrays after all else.
     for (const bool arrays : {false, true}) {
@@ -93,6 +104,9 @@ void Symbols::define(const Statement& statement) {
     }
     symbols_.push_back({&statement, key});
     spellings_.insert(statement.name);
+    if (!statement.points.empty()) {
+        tableWords_.insert(symbols_.back().tableWord());
+    }
 }
 
 void Symbols::checkArguments(const Statement& function) {
@@ -142,7 +156,8 @@ void Symbols::spell(Symbol& symbol) {
                                      &symbols_[auxiliaries_.at(symbol.key)] != &symbol);
     symbol.name = legalName(definition.name);
     // As a variable, `in` would begin the statement of its own range.
-    const bool needed = isNeeded(symbol.name) || (symbol.name == "in" && symbol.is(Kind::Rate));
+    const bool needed = isNeeded(symbol.name) || tableWords_.contains(symbol.name) ||
+                        (symbol.name == "in" && symbol.is(Kind::Rate));
     if (symbol.name == definition.name && !taken && !needed) {
         return;
     }

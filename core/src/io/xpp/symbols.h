@@ -17,11 +17,15 @@ struct Symbol {
     std::string key;   ///< Its name in lower case, by which formulas refer to it.
     std::string name;  ///< In the model text. Empty for an `aux` that only shows its namesake.
     Formula body;
+    std::vector<Formula> values;  ///< Of its definition's points.
     /// Of a variable: the statement that gives its start value, if any does, and that value.
     const Statement* startStatement = nullptr;
     Formula start{Formula::Kind::Number, "0"};
     std::size_t address = 0;  ///< Its place among those that `shift` can reach from it.
+    bool setByEvent = false;
 
+    /// The model text's function for its points.
+    [[nodiscard]] std::string tableWord() const { return definition->stepped ? "steps" : "table"; }
     [[nodiscard]] bool is(Statement::Kind kind) const { return definition->kind == kind; }
 };
 
@@ -61,6 +65,7 @@ private:
     void readStart(const Statement& statement);
 
     Messages& messages_;
+    std::set<std::string> tableWords_;  ///< `table` and `steps`, if the model text needs them.
     std::vector<Symbol> symbols_;
     std::map<std::string, std::size_t, std::less<>> byKey_;
     std::map<std::string, std::size_t, std::less<>> auxiliaries_;

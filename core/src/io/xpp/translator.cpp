@@ -30,7 +30,18 @@ Formula Translator::definition(const Symbol& symbol) {
         arguments[argumentKey(argument)] = {Name, argument};
     }
     const Replacements none;
-    return translate(symbol.body, {symbol.definition->line, &none, &arguments});
+    const Frame frame{symbol.definition->line, &none, &arguments};
+    Formula body = translate(symbol.body, frame);
+    if (symbol.values.empty()) {
+        return body;
+    }
+    Formula table = makeFormula(Call, symbol.tableWord(), std::move(body));
+    for (std::size_t i = 0; i < symbol.values.size(); ++i) {
+        table.operands.push_back(makeFormula(Call, "",
+                                             numberFormula(symbol.definition->points[i].x),
+                                             translate(symbol.values[i], frame)));
+    }
+    return table;
 }
 
 Formula Translator::translated(const Formula& formula, int line, const Replacements& replacements) {
@@ -121,7 +132,7 @@ Formula Translator::translateSum(const Formula& sum, const Frame& frame) {
 }
 
 Formula Translator::translateUserCall(Formula call, const Symbol& function, const Frame& frame) {
-    if (!frame.replacements->empty()) {
+    if (!frame.replacements->empty() && function.values.empty()) {
         Replacements arguments;
         for (std::size_t i = 0; i < call.operands.size(); ++i) {
             arguments[argumentKey(function.definition->arguments[i])] =
