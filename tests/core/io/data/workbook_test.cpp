@@ -109,7 +109,8 @@ TEST(Workbook, ReadsEveryKindOfCellWithAnyPrefix) {
     parts["xl/sheet1.xml"] =
         R"(<x:worksheet xmlns:x="http://purl.oclc.org/ooxml/spreadsheetml/main">
         <x:sheetData><x:row r="3"><x:c r="C3" t="s"><x:v>0</x:v></x:c><x:c t="s"><x:v>2</x:v></x:c>
-          <x:c r="XFD3" t="inlineStr"><x:is><x:r><x:t>f</x:t></x:r><x:r><x:t>ed</x:t></x:r></x:is></x:c>
+          <x:c r="XFD3" t="inlineStr"><x:is><x:r><x:t>f</x:t></x:r>
+            <x:r><x:t>ed</x:t></x:r></x:is></x:c>
         </x:row><x:row><x:c r="C4"><x:v> 0 </x:v></x:c><x:c t="e"><x:v>#N/A</x:v></x:c>
           <x:c r="XFD4" t="b"><x:v>1</x:v></x:c>
         </x:row><x:row><x:c r="C5"><x:v>1</x:v></x:c><x:c><x:f>2*4</x:f><x:v>8</x:v></x:c>
