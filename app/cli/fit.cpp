@@ -184,6 +184,7 @@ ExitStatus fitToData(const Arguments& arguments) {
         })) {
         tell("--log has no effect, since observe lines say how the data scatter.");
     }
+    request->options.forecastUntil.reset();  // That is for --until to say.
     const Fit found = request->compute(ProgressLine().supervision());
     if (arguments.json) {
         printFitJson(found);

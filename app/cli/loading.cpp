@@ -40,8 +40,8 @@ Setup loadModel(const flags::Flags& given) {
 Setup loadSetup(const flags::Flags& given) {
     Setup setup = loadModel(given);
     const flags::DataFlags& data = given.data;
-    if (!data.file && (!data.columns.empty() || data.time || data.group || data.origin ||
-                       data.decimal || data.dates)) {
+    if (!data.file && (!data.columns.empty() || data.sheet || data.time || data.group ||
+                       data.origin || data.decimal || data.dates)) {
         throw InputError("The flags about a table need --data FILE.");
     }
     if (data.file && setup.model().inputs.empty()) {

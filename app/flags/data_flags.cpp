@@ -166,7 +166,8 @@ std::shared_ptr<const MatchedData> loadData(const Flags& flags, const Setup& set
     const DataFlags& given = flags.data;
     const DataFormat format{
         readChoice<DataFormat::DecimalMark>(given.decimal, "--decimal", {"point", "comma"}),
-        readChoice<DataFormat::DateOrder>(given.dates, "--dates", {"day-first", "month-first"})};
+        readChoice<DataFormat::DateOrder>(given.dates, "--dates", {"day-first", "month-first"}),
+        given.sheet.value_or("")};
     const auto saved = setup.data && !given.file ? setup.data->matched : nullptr;
     const auto read =
         saved ? saved->table
@@ -176,6 +177,9 @@ std::shared_ptr<const MatchedData> loadData(const Flags& flags, const Setup& set
     }
     const DataTable& table = *read;
     std::ranges::for_each(table.notes, tell);
+    if (given.sheet && table.sheets.empty()) {
+        tell("--sheet has no effect, since the table is not read from a workbook.");
+    }
 
     DataMatch match =
         saved ? saved->match

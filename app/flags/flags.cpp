@@ -81,6 +81,7 @@ void addFlags(CLI::App& app, Flags& flags) {
     single("--data", "FILE", "A table with the model's inputs, or observations", flags.data.file);
     repeatable("--column", "NAME=HEADER",
                "The table's column for a name; repeat it to pool replicates", flags.data.columns);
+    single("--sheet", "NAME", "The sheet of a workbook, by name or number", flags.data.sheet);
     single("--time", "HEADER", "The table's column of times", flags.data.time);
     single("--group", "HEADER", "The table's column that tells its experiments apart",
            flags.data.group);

@@ -14,6 +14,7 @@ namespace meander::flags {
 struct DataFlags {
     std::optional<std::string> file;
     std::vector<std::string> columns;  ///< NAME=HEADER
+    std::optional<std::string> sheet;
     std::optional<std::string> time;
     std::optional<std::string> group;
     std::optional<std::string> origin;

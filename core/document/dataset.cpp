@@ -5,6 +5,7 @@
 
 #include "document/ranges.h"
 #include "document/setup.h"
+#include "model/language/characters.h"
 
 namespace meander::inline document {
 namespace {
@@ -49,11 +50,13 @@ std::shared_ptr<const MatchedData> matchData(const Model& model, Range span,
     return matched;
 }
 
-std::optional<std::size_t> Dataset::seriesNamed(std::string_view modelName) const {
-    const std::vector<Observations::Series>& series = matched->observations.series;
-    const auto found = std::ranges::find(series, modelName, &Observations::Series::name);
-    return found == series.end() ? std::nullopt
-                                 : std::optional<std::size_t>(found - series.begin());
+std::string curveNameOf(const Model& model, const std::string& series) {
+    const ObservationModel* how = model.observationModelOf(series);
+    if (how == nullptr || how->direct) {
+        return how == nullptr ? series : how->subject;
+    }
+    return model.variableIndex(series) || model.quantityIndex(series) ? series + ", observed"
+                                                                      : series;
 }
 
 void adoptData(Setup& setup, Dataset data) {
@@ -85,6 +88,44 @@ Dataset freshDataset(const Setup& setup, std::string name,
             .free = usuallyFree(setup.model()),
             .profile = small,
             .kept = setup.data ? setup.data->kept : std::vector<KeptFit>()};
+}
+
+void separateStarts(const Model& model, Dataset& data) {
+    const Observations& observations = data.matched->observations;
+    // Where the groups' conditions differ, that may be all that parts them.
+    if (std::ranges::all_of(observations.groups, [&](const Observations::Group& group) {
+            return group.values == observations.groups[0].values &&
+                   group.inputs == observations.groups[0].inputs;
+        })) {
+        std::map<std::string, std::optional<Range>> firsts;
+        for (const Observations::Series& series : observations.series) {
+            auto& range = firsts[curveNameOf(model, series.name)];
+            range = series.values.empty()
+                        ? range
+                        : united(range, Range{series.values[0], series.values[0]});
+        }
+        for (const auto& [name, range] : firsts) {
+            if (model.variableIndex(name) && range &&
+                range->width() > 0.1 * std::max(-range->low, range->high)) {
+                const auto known = std::ranges::find(data.free, name, &FreeValue::name);
+                (known != data.free.end() ? *known : data.free.emplace_back(name)).separate = true;
+            }
+        }
+    }
+}
+
+std::optional<std::size_t> columnOfCases(const DataTable& table) {
+    for (std::size_t i = 0; i < table.columns.size(); ++i) {
+        const std::string heading = language::lowerCase(table.columns[i].name);
+        const auto says = [&](std::string_view word) {
+            return heading.find(word) != std::string::npos;
+        };
+        if (table.columns[i].kind == DataColumn::Kind::Numbers && !says("cum") && !says("total") &&
+            (says("cases") || says("incidence") || says("infections") || says("onsets"))) {
+            return i;
+        }
+    }
+    return {};
 }
 
 void supplyInputs(Setup& setup) {
@@ -168,6 +209,11 @@ std::vector<Assignments> separateValues(const Setup& setup) {
         }
     }
     return all;
+}
+
+double forecastEnd(const Setup& setup) {
+    const double end = std::lerp(setup.span().low, setup.data->matched->observations.lastTime, 1.5);
+    return setup.model().discrete ? std::ceil(end) : end;
 }
 
 void adoptFit(Setup& setup, const Fit& fit) {

@@ -30,6 +30,9 @@ struct AppliedFit {
     Conditions conditions;
 };
 
+/// By the name of the group.
+using GroupValues = std::map<std::string, Assignments, std::less<>>;
+
 /// A fit that is kept for comparison. Its text and values bring it back.
 struct KeptFit {
     std::string name;
@@ -39,7 +42,7 @@ struct KeptFit {
     bool logarithmic = false;
     double aic = 0;
     std::string basis;
-    std::vector<Estimate> estimates;  ///< The shared ones, and the derived quantities.
+    GroupValues groupValues;
 };
 
 /// The user's data, and how they are to be fitted.
@@ -50,12 +53,8 @@ struct Dataset {
     bool logarithmic = false;
     std::shared_ptr<const AppliedFit> applied;
     bool profile = false;
-    /// By group, the separate values as they were last fitted.
-    std::map<std::string, Assignments, std::less<>> groupValues;
+    GroupValues groupValues;  ///< As they were last fitted.
     std::vector<KeptFit> kept;
-
-    /// The index of the series of that name.
-    [[nodiscard]] std::optional<std::size_t> seriesNamed(std::string_view modelName) const;
 };
 
 /// Takes on the data, ends the span with them, and frees each start value that is far from them.
@@ -63,6 +62,10 @@ void adoptData(Setup& setup, Dataset data);
 /// Newly read data, with the usual choices.
 [[nodiscard]] Dataset freshDataset(const Setup& setup, std::string name,
                                    std::shared_ptr<const MatchedData> matched);
+/// Has each group get its own start value of a variable, if their first observations of it differ.
+void separateStarts(const Model& model, Dataset& data);
+/// The first whose heading speaks of new cases.
+[[nodiscard]] std::optional<std::size_t> columnOfCases(const DataTable& table);
 /// Gives the model the inputs that the data hold, or none if there are no data.
 void supplyInputs(Setup& setup);
 /// Matches the data again after the text has changed from `before`, if that matters to them.
@@ -70,6 +73,10 @@ void followText(Setup& setup, const Model& before);
 
 /// For each group, its separate values. A slider shows the first group's, and moves them all.
 [[nodiscard]] std::vector<Assignments> separateValues(const Setup& setup);
+/// The curve that a series is drawn with: its variable or quantity, or else one of its own.
+[[nodiscard]] std::string curveNameOf(const Model& model, const std::string& series);
+/// Half as far again as the data go.
+[[nodiscard]] double forecastEnd(const Setup& setup);
 /// Moves the sliders to a fit, which then stands.
 void adoptFit(Setup& setup, const Fit& fit);
 [[nodiscard]] std::vector<FreeValue> usuallyFree(const Model& model);

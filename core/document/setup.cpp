@@ -244,6 +244,12 @@ void adoptSource(Setup& setup, std::shared_ptr<const Source> source) {
     }
 }
 
+void rewriteText(Setup& setup, const std::string& text) {
+    auto source = std::make_shared<Source>(*readSource(text));
+    source->look = setup.look;
+    adoptSource(setup, std::move(source));
+}
+
 void resetValues(Setup& setup) {
     setup.values.clear();
     setup.sliderRanges.clear();

@@ -88,6 +88,9 @@ enum class Reading { Plain, ForWindow };
 /// While the text has mistakes, the last good model stays.
 void adoptSource(Setup& setup, std::shared_ptr<const Source> source);
 
+/// The same for an edit that a control makes, which leaves the first look as it is.
+void rewriteText(Setup& setup, const std::string& text);
+
 /// Goes back to the text's own values, solver and trajectories. Pins and what the charts show
 /// stay.
 void resetValues(Setup& setup);

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "controls/small_widgets.h"
+#include "model/language/formula_tree.h"
+#include "model/writing/formula_text.h"
 #include "state/document.h"
 #include "theme/magnification.h"
 #include "typeset/formula_view.h"
@@ -13,6 +15,19 @@ namespace {
 QString abridged(const std::string& text, qsizetype longest) {
     const QString whole = QString::fromStdString(text);
     return whole.size() > longest ? whole.left(longest) + u'…' : whole;
+}
+
+/// The Inputs chart shows a long table better.
+void shortenTables(Formula& formula) {
+    constexpr std::size_t mostPoints = 5;
+    forEachPart(formula, [](Formula& part) {
+        std::vector<Formula>& points = part.operands;
+        if (points.size() > 1 + mostPoints && points.back().kind == Formula::Kind::Call &&
+            points.back().text.empty()) {
+            points.erase(points.begin() + 3, points.end() - 1);
+            points[2] = {Formula::Kind::Number, "…"};
+        }
+    });
 }
 
 }  // namespace
@@ -99,7 +114,10 @@ void ModelCard::showText() {
 int ModelCard::showEquations(std::size_t most) {
     const Model& model = document_->setup().model();
     const std::size_t count = std::min(model.equations.size(), most);
-    equations_->setEquations(std::span(model.equations).first(count), typesetOptionsFor(model),
+    std::vector<Equation> shown(model.equations.begin(),
+                                model.equations.begin() + static_cast<std::ptrdiff_t>(count));
+    std::ranges::for_each(shown, shortenTables, &Equation::right);
+    equations_->setEquations(shown, typesetOptionsFor(model),
                              std::span(model.events).first(most - count));
     return equations_->sizeHint().height();
 }
@@ -119,6 +137,16 @@ void ModelCard::showNotes(std::size_t omitted, bool folded) {
     if (!nonnegative.isEmpty() && !folded) {
         notes.append(
             tr("Nonnegative: %1").arg(abridged(nonnegative.join(", ").toStdString(), 200)));
+    }
+    constexpr std::size_t mostDataLines = 6;
+    for (const Input& input :
+         std::span(model.inputs).first(std::min(model.inputs.size(), mostDataLines))) {
+        notes.append(tr("%1 comes from the data").arg(abridged(input.name, 60)));
+    }
+    for (const ObservationModel& how :
+         std::span(model.observed).first(std::min(model.observed.size(), mostDataLines))) {
+        notes.append(
+            tr("Observed: %1").arg(abridged(how.name + " ~ " + formulaText(how.formula), 120)));
     }
     setTextOrHide(*omitted_, notes.join('\n'));
 }

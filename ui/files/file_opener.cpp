@@ -1,5 +1,7 @@
 #include "files/file_opener.h"
 
+#include <QFileInfo>
+
 #include "files/file_choice.h"
 #include "files/model_file.h"
 #include "files/question.h"
@@ -63,9 +65,17 @@ void FileOpener::open(const QStringList& paths) {
 
 void FileOpener::askAndOpen() {
     chooseFileToOpen(window_, tr("Open"),
-                     tr("Documents and models (*.meander *.model *.ode *.ODE *.xml *.sbml *.txt);;"
+                     tr("Documents, models and data (*.meander *.model *.ode *.ODE *.xml *.sbml "
+                        "*.txt *.csv *.tsv *.xlsx);;"
                         "All files (*)"),
-                     [this](const QString& path) { open({path}); });
+                     [this](const QString& path) {
+                         if (QStringList{"csv", "tsv", "xlsx", "xlsm"}.contains(
+                                 QFileInfo(path).suffix().toLower())) {
+                             Q_EMIT tableChosen(path);
+                         } else {
+                             open({path});
+                         }
+                     });
 }
 
 }  // namespace meander::ui

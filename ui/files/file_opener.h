@@ -27,6 +27,8 @@ public:
 Q_SIGNALS:
     /// The current model has just been read. An import may have notices.
     void opened(const QStringList& notices);
+    /// The user has asked to open a table, which is no model.
+    void tableChosen(const QString& path);
     /// Whether or not anything could be opened.
     void finished();
 

@@ -130,6 +130,14 @@ void Panel::addLayerSwitch(QMenu& menu, const QString& text, const std::string& 
         ->setObjectName(QString::fromStdString(key));
 }
 
+void Panel::showOnly(const QString& description, std::string_view family, const std::string& key) {
+    document().edit(description, [&](Setup& edited) {
+        std::erase_if(edited.shown,
+                      [&](const auto& entry) { return entry.first.starts_with(family); });
+        edited.shown[key] = true;
+    });
+}
+
 void Panel::setShown(const std::string& key, bool shown) {
     bench_.document.edit(shown ? tr("showing a layer") : tr("hiding a layer"),
                          [&](Setup& edited) { edited.shown[key] = shown; });

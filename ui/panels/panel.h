@@ -104,6 +104,8 @@ protected:
     void addLayerSwitch(QMenu& menu, const QString& text, const std::string& key,
                         bool byDefault = true);
     void setShown(const std::string& key, bool shown);
+    /// Of the keys that begin with `family`.
+    void showOnly(const QString& description, std::string_view family, const std::string& key);
 
     /// Call when something that the picture depends on has changed.
     void refresh();

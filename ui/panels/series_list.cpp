@@ -80,10 +80,12 @@ std::vector<Series> listSeries(const Setup& setup) {
     std::vector<std::size_t> shownAtFirst;
     std::vector<std::size_t> shownLater;
     std::size_t colour = 0;
+    // Beside what is expected of the data, the run's own curves would only distract.
+    const bool dataAlone = ExpectationRequest::applies(setup);
     const auto add = [&](const Naming& naming, bool usually) {
         const bool asked = std::ranges::find(model.plotted, naming.name) != model.plotted.end();
-        const bool atFirst =
-            observedRange(setup, naming.name) || (model.plotted.empty() ? usually : asked);
+        const bool atFirst = observedRange(setup, naming.name) ||
+                             (!dataAlone && (model.plotted.empty() ? usually : asked));
         Series series{naming, colour++};
         series.shown = setup.isShown(series.key(), atFirst);
         if (series.shown) {
@@ -104,8 +106,16 @@ std::vector<Series> listSeries(const Setup& setup) {
         }
     }
     for (const Quantity& quantity : model.quantities) {
-        if (!quantity.constant || std::ranges::count(model.plotted, quantity.name) > 0) {
+        const std::optional<std::size_t> input = model.inputIndex(quantity.name);
+        if (input ? model.inputs[*input].drivesRun
+                  : !quantity.constant || std::ranges::count(model.plotted, quantity.name) > 0) {
             add(quantity, false);
+        }
+    }
+    for (const ObservationModel& how : model.observed) {
+        if (const std::string name = curveNameOf(model, how.name);
+            !how.direct && observedRange(setup, name)) {
+            add({name}, true);
         }
     }
     shownAtFirst.insert(shownAtFirst.end(), shownLater.begin(), shownLater.end());

@@ -29,10 +29,9 @@ OpenModel builtInModel(const BuiltInModel& builtIn) {
     if (lesson.showsData) {
         const auto [name, cells] = sampleTableOf(builtIn.id);
         const auto table = std::make_shared<const DataTable>(readData(cells));
-        adoptData(setup, {name,
-                          matchData(setup.model(), setup.span(), table,
-                                    matchColumns(setup.model(), *table)),
-                          usuallyFree(setup.model())});
+        adoptData(setup, freshDataset(setup, name,
+                                      matchData(setup.model(), setup.span(), table,
+                                                matchColumns(setup.model(), *table))));
     }
     return modelOf(std::move(setup),
                    {.panels = {"phase", "equilibria", std::string(lesson.panel)}});

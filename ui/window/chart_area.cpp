@@ -8,7 +8,9 @@
 #include "features/convergence/error_panel.h"
 #include "features/cycle/cycle_panel.h"
 #include "features/equilibria/equilibria_panel.h"
+#include "features/fitting/profile_panel.h"
 #include "features/fitting/residual_panel.h"
+#include "features/inputs/input_panel.h"
 #include "features/phase_line/phase_line_panel.h"
 #include "features/phase_plane/phase_plane_panel.h"
 #include "features/sweep/sweep_panel.h"
@@ -36,13 +38,14 @@ ChartArea::ChartArea(const Workbench& bench) {
     }
     addCard(columns_[0],
             {new PhasePlanePanel(bench), new PhaseLinePanel(bench, PhaseLinePanel::Form::Flow),
-             new PhaseLinePanel(bench, PhaseLinePanel::Form::Cobweb), new ResidualPanel(bench)});
+             new PhaseLinePanel(bench, PhaseLinePanel::Form::Cobweb), new ResidualPanel(bench),
+             new ProfilePanel(bench)});
     addCard(columns_[0], {new EquilibriaPanel(bench), new CyclePanel(bench)});
     addCard(columns_[1], {new TimeSeriesPanel(bench)});
     auto* bifurcation = new BifurcationPanel(bench);
     connect(bifurcation, &BifurcationPanel::sweepRequested, this, [this] { showPanel("sweep"); });
-    addCard(columns_[1],
-            {new ErrorPanel(bench), bifurcation, new SweepPanel(bench), new TablePanel(bench)});
+    addCard(columns_[1], {new InputPanel(bench), new ErrorPanel(bench), bifurcation,
+                          new SweepPanel(bench), new TablePanel(bench)});
     // Sizes beyond any screen are shared out in proportion.
     setSizes({5200, 4800});
     columns_[0]->setSizes({7150, 2850});

@@ -100,6 +100,11 @@ void MainWindow::connectFiles() {
             warn(notices.join(u'\n'));
         }
     });
+    connect(&opener_, &FileOpener::tableChosen, this, [this](const QString& path) {
+        QMimeData file;
+        file.setUrls({QUrl::fromLocalFile(path)});
+        work_->takeData(file);
+    });
     connect(&opener_, &FileOpener::finished, this, offerRecent);
     connect(&saver_, &FileSaver::saved, this, offerRecent);
     connect(&saver_, &FileSaver::saved, this, announce);

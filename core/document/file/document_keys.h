@@ -139,7 +139,7 @@ void listKeys(auto& key, Is<KeptFit> auto& kept) {
     key("logarithmic", kept.logarithmic);
     key.needed("aic", kept.aic);
     key.needed("basis", kept.basis);
-    key("estimates", kept.estimates);
+    key("group_values", kept.groupValues);
 }
 
 void listKeys(auto& key, Is<Fit> auto& fit) {

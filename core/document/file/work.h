@@ -34,7 +34,7 @@ struct SavedData {
     bool logarithmic = false;
     std::optional<Fit> fit;  ///< Of the present values. Its residuals are not kept.
     bool profile = false;
-    std::map<std::string, Assignments, std::less<>> groupValues;
+    GroupValues groupValues;
     std::vector<KeptFit> kept;
 };
 

@@ -11,16 +11,13 @@ std::optional<MisfitRequest> MisfitRequest::of(const Setup& setup) {
                          {setup.data->logarithmic, setup.heldStarts(), separateValues(setup)}};
 }
 
-std::optional<ExpectationRequest> ExpectationRequest::of(const Setup& setup) {
-    const std::optional<MisfitRequest> misfit = MisfitRequest::of(setup);
-    const auto isIndirect = [&](const Observations::Series& series) {
+bool ExpectationRequest::applies(const Setup& setup) {
+    const auto needsCurve = [&](const Observations::Series& series) {
         const ObservationModel* how = setup.model().observationModelOf(series.name);
-        return how != nullptr && !how->direct;
+        return (how != nullptr && !how->direct) ||
+               !setup.data->matched->observations.groups.empty();
     };
-    return misfit && (!misfit->data->observations.groups.empty() ||
-                      std::ranges::any_of(misfit->data->observations.series, isIndirect))
-               ? std::optional(ExpectationRequest{*misfit})
-               : std::nullopt;
+    return setup.data && std::ranges::any_of(setup.data->matched->observations.series, needsCurve);
 }
 
 std::optional<FitRequest> FitRequest::of(const Setup& setup) {
@@ -30,6 +27,7 @@ std::optional<FitRequest> FitRequest::of(const Setup& setup) {
     }
     FitOptions options{setup.data->free, setup.data->logarithmic, setup.heldStarts()};
     options.profile = setup.data->profile;
+    options.forecastUntil = forecastEnd(setup);
     // The text may have lost a name since it was ticked.
     std::erase_if(options.free, [&](const FreeValue& value) {
         return !setup.model().parameterIndex(value.name) &&

@@ -23,8 +23,8 @@ struct MisfitRequest {
 struct ExpectationRequest {
     MisfitRequest misfit;
 
-    /// Nothing if the run's own curves show it all.
-    [[nodiscard]] static std::optional<ExpectationRequest> of(const Setup& setup);
+    /// False if the run's own curves show it all.
+    [[nodiscard]] static bool applies(const Setup& setup);
     [[nodiscard]] std::vector<InputTable> compute(const Supervision& supervision) const {
         return expectedCurves(misfit.problem.system, misfit.problem.conditions,
                               misfit.data->observations, misfit.options, supervision);

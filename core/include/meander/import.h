@@ -27,7 +27,7 @@ enum class ModelFormat { Text, Xpp, Sbml };
 [[nodiscard]] ModelFormat formatOf(const std::filesystem::path& file);
 
 /// Reads a file in any of the formats. Model text comes back as it is, mistakes included.
-/// Throws InputError.
+/// Only this opens the table files that an XPPAUT model names. Throws InputError.
 [[nodiscard]] ImportedModel importModelFile(const std::filesystem::path& file);
 
 }  // namespace meander

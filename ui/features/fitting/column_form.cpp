@@ -3,6 +3,7 @@
 #include <QDate>
 #include <QFormLayout>
 #include <QMenu>
+#include <QRegularExpression>
 #include <QTime>
 
 #include <algorithm>
@@ -13,8 +14,11 @@
 #include "controls/search_field.h"
 #include "controls/small_widgets.h"
 #include "features/fitting/data_loader.h"
+#include "features/fitting/observing_chooser.h"
+#include "io/data/experiments.h"
 #include "panels/captions.h"
 #include "panels/value_table.h"
+#include "state/document.h"
 #include "theme/number_text.h"
 
 namespace meander::ui {
@@ -22,6 +26,24 @@ namespace {
 
 constexpr std::size_t mostUnsearchedColumns = 12;
 constexpr std::size_t mostFoundColumns = 4;
+
+/// In the chooser of groups, beside the columns' numbers.
+constexpr int noGroups = -1;
+constexpr int eachReplicate = -2;
+
+QString rowCaption(const Model& model, const Naming& naming) {
+    const ObservationModel* how = model.observationModelOf(naming.name);
+    const auto variable = how != nullptr ? model.variableIndex(how->subject) : std::nullopt;
+    const auto quantity = how != nullptr ? model.quantityIndex(how->subject) : std::nullopt;
+    if (!variable && !quantity) {
+        return shortCaption(naming);
+    }
+    if (how->perInterval) {
+        return QObject::tr("Change in %1").arg(nameCaption(how->subject));
+    }
+    return variable ? shortCaption(model.variables[*variable])
+                    : shortCaption(model.quantities[*quantity]);
+}
 
 /// The values as they were understood, not as they were written.
 TableContent previewOf(const std::shared_ptr<const DataTable>& table) {
@@ -32,9 +54,21 @@ TableContent previewOf(const std::shared_ptr<const DataTable>& table) {
     content.cell = [table](int row, int index) {
         const DataColumn& column = table->columns[index];
         if (column.kind == DataColumn::Kind::Text) {
+            if (!column.codes.empty()) {
+                return std::isnan(column.codes[row])
+                           ? QString("–")
+                           : QString::fromStdString(
+                                 column.labels[static_cast<std::size_t>(column.codes[row])])
+                                 .left(24);
+            }
             return std::cmp_less(row, column.firstCells.size())
                        ? QString::fromStdString(column.firstCells[row]).left(24)
                        : QString("…");
+        }
+        for (const auto& [limits, sign] : {std::pair(&column.below, u'<'), {&column.above, u'>'}}) {
+            if (!limits->empty() && !std::isnan((*limits)[row])) {
+                return sign + numberText((*limits)[row], 7);
+            }
         }
         const double value = column.values[row];
         if (std::isnan(value)) {
@@ -56,8 +90,9 @@ TableContent previewOf(const std::shared_ptr<const DataTable>& table) {
 
 }  // namespace
 
-ColumnForm::ColumnForm(DataLoader& loader)
-    : loader_(&loader),
+ColumnForm::ColumnForm(Document& document, DataLoader& loader)
+    : document_(&document),
+      loader_(&loader),
       notes_(named("data:notes", makeParagraph(Role::Muted))),
       preview_(named("data:preview", new ValueTable(tr("The data as they were read"), 3))),
       search_(new SearchField("column:search", tr("Find what a column measures"))),
@@ -65,10 +100,14 @@ ColumnForm::ColumnForm(DataLoader& loader)
       remark_(named("data:remark", makeParagraph(Role::Muted))),
       warning_(named("data:warning", makeParagraph(Role::Problem))),
       adopt_(named("data:unit", makeTextButton({}, Role::Link))),
-      trouble_(named("data:mismatch", makeParagraph(Role::Problem))) {
+      trouble_(named("data:mismatch", makeParagraph(Role::Problem))),
+      epidemic_(named("data:epidemic",
+                      makeTextButton(tr("These are cases: fit an epidemic to them"), Role::Link))) {
     choosers_->setVerticalSpacing(4);
-    setLayout(
-        makeColumn({notes_, preview_, search_, choosers_, remark_, warning_, adopt_, trouble_}));
+    setLayout(makeColumn(
+        {notes_, preview_, epidemic_, search_, choosers_, remark_, warning_, adopt_, trouble_}));
+    epidemic_->setToolTip(tr("Take the table to the model Counting cases, which finds R0"));
+    connect(epidemic_, &QToolButton::clicked, this, [this] { loader_->takeTo("case-counts"); });
     connect(adopt_, &QToolButton::clicked, this, [this] { loader_->adoptUnit(); });
     connect(search_, &QLineEdit::textChanged, this, [this] {
         addChoosers();
@@ -76,7 +115,9 @@ ColumnForm::ColumnForm(DataLoader& loader)
     });
 }
 
-void ColumnForm::showData(const System& system, const Dataset& dataset) {
+void ColumnForm::showData() {
+    const System& system = document_->setup().system();
+    const Dataset& dataset = *document_->setup().data;
     const bool sameRows = system_ && &system_->model() == &system.model() &&
                           matched_->table == dataset.matched->table;
     if (sameRows && matched_ == dataset.matched) {
@@ -98,7 +139,12 @@ void ColumnForm::showData(const System& system, const Dataset& dataset) {
 
 void ColumnForm::showMatch() {
     const DataMatch& match = matched_->match;
-    for (QComboBox* chooser : findChildren<QComboBox*>()) {
+    for (ObservingChooser* chooser : findChildren<ObservingChooser*>()) {
+        choosers_->setRowVisible(chooser, chooser->showChoices());
+    }
+    showGroups();
+    epidemic_->setVisible(system_->model().observed.empty() && columnOfCases(*matched_->table));
+    for (QComboBox* chooser : findChildren<QComboBox*>(QRegularExpression("^column:"))) {
         const std::string name = chooser->property("name").toString().toStdString();
         const auto column = match.columns.find(name);
         const int index = column == match.columns.end() ? -1 : static_cast<int>(column->second);
@@ -119,11 +165,24 @@ void ColumnForm::addChoosers() {
         choosers_->removeRow(0);
     }
     const Model& model = system_->model();
+    addSheetChooser();
+    // An observe line stands in for the variable that it observes.
     std::vector<Naming> observable;
+    for (const ObservationModel& how : model.observed) {
+        observable.push_back({how.name});
+    }
     std::ranges::copy_if(model.variables, std::back_inserter(observable),
                          std::not_fn(&Variable::auxiliary));
     std::ranges::copy_if(model.quantities, std::back_inserter(observable),
                          std::not_fn(&Quantity::constant));
+    const auto isStoodFor = [&](const Naming& naming) {
+        return model.observationModelOf(naming.name) != nullptr ||
+               (!matched_->match.columns.contains(naming.name) &&
+                std::ranges::count(model.observed, naming.name, &ObservationModel::subject) > 0);
+    };
+    observable.erase(std::remove_if(observable.begin() + std::ssize(model.observed),
+                                    observable.end(), isStoodFor),
+                     observable.end());
     const bool few = observable.size() <= mostUnsearchedColumns;
     search_->setHidden(few);
     addChooser(timeCaption(model), {});
@@ -131,10 +190,63 @@ void ColumnForm::addChoosers() {
     for (const Naming& naming : observable) {
         if (few || matched_->match.columns.contains(naming.name) ||
             (search_->search().matches(naming) && found++ < mostFoundColumns)) {
-            addChooser(shortCaption(naming), naming.name);
+            addChooser(rowCaption(model, naming), naming.name);
+            if (!model.inputIndex(naming.name)) {
+                choosers_->addRow(new QWidget, new ObservingChooser(*document_, naming.name));
+            }
         }
     }
+    groups_ = new Chooser("data:groups", tr("What tells the experiments apart"));
+    choosers_->addRow(makeLabel(tr("Groups"), Role::Muted), groups_);
+    connect(groups_, &QComboBox::activated, this, [this] {
+        DataMatch match = matched_->match;
+        const int column = groups_->currentData().toInt();
+        match.groupColumn = column >= 0 ? std::optional<std::size_t>(column) : std::nullopt;
+        match.replicatesAreGroups = column == eachReplicate;
+        loader_->rematch(match);
+    });
     orderTabsByLayout(this, preview_);
+}
+
+void ColumnForm::addSheetChooser() {
+    if (!loader_->canChooseSheet()) {
+        return;
+    }
+    auto* chooser = new Chooser("data:sheet", tr("Sheet"));
+    for (const std::string& sheet : matched_->table->sheets) {
+        chooser->addItem(QString::fromStdString(sheet));
+    }
+    const auto showSheet = [this, chooser] {
+        chooser->setCurrentIndex(chooser->findText(QString::fromStdString(matched_->table->sheet)));
+    };
+    showSheet();
+    connect(chooser, &QComboBox::activated, this, [this, showSheet](int index) {
+        showSheet();  // Until the other has been read, which may fail.
+        loader_->chooseSheet(matched_->table->sheets[index]);
+    });
+    choosers_->addRow(makeLabel(chooser->accessibleName(), Role::Muted), chooser);
+}
+
+void ColumnForm::showGroups() {
+    const DataMatch& match = matched_->match;
+    const DataTable& table = *matched_->table;
+    groups_->clear();
+    groups_->addItem(tr("One experiment"), noGroups);
+    if (match.replicatesAreGroups || std::ranges::any_of(match.replicates, [](const auto& entry) {
+            return !entry.second.empty();
+        })) {
+        groups_->addItem(tr("Each replicate column"), eachReplicate);
+    }
+    for (const std::size_t column : data::likelyGroupColumns(table, match)) {
+        groups_->addItem(
+            tr("By %1").arg(QString::fromStdString(table.columns[column].name).simplified()),
+            static_cast<int>(column));
+    }
+    groups_->setCurrentIndex(groups_->findData(match.groupColumn
+                                                   ? static_cast<int>(*match.groupColumn)
+                                               : match.replicatesAreGroups ? eachReplicate
+                                                                           : noGroups));
+    choosers_->setRowVisible(groups_, groups_->count() > 1);
 }
 
 void ColumnForm::addChooser(const QString& label, const std::string& name) {

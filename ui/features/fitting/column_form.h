@@ -7,6 +7,7 @@
 
 #include "document/dataset.h"
 
+class QComboBox;
 class QFormLayout;
 class QLabel;
 class QMenu;
@@ -15,6 +16,7 @@ class QToolButton;
 namespace meander::ui {
 
 class DataLoader;
+class Document;
 class SearchField;
 class ValueTable;
 
@@ -23,16 +25,19 @@ class ColumnForm : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ColumnForm(DataLoader& loader);
+    ColumnForm(Document& document, DataLoader& loader);
 
-    void showData(const System& system, const Dataset& dataset);
+    void showData();
 
 private:
     void addChoosers();
+    void addSheetChooser();
     void showMatch();
+    void showGroups();
     void addChooser(const QString& label, const std::string& name);
     void fillReplicateMenu(QMenu& menu, const std::string& name);
 
+    Document* document_;
     DataLoader* loader_;
     std::optional<System> system_;
     std::shared_ptr<const MatchedData> matched_;
@@ -44,6 +49,8 @@ private:
     QLabel* warning_;
     QToolButton* adopt_;
     QLabel* trouble_;
+    QToolButton* epidemic_;
+    QComboBox* groups_ = nullptr;
 };
 
 }  // namespace meander::ui

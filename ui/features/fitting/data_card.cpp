@@ -5,17 +5,29 @@
 #include <QMimeData>
 #include <QPushButton>
 #include <QScrollArea>
+#include <QScrollBar>
 #include <QUrl>
 
 #include "controls/small_widgets.h"
 #include "features/fitting/column_form.h"
-#include "features/fitting/fit_tables.h"
+#include "features/fitting/fit_report.h"
 #include "features/fitting/free_value_form.h"
+#include "features/fitting/observing_chooser.h"
 #include "files/file_choice.h"
 #include "state/document.h"
 #include "theme/number_text.h"
 
 namespace meander::ui {
+namespace {
+
+bool hasLeastSquares(const Setup& setup) {
+    return std::ranges::any_of(setup.data->matched->observations.series,
+                               [&](const Observations::Series& series) {
+                                   return setup.model().observationModelOf(series.name) == nullptr;
+                               });
+}
+
+}  // namespace
 
 DataCard::DataCard(Document& document)
     : document_(&document),
@@ -27,13 +39,11 @@ DataCard::DataCard(Document& document)
       invitation_(makeParagraph(Role::Muted)),
       trouble_(named("data:trouble", makeParagraph(Role::Problem))),
       withData_(new QWidget),
-      columns_(new ColumnForm(loader_)),
+      columns_(new ColumnForm(document, loader_)),
       free_(new FreeValueForm(document)),
       logarithmic_(new QCheckBox(tr("Fit the logarithms"))),
-      report_(new QWidget),
-      remark_(named("fit:remark", makeParagraph(Role::Problem))),
-      estimates_(named("fit:estimates", new ValueTable(tr("Estimates"), 10))),
-      correlations_(new ValueTable(tr("Correlations"), 10)),
+      profile_(named("fit:profile", new QCheckBox(tr("Profile the intervals")))),
+      report_(new FitReport(document)),
       misfitText_(named("misfit", new ElidedLabel)),
       fit_(named("fit", new QPushButton)) {
     setRole(this, Role::Card);
@@ -57,6 +67,10 @@ DataCard::DataCard(Document& document)
         editData(*document_, tr("choosing the residuals"),
                  [on](Dataset& dataset) { dataset.logarithmic = on; });
     });
+    connect(profile_, &QAbstractButton::clicked, this, [this](bool on) {
+        editData(*document_, tr("choosing the intervals"),
+                 [on](Dataset& dataset) { dataset.profile = on; });
+    });
     for (const char* name : {"column:search", "free:search"}) {
         connect(withData_->findChild<QLineEdit*>(name), &QLineEdit::textChanged, this,
                 [this] { settleLayout(area_); });
@@ -72,11 +86,14 @@ QBoxLayout* DataCard::makeHeading() {
     QToolButton* close = makeTextButton(tr("Close"), Role::Quiet);
     connect(open, &QToolButton::clicked, this, [this] {
         chooseFileToOpen(this, tr("Open data"),
-                         tr("Tables (*.csv *.tsv *.txt *.dat);;All files (*)"),
+                         tr("Tables (*.csv *.tsv *.txt *.dat *.xlsx *.xlsm);;All files (*)"),
                          [this](const QString& path) { loader_.loadFile(path); });
     });
     connect(remove_, &QAbstractButton::clicked, this, [this] {
-        document_->edit(tr("removing the data"), [](Setup& setup) { setup.data.reset(); });
+        document_->edit(tr("removing the data"), [](Setup& setup) {
+            setup.data.reset();
+            supplyInputs(setup);
+        });
     });
     connect(close, &QToolButton::clicked, this, &DataCard::closeRequested);
     return makeRow({{makeLabel(accessibleName(), Role::Heading), 1}, open, remove_, close},
@@ -85,13 +102,11 @@ QBoxLayout* DataCard::makeHeading() {
 
 QWidget* DataCard::makeContents() {
     logarithmic_->setToolTip(tr("Weigh each error against the size of its value"));
-    auto* pairs = new QWidget;
-    pairs->setLayout(makeColumn({makeLabel(tr("Correlations"), Role::Muted), correlations_}));
-    report_->setLayout(
-        makeColumn({makeLabel(tr("Result"), Role::Heading), remark_, estimates_, pairs}));
-    withData_->setLayout(makeColumn(
-        {columns_, makeLabel(tr("Values to fit"), Role::Heading), free_, logarithmic_, report_},
-        {.spacing = 9}));
+    profile_->setToolTip(tr(
+        "Refit with each value held in turn. It is slower, but right where errors are lopsided"));
+    withData_->setLayout(makeColumn({columns_, makeLabel(tr("Values to fit"), Role::Heading), free_,
+                                     logarithmic_, profile_, report_},
+                                    {.spacing = 9}));
     auto* contents = new QWidget;
     contents->setLayout(makeColumn({invitation_, withData_, Stretch{}}));
     return contents;
@@ -131,27 +146,38 @@ void DataCard::follow() {
     const Setup& setup = document_->setup();
     showLoading();
     withData_->setVisible(setup.data != nullptr);
+    for (QWidget* chooser : withData_->findChildren<ObservingChooser*>()) {
+        chooser->setEnabled(setup.source->valid);
+    }
     remove_->setVisible(setup.data != nullptr);
     if (setup.data) {
-        columns_->showData(setup.system(), *setup.data);
+        columns_->showData();
         free_->showData(setup.system(), *setup.data);
         logarithmic_->setChecked(setup.data->logarithmic);
+        logarithmic_->setVisible(setup.model().observed.empty() || hasLeastSquares(setup));
+        profile_->setChecked(setup.data->profile);
     }
     const std::optional<MisfitRequest> request = MisfitRequest::of(setup);
     request ? misfit_.request(*request) : misfit_.clear();
     fit_->setText(fitter_.isBusy() ? tr("Cancel") : tr("Fit"));
     fit_->setEnabled(request && !setup.data->free.empty() && setup.source->valid);
     showMisfit();
-    showFit();
-    if (!document_->isDragging()) {
+    QWidget* fresh = setup.data ? report_->showData() : nullptr;
+    if (!document_->isDragging() || fresh != nullptr) {
         settleLayout(area_);
+    }
+    if (fresh != nullptr) {
+        // Its top must be in sight, and as much of the rest as there is room for.
+        const int top = fresh->mapTo(area_->widget(), QPoint()).y();
+        area_->verticalScrollBar()->setValue(
+            std::min(top, top + fresh->height() - area_->viewport()->height()));
     }
 }
 
 void DataCard::showLoading() {
-    const QString invitation =
-        tr("Drop a file of counts on the window, paste cells from a spreadsheet, or open a file. "
-           "It needs a column of times or dates, and one for each thing that was counted.");
+    const QString invitation = tr(
+        "Drop a table or a workbook on the window, paste cells from a spreadsheet, or open a file. "
+        "It needs a column of times or dates, and one for each thing that was counted.");
     setTextOrHide(*invitation_, loader_.isBusy() && !document_->setup().data
                                     ? tr("Reading…")
                                     : (document_->setup().data ? QString() : invitation));
@@ -170,26 +196,15 @@ void DataCard::showMisfit() {
     if (!answer || !misfit_.trouble().isEmpty()) {
         misfitText_->clear();
     } else if (answer->result.outcome.completed()) {
-        misfitText_->setText(tr("Sum of squares %1").arg(numberText(answer->result.rss, 6)));
+        misfitText_->setText(
+            answer->request.problem.model().observed.empty()
+                ? tr("Sum of squares %1").arg(numberText(answer->result.rss, 6))
+                : tr("Log-likelihood %1").arg(numberText(answer->result.logLikelihood, 6)));
     } else {
-        misfitText_->setText(tr("The run ends before the data do"));
+        misfitText_->setText(answer->result.outcome.reason == Termination::NotANumber
+                                 ? tr("These values cannot give the data")
+                                 : tr("The run ends before the data do"));
     }
-}
-
-void DataCard::showFit() {
-    const Setup& setup = document_->setup();
-    const std::shared_ptr<const AppliedFit> applied =
-        standingFit(setup) != nullptr ? setup.data->applied : nullptr;
-    report_->setVisible(applied != nullptr);
-    if (std::exchange(shownFit_, applied) == applied || !applied) {
-        return;
-    }
-    setTextOrHide(*remark_, QString::fromStdString(applied->fit.remark));
-    estimates_->setContent(estimateTable(applied));
-    correlations_->setContent(correlationTable(applied));
-    correlations_->parentWidget()->setVisible(applied->fit.correlations.size() > 1);
-    settleLayout(area_);
-    area_->ensureWidgetVisible(estimates_);
 }
 
 }  // namespace meander::ui

@@ -16,8 +16,8 @@ class QScrollArea;
 namespace meander::ui {
 
 class ColumnForm;
+class FitReport;
 class FreeValueForm;
-class ValueTable;
 
 /// Brings in data, matches them to the model, and fits it.
 class DataCard : public QFrame {
@@ -50,13 +50,11 @@ private:
     void follow();
     void showLoading();
     void showMisfit();
-    void showFit();
 
     Document* document_;
     DataLoader loader_;
     Fitter fitter_;
     FeedOf<MisfitRequest> misfit_;
-    std::shared_ptr<const AppliedFit> shownFit_;
 
     QScrollArea* area_;
     QAbstractButton* remove_;
@@ -67,10 +65,8 @@ private:
     ColumnForm* columns_;
     FreeValueForm* free_;
     QAbstractButton* logarithmic_;
-    QWidget* report_;
-    QLabel* remark_;
-    ValueTable* estimates_;
-    ValueTable* correlations_;
+    QAbstractButton* profile_;
+    FitReport* report_;
     QLabel* misfitText_;
     QAbstractButton* fit_;
 };

@@ -22,6 +22,7 @@ DataLoader::DataLoader(Document& document) : document_(&document) {
 }
 
 void DataLoader::loadFile(const QString& path) {
+    lastRead_.reset();
     name_ = QFileInfo(path).fileName();
     source_ = [file = QFileInfo(path).filesystemFilePath()] { return readDataFile(file); };
     format_ = {};
@@ -29,6 +30,7 @@ void DataLoader::loadFile(const QString& path) {
 }
 
 void DataLoader::loadText(const QString& name, std::string text) {
+    lastRead_.reset();
     name_ = name;
     source_ = [bytes = std::make_shared<const std::string>(std::move(text))] { return *bytes; };
     format_ = {};
@@ -54,10 +56,39 @@ void DataLoader::rematch(const DataMatch& match) {
                 if (edited.data && edited.data->matched->table == matched->table) {
                     Dataset data = *edited.data;
                     data.matched = matched;
+                    if (edited.data->matched->observations.groups.empty()) {
+                        separateStarts(edited.model(), data);
+                    }
                     adoptData(edited, std::move(data));
                 }
             });
         };
+    });
+}
+
+bool DataLoader::canChooseSheet() const {
+    const auto& data = document_->setup().data;
+    return data && data->matched->table->sheets.size() > 1 &&
+           data->matched->table == lastRead_.lock();
+}
+
+void DataLoader::chooseSheet(const std::string& sheet) {
+    format_ = {.sheet = sheet};
+    read();
+}
+
+void DataLoader::takeTo(const std::string& id) {
+    const std::shared_ptr<const Dataset> data = document_->setup().data;
+    document_->switchTo(id);
+    document_->edit(tr("adding data"), [&](Setup& setup) {
+        const std::shared_ptr<const DataTable>& table = data->matched->table;
+        DataMatch match = matchColumns(setup.model(), *table);
+        if (const auto cases = columnOfCases(*table);
+            cases && match.columns.empty() && !setup.model().observed.empty()) {
+            match.columns[setup.model().observed.front().name] = *cases;
+        }
+        adoptData(setup, freshDataset(setup, data->name,
+                                      matchData(setup.model(), setup.model().span, table, match)));
     });
 }
 
@@ -86,8 +117,9 @@ void DataLoader::read() {
             return [this, name,
                     matched = matchData(setup->model(), setup->span(), table,
                                         matchColumns(setup->model(), *table))] {
+                lastRead_ = matched->table;
                 document_->edit(tr("adding data"), [&](Setup& edited) {
-                    adoptData(edited, {name.toStdString(), matched, usuallyFree(edited.model())});
+                    adoptData(edited, freshDataset(edited, name.toStdString(), matched));
                 });
             };
         } catch (const AmbiguousData& ambiguous) {

@@ -26,6 +26,11 @@ public:
     /// Rewrites the model's `time unit:` as the one that the table names.
     void adoptUnit();
     void rematch(const DataMatch& match);
+    /// Whether the data are from a workbook that can be read again, and has other sheets.
+    [[nodiscard]] bool canChooseSheet() const;
+    void chooseSheet(const std::string& sheet);
+    /// Goes to a built-in model that observes cases, with the same table.
+    void takeTo(const std::string& id);
 
     [[nodiscard]] bool isBusy() const { return lane_.isBusy(); }
     [[nodiscard]] const QString& trouble() const { return trouble_; }
@@ -41,6 +46,7 @@ private:
     Document* document_;
     QString name_;
     std::function<std::string()> source_;
+    std::weak_ptr<const DataTable> lastRead_;
     DataFormat format_;
     QString trouble_;
     std::optional<AmbiguousData::Doubt> doubt_;

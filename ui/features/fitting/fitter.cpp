@@ -44,11 +44,7 @@ void Fitter::start() {
                 trouble_ = QString::fromStdString(result.outcome.message);
                 return;
             }
-            Assignments values;
-            for (const Estimate& estimate : result.estimates) {
-                values[estimate.name] = estimate.value;
-            }
-            show(values, &result);
+            show({}, &result);
             abandon();
         };
     });
@@ -70,10 +66,7 @@ void Fitter::show(const Assignments& values, const Fit* finished) {
             setup.values[name] = value;
         }
         if (finished != nullptr) {
-            auto data = std::make_shared<Dataset>(*setup.data);
-            data->applied =
-                std::make_shared<const AppliedFit>(*finished, setup.system(), setup.conditions());
-            setup.data = std::move(data);
+            adoptFit(setup, *finished);
         }
     });
 }

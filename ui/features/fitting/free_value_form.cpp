@@ -42,7 +42,12 @@ FreeValueForm::FreeValueForm(Document& document)
 }
 
 void FreeValueForm::showData(const System& system, const Dataset& dataset) {
-    const bool sameModel = system_ && &system_->model() == &system.model();
+    const std::vector<Observations::Group>& groups = dataset.matched->observations.groups;
+    const Assignments fromTable = groups.empty() ? Assignments() : groups.front().values;
+    const bool sameModel = system_ && &system_->model() == &system.model() &&
+                           grouped_ != groups.empty() && fromTable_ == fromTable;
+    grouped_ = !groups.empty();
+    fromTable_ = fromTable;
     if (std::exchange(free_, dataset.free) == dataset.free && sameModel) {
         return;
     }
@@ -58,7 +63,8 @@ void FreeValueForm::showData(const System& system, const Dataset& dataset) {
 
 void FreeValueForm::listRows() {
     for (const Row& row : std::exchange(rows_, {})) {
-        for (QWidget* widget : std::initializer_list<QWidget*>{row.tick, row.low, row.high}) {
+        for (QWidget* widget :
+             std::initializer_list<QWidget*>{row.tick, row.low, row.high, row.each}) {
             widget->disconnect(this);
             delete widget;
         }
@@ -68,6 +74,9 @@ void FreeValueForm::listRows() {
     search_->setHidden(few);
     std::size_t found = 0;
     const auto offer = [&](const Naming& naming) {
+        if (fromTable_.contains(naming.name)) {
+            return;
+        }
         if (few || std::ranges::count(free_, naming.name, &FreeValue::name) > 0 ||
             (search_->search().matches(naming) && found++ < mostFound)) {
             addRow(model, naming.name);
@@ -85,6 +94,8 @@ void FreeValueForm::showTicks() {
         const auto free = std::ranges::find(free_, row.name, &FreeValue::name);
         const bool ticked = free != free_.end();
         row.tick->setChecked(ticked);
+        row.each->setChecked(ticked && free->separate);
+        row.each->setEnabled(ticked);
         for (const auto& [field, bound] :
              {std::pair(row.low, &FreeValue::low), {row.high, &FreeValue::high}}) {
             field->setEnabled(ticked);
@@ -95,7 +106,8 @@ void FreeValueForm::showTicks() {
 
 void FreeValueForm::addRow(const Model& model, const std::string& name) {
     const QString symbol = valueSymbol(model, name);
-    const Row row{name, new QCheckBox(symbol), new QLineEdit, new QLineEdit};
+    const Row row{name, new QCheckBox(symbol), new QLineEdit, new QLineEdit,
+                  new QCheckBox(tr("each"))};
     const auto line = static_cast<int>(rows_.size());
     row.tick->setObjectName("free:" + QString::fromStdString(name));
     row.tick->setToolTip(plainToolTip(valueCaption(model, name)));
@@ -106,10 +118,16 @@ void FreeValueForm::addRow(const Model& model, const std::string& name) {
         field->setObjectName((isLow ? "least:" : "most:") + QString::fromStdString(name));
         field->setPlaceholderText(isLow ? tr("at least") : tr("at most"));
         field->setAccessibleName(symbol + u' ' + field->placeholderText());
-        setMagnifiedSize(field, 76, 22);
+        setMagnifiedSize(field, grouped_ ? 66 : 76, 22);
         grid_->addWidget(field, line, isLow ? 1 : 2);
         connect(field, &QLineEdit::editingFinished, this, &FreeValueForm::takeRows);
     }
+    row.each->setObjectName("each:" + QString::fromStdString(name));
+    row.each->setAccessibleName(tr("%1 for each group").arg(symbol));
+    row.each->setToolTip(tr("Estimate it for each group, and not once for all"));
+    grid_->addWidget(row.each, line, 3);
+    row.each->setVisible(grouped_);
+    connect(row.each, &QCheckBox::clicked, this, &FreeValueForm::takeRows);
     rows_.push_back(row);
 }
 
@@ -118,7 +136,8 @@ void FreeValueForm::takeRows() {
     try {
         for (const Row& row : rows_) {
             if (row.tick->isChecked()) {
-                free.push_back({row.name, boundIn(*row.low), boundIn(*row.high)});
+                free.push_back({row.name, boundIn(*row.low), boundIn(*row.high),
+                                grouped_ && row.each->isChecked()});
             }
         }
     } catch (const InputError& error) {

@@ -32,6 +32,7 @@ private:
         QCheckBox* tick;
         QLineEdit* low;
         QLineEdit* high;
+        QCheckBox* each;
     };
 
     void listRows();
@@ -42,6 +43,8 @@ private:
     Document* document_;
     std::optional<System> system_;
     std::vector<FreeValue> free_;
+    bool grouped_ = false;
+    Assignments fromTable_;  ///< What a column sets for each group cannot be fitted.
     std::vector<Row> rows_;
     SearchField* search_;
     QGridLayout* grid_;

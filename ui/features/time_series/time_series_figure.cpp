@@ -23,6 +23,11 @@ Symbol symbolOf(const Series& series) {
     return symbols.at(series.colour % symbols.size());
 }
 
+/// Each group then has its own curve and colour, in place of the run's.
+bool isDrawnByGroup(const Setup& setup, const Series& series) {
+    return hasGroups(setup) && observedRange(setup, series.naming.name);
+}
+
 QString driftCaption(const std::string& name) {
     return QObject::tr("Change in %1").arg(nameCaption(name));
 }
@@ -70,6 +75,10 @@ void addLegend(Figure& figure, const TraceScene& scene, const Magnification& mag
         if (!series.shown && list.size() > longestSeriesLegend) {
             continue;
         }
+        const Model& model = scene.setup.model();
+        const bool ofRun =
+            !isDrawnByGroup(scene.setup, series) &&
+            (model.variableIndex(series.naming.name) || model.quantityIndex(series.naming.name));
         QString text = shortCaption(series.naming);
         if (series.naming.name == magnification.drifting) {
             text = driftCaption(series.naming.name);
@@ -81,8 +90,9 @@ void addLegend(Figure& figure, const TraceScene& scene, const Magnification& mag
         }
         figure.legend.push_back(
             {text,
-             {Ink::ofSeries(series.colour), 2.2, discrete ? Dash::None : Dash::Solid},
-             discrete || (series.shown && scene.main && hasCountableSteps(*scene.main))
+             {isDrawnByGroup(scene.setup, series) ? Ink() : Ink::ofSeries(series.colour), 2.2,
+              discrete && ofRun ? Dash::None : Dash::Solid},
+             ofRun && (discrete || (series.shown && scene.main && hasCountableSteps(*scene.main)))
                  ? symbolOf(series)
                  : Symbol::None,
              QString::fromStdString(series.key()),
@@ -208,7 +218,7 @@ void addNames(Figure& figure, const Trace& main, const std::vector<Series>& show
 }  // namespace
 
 Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnification,
-                        const View& view) {
+                        const View& view, const Expectation& expected) {
     const std::vector<Series> shown = shownSeries(scene.setup);
     Figure figure{.provenance = scene.provenance()};
     addAxes(figure, scene.setup, shown, magnification);
@@ -236,6 +246,9 @@ Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnificat
         const Series& series = shown[i];
         const double factor = magnification.of(series.naming.name);
         const Ink ink = Ink::ofSeries(series.colour);
+        if (isDrawnByGroup(scene.setup, series)) {
+            continue;
+        }
         if (scene.comparison) {
             addCurve(figure, scene, *scene.comparison, series, {ink, 1.6, Dash::Dotted},
                      magnification);
@@ -247,23 +260,29 @@ Figure timeSeriesFigure(const TraceScene& scene, const Magnification& magnificat
     }
     constexpr std::size_t mostNamed = 4;  // More names would hide the curves.
     if (shown.size() > 1 && shown.size() <= mostNamed && scene.main &&
-        !scene.setup.model().discrete) {
+        !scene.setup.model().discrete && !ExpectationRequest::applies(scene.setup)) {
         addNames(figure, *scene.main, shown, magnification, view);
     }
     for (const Series& series : shown) {
         const std::string& name = series.naming.name;
-        addObservations(figure, scene.setup, name, series.colour, magnification.of(name));
+        addObservations(figure, scene.setup, expected, name, series.colour, magnification.of(name));
     }
     return figure;
 }
 
-Cursor timeSeriesCursor(const TraceScene& scene, const Magnification& magnification, double time) {
+Cursor timeSeriesCursor(const TraceScene& scene, const Magnification& magnification, double time,
+                        const Expectation& expected) {
     Cursor cursor{.layers = {Rule{.at = time}},
                   .readOut = {{std::nullopt, instantCaption(scene.setup.model(), time)}}};
     constexpr std::size_t mostLines = 10;
     for (const Series& series : shownSeries(scene.setup)) {
         const std::string& name = series.naming.name;
-        const auto value = scene.main ? scene.main->valueAt(name, time) : std::nullopt;
+        addExpectedToCursor(cursor, scene.setup, expected, name, series.colour,
+                            magnification.of(name), time);
+        if (!scene.main || isDrawnByGroup(scene.setup, series)) {
+            continue;
+        }
+        const auto value = scene.main->valueAt(name, time);
         if (!value || cursor.readOut.size() > mostLines) {
             continue;
         }

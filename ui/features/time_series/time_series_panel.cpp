@@ -12,6 +12,7 @@
 #include "document/ranges.h"
 #include "document/requests/table.h"
 #include "features/time_series/time_series_figure.h"
+#include "meander/csv.h"
 #include "panels/captions.h"
 #include "panels/csv_sources.h"
 #include "panels/tool_menu.h"
@@ -33,6 +34,7 @@ std::optional<Range> positiveRange(const TraceScene& scene, const std::string& n
 TimeSeriesPanel::TimeSeriesPanel(const Workbench& bench)
     : ChartPanel(bench, "time", tr("Time series")),
       slopes_(bench.document),
+      expected_(bench.document),
       starts_(bench.document, plot(),
               [this] {
                   return isOneVariableForm()
@@ -53,6 +55,7 @@ TimeSeriesPanel::TimeSeriesPanel(const Workbench& bench)
       landmarks_(new LandmarkMarks(bench.document, plot())) {
     watchRuns();
     own(slopes_);
+    own(expected_, false);
     own(landmarks_->feed);
     layout()->addWidget(landmarks_);
     addFitTool();
@@ -82,6 +85,12 @@ std::vector<CsvSource> TimeSeriesPanel::csvSources() const {
     sources.push_back(csvOf(tr("Numbers every %1").arg(numberText(*round.options.every)), round));
     if (const Fit* fit = standingFit(setup())) {
         sources.push_back(estimatesCsv(tr("The fit's estimates"), *fit));
+        sources.push_back(
+            {tr("The fit's bands"), [data = setup().data](std::ostream& out, const Supervision&) {
+                 writeBandsCsv(out, data->applied->system.model(), data->matched->observations,
+                               data->applied->fit);
+                 return Outcome();
+             }});
     }
     if (const std::optional<CsvSource> landmarks = landmarks_->csvSource()) {
         sources.push_back(*landmarks);
@@ -90,7 +99,7 @@ std::vector<CsvSource> TimeSeriesPanel::csvSources() const {
 }
 
 std::optional<ChartPanel::Framing> TimeSeriesPanel::framing() {
-    if (std::ranges::any_of(bench().runs.feeds(), &Feed::isImminent)) {
+    if (std::ranges::any_of(bench().runs.feeds(), &Feed::isImminent) || expected_.isImminent()) {
         return std::nullopt;
     }
     const TraceScene scene(bench());
@@ -117,9 +126,14 @@ std::optional<ChartPanel::Framing> TimeSeriesPanel::framing() {
             include(needed, magnification_.drift);
             include(fitted, magnification_.drift);
         } else {
+            const std::optional<Range> drawn =
+                drawnRange(setup(), expected_.answer(), name, logarithmic);
+            include(needed, drawn);
+            include(fitted, drawn);
             include(needed,
                     logarithmic ? positiveRange(scene, name) : scene.fittedRange(name, false));
-            include(fitted, logarithmic ? needed : scene.fittedRange(name, isOneVariableForm()));
+            include(fitted, logarithmic ? positiveRange(scene, name)
+                                        : scene.fittedRange(name, isOneVariableForm()));
         }
         occasion += QString::fromStdString(" " + name);
     }
@@ -134,6 +148,15 @@ std::optional<ChartPanel::Framing> TimeSeriesPanel::framing() {
                    .occasion = occasion};
 }
 
+void TimeSeriesPanel::requestWork() {
+    if (ExpectationRequest::applies(setup())) {
+        expected_.request({MisfitRequest::of(setup()).value()});
+    } else {
+        expected_.clear();
+    }
+    ChartPanel::requestWork();
+}
+
 void TimeSeriesPanel::requestWorkInView() {
     landmarks_->requestWork(magnification_);
     if (showsSlopes()) {
@@ -143,7 +166,8 @@ void TimeSeriesPanel::requestWorkInView() {
 }
 
 Figure TimeSeriesPanel::makeFigure() const {
-    Figure figure = timeSeriesFigure(TraceScene(bench()), magnification_, view());
+    Figure figure =
+        timeSeriesFigure(TraceScene(bench()), magnification_, view(), expected_.answer());
     if (const auto& answer = slopes_.answer(); answer && showsSlopes()) {
         figure.layers.emplace(figure.layers.begin(), Field{.vectors = {answer, &answer->result},
                                                            .ink = {Ink::Role::Faint, 0, 0.8},
@@ -163,7 +187,8 @@ std::optional<Cursor> TimeSeriesPanel::makeCursor() const {
     if (!time) {
         return std::nullopt;
     }
-    Cursor cursor = timeSeriesCursor(TraceScene(bench()), magnification_, *time);
+    Cursor cursor =
+        timeSeriesCursor(TraceScene(bench()), magnification_, *time, expected_.answer());
     cursor.anchor = {*time, view().y.high};
     return cursor;
 }
@@ -181,6 +206,10 @@ QString TimeSeriesPanel::remark() const {
     }
     for (const Series& series : shown) {
         const std::optional<Range> extent = scene.main->extent(series.naming.name);
+        if (scene.main->values(series.naming.name).empty() &&
+            observedRange(setup(), series.naming.name)) {
+            continue;
+        }
         if (!extent) {
             return tr("%1 is undefined all along this run.").arg(shortCaption(series.naming));
         }
@@ -219,7 +248,7 @@ void TimeSeriesPanel::redraw() {
 
 bool TimeSeriesPanel::isOneVariableForm() const {
     const std::vector<Variable>& variables = setup().model().variables;
-    return variables.size() == 1 && listSeries(setup()).front().shown &&
+    return variables.size() == 1 && !hasGroups(setup()) && listSeries(setup()).front().shown &&
            magnification_.of(variables.front().name) == 1;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "document/requests/fit.h"
 #include "document/requests/plane.h"
 #include "features/time_series/landmark_marks.h"
 #include "panels/chart_panel.h"
@@ -21,6 +22,7 @@ public:
 
 private:
     [[nodiscard]] std::optional<Framing> framing() override;
+    void requestWork() override;
     void requestWorkInView() override;
     [[nodiscard]] Figure makeFigure() const override;
     [[nodiscard]] std::optional<Cursor> makeCursor() const override;
@@ -37,6 +39,7 @@ private:
     void fillCurveMenu(QMenu& menu);
 
     FeedOf<SlopeRequest> slopes_;
+    FeedOf<ExpectationRequest> expected_;
     StartHandles starts_;
     Magnification magnification_;  ///< Part of the axes, so it too holds still during a drag.
     QToolButton* curvesButton_;

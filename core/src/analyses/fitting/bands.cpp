@@ -6,16 +6,6 @@
 namespace meander::fitting {
 namespace {
 
-/// Straight between the rows, and level beyond them.
-double inputAt(std::span<const double> times, std::span<const double> values, double time) {
-    const std::size_t after = std::ranges::upper_bound(times, time) - times.begin();
-    if (after == 0 || after == times.size()) {
-        return values[after == 0 ? 0 : after - 1];
-    }
-    return std::lerp(values[after - 1], values[after],
-                     (time - times[after - 1]) / (times[after] - times[after - 1]));
-}
-
 void extend(ConfidenceBand& band, double time, Range ends) {
     if (std::isfinite(ends.low + ends.high)) {
         band.times.push_back(time);
@@ -48,7 +38,7 @@ Observations gridOver(const Study& study, Range times) {
             series.times.push_back(time);
             series.since.push_back(std::max(times.low, time - interval));
             for (const auto& [name, values] : observed.inputs) {
-                series.inputs[name].push_back(inputAt(observed.times, values, time));
+                series.inputs[name].push_back(valueBetweenRows(observed.times, values, time));
             }
         }
         series.values.resize(series.times.size());

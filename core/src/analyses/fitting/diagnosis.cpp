@@ -84,8 +84,9 @@ std::string onIndependence(const Model& model, const Channel& channel, const Sym
         return {};
     }
     const std::string subject = channel.how != nullptr ? channel.how->subject : channel.name;
-    if (symptoms.falls == 0 && symptoms.rises >= leastPairs && channel.changes == 0 &&
-        (symptoms.expectedFalls > -std::log(significance) || isTally(model, subject))) {
+    if (symptoms.falls == 0 && symptoms.rises >= leastPairs &&
+        (symptoms.expectedFalls > -std::log(significance) ||
+         (channel.changes == 0 && isTally(model, subject)))) {
         return fmt::format(
             "{0} never falls, so it looks cumulative. The errors of a running total are not "
             "independent, and its intervals come out far too narrow. If it is one, fit what is new "

@@ -269,10 +269,8 @@ Profiles profilesAround(const Study& study, const Optimum& best, const Informati
             made.better = better->coordinates;
         }
     }
-    addRemark(made.remark,
-              sentenceOn("The data set no lower limit to {}, short of any bound.", open[0]));
-    addRemark(made.remark,
-              sentenceOn("The data set no upper limit to {}, short of any bound.", open[1]));
+    addRemark(made.remark, sentenceOn("The data set no lower limit to {}.", open[0]));
+    addRemark(made.remark, sentenceOn("The data set no upper limit to {}.", open[1]));
     addRemark(made.remark,
               sentenceOn("The profile of {} could not be followed to its end, which is left open.",
                          open[2]));

@@ -113,7 +113,7 @@ struct RemarkWriter {
             return fmt::format("{} is held back by its bound of {:g}.", unknown.name,
                                values[j] - low < high - values[j] ? low : high);
         case Identifiability::Unbounded:
-            return fmt::format("The fit keeps improving as {} grows, so the data set it no limit.",
+            return fmt::format("The fit keeps improving as {} grows, so its value means little.",
                                unknown.name);
         case Identifiability::Confounded:
             if (const Group group = groupOf(j); group[0] == j) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "io/data/cells.h"
 #include "io/data/dates.h"
@@ -103,6 +104,37 @@ std::vector<std::size_t> columnsOf(const DataMatch& match, const std::string& na
         indices.insert(indices.end(), further->second.begin(), further->second.end());
     }
     return indices;
+}
+
+std::size_t levelsOf(const DataTable& table, const DataColumn& column) {
+    std::set<double> values;
+    for (std::size_t row = 0; row < column.values.size() && 2 * values.size() <= table.rows &&
+                              values.size() <= mostExperiments;
+         ++row) {
+        values.insert(std::isnan(column.values[row]) ? HUGE_VAL : column.values[row]);
+    }
+    return std::max({column.levels, column.labels.size(), values.size()});
+}
+
+std::vector<std::size_t> likelyGroupColumns(const DataTable& table, const DataMatch& match) {
+    constexpr std::size_t mostLookedAt = 200;
+    // With no time twice, a column of few numbers is more likely one of small counts.
+    std::vector<double> times = table.columns[match.timeColumn].values;
+    std::erase_if(times, [](double time) { return std::isnan(time); });
+    std::ranges::sort(times);
+    const bool repeats = std::ranges::adjacent_find(times) != times.end();
+    std::vector<std::size_t> likely;
+    for (std::size_t i = 0; i < table.columns.size(); ++i) {
+        const DataColumn& column = table.columns[i];
+        const bool eligible =
+            i < mostLookedAt && i != match.timeColumn && (repeats || !column.labels.empty());
+        const std::size_t levels = eligible ? levelsOf(table, column) : 0;
+        if (i == match.groupColumn ||
+            (levels > 1 && 2 * levels <= table.rows && levels <= mostExperiments)) {
+            likely.push_back(i);
+        }
+    }
+    return likely;
 }
 
 std::vector<ExperimentRows> experimentsIn(const DataTable& table, const DataMatch& match,

@@ -19,6 +19,12 @@ struct ExperimentRows {
 /// The name's column, followed by its replicates.
 [[nodiscard]] std::vector<std::size_t> columnsOf(const DataMatch& match, const std::string& name);
 
+/// The columns with so few different values that they may say which experiment each row is from.
+[[nodiscard]] std::vector<std::size_t> likelyGroupColumns(const DataTable& table,
+                                                          const DataMatch& match);
+/// How many different values the column has, counting until that is over half the rows.
+[[nodiscard]] std::size_t levelsOf(const DataTable& table, const DataColumn& column);
+
 /// Divides the rows as the match says. Throws InputError.
 [[nodiscard]] std::vector<ExperimentRows> experimentsIn(const DataTable& table,
                                                         const DataMatch& match, ExperimentRows all);

@@ -44,13 +44,18 @@ std::size_t findTimeColumn(const Model& model, const DataTable& table,
     return best;
 }
 
-enum class Likeness { Exact, Name, Label };
+enum class Likeness { Exact, Name, Label, Ending };
 
 bool alike(const Naming& naming, std::string_view heading, Likeness likeness) {
     if (likeness == Likeness::Exact) {
         return naming.name == heading;
     }
     const std::string plain = data::singular(heading);
+    if (likeness == Likeness::Ending) {  // As "New cases" has, but not "Total cases".
+        const std::string name = data::singular(naming.name);
+        return name.size() > 3 && plain.ends_with(name) && !plain.starts_with("cum") &&
+               !plain.starts_with("total");
+    }
     return !plain.empty() &&
            plain == data::singular(likeness == Likeness::Name ? naming.name : naming.label);
 }
@@ -116,8 +121,12 @@ DataMatch matchColumns(const Model& model, const DataTable& table,
         }
     }
     const std::vector<Naming> namings = observables(model);
-    for (const Likeness likeness : {Likeness::Exact, Likeness::Name, Likeness::Label}) {
+    for (const Likeness likeness :
+         {Likeness::Exact, Likeness::Name, Likeness::Label, Likeness::Ending}) {
         for (const Naming& naming : namings) {
+            if (likeness == Likeness::Ending && model.observationModelOf(naming.name) == nullptr) {
+                continue;
+            }
             const auto found = std::ranges::find_if(spare, [&](std::size_t i) {
                 return alike(naming, table.columns[i].name, likeness);
             });

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 #include "analyses/support/support.h"
 #include "io/data/cells.h"
@@ -43,16 +42,11 @@ std::string warnOfGroups(const DataTable& table, const std::vector<bool>& used,
     }
     for (std::size_t i = 0; most > 1 && i < table.columns.size(); ++i) {
         const DataColumn& column = table.columns[i];
-        std::set<double> values;
-        for (std::size_t row = 0;
-             !used[i] && row < column.values.size() && 2 * values.size() <= table.rows; ++row) {
-            values.insert(std::isnan(column.values[row]) ? HUGE_VAL : column.values[row]);
-        }
-        if (const std::size_t levels = std::max(column.levels, values.size());
+        if (const std::size_t levels = used[i] ? 0 : data::levelsOf(table, column);
             levels > 1 && 2 * levels <= table.rows) {
             return fmt::format(
                 "Times repeat, and {} has {} different values. If it names groups, they are all "
-                "pooled here, as replicates of one curve.",
+                "pooled here, as replicates of one curve, until it is chosen for the groups.",
                 excerpt(column.name), levels);
         }
     }

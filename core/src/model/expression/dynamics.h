@@ -35,7 +35,7 @@ struct ObservationRule {
 /// A table(…) or steps(…) in the text.
 struct TypedTable {
     std::string owner;  ///< The name that its statement defines.
-    NodeId argument = 0;
+    NodeId value = 0;
     std::string argumentText;
     bool stepwise = false;
     std::vector<TablePoint> points;

@@ -36,6 +36,16 @@ std::string faultOfObserved(const ObservationModel& how, double value, Censoring
     return {};
 }
 
+double valueBetweenRows(std::span<const double> times, std::span<const double> values,
+                        double time) {
+    const std::size_t after = std::ranges::upper_bound(times, time) - times.begin();
+    if (after == 0 || after == times.size()) {
+        return times.empty() ? NAN : values[after == 0 ? 0 : after - 1];
+    }
+    return std::lerp(values[after - 1], values[after],
+                     (time - times[after - 1]) / (times[after] - times[after - 1]));
+}
+
 double usualSpacing(std::span<const double> times) {
     std::vector<double> gaps;
     for (std::size_t i = 1; i < times.size(); ++i) {

@@ -13,6 +13,10 @@ namespace meander {
 [[nodiscard]] std::string faultOfObserved(const ObservationModel& how, double value,
                                           Censoring censoring, std::optional<double> spread);
 
+/// Straight between the rows, and level beyond them. NaN if there are none.
+[[nodiscard]] double valueBetweenRows(std::span<const double> times, std::span<const double> values,
+                                      double time);
+
 /// The median gap between different times, which never fall. 0 if there is none.
 [[nodiscard]] double usualSpacing(std::span<const double> times);
 

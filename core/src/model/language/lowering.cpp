@@ -164,7 +164,7 @@ void Lowering::tabulate(const Instruction& step) {
         point.y = pop();
         point.x = pop();
     }
-    table.argument = pop();
+    const NodeId argument = pop();
     for (std::size_t k = 0; k < table.points.size(); ++k) {
         const Node& x = graph_[table.points[k].x];
         const Node& y = graph_[table.points[k].y];
@@ -178,7 +178,8 @@ void Lowering::tabulate(const Instruction& step) {
                              before.value));
         }
     }
-    stack_.push_back(tabulated(graph_, table.argument, table.points, table.stepwise));
+    table.value = tabulated(graph_, argument, table.points, table.stepwise);
+    stack_.push_back(table.value);
     tables_.try_emplace({step.place.line, step.place.column}, std::move(table));
 }
 
