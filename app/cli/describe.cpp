@@ -74,9 +74,12 @@ void printDescription(const Setup& setup) {
     }
     Table quantities{{"quantity", "at the start", "meaning"}};
     const auto values =
-        setup.system().quantities(conditions, conditions.timeOfStart(), conditions.start);
+        std::ranges::any_of(model.inputs, &Input::isLacking)
+            ? std::vector<double>(model.quantities.size(), NAN)
+            : setup.system().quantities(conditions, conditions.timeOfStart(), conditions.start);
     for (std::size_t i = 0; i < values.size(); ++i) {
-        quantities.push_back({model.quantities[i].name, fmt::format("{:.7g}", values[i]),
+        quantities.push_back({model.quantities[i].name,
+                              std::isnan(values[i]) ? "-" : fmt::format("{:.7g}", values[i]),
                               meaningOf(model.quantities[i])});
     }
     Table presets{{"preset"}};

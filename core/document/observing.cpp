@@ -46,8 +46,8 @@ std::string unusedName(const std::string& text, const std::string& wish) {
 
 /// The comments on the lines that are added for one `observe` line, by which they are known again.
 std::array<std::string, 4> commentsFor(const std::string& name) {
-    return {"  # Scatter of " + name, "  # Size of " + name + ": less is more scatter",
-            "  # Error bars of " + name, "  # Trials of " + name};
+    return {"  # Scatter of " + name, "  # Steadiness of " + name, "  # Error bars of " + name,
+            "  # Trials of " + name};
 }
 
 /// What was added for the line goes with it, unless the rest has come to need that.

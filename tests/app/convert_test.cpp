@@ -25,6 +25,14 @@ void PrintTo(const Sample& sample, std::ostream* out) {  // NOLINT(readability-i
     *out << sample.name;
 }
 
+std::string withLongTables() {
+    std::string points;
+    for (int k = 0; k < 30; ++k) {
+        points += fmt::format(", ({}, {})", k / 4.0, k % 7);
+    }
+    return fmt::format("x' = table(t{0}) - x\nq = steps(x{0})\nx(0) = 1", points);
+}
+
 std::vector<Sample> samples() {
     std::vector<Sample> all{
         {"awkward_names",
@@ -40,6 +48,9 @@ std::vector<Sample> samples() {
          "x(0)*x\nx(0) = 1",
          {},
          "latex"},
+        {"short_tables",
+         "x' = table(t, (0, 1), (a, 3), (8, 0)) - steps(x, (0, 0.1), (4, 0.2))*x\na = 2\nx(0) = 1"},
+        {"long_tables", withLongTables(), {}, "sbml xpp"},
         {"pulse", "x' = 100*exp(-((t - 61)/0.1)^2)\nx(0) = 0\nt in [0, 100]", {}, "xpp"},
         {"floor_at_zero", "N' = cos(t) - 0.2\nN(0) = 0.1\nnonnegative N\nt in [0, 7]", {}, "latex"},
         {"later_start", "x' = t - x\nx(5) = 1\nt in [5, 8]", {"--set", "x=2"}},

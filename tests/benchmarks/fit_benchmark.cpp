@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "benchmarks/race.h"
+#include "core/analyses/fitting/tabled.h"
 #include "meander/catalogue.h"
 #include "meander/language.h"
 
@@ -40,6 +42,40 @@ void fitManyRows(benchmark::State& state) {
     timeFit(state, "logistic", {{counts}, counts.times.back()}, {.free = {{"r"}, {"K"}, {"X"}}});
 }
 BENCHMARK(fitManyRows)->Arg(100'000)->Arg(1'000'000)->Unit(benchmark::kMillisecond)->UseRealTime();
+
+/// `first` is with the profiles of beta, gamma and R0, and `second` without. Both compile the
+/// model.
+void fitWeeklyCases(benchmark::State& state) {
+    const auto fitted = [](bool profile) {
+        return Tabled(std::string(weeklySir) + "observe cases ~ poisson(change(C))", weeklyCases)
+            .fitted({"beta", "gamma"}, profile)
+            .aic;
+    };
+    race(
+        state, [&] { return fitted(true); }, [&] { return fitted(false); });
+}
+BENCHMARK(fitWeeklyCases)->Unit(benchmark::kMillisecond)->UseRealTime();
+
+void fitTenTimesTheGroups(benchmark::State& state) {
+    const auto flasks = static_cast<int>(state.range(0));
+    const Tabled many(flaskModel, flaskTable(10 * flasks, 2), 0);
+    const Tabled few(flaskModel, flaskTable(flasks, 2), 0);
+    race(
+        state,
+        [&] {
+            return many.fitted({"r", "K", "N*"}).aic;
+        },
+        [&] {
+            return few.fitted({"r", "K", "N*"}).aic;
+        });
+}
+BENCHMARK(fitTenTimesTheGroups)
+    ->Arg(3)
+    ->Arg(10)
+    ->Arg(30)
+    ->Arg(100)
+    ->Unit(benchmark::kMillisecond)
+    ->UseRealTime();
 
 }  // namespace
 }  // namespace meander

@@ -20,6 +20,10 @@ struct Example {
     explicit Example(const std::string& idOrText, const Assignments& changes = {})
         : system(parse(idOrText)), conditions(system.model().conditions(changes)) {}
 
+    /// With its inputs supplied.
+    Example(const std::string& text, const InputTables& inputs, const Assignments& changes)
+        : system(withInputs(parse(text), inputs)), conditions(system.model().conditions(changes)) {}
+
     [[nodiscard]] Trajectory solved(const SolveOptions& options = {}) const {
         return solve(system, conditions, options);
     }

@@ -85,7 +85,7 @@ std::vector<Series> listSeries(const Setup& setup) {
     const auto add = [&](const Naming& naming, bool usually) {
         const bool asked = std::ranges::find(model.plotted, naming.name) != model.plotted.end();
         const bool atFirst = observedRange(setup, naming.name) ||
-                             (!dataAlone && (model.plotted.empty() ? usually : asked));
+                             (model.plotted.empty() ? usually && !dataAlone : asked);
         Series series{naming, colour++};
         series.shown = setup.isShown(series.key(), atFirst);
         if (series.shown) {
@@ -109,7 +109,7 @@ std::vector<Series> listSeries(const Setup& setup) {
         const std::optional<std::size_t> input = model.inputIndex(quantity.name);
         if (input ? model.inputs[*input].drivesRun
                   : !quantity.constant || std::ranges::count(model.plotted, quantity.name) > 0) {
-            add(quantity, false);
+            add(quantity, input.has_value());
         }
     }
     for (const ObservationModel& how : model.observed) {

@@ -36,16 +36,20 @@ ChartArea::ChartArea(const Workbench& bench) {
         addWidget(column);
         columns_.push_back(column);
     }
+    Panel* profile = new ProfilePanel(bench);
     addCard(columns_[0],
             {new PhasePlanePanel(bench), new PhaseLinePanel(bench, PhaseLinePanel::Form::Flow),
              new PhaseLinePanel(bench, PhaseLinePanel::Form::Cobweb), new ResidualPanel(bench),
-             new ProfilePanel(bench)});
+             profile});
     addCard(columns_[0], {new EquilibriaPanel(bench), new CyclePanel(bench)});
     addCard(columns_[1], {new TimeSeriesPanel(bench)});
     auto* bifurcation = new BifurcationPanel(bench);
     connect(bifurcation, &BifurcationPanel::sweepRequested, this, [this] { showPanel("sweep"); });
-    addCard(columns_[1], {new InputPanel(bench), new ErrorPanel(bench), bifurcation,
-                          new SweepPanel(bench), new TablePanel(bench)});
+    addCard(columns_[1], {new ErrorPanel(bench), bifurcation, new SweepPanel(bench),
+                          new TablePanel(bench), new InputPanel(bench)});
+    // The panels' order numbers their keys, which are for those that are most often there.
+    std::erase(panels_, profile);
+    panels_.push_back(profile);
     // Sizes beyond any screen are shared out in proportion.
     setSizes({5200, 4800});
     columns_[0]->setSizes({7150, 2850});

@@ -97,7 +97,7 @@ TEST_F(KeepingWork, AStudentSeesThePictureThatWasSaved) {
     openFile(student, path("lesson.meander"));
     EXPECT_EQ(student.plot("time").view(), view);
     EXPECT_EQ(curvesOn(student.plot("time")), curves);
-    EXPECT_EQ(layersOf<Area>(student.plot("time")).size(), 1U);
+    EXPECT_EQ(layersOf<Area>(student.plot("time")).size(), 2U);
     EXPECT_NO_THROW(std::ignore = student.widget("table"));
     EXPECT_FALSE(student.window.isWindowModified());
 }

@@ -191,8 +191,10 @@ TEST_F(Exporting, AFitsEstimatesAreATable) {
     app.settle();
     const QList<QStringList> rows =
         rowsOf(contentOf(save("time", "csv:The fit's estimates", "a.csv")));
-    EXPECT_EQ(rows.at(0).join(u'|'), "name|estimate|standard error|95% low|95% high");
+    EXPECT_EQ(rows.at(0).join(u'|'),
+              "name|estimate|standard error|95% low|95% high|profile low|profile high");
     EXPECT_EQ(rows.at(1)[0], "a");
+    EXPECT_LT(rows[1].at(5).toDouble(), rows[1][1].toDouble());
     EXPECT_NEAR(rows[1][1].toDouble(), 0.4812, 1e-4);
     EXPECT_LT(rows[1][3].toDouble(), rows[1][1].toDouble());
 }

@@ -49,7 +49,7 @@ TEST(Fitting, GoesFromPasteToFitToUndo) {
     app.settle();
     EXPECT_NEAR(app.setup().values.at("r"), 0.09653816345578634, 1e-7);
     EXPECT_EQ(textOf(app, "misfit"), "Sum of squares 29.1093");
-    EXPECT_EQ(layersOf<Area>(app.plot("time")).size(), 1U);
+    EXPECT_EQ(layersOf<Area>(app.plot("time")).size(), 2U);  // Of the curve, and of new data.
     app.clickTab("Residuals");
     app.settle();
     EXPECT_NEAR(layersOf<Curve>(app.plot("residuals")).at(0).samples.y.back(), -3.0, 0.05);

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <numbers>
-
 #include "analyses/support/support.h"
 #include "model/expression/dynamics.h"
 #include "numerics/distributions.h"
@@ -27,7 +25,9 @@ struct Symptoms {
     double distance = 0;  ///< The same of their differences from the curve.
     double falls = 0;
     double rises = 0;
-    double expectedFalls = 0;  ///< If the errors were independent.
+    double climb = 0;      ///< From the first value to the last.
+    double roughness = 0;  ///< The sum of the squared changes in the difference from the curve.
+    bool whole = true;     ///< All are whole numbers.
 };
 
 void addSymptoms(Symptoms& symptoms, const Observations::Series& series,
@@ -44,6 +44,7 @@ void addSymptoms(Symptoms& symptoms, const Observations::Series& series,
             mean.residual += residuals[last];
             mean.value += series.values[last];
             symptoms.pearson += residuals[last] * residuals[last];
+            symptoms.whole &= series.values[last] == std::round(series.values[last]);
             symptoms.size += series.values[last] * series.values[last];
             symptoms.distance += std::pow(series.values[last] - expected[last], 2);
         }
@@ -57,14 +58,11 @@ void addSymptoms(Symptoms& symptoms, const Observations::Series& series,
         const Mean& after = means[i];
         ++symptoms.pairs;
         symptoms.products += before.residual * after.residual;
+        symptoms.climb += after.value - before.value;
+        symptoms.roughness +=
+            std::pow(after.value - after.expected - before.value + before.expected, 2);
         symptoms.falls += after.value < before.value ? 1 : 0;
         symptoms.rises += after.value > before.value ? 1 : 0;
-        const double scatter =
-            std::hypot(before.value - before.expected, after.value - after.expected);
-        symptoms.expectedFalls +=
-            scatter > 0
-                ? std::erfc((after.expected - before.expected) / scatter / std::numbers::sqrt2) / 2
-                : 0;
     }
 }
 
@@ -84,16 +82,21 @@ std::string onIndependence(const Model& model, const Channel& channel, const Sym
         return {};
     }
     const std::string subject = channel.how != nullptr ? channel.how->subject : channel.name;
-    if (symptoms.falls == 0 && symptoms.rises >= leastPairs &&
-        (symptoms.expectedFalls > -std::log(significance) ||
-         (channel.changes == 0 && isTally(model, subject)))) {
-        return fmt::format(
-            "{0} never falls, so it looks cumulative. The errors of a running total are not "
-            "independent, and its intervals come out far too narrow. If it is one, fit what is new "
-            "in each interval: observe new ~ poisson(change({1})).",
-            channel.name, subject.empty() ? "C" : subject);
-    }
     const double correlation = symptoms.products / symptoms.squares;
+    // A growing population never falls either, so there must be a second sign. What a total of
+    // counts gains would scatter about as much as Poisson's.
+    const bool wanders =
+        correlation > 0.3 && (!symptoms.whole || symptoms.roughness > 0.1 * symptoms.climb);
+    if (symptoms.falls == 0 && symptoms.rises >= leastPairs &&
+        (wanders || (channel.changes == 0 && isTally(model, subject)))) {
+        return fmt::format(
+            "{0} never falls{2}, so it may be cumulative. The errors of a running total are not "
+            "independent, and its intervals come out far too narrow. If it is one, fit what is new "
+            "in each interval: observe new ~ poisson(change({1})).{3}",
+            channel.name, subject.empty() ? "C" : subject,
+            correlation > 0.3 ? " and its residuals are correlated" : "",
+            correlation > 0.3 ? " If not, look at them for something that the model lacks." : "");
+    }
     if (correlation > 0.2 && correlation * std::sqrt(symptoms.pairs) > normalAtSignificance) {
         return fmt::format(
             "The residuals of {} are correlated ({:.2f} from one time to the next), so the "

@@ -167,21 +167,28 @@ Predictor::Predictor(System source, const Observations& observations, const Unkn
 Prediction Experiment::predict(const Point& values, const Observations& observed, Samples at,
                                const RunControl& control, bool withSlopes) const {
     const Conditions conditions = unknowns.conditionsFor(values);
+    std::optional<Prediction> sloped;
     if (const std::optional<Probe>& exact = predictor->sensitivities; withSlopes && exact) {
-        Prediction made = PredictionReader(*this, observed, at, values.size())
-                              .read(*exact, withSensitivities(conditions, *exact), control);
-        if (made.run.outcome.completed() && std::ranges::all_of(made.slopes, [](Arguments slope) {
+        sloped = PredictionReader(*this, observed, at, values.size())
+                     .read(*exact, withSensitivities(conditions, *exact), control);
+        if (sloped->run.outcome.completed() &&
+            std::ranges::all_of(sloped->slopes, [](Arguments slope) {
                 return std::isfinite(slope[0] + slope[1]);
             })) {
-            return made;
+            return std::move(*sloped);
         }
     }
     Prediction made =
         PredictionReader(*this, observed, at, 0).read(*predictor->probe, conditions, control);
+    const bool completed = made.run.outcome.completed();
+    if (sloped && !completed) {
+        return std::move(*sloped);
+    }
     made.exact = !withSlopes;
     made.slopes.assign(withSlopes ? at.size() * values.size() : 0, {NAN, NAN});
     for (std::size_t j = 0;
-         withSlopes && j < values.size() && !control.supervision.stop.stop_requested(); ++j) {
+         withSlopes && completed && j < values.size() && !control.supervision.stop.stop_requested();
+         ++j) {
         difference(*this, values, j, observed, at, control, made);
     }
     return made;

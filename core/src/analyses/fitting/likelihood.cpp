@@ -37,6 +37,7 @@ struct ExperimentSums {
     ScoreSums plain{0};
     bool completed = false;
     bool exact = true;
+    std::uint64_t steps = 0;
     LossSum loss;
     double size = 0;  ///< Squared, of the modelled samples.
 };
@@ -46,7 +47,7 @@ ExperimentSums sumsOf(const Study& study, std::size_t experiment, const Point& v
     const Prediction made = study.predict(experiment, values, control, true);
     const std::size_t count = study.local().size();
     ExperimentSums sums{ScoreSums(count), ScoreSums(count), made.run.outcome.completed(),
-                        made.exact};
+                        made.exact, made.run.steps};
     const std::vector<Sample>& samples = study.experiments[experiment].samples;
     for (std::size_t i = 0; i < samples.size() && sums.completed; ++i) {
         const Score score = scoreOf(study, samples[i], made.arguments[i]);
@@ -106,6 +107,9 @@ Likelihood::Likelihood(const Study& study, const Point& values, const RunControl
             : Ensemble{study.experiments.size(), control.supervision}.collect(
                   ExperimentSums(),
                   [&](const Ensemble::Member& member) { return sumsAt(member.number); });
+    for (const ExperimentSums& sums : all) {
+        steps += sums.steps;
+    }
     if (!std::ranges::all_of(all, &ExperimentSums::completed)) {
         return;
     }

@@ -40,6 +40,7 @@ struct Likelihood {
     double plainSquares = 0;    ///< The sum of the squared residuals of least squares.
     double plainVariance = 1;   ///< Their mean, or a little more if they all but vanish.
     double size = 0;            ///< The length of the predictions, in standard deviations.
+    std::uint64_t steps = 0;    ///< Of all the runs.
 };
 
 /// A series with no `observe` line is scored as if its standard deviation were 1.

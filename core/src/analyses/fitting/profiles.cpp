@@ -13,6 +13,8 @@ namespace {
 /// An end is open if the fit is still good this far off, in factors of e: a millionfold.
 constexpr double farthestReach = 14;
 constexpr int mostProfilePoints = 60;
+/// The work of one side, in runs like the fit's own.
+constexpr std::uint64_t mostRunsInWalk = 1000;
 /// In the root of the deviance: between points, and how near the level an end is placed.
 constexpr double usualRise = 0.5;
 constexpr double endTolerance = 2e-3;
@@ -89,9 +91,17 @@ struct ProfileSide {
 /// other method than a free value.
 class ProfileWalk {
 public:
-    ProfileWalk(const Study& study, const Optimum& best, const Target& target,
-                const RunControl& control, double level)
-        : study_(study), best_(best), target_(target), control_(control), goal_(std::sqrt(level)) {}
+    ProfileWalk(const Study& study, const Optimum& best, const Target& target, RunControl control,
+                double level)
+        : study_(study),
+          best_(best),
+          target_(target),
+          control_(std::move(control)),
+          goal_(std::sqrt(level)),
+          mostWork_(mostRunsInWalk * (100 + best.likelihood.steps)) {
+        // Far from the fit a model may turn wild, and is then not worth waiting for.
+        control_.mostSteps = 5000 + 20 * best.likelihood.steps;
+    }
 
     /// `stride` has the direction's sign.
     ProfileSide run(double stride) && {
@@ -100,7 +110,7 @@ public:
         const double guess = target_.placeOf(study_.local().guesses());
         const double origin = (guess - inside.step.place) * stride > 0 ? guess : inside.step.place;
         int failures = 0;
-        for (int count = 0; count < mostProfilePoints && !side_.better &&
+        for (int count = 0; count < mostProfilePoints && work_ < mostWork_ && !side_.better &&
                             !control_.supervision.stop.stop_requested();
              ++count) {
             Reached next = reach(inside, inside.step.place + stride);
@@ -155,6 +165,7 @@ private:
         Optimum found =
             Scoring{&study_, control_, 1e-6, 100, Penalty{target_.experiment, term}}.improve(
                 from.optimum);
+        work_ += found.work;
         const double loss = found.likelihood.loss - best_.likelihood.loss;
         if (loss < -leastImprovement) {
             side_.better = found;
@@ -190,8 +201,10 @@ private:
     const Study& study_;
     const Optimum& best_;
     const Target& target_;
-    const RunControl& control_;
+    RunControl control_;
     double goal_;
+    std::uint64_t mostWork_;
+    std::uint64_t work_ = 0;
     ProfileSide side_;
 };
 

@@ -129,6 +129,7 @@ Optimum Scoring::improve(Optimum start) const {
     double damping = 0;
     double share = 1;  // Of the step. The information may understate how the loss bends.
     best.settled = false;
+    std::uint64_t work = 0;
     for (int steps = 0; steps < mostSteps && std::isfinite(here.loss) &&
                         !control.supervision.stop.stop_requested();
          ++steps) {
@@ -142,6 +143,7 @@ Optimum Scoring::improve(Optimum start) const {
             break;
         }
         Optimum trial = evaluated(plusMultiple(best.coordinates, length, step));
+        work += trial.likelihood.steps;
         Quadratic there = quadraticAt(*study, trial, penalty);
         if (there.loss < here.loss) {
             // Where the slope along the step would have been zero.
@@ -155,6 +157,7 @@ Optimum Scoring::improve(Optimum start) const {
             share = std::max(length / 2, 0.3 * std::min(1.0, length / share));
         }
     }
+    best.work = work;
     return best;
 }
 

@@ -18,7 +18,8 @@ struct Penalty {
 struct Optimum {
     Point coordinates;
     Likelihood likelihood;
-    bool settled = false;  ///< Or else it ran out of steps.
+    bool settled = false;    ///< Or else it ran out of steps.
+    std::uint64_t work = 0;  ///< The solver's steps that it took to get there.
 };
 
 /// Fisher's scoring, damped as by Levenberg and Marquardt. Each experiment's separate values are

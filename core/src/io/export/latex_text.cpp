@@ -193,9 +193,15 @@ std::string latexText(const Subject& subject) {
     const std::string when = "(" + latexOf(numberFormula(subject.conditions->timeOfStart())) + ")";
     for (std::size_t i = 0; i < model.variables.size(); ++i) {
         const Variable& variable = model.variables[i];
-        values.push_back(
-            (model.discrete ? latexName(variable.startTerm) : latexName(variable.name) + when) +
-            " &= " + latexOf(numberFormula(subject.conditions->start[i])));
+        // Read back, B_{1967} would be a name of its own.
+        const std::size_t bracket = variable.startTerm.find('[');
+        const std::string term = !model.discrete ? ""
+                                 : variable.startTerm.size() - bracket <= 3
+                                     ? latexName(variable.startTerm)
+                                     : latexName(variable.startTerm.substr(0, bracket)) +
+                                           variable.startTerm.substr(bracket);
+        values.push_back((model.discrete ? term : latexName(variable.name) + when) +
+                         " &= " + latexOf(numberFormula(subject.conditions->start[i])));
     }
     const auto aligned = [](const std::vector<std::string>& lines) {
         return fmt::format("\\begin{{align*}}\n  {}\n\\end{{align*}}\n",

@@ -27,8 +27,8 @@ NodeId straightLines(Graph& graph, NodeId x, std::span<const TablePoint> points)
         NodeId after = zero;
         if (k + 1 < points.size()) {
             NodeId width = graph.make(Op::Subtract, points[k + 1].x, points[k].x);
-            width = graph.make(Op::Select, graph.make(Op::Less, zero, width), width,
-                               graph.constant(NAN));
+            width = graph.make(Op::Add, width,
+                               graph.make(Op::Multiply, zero, graph.make(Op::Log, width)));
             const NodeId covered = graph.make(Op::Subtract, graph.make(Op::Min, x, points[k + 1].x),
                                               graph.make(Op::Min, x, points[k].x));
             after = graph.make(Op::Divide, covered, width);

@@ -113,13 +113,15 @@ TEST(Fit, KeepsBoundsAndSigns) {
     const Example growth("X' = r*X; r = 0.01; X(0) = 200");
     const Fit held = fitted(growth, rabbits(), {.free = {{"r", 0, 0.05}}});
     EXPECT_THAT(valuesOf(held), ElementsAre(near(0.05)));
-    EXPECT_EQ(held.remark, "r is held back by its bound of 0.05.");
+    const std::string poor =
+        " X never falls and its residuals are correlated, so it may be cumulative.";
+    EXPECT_THAT(held.remark, testing::StartsWith("r is held back by its bound of 0.05." + poor));
     EXPECT_FALSE(held.estimates[0].standardError);
     EXPECT_THAT(valuesOf(fitted(growth, rabbits(), {.free = {{"r", 0.05, 1}}})),
                 ElementsAre(near(0.09653816)));
     const std::string decay = "X' = -r*X; r = 1; X(0) = 200";
-    EXPECT_EQ(fitted(Example(decay), rabbits(), freeing({"r"})).remark,
-              "r is held back by its bound of 0.");
+    EXPECT_THAT(fitted(Example(decay), rabbits(), freeing({"r"})).remark,
+                testing::StartsWith("r is held back by its bound of 0." + poor));
     EXPECT_THAT(valuesOf(fitted(Example(decay, {{"r", 0}}), rabbits(), freeing({"r"}))),
                 ElementsAre(near(-0.09653816)));
 }

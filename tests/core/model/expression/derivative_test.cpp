@@ -12,8 +12,11 @@ TEST(Derivative, AgreesWithFiniteDifferencesForEveryOperation) {
     for (auto code = static_cast<int>(Op::Negate); code <= static_cast<int>(Op::Select); ++code) {
         Graph graph;
         const NodeId x = graph.variable(0);
-        const NodeId root = graph.make(static_cast<Op>(code), graph.make(Op::Multiply, x, x),
-                                       graph.make(Op::Cos, x), graph.make(Op::Exp, x));
+        const NodeId square = graph.make(Op::Multiply, x, x);
+        const NodeId root = static_cast<Op>(code) == Op::Lookup
+                                ? graph.lookup(square, {0.5, 2}, {3, 5, 4})
+                                : graph.make(static_cast<Op>(code), square, graph.make(Op::Cos, x),
+                                             graph.make(Op::Exp, x));
         const NodeId slope = differentiate(graph, {&root, 1}, x)[0].value_or(graph.constant(0));
         const auto at = [&](NodeId node, double value) {
             return graph.evaluate({&node, 1}, {.variables = {&value, 1}})[0];
