@@ -33,6 +33,8 @@ void printDescriptionJson(const Setup& setup) {
                {"start_time", conditions.timeOfStart()},
                {"regions", regions},
                {"nonnegative", nonnegative},
+               {"inputs", arrayOf(model.inputs, &Input::name)},
+               {"observed", arrayOf(model.observed, &ObservationModel::name)},
                {"method", methodName(setup.method)},
                {"presets", arrayOf(model.presets, &Preset::name)}});
 }

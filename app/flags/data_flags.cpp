@@ -111,7 +111,10 @@ void chooseColumns(const DataFlags& flags, const Model& model, const DataTable& 
     std::string fault;
     for (const DataColumn& column : table.columns) {
         names += fmt::format("{}'{}'", names.empty() ? "" : ", ", column.name);
-        fault = fault.empty() && !column.fault.empty() ? fmt::format(" {}", column.fault) : fault;
+        fault = fault.empty() && !column.fault.empty() &&
+                        (column.kind != DataColumn::Kind::Text || column.levels * 2 > table.rows)
+                    ? fmt::format(" {}", column.fault)
+                    : fault;
     }
     throw InputError(fmt::format(
         "No column matches {}. The columns are {}. Choose one with --column {}=HEADER.{}", subject,

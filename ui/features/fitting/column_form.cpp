@@ -16,6 +16,7 @@
 #include "features/fitting/data_loader.h"
 #include "features/fitting/observing_chooser.h"
 #include "io/data/experiments.h"
+#include "numerics/mapped.h"
 #include "panels/captions.h"
 #include "panels/value_table.h"
 #include "state/document.h"
@@ -167,10 +168,8 @@ void ColumnForm::addChoosers() {
     const Model& model = system_->model();
     addSheetChooser();
     // An observe line stands in for the variable that it observes.
-    std::vector<Naming> observable;
-    for (const ObservationModel& how : model.observed) {
-        observable.push_back({how.name});
-    }
+    std::vector<Naming> observable =
+        mapped(model.observed, [](const ObservationModel& how) { return Naming{how.name}; });
     std::ranges::copy_if(model.variables, std::back_inserter(observable),
                          std::not_fn(&Variable::auxiliary));
     std::ranges::copy_if(model.quantities, std::back_inserter(observable),

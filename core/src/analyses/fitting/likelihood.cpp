@@ -123,9 +123,9 @@ Likelihood::Likelihood(const Study& study, const Point& values, const RunControl
     plainVariance = sum.plainVariance();
     size = std::sqrt(size + sum.plainSize / plainVariance);
     loss = std::isfinite(sum.total()) ? sum.total() : HUGE_VAL;
-    for (std::size_t k = 0; k < all.size(); ++k) {
-        Block& block = blocks.emplace_back(all[k].modelled.block);
-        const Block& plain = all[k].plain.block;
+    for (const ExperimentSums& sums : all) {
+        Block& block = blocks.emplace_back(sums.modelled.block);
+        const Block& plain = sums.plain.block;
         for (std::size_t j = 0; j < block.slopes.size(); ++j) {
             block.slopes[j] += plain.slopes[j] / plainVariance;
             for (std::size_t i = 0; i <= j; ++i) {

@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "analyses/fitting/misfit.h"
 #include "analyses/fitting/search.h"
 #include "analyses/fitting/starts.h"
 #include "analyses/support/support.h"
@@ -73,7 +74,7 @@ public:
         } else {
             descend(valleys);
         }
-        const Optimum best = polished(study_, result_.others.front(), result_.control);
+        const Optimum best = refined(result_.others.front());
         result_.others.erase(result_.others.begin());
         result_.best = best.coordinates;
         result_.likelihood = best.likelihood;
@@ -140,6 +141,22 @@ private:
         return valleys;
     }
 
+    /// Deep troughs are followed from here on only if the likelihood depends on them.
+    Optimum refined(const Point& start) {
+        RunControl quick = result_.control;
+        quick.followsTroughs = false;
+        if (!suitsMinpack(study_)) {
+            Optimum best = polished(study_, start, quick);
+            const double exact =
+                -misfitAt(study_, study_.valuesAt(best.coordinates), result_.control).logLikelihood;
+            if (std::abs(exact - best.likelihood.loss) < 1e-4) {
+                result_.control = quick;
+                return best;
+            }
+        }
+        return polished(study_, start, result_.control);
+    }
+
     [[nodiscard]] Point repeated(const Point& local) const {
         Point all(study_.unknowns.size());
         for (std::size_t k = 0; k < study_.experiments.size(); ++k) {
@@ -154,7 +171,8 @@ private:
         return {1e-7,
                 study_.model().discrete ? std::nullopt
                                         : std::optional(2000 + 4 * study_.count + 20 * steps_),
-                {supervision_.stop}};
+                {supervision_.stop},
+                false};
     }
 
     /// With the shared values held, each experiment's own are fitted from a few starts.

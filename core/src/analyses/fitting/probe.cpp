@@ -1,6 +1,7 @@
 #include "analyses/fitting/probe.h"
 
 #include "model/expression/dynamics.h"
+#include "run/methods/step_control.h"
 #include "run/solve/driver.h"
 
 namespace meander::fitting {
@@ -106,10 +107,15 @@ RunSummary Probe::readLeg(Leg leg, Samples samples, const RunControl& control,
     summary.outcome.time = conditions.span.low;
     if (!samples.empty() && samples.back().time > conditions.span.low) {
         conditions.span.high = samples.back().time;
-        const RunPlan plan = planRun(leg.system, conditions,
-                                     {.relativeTolerance = control.tolerance,
-                                      .leastRows = 0,
-                                      .mostSteps = control.mostSteps});
+        const RunPlan plan =
+            planRun(leg.system, conditions,
+                    {.relativeTolerance = control.tolerance,
+                     .absoluteTolerance =
+                         control.followsTroughs
+                             ? std::nullopt
+                             : std::optional(control.tolerance * floorFromZero(conditions.start)),
+                     .leastRows = 0,
+                     .mostSteps = control.mostSteps});
         const auto keepLast = [&](Rows rows) {
             std::ranges::copy(rows.state(rows.count - 1).first(last.size()), last.begin());
         };

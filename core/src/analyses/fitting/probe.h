@@ -14,6 +14,9 @@ struct RunControl {
     double tolerance = 1e-10;
     std::optional<std::uint64_t> mostSteps;
     Supervision supervision;
+    /// False gives up accuracy in troughs that are too deep for plain numbers, and is far quicker
+    /// there.
+    bool followsTroughs = true;
 };
 
 /// Reads formulas of the state from a run's dense output.

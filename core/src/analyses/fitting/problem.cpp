@@ -132,7 +132,10 @@ std::uint64_t Problem::residuals(const Point& values, Samples samples, const Run
 
 void Problem::jacobian(const Point& values, Samples samples, const RunControl& control,
                        std::span<double> columns, std::size_t stride) const {
-    predictAll(values, samples, control, true,
+    // In a search the slopes only point the way: each step is judged by the residuals.
+    RunControl rough = control;
+    rough.followsTroughs = control.tolerance < 1e-8;
+    predictAll(values, samples, rough, true,
                [&](std::size_t i, Arguments arguments, const Arguments* slopes) {
                    const Distribution distribution = study->distributionOf(samples[i].series);
                    const double centre = centreOf(distribution, arguments);

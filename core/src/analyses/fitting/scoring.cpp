@@ -71,7 +71,7 @@ void substituteBack(const Matrix& rows, std::size_t count, Point& unknowns) {
 
 /// A coordinate's own slope damps it too. That keeps one which the data hardly hold from leaping,
 /// and vanishes at the optimum (compare Fan and Yuan, 2005).
-Point dampedStep(const Study& study, const Quadratic& at, double damping) {
+Point dampedStep(const Study& study, const Quadratic& at, double damping, const Point& reaches) {
     std::vector<std::size_t> order;  // The separate values first.
     for (const bool separate : {true, false}) {
         for (std::size_t j = 0; j < study.local().size(); ++j) {
@@ -82,7 +82,7 @@ Point dampedStep(const Study& study, const Quadratic& at, double damping) {
     const std::size_t own = std::ranges::count_if(study.local().list(), &Unknown::separate);
     const auto extraAt = [&](std::size_t place) {
         return (damping + 1e-12) * at.diagonal[place] +
-               (1 + damping) * std::abs(at.slopes[place]) / longestMove + 1e-30;
+               (1 + damping) * std::abs(at.slopes[place]) / reaches[place] + 1e-30;
     };
     Matrix shared(size - own, size - own + 1);
     std::vector<Matrix> eliminated;
@@ -127,13 +127,14 @@ Optimum Scoring::improve(Optimum start) const {
                                                    : std::move(start);
     Quadratic here = quadraticAt(*study, best, penalty);
     double damping = 0;
+    Point reaches(best.coordinates.size(), longestMove);
     double share = 1;  // Of the step. The information may understate how the loss bends.
     best.settled = false;
     std::uint64_t work = 0;
     for (int steps = 0; steps < mostSteps && std::isfinite(here.loss) &&
                         !control.supervision.stop.stop_requested();
          ++steps) {
-        const Point step = dampedStep(*study, here, damping);
+        const Point step = dampedStep(*study, here, damping, reaches);
         const double longest = std::ranges::max(mapped(step, [](double x) { return std::abs(x); }));
         const double length = std::min(share, longestMove / longest);
         const double fall = -length * dot(here.slopes, step);
@@ -145,6 +146,12 @@ Optimum Scoring::improve(Optimum start) const {
         Optimum trial = evaluated(plusMultiple(best.coordinates, length, step));
         work += trial.likelihood.steps;
         Quadratic there = quadraticAt(*study, trial, penalty);
+        for (std::size_t j = 0; j < step.size(); ++j) {
+            // One that leaps to and fro must not hold up the rest.
+            const double move = std::abs(length * step[j]);
+            const bool leapt = there.slopes[j] * here.slopes[j] < 0 && move > 0.1 * reaches[j];
+            reaches[j] = leapt ? move / 2 : std::min(longestMove, 1.2 * reaches[j]);
+        }
         if (there.loss < here.loss) {
             // Where the slope along the step would have been zero.
             const double rise = fall + length * dot(there.slopes, step);

@@ -150,15 +150,27 @@ std::vector<ExperimentRows> experimentsIn(const DataTable& table, const DataMatc
     return one;
 }
 
+std::optional<std::string> valueSetBy(const Model& model, const std::string& heading) {
+    if (heading.ends_with("(0)") && model.variableIndex(heading.substr(0, heading.size() - 3))) {
+        return heading.substr(0, heading.size() - 3);
+    }
+    if (model.parameterIndex(heading)) {
+        return heading;
+    }
+    const auto alike = std::ranges::find_if(model.parameters, [&](const Parameter& parameter) {
+        return parameter.name.size() > 2 && plainName(parameter.name) == plainName(heading);
+    });
+    return alike == model.parameters.end() ? std::nullopt : std::optional(alike->name);
+}
+
 std::vector<Assignments> conditionsOf(const Model& model, const DataTable& table,
                                       const std::vector<ExperimentRows>& experiments,
                                       std::vector<bool>& used) {
     std::vector<Assignments> conditions(experiments.size());
     for (std::size_t i = 0; i < table.columns.size(); ++i) {
         const std::string& heading = table.columns[i].name;
-        const bool isStart = heading.ends_with("(0)");
-        const std::string name = heading.substr(0, heading.size() - (isStart ? 3 : 0));
-        if (used[i] || !(isStart ? model.variableIndex(name) : model.parameterIndex(name))) {
+        const std::string name = valueSetBy(model, heading).value_or("");
+        if (used[i] || name.empty()) {
             continue;
         }
         const std::vector<double>& values = soundColumn(table, i).values;

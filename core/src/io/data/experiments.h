@@ -29,6 +29,9 @@ struct ExperimentRows {
 [[nodiscard]] std::vector<ExperimentRows> experimentsIn(const DataTable& table,
                                                         const DataMatch& match, ExperimentRows all);
 
+/// The parameter that a heading names, or the variable of one like N(0). A word may be in any case.
+[[nodiscard]] std::optional<std::string> valueSetBy(const Model& model, const std::string& heading);
+
 /// From each column that is named after a parameter or a start value, and holds one number for each
 /// experiment. It marks those as used.
 [[nodiscard]] std::vector<Assignments> conditionsOf(const Model& model, const DataTable& table,

@@ -3,6 +3,7 @@
 
 #include "io/data/cells.h"
 #include "io/data/clock.h"
+#include "io/data/experiments.h"
 #include "meander/data.h"
 #include "numerics/mapped.h"
 
@@ -164,6 +165,9 @@ DataMatch matchColumns(const Model& model, const DataTable& table,
     const auto isLikeFirst = [&](std::size_t i) {
         return i == spare[0] || (stems[i] == stems[spare[0]] && stems[i] != "column");
     };
+    std::erase_if(spare, [&](std::size_t i) {
+        return groupColumn && data::valueSetBy(model, table.columns[i].name);
+    });
     if (spare.empty() || !std::ranges::all_of(spare, isLikeFirst)) {
         return match;
     }

@@ -157,6 +157,10 @@ public:
 
     void addSeries(const std::string& name, const ExperimentRows& experiment, std::size_t group) {
         const ObservationModel* how = model_.observationModelOf(name);
+        if (experiment.replicate && data::columnsOf(match_, name).size() == 1) {
+            throw InputError(
+                fmt::format("{} has only one column, which cannot stand for every group.", name));
+        }
         const std::vector<std::size_t> indices = ownColumns(name, experiment);
         const std::vector<double> since = how != nullptr && how->perInterval
                                               ? timesBefore(experiment.times, span_.low)

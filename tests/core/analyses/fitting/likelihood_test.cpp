@@ -94,6 +94,16 @@ TEST(Likelihood, UsesCellsBelowALimit) {
                             isWithin(1e-4, 0.39138114)));
 }
 
+TEST(Likelihood, FollowsADecayOverAHundredDecades) {
+    std::string cells = "t,y";
+    for (int t = 0; t <= 10; ++t) {
+        cells += fmt::format(";{},{}", t, std::exp(-25.0 * t));
+    }
+    const Fit found = Tabled("V' = -c*V; c = 3; V(0) = 2; observe y ~ lognormal(V, 0.1)", cells)
+                          .fitted({"c", "V"});
+    EXPECT_THAT(estimatedIn(found), ElementsAre(isWithin(1e-7, 25), isWithin(1e-5, 1)));
+}
+
 TEST(Likelihood, EachRowHasItsOwnErrorBarOrTrials) {
     const Fit weighted =
         Tabled("x' = 0; x(0) = 1; input se; observe y ~ normal(x, se)", "t,y,se;1,10,1;1,20,2;2,,")
@@ -184,7 +194,7 @@ TEST(Groups, SeparateLevelsAreTheGroupsMeansWithThePooledError) {
 
 TEST(Groups, AConditionMayBeAnInputAParameterOrAStartValue) {
     for (const auto& [lines, heading] : {std::pair("input dose; C(0) = dose", "dose"),
-                                         {"dose = 1; C(0) = dose", "dose"},
+                                         {"dose = 1; C(0) = dose", "DOSE (mg)"},
                                          {"C(0) = 1", "C(0)"}}) {
         std::string cells = fmt::format("{},t,y", heading);
         for (const int dose : {10, 50}) {
@@ -250,6 +260,8 @@ TEST(ObservedRows, BadOnesAreNamedWithTheirLineAndCause) {
                   "On line 3, 'u' is <3, but an input must be known");
     expectRefusal("", "t,x;1,2;2,>3", "On line 3, 'x' is >3, but least squares cannot");
     expectRefusal("", "g,t,x;A,1,2;A,2,3;a,3,4", "The group 'a' has only one row, on line 4", 0);
+    EXPECT_THAT([] { return Tabled("x' = y; y' = 1", "t,x1,x2,y;1,1,2,3;2,4,5,6", {}, true); },
+                isRefused("y has only one column"));
     expectRefusal("", "g,t,x;A,1,2;A,2,3;,3,4", "On line 4, 'g' is blank", 0);
     expectRefusal("", "g,t,x,k;A,1,2,5;A,2,3,6", "On line 3, 'k' changes within the group", 0);
 }

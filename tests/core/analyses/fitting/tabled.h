@@ -43,14 +43,15 @@ inline constexpr auto weeklyCases =
     "84,246;"
     "91,128;98,52;105,20;112,8;119,5;126,2";
 
-/// Logistic growth with r = 0.7 and K = 500, from 5, 10, 15 and so on, with a ripple of that size.
+/// Logistic growth with r = 0.7 and K = 500, from 5, 10 and so on to 150, with a ripple of that
+/// size.
 inline std::string flaskTable(int flasks, double ripple) {
     std::string cells = "flask,t,N";
     for (int k = 1; k <= flasks; ++k) {
         for (int t = 0; t <= 12; ++t) {
-            cells += fmt::format(
-                ";f{},{},{}", k, t,
-                500 / (1 + (100.0 / k - 1) * std::exp(-0.7 * t)) + ripple * std::sin(k + 2.3 * t));
+            cells += fmt::format(";f{},{},{}", k, t,
+                                 500 / (1 + (100.0 / (1 + (k - 1) % 30) - 1) * std::exp(-0.7 * t)) +
+                                     ripple * std::sin(k + 2.3 * t));
         }
     }
     return cells;
