@@ -195,7 +195,7 @@ std::shared_ptr<const MatchedData> loadData(const Flags& flags, const Setup& set
     chooseColumns(given, model, table, match);
     const auto isObserved = [&](const auto& entry) { return !model.inputIndex(entry.first); };
     for (const Input& input : model.inputs) {
-        if ((input.drivesRun || use == DataUse::Observations) &&
+        if (use != DataUse::Any && (input.drivesRun || use == DataUse::Observations) &&
             !match.columns.contains(input.name)) {
             refuseUnmatched("the input " + input.name, input.name, table);
         }
@@ -220,7 +220,7 @@ std::shared_ptr<const MatchedData> loadData(const Flags& flags, const Setup& set
         used += fmt::format(", {} is '{}'", name, table.columns[column].name);
     }
     auto matched = matchData(model, saved ? saved->placedIn : setup.span(), read, match);
-    if (!matched->trouble.empty()) {
+    if (!matched->trouble.empty() && use != DataUse::Any) {
         throw InputError(matched->trouble);
     }
     const std::string& remark = matched->observations.remark;

@@ -8,7 +8,8 @@
 
 namespace meander::flags {
 
-/// What the table must hold. With Inputs, all else in it is passed over.
+/// What the table must hold. With Inputs, all else in it is passed over. With Any, one that does
+/// not match is kept for the user to match.
 enum class DataUse { Inputs, Observations, Any };
 
 /// Reads the file, or else the document's table or the model's sample, as the flags direct. It

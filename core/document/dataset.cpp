@@ -86,8 +86,7 @@ Dataset freshDataset(const Setup& setup, std::string name,
     return {.name = std::move(name),
             .matched = std::move(matched),
             .free = usuallyFree(setup.model()),
-            .profile = small,
-            .kept = setup.data ? setup.data->kept : std::vector<KeptFit>()};
+            .profile = small};
 }
 
 void separateStarts(const Model& model, Dataset& data) {

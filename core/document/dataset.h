@@ -43,6 +43,7 @@ struct KeptFit {
     double aic = 0;
     std::string basis;
     GroupValues groupValues;
+    DataMatch match;
 };
 
 /// The user's data, and how they are to be fitted.

@@ -31,7 +31,8 @@ void keepFit(Setup& setup) {
                  data.logarithmic,
                  *fit->aic,
                  fit->basis,
-                 data.groupValues};
+                 data.groupValues,
+                 data.matched->match};
     std::erase_if(data.kept, [&](const KeptFit& other) {
         return other.model == kept.model && other.free == kept.free && other.basis == kept.basis &&
                other.logarithmic == kept.logarithmic && std::abs(other.aic - kept.aic) < 0.01;
@@ -50,8 +51,11 @@ void restoreFit(Setup& setup, std::size_t index) {
     data.free = kept.free;
     data.logarithmic = kept.logarithmic;
     data.groupValues = kept.groupValues;
+    data.matched =
+        matchData(setup.model(), data.matched->placedIn, data.matched->table, kept.match);
     data.applied.reset();
     setup.data = std::make_shared<const Dataset>(std::move(data));
+    supplyInputs(setup);
 }
 
 std::vector<std::optional<double>> differencesInAic(std::span<const KeptFit> fits) {

@@ -7,6 +7,7 @@
 #include "document/ranges.h"
 #include "io/data/experiments.h"
 #include "model/language/built_in_names.h"
+#include "model/language/formula_tree.h"
 #include "model/language/lexer.h"
 #include "model/language/unicode.h"
 #include "model/writing/formula_text.h"
@@ -45,9 +46,9 @@ std::string unusedName(const std::string& text, const std::string& wish) {
 }
 
 /// The comments on the lines that are added for one `observe` line, by which they are known again.
-std::array<std::string, 4> commentsFor(const std::string& name) {
+std::array<std::string, 5> commentsFor(const std::string& name) {
     return {"  # Scatter of " + name, "  # Steadiness of " + name, "  # Error bars of " + name,
-            "  # Trials of " + name};
+            "  # Trials of " + name, "  # Tally of " + name};
 }
 
 /// What was added for the line goes with it, unless the rest has come to need that.
@@ -71,6 +72,23 @@ std::string withoutLine(const std::string& text, const ObservationModel* how) {
     return rest.erase(rest.find_last_not_of('\n') + 1) + '\n';
 }
 
+/// What is appended to a variable's name for the tally of what flows into it.
+constexpr std::string_view tallyEnding = "_new";
+
+/// The terms that its rate adds, if the rate takes others away.
+std::optional<Formula> inflowOf(const Model& model, const std::string& name) {
+    const auto rate = std::ranges::find(model.equations, Formula{Formula::Kind::Derivative, name},
+                                        &Equation::left);
+    if (rate == model.equations.end() || rate->right.kind != Formula::Kind::Sum) {
+        return {};
+    }
+    std::vector<Formula> terms = rate->right.operands;
+    const std::size_t losses = std::erase_if(
+        terms, [](const Formula& term) { return formulaText(term).starts_with('-'); });
+    return losses > 0 && !terms.empty() ? std::optional(joinedFormula(Formula::Kind::Sum, terms))
+                                        : std::nullopt;
+}
+
 /// Cases may be counted as the susceptibles that are lost.
 bool onlyFalls(const Setup& setup, const std::string& name) {
     const Model& model = setup.model();
@@ -85,15 +103,30 @@ bool onlyFalls(const Setup& setup, const std::string& name) {
            std::ranges::max(values) <= values.front();
 }
 
-std::string meanFor(const Setup& setup, const ObservationModel* how, const std::string& subject,
-                    Way kind) {
-    if (how != nullptr && how->perInterval == isPerInterval(kind) &&
-        (how->distribution == Distribution::Binomial) == (kind == Way::OutOf)) {
-        return formulaText(how->formula.operands[kind == Way::OutOf ? 1 : 0]);
+/// What is new in an interval. For a variable that also loses, as the infected do, that needs a
+/// tally, which is added to the text.
+std::string newIn(const Setup& setup, const std::string& subject, const std::string& line,
+                  std::string& text) {
+    const std::optional<Formula> inflow = inflowOf(setup.model(), subject);
+    if (!inflow) {
+        return fmt::format("{}change({})", onlyFalls(setup, subject) ? "-" : "", subject);
     }
-    return isPerInterval(kind)
-               ? fmt::format("{}change({})", onlyFalls(setup, subject) ? "-" : "", subject)
-               : subject;
+    const std::string tally = unusedName(text, subject + std::string(tallyEnding));
+    text += fmt::format("{0}' = {1}; {0}({2}) = 0{3}\n", tally, formulaText(*inflow),
+                        setup.model().startTime, commentsFor(line)[4]);
+    return fmt::format("change({})", tally);
+}
+
+/// The variable that a tally stands for, if it was added so; or else the line's own subject.
+std::string subjectOf(const Setup& setup, const ObservationModel& how) {
+    const bool tallied = setup.source->text.find(commentsFor(how.name)[4]) != std::string::npos;
+    return tallied ? how.subject.substr(0, how.subject.rfind(tallyEnding)) : how.subject;
+}
+
+bool isUnused(const ParsedModel& parsed, const std::string& name) {
+    return std::ranges::any_of(parsed.diagnostics, [&](const Diagnostic& notice) {
+        return notice.message.starts_with(name + " is not used");
+    });
 }
 
 /// The column's heading, unless that is no name for a line or is some other column's.
@@ -195,21 +228,31 @@ void chooseObserving(Setup& setup, const std::string& name, Observing way) {
         return;
     }
     const ObservationModel* how = setup.model().observationModelOf(name);
-    const std::string subject = how != nullptr ? how->subject : name;
+    const std::string subject = how != nullptr ? subjectOf(setup, *how) : name;
     Dataset data = *setup.data;
     const std::shared_ptr<const DataTable> table = data.matched->table;
     DataMatch match = data.matched->match;
     const DataColumn& column = table->columns[match.columns.at(name)];
     std::string text = withoutLine(setup.source->text, how);
-    const std::string mean = meanFor(setup, how, subject, way.kind);
+    const bool keepsMean =
+        how != nullptr && how->subject == subject && how->perInterval == isPerInterval(way.kind) &&
+        (how->distribution == Distribution::Binomial) == (way.kind == Way::OutOf);
+    std::string mean =
+        keepsMean ? formulaText(how->formula.operands[way.kind == Way::OutOf ? 1 : 0]) : subject;
+    const std::string lastScatter = how != nullptr ? how->formula.operands.back().text : "";
     const bool leastSquares = way.kind == Way::EvenErrors && mean == subject &&
                               column.below.empty() && column.above.empty();
     const std::string line = leastSquares ? subject : nameForLine(setup, column.name, name);
     rename(match, name, line);
+    if (!keepsMean && isPerInterval(way.kind)) {
+        mean = newIn(setup, subject, line, text);
+    }
 
     const auto scatter = [&](const std::string& wish, double value, std::size_t comment) {
-        const std::string added = unusedName(text + line, wish);
-        text += fmt::format("{} = {:.2g}{}\n", added, value, commentsFor(line).at(comment));
+        const bool spare = isUnused(parseModel(text), wish);
+        const std::string added = spare ? wish : unusedName(text + line, wish);
+        text += spare ? ""
+                      : fmt::format("{} = {:.2g}{}\n", added, value, commentsFor(line).at(comment));
         std::erase_if(data.free, [&](const FreeValue& free) { return free.name == added; });
         data.free.push_back({added});
         return added;
@@ -248,7 +291,9 @@ void chooseObserving(Setup& setup, const std::string& name, Observing way) {
     rewriteText(setup, text);
     data = *setup.data;
     std::erase_if(data.free, [&](const FreeValue& free) {
-        return !setup.model().parameterIndex(free.name) && !setup.model().variableIndex(free.name);
+        return (!setup.model().parameterIndex(free.name) &&
+                !setup.model().variableIndex(free.name)) ||
+               (free.name == lastScatter && isUnused({{}, setup.source->diagnostics}, free.name));
     });
     adoptData(setup, std::move(data));
 }

@@ -150,6 +150,20 @@ void checkFit(const Fit& fit) {
     }
 }
 
+void checkMatch(const DataMatch& match, const std::vector<DataColumn>& columns) {
+    need(match.timeColumn < columns.size(), "data.time_column", "be a column of the table");
+    for (const auto& [name, column] : match.columns) {
+        need(column < columns.size(), "data.columns." + name, "be a column of the table");
+    }
+    for (const auto& [name, further] : match.replicates) {
+        need(further.empty() || std::ranges::max(further) < columns.size(),
+             "data.replicates." + name, "be columns of the table");
+    }
+    need(match.groupColumn.value_or(0) < columns.size(), "data.group_column",
+         "be a column of the table");
+    checkFinite(match.origin, "data.origin");
+}
+
 void checkData(const SavedData& data) {
     const std::vector<DataColumn>& columns = data.table->columns;
     for (const DataColumn& column : columns) {
@@ -168,24 +182,15 @@ void checkData(const SavedData& data) {
                                   }),
              "data.table.columns", "have a label for each code");
     }
-    need(data.match.timeColumn < columns.size(), "data.time_column", "be a column of the table");
-    for (const auto& [name, column] : data.match.columns) {
-        need(column < columns.size(), "data.columns." + name, "be a column of the table");
-    }
-    for (const auto& [name, further] : data.match.replicates) {
-        need(further.empty() || std::ranges::max(further) < columns.size(),
-             "data.replicates." + name, "be columns of the table");
-    }
-    need(data.match.groupColumn.value_or(0) < columns.size(), "data.group_column",
-         "be a column of the table");
+    checkMatch(data.match, columns);
     for (const auto& [group, values] : data.groupValues) {
         checkValues(values, "data.group_values");
     }
     for (const KeptFit& kept : data.kept) {
         checkNames(modelFrom(kept.model, "data.kept_fits.model"), kept.values, "data.kept_fits");
         checkValues(kept.values, "data.kept_fits");
+        checkMatch(kept.match, columns);
     }
-    checkFinite(data.match.origin, "data.origin");
     checkRange(data.placedIn, "data.placed_in");
     if (data.fit) {
         checkFit(*data.fit);

@@ -131,6 +131,16 @@ void listKeys(auto& key, Is<Profile> auto& profile) {
     key("high", profile.high);
 }
 
+void listKeys(auto& key, Is<DataMatch> auto& match) {
+    key.needed("time_column", match.timeColumn);
+    key("columns", match.columns);
+    key("replicates", match.replicates);
+    key("group_column", match.groupColumn);
+    key("replicates_are_groups", match.replicatesAreGroups);
+    key("origin", match.origin);
+    key("plain_times", match.plainTimes);
+}
+
 void listKeys(auto& key, Is<KeptFit> auto& kept) {
     key.needed("name", kept.name);
     key.needed("model", Lines{kept.model});
@@ -140,6 +150,7 @@ void listKeys(auto& key, Is<KeptFit> auto& kept) {
     key.needed("aic", kept.aic);
     key.needed("basis", kept.basis);
     key("group_values", kept.groupValues);
+    listKeys(key, kept.match);
 }
 
 void listKeys(auto& key, Is<Fit> auto& fit) {
@@ -161,13 +172,7 @@ void listKeys(auto& key, Is<Fit> auto& fit) {
 
 void listKeys(auto& key, Is<SavedData> auto& data) {
     key("name", data.name);
-    key.needed("time_column", data.match.timeColumn);
-    key("columns", data.match.columns);
-    key("replicates", data.match.replicates);
-    key("group_column", data.match.groupColumn);
-    key("replicates_are_groups", data.match.replicatesAreGroups);
-    key("origin", data.match.origin);
-    key("plain_times", data.match.plainTimes);
+    listKeys(key, data.match);
     key.needed("placed_in", data.placedIn);
     key("free", data.free);
     key("logarithmic", data.logarithmic);

@@ -62,6 +62,16 @@ protected:
         app.settle();
     }
 
+    /// From the open list, since each entry on the way there would be an edit.
+    void observeAs(const QString& name, const QString& entry) const {
+        auto& chooser = app.find<QComboBox>("observe:" + name);
+        chooser.setFocus();
+        chooser.showPopup();
+        chooser.view()->setCurrentIndex(chooser.model()->index(chooser.findText(entry), 0));
+        QTest::keyClick(chooser.view(), Qt::Key_Return);
+        app.settle();
+    }
+
     [[nodiscard]] std::string cellOf(const QString& table, int row, int column) const {
         return app.find<ValueTable>(table)
             .model()
@@ -114,13 +124,8 @@ TEST_F(ObservedData, AChoiceWritesTheLineAndTakesAwayWhatTheLastOneAdded) {
     open("S' = -k*S;k = 0.1;S(0) = 100", "t,gone here,se;1,20,2;2,15,2;3,13,1;4,9,1");
     const std::string plain = app.setup().source->text;
     select("column:S", "gone here");
-    const auto choose = [&](const std::string& name, const QString& entry) {
-        auto& chooser = app.find<QComboBox>("observe:" + QString::fromStdString(name));
-        chooser.setFocus();
-        chooser.showPopup();
-        chooser.view()->setCurrentIndex(chooser.model()->index(chooser.findText(entry), 0));
-        QTest::keyClick(chooser.view(), Qt::Key_Return);
-        app.settle();
+    const auto choose = [&](const QString& name, const QString& entry) {
+        observeAs(name, entry);
         return app.setup().source->text.substr(plain.size());
     };
     EXPECT_EQ(choose("S", "Overdispersed, per interval"),
@@ -137,6 +142,30 @@ TEST_F(ObservedData, AChoiceWritesTheLineAndTakesAwayWhatTheLastOneAdded) {
     app.clickCommand("undo");
     app.settle();
     EXPECT_EQ(app.find<QComboBox>("observe:gone here").currentText(), "Error bars in se");
+}
+
+TEST_F(ObservedData, NewCasesOfTheInfectedAreATallyOfTheirInflow) {
+    open("S' = -b*S*I;I' = b*S*I - g*I;b = 0.01;g = 0.2;S(0) = 99;I(0) = 1", "t,I;1,2;2,3;3,7");
+    observeAs("I", "Counts per interval");
+    const std::vector<double> expected =
+        MisfitRequest::of(app.setup()).value().compute({}).expected[0];
+    const Conditions conditions = app.setup().conditions();
+    EXPECT_NEAR(expected[0] + expected[1] + expected[2],
+                99 - solve(app.setup().system(), conditions).variables[0].back(), 1e-7);
+    observeAs("I", "Counts");
+    EXPECT_THAT(app.setup().source->text, testing::EndsWith("I(0) = 1\nobserve I ~ poisson(I)\n"));
+}
+
+TEST_F(ObservedData, AModelsOwnScatterIsFreeOnlyWhileItIsUsedAndRatesFollowTheUnit) {
+    app.pick("case-counts");
+    drop("a.csv", "week,cases\n1,2\n2,3\n3,7\n");
+    observeAs("cases", "Counts per interval");
+    EXPECT_FALSE(app.find<QAbstractButton>("free:size").isChecked());
+    observeAs("cases", "Overdispersed, per interval");
+    EXPECT_TRUE(app.find<QAbstractButton>("free:size").isChecked());
+    EXPECT_EQ(app.setup().model().parameters.size(), 5U);
+    press("data:unit");
+    EXPECT_EQ(app.setup().model().parameters[1].unit, "per week");
 }
 
 TEST_F(ObservedData, EachGroupHasItsCurveAndFitsAreCompared) {
@@ -166,6 +195,14 @@ TEST_F(ObservedData, EachGroupHasItsCurveAndFitsAreCompared) {
     app.enter("field:N", "10");
     app.settle();
     EXPECT_EQ(starts(), (std::map<std::size_t, double>{{0, 2}, {1, 4}, {2, 6}}));
+    auto& kept = app.find<ValueTable>("fit:kept");
+    kept.setFocus();
+    kept.setCurrentIndex(kept.model()->index(0, 0));
+    app.key(Qt::Key_Return);
+    app.settle();
+    EXPECT_TRUE(app.setup().data->matched->observations.groups.empty());
+    EXPECT_NEAR(8 - 2 * MisfitRequest::of(app.setup()).value().compute({}).logLikelihood,
+                again.data->kept[0].aic, 1e-6);
 }
 
 TEST_F(ObservedData, ABadCountIsNamedAndTheTableIsKept) {

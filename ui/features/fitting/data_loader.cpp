@@ -98,8 +98,15 @@ void DataLoader::adoptUnit() {
             R"(^([ \t]*time[ \t]+unit[ \t]*:[ \t]*)[^#\n]*?([ \t]*(#.*)?)$)",
             QRegularExpression::MultilineOption | QRegularExpression::CaseInsensitiveOption);
         const QString unit = QString::fromStdString(setup.data->matched->observations.otherUnit);
+        // The rates keep their numbers, so their labels must change with the unit.
+        const auto singular = [](QString name) { return name.remove(QRegularExpression("s$")); };
+        const QRegularExpression rate(
+            R"((#[^\n]*\[[^\]\n]*(?:per |/)))" +
+            QRegularExpression::escape(singular(QString::fromStdString(setup.model().timeUnit))) +
+            R"(\b)");
         adoptSource(setup, readSource(QString::fromStdString(setup.source->text)
                                           .replace(line, "\\1" + unit + "\\2")
+                                          .replace(rate, "\\1" + singular(unit))
                                           .toStdString(),
                                       Reading::ForWindow));
     });

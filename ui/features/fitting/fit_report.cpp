@@ -64,7 +64,8 @@ void FitReport::showKept() {
     }
     kept_->setContent(comparisonTable(kept));
     keptNote_->setText(
-        tr("The least AIC is best, and within 2 is as good. Double-click a fit to go back to it.") +
+        tr("The least AIC is best, and within 2 is as good. Double-click one for its model and "
+           "values.") +
         (std::ranges::count(kept, kept.back().basis, &KeptFit::basis) < std::ssize(kept)
              ? tr(" One with a dash cannot be compared with the last: its data differ, or only one "
                   "of the two takes them as counts.")

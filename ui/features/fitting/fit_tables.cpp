@@ -46,17 +46,27 @@ TableContent estimateTable(const std::shared_ptr<const AppliedFit>& applied) {
     std::vector<Estimate> rows = applied->fit.derived;
     std::erase_if(rows, [](const Estimate& quantity) { return quantity.standardError == 0; });
     rows.insert(rows.end(), applied->fit.estimates.begin(), applied->fit.estimates.end());
-    const auto cell = [applied, rows](int row, int column) {
+    // Powers of ten leave no room for the errors, which the export still has.
+    const bool withErrors = std::ranges::none_of(rows, [&](const Estimate& estimate) {
+        return (numberText(estimate.value, 4) + intervalText(applied->fit, estimate))
+            .contains(u'×');
+    });
+    const auto cell = [applied, rows, withErrors](int row, int column) {
         const Estimate& estimate = rows[row];
         if (column != 1) {
             return column == 0 ? estimateSymbol(applied->system.model(), estimate.name)
                                : intervalText(applied->fit, estimate);
         }
+        if (!withErrors && estimate.standardError) {
+            return numberText(estimate.value, 4);
+        }
         return estimate.standardError
                    ? numberText(estimate.value, 4) + " ± " + numberText(*estimate.standardError, 2)
                    : numberText(estimate.value, 2) + u'?';
     };
-    return {.headers = {{}, QObject::tr("Estimate ± s.e."), QObject::tr("95% interval")},
+    return {.headers = {{},
+                        withErrors ? QObject::tr("Estimate ± s.e.") : QObject::tr("Estimate"),
+                        QObject::tr("95% interval")},
             .rows = static_cast<int>(rows.size()),
             .cell = cell,
             .alignment = Qt::AlignLeft};

@@ -129,6 +129,9 @@ private:
             result_.best = study_.coordinatesOf(repeated(valuesOf(incumbent.best())));
             if (std::isfinite(found.equals.front().rss)) {
                 std::ranges::transform(found.equals, std::back_inserter(valleys), valuesOf);
+                if (!suitsMinpack(study_)) {
+                    std::ranges::transform(found.runnersUp, std::back_inserter(valleys), valuesOf);
+                }
                 steps_ = std::max(steps_, found.equals.front().steps);
             }
             if (!found.confirmed && searches.size() == 1 && !valleys.empty()) {
@@ -204,7 +207,51 @@ private:
         return values;
     }
 
-    /// Leaves the best first among `others`, and those that are nearly as good after it.
+    /// Data that begin long after the run, as in week 40, need start values that no search would
+    /// guess. So they are fitted from just before their first row, and the start is then moved
+    /// back.
+    [[nodiscard]] std::optional<Point> fitFromLaterStarts() const {
+        Range observed{HUGE_VAL, -HUGE_VAL};
+        for (const Observations::Series& series : study_.data().series) {
+            if (!series.times.empty()) {
+                observed = {std::min(observed.low,
+                                     (series.since.empty() ? series.times : series.since).front()),
+                            std::max(observed.high, series.times.back())};
+            }
+        }
+        const Conditions& given = study_.local().given();
+        const Model& model = study_.model();
+        const double lead = observed.low - given.span.low;
+        if (lead <= observed.width() / 8 || given.startTime || model.timeDependent ||
+            model.hasEvents || model.discrete) {
+            return {};
+        }
+        FitOptions quiet = options_;
+        quiet.improved = nullptr;
+        const auto from = [&](double share) {
+            Conditions later = given;
+            later.span = {observed.low - share * lead, std::max(observed.high, given.span.high)};
+            return later;
+        };
+        const System& system = study_.experiments.front().system();
+        Point here =
+            optimise(Study(system, from(0), study_.data(), quiet), quiet, {supervision_.stop}).best;
+        Point pace(here.size());  // By the share of the way back.
+        double done = 0;
+        for (const double share : {0.01, 0.03, 0.08, 0.2, 0.5}) {
+            const Study later(system, from(share), study_.data(), quiet);
+            const Point next = Scoring{&later, roughControl(), 1e-4, 60}
+                                   .improve({plusMultiple(here, share - done, pace)})
+                                   .coordinates;
+            pace =
+                plusMultiple(Point(here.size()), 1 / (share - done), plusMultiple(next, -1, here));
+            here = next;
+            done = share;
+        }
+        return plusMultiple(here, 1 - done, pace);
+    }
+
+    /// Leaves in `others` the fits that are about as good as the best.
     void descend(const std::vector<Point>& valleys) {
         const Scoring rough{&study_, roughControl(), 1e-3, 60};
         const auto from = [&](const Point& values, std::size_t scattered) {
@@ -215,6 +262,9 @@ private:
             mapped(valleys, [&](const Point& local) { return from(repeated(local), 0); });
         // The stand-in may lead where the likelihood is impossible, or away from a good guess.
         optima.push_back(from(mapped(study_.unknowns, &Unknown::guess), 0));
+        if (const std::optional<Point> late = fitFromLaterStarts()) {
+            optima.push_back(rough.improve({*late}));
+        }
         const auto lossOf = [](const Optimum& optimum) { return optimum.likelihood.loss; };
         if (!separate_.empty()) {
             optima.push_back(

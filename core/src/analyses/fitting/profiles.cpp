@@ -12,7 +12,7 @@ namespace {
 
 /// An end is open if the fit is still good this far off, in factors of e: a millionfold.
 constexpr double farthestReach = 14;
-constexpr int mostProfilePoints = 60;
+constexpr int mostProfilePoints = 120;
 /// The work of one side, in runs like the fit's own.
 constexpr std::uint64_t mostRunsInWalk = 1000;
 /// In the root of the deviance: between points, and how near the level an end is placed.
@@ -60,6 +60,10 @@ std::vector<Target> targetsOf(const Study& study, const Point& values,
         const Point local = study.localPart(quantity.experiment, values);
         const Point slopes = quantity.slopesAt(study, local);
         const double value = quantity.valueAt(study, local);
+        // One that has run off must find its way back to ordinary sizes.
+        const double guess = std::abs(quantity.valueAt(study, study.local().guesses()));
+        const double size =
+            std::min(value != 0 ? std::abs(value) : 10, guess > 0 ? guess : HUGE_VAL);
         if (std::isfinite(value) && allFinite(slopes) &&
             std::ranges::count(slopes, 0) < std::ssize(slopes)) {
             // It may pass through zero, so its scale is logarithmic only far from there.
@@ -68,7 +72,7 @@ std::vector<Target> targetsOf(const Study& study, const Point& values,
                                [&](const Point& at) { return quantity.valueAt(study, at); },
                                [&](const Point& at) { return quantity.slopesAt(study, at); },
                                {.bounds = {-HUGE_VAL, HUGE_VAL}},
-                               value != 0 ? std::abs(value) / 10 : 1});
+                               size / 10});
         }
     }
     return targets;
@@ -137,8 +141,8 @@ public:
                 return std::move(side_);
             }
             stride = std::clamp(
-                stride * std::clamp(usualRise * advance / std::max(rise, 1e-9), 0.5, 2.0), -1.5,
-                1.5);
+                stride * std::clamp(usualRise * advance / std::max(rise, 1e-9), 0.5, 2.0), -2.5,
+                2.5);
             inside = std::move(next);
         }
         side_.lost = !side_.better;

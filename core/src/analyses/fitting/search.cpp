@@ -14,6 +14,7 @@ constexpr std::size_t startsInRound = 12;
 constexpr std::size_t screenedInRound = 120;
 constexpr std::size_t mostExchanges = 15;
 constexpr std::size_t mostEqualFits = 5;
+constexpr std::size_t mostRunnersUp = 3;
 /// The share of the samples that a fit begins with. It then doubles.
 constexpr std::array firstHorizons{1.0, 1.0 / 4, 1.0 / 16};
 
@@ -51,8 +52,8 @@ public:
     }
 
     Found run() {
-        for (std::size_t round = 0;
-             round < mostRounds && !settled(round) && !supervision_.stop.stop_requested();
+        std::size_t round = 0;
+        for (; round < mostRounds && !settled(round) && !supervision_.stop.stop_requested();
              ++round) {
             std::vector<Point> points = screen(round);
             for (std::size_t i = 0; round == 0 && i < starts_.size(); ++i) {
@@ -68,7 +69,7 @@ public:
             fits_.insert(fits_.end(), fits.begin(), fits.end());
         }
         tryExchanges();
-        return {ranked(), fits_.empty() || equalBest().size() > 1, fits_.size()};
+        return {ranked(), round < mostRounds || equalBest().size() > 1, fits_.size(), runnersUp()};
     }
 
 private:
@@ -122,6 +123,20 @@ private:
         std::erase_if(best,
                       [&](const Trial& fit) { return fit.rss > 1.0001 * least + noise * noise; });
         return best;
+    }
+
+    [[nodiscard]] std::vector<Trial> runnersUp() const {
+        std::vector<Trial> all = fits_;
+        std::ranges::sort(all, {},
+                          [](const Trial& fit) { return std::tie(fit.rss, fit.coordinates); });
+        std::vector<Trial> next;
+        for (const Trial& fit : all) {
+            if (next.size() < mostRunnersUp && fit.rss < 5 * all[0].rss &&
+                fit.rss > 1.02 * (next.empty() ? all[0] : next.back()).rss) {
+                next.push_back(fit);
+            }
+        }
+        return next;
     }
 
     /// Several starts agree on a fit that explains most of the data; the more it explains, the

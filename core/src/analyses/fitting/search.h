@@ -13,8 +13,9 @@ struct Found {
     /// The best, followed by a few others that are as good. Its rss is infinite if no run reached
     /// the last sample.
     std::vector<Trial> equals;
-    bool confirmed = false;  ///< More than one start led to so good a fit.
+    bool confirmed = false;  ///< It ended before its limit, or several starts led to so good a fit.
     std::size_t tried = 0;
+    std::vector<Trial> runnersUp;  ///< The next few valleys, which a likelihood may prefer.
 };
 
 /// Many rough fits, from these starts and from others around them. The result is the same for any

@@ -168,6 +168,7 @@ public:
         const bool censored = std::ranges::any_of(indices, [&](std::size_t index) {
             return !table_.columns[index].below.empty() || !table_.columns[index].above.empty();
         });
+        warnOfLongInterval(experiment, since);
         Observations::Series& series = observations_.series.emplace_back();
         series.name = name;
         series.group = group;
@@ -220,6 +221,21 @@ private:
                                                       : all;
     }
 
+    /// A row that is missing looks just like one that counts over a longer time.
+    void warnOfLongInterval(const ExperimentRows& experiment, std::span<const double> since) {
+        const double usual = since.empty() ? 0 : usualSpacing(experiment.times);
+        for (std::size_t i = 1; i < since.size() && !warned_; ++i) {
+            if (const double length = experiment.times[i] - since[i]; length > 1.5 * usual) {
+                warned_ = true;
+                addRemark(observations_.warning,
+                          fmt::format("The count on {} is taken to cover {:.4g}, where most cover "
+                                      "{:.4g}. If a row is missing "
+                                      "before it, add that row with a blank count.",
+                                      table_.placeOf(experiment.rows[i]), length, usual));
+            }
+        }
+    }
+
     /// Replicates of an input, such as error bars, go with those of what is observed.
     [[nodiscard]] std::size_t inputColumn(const Input& input, const ExperimentRows& experiment,
                                           std::size_t replicate) const {
@@ -261,6 +277,7 @@ private:
     const DataTable& table_;
     const DataMatch& match_;
     Observations& observations_;
+    bool warned_ = false;
     std::size_t early_ = 0;
     std::size_t withoutInterval_ = 0;
 };
@@ -329,10 +346,11 @@ Observations observationsOf(const Model& model, Range span, const DataTable& tab
     reader.remarkOnLeftOut();
     addRemark(observations.remark, remarkOnUnused(table, used));
     if (!observations.otherUnit.empty()) {
-        observations.warning = fmt::format(
-            "{0} counts in {1}, but the model's time is in {2}. The numbers are not "
-            "converted, so the fitted rates will be those for {1}.",
-            heading, observations.otherUnit, model.timeUnit);
+        addRemark(
+            observations.warning,
+            fmt::format("{0} counts in {1}, but the model's time is in {2}. The numbers are not "
+                        "converted, so the fitted rates will be those for {1}.",
+                        heading, observations.otherUnit, model.timeUnit));
     }
     addRemark(observations.warning,
               grouped ? "" : warnOfGroups(table, used, experiments.front().times));

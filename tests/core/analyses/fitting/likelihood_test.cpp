@@ -66,6 +66,19 @@ TEST(Likelihood, FitsWeeklyCases) {
     EXPECT_EQ(found.remark, "");
 }
 
+TEST(Likelihood, FindsTheSameEpidemicWhicheverWeekItBeginsIn) {
+    for (const int first : {1, 10, 25, 40}) {
+        std::string cells = "t,cases";
+        int week = first;
+        for (const int cases : {45,  128, 413, 1074, 2799, 8247, 9131, 5905, 4840, 2258,
+                                901, 486, 201, 113,  59,   19,   11,   7,    3,    1}) {
+            cells += fmt::format(";{},{}", week++, cases);
+        }
+        const Fit found = Tabled("case-counts", cells).fitted({"beta", "gamma", "N", "I0", "size"});
+        EXPECT_NEAR(found.derived.at(0).value, 1.8, 0.01) << first;
+    }
+}
+
 TEST(Likelihood, AnEstimatedScatterAgreesWithLeastSquaresOfLogarithms) {
     const std::string model = "V' = -c*V; c = 0.5; s = 30; V(0) = 10";
     const std::string cells = "t,V;0,980;1,400;2,260;3,95;4,70;5,22";
@@ -223,6 +236,8 @@ TEST(ObservedRows, DatedCountsGetAnIntervalBeforeTheFirst) {
                     .data.series[0]
                     .times,
                 ElementsAre(1, 2, 3));
+    EXPECT_THAT(Tabled(model + "days", "t,n;1,3;2,5;4,2;5,1").data.warning,
+                HasSubstr("The count on line 4 is taken to cover 2, where most cover 1."));
     const Observations fromZero = Tabled(model + "days", "t,n;0,3;1,5;2,2").data;
     EXPECT_THAT(fromZero.series[0].values, ElementsAre(5, 2));
     EXPECT_THAT(fromZero.remark, HasSubstr("no interval to count over"));
