@@ -14,7 +14,7 @@ namespace {
 using enum Regularity;
 
 constexpr double infinity = Interval::whole().high;
-constexpr double greatest = std::numeric_limits<double>::max();
+constexpr double greatestFinite = std::numeric_limits<double>::max();
 constexpr double pi = std::numbers::pi;
 constexpr Interval notNegative{0, infinity};
 constexpr Interval unit{-1, 1};
@@ -24,7 +24,8 @@ constexpr Enclosure undefined{Interval::none(), MayBeUndefined};
 Interval aroundLibraryValue(double value) {
     constexpr double share = 8 * machineEpsilon;
     if (std::isinf(value)) {
-        return value > 0 ? Interval{greatest / 2, infinity} : Interval{-infinity, -greatest / 2};
+        return value > 0 ? Interval{greatestFinite / 2, infinity}
+                         : Interval{-infinity, -greatestFinite / 2};
     }
     return Interval(value).widened(share * std::abs(value) + std::numeric_limits<double>::min());
 }
@@ -162,9 +163,9 @@ Enclosure entriesOver(Interval a, Interval handle) {
     if (list == nullptr) {
         return undefined;
     }
-    const auto [least, greatestEntry] = std::ranges::minmax(
+    const auto [least, most] = std::ranges::minmax(
         std::span(list->values()).first(list->rankOf(a.high) + 1).subspan(list->rankOf(a.low)));
-    return steps(least, greatestEntry);
+    return steps(least, most);
 }
 
 Enclosure rootOf(Interval a) {
