@@ -24,6 +24,10 @@ constexpr int frameCount = 61;
 constexpr int frameTime = 8;  ///< In hundredths of a second.
 constexpr int lastFrameTime = 100;
 
+QString modelChanged() {
+    return QObject::tr("Nothing was exported: the model changed meanwhile.");
+}
+
 class Recording : public QProgressDialog {
 public:
     Recording(ChartPanel& panel, const Workbench& bench, std::string slider, QString path,
@@ -76,7 +80,7 @@ private:
     void captureIfReady() {
         if (!bench_.document.isDragging() || bench_.document.setup().source != before_->source) {
             before_ = bench_.document.snapshot();
-            end(Exporter::Result::Failed, tr("Nothing was exported: the model changed meanwhile."));
+            end(Exporter::Result::Failed, modelChanged());
             return;
         }
         if (!panel_->isSettled() || bench_.verdicts.isBusy()) {
@@ -129,6 +133,13 @@ private:
 
 void recordAnimation(ChartPanel& panel, const Workbench& bench, const std::string& slider,
                      const QString& path, Exporter& exporter) {
+    // The model may have been replaced while the file was being chosen.
+    const Model& model = bench.document.setup().model();
+    if (!panel.isVisible() ||
+        (!slider.empty() && !model.parameterIndex(slider) && !model.variableIndex(slider))) {
+        Q_EMIT exporter.finished(Exporter::Result::Failed, modelChanged());
+        return;
+    }
     new Recording(panel, bench, slider, path, exporter);
 }
 

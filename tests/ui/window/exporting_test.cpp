@@ -221,6 +221,18 @@ TEST_F(Exporting, PlayAndASliderBecomeAnimationsThatLeaveNoTrace) {
     }
 }
 
+TEST_F(Exporting, AnAnimationIsGivenUpIfItsSliderGoesWhileTheFileIsChosen) {
+    app.pick("logistic");
+    app.settle();
+    const Plot& plot = app.plot("time");
+    WindowDriver::clickPath(app.openMenu(plot, plot.plotArea().center().toPoint()),
+                            {"Animation as GIF", "animate:K"});
+    app.document.addModel("another", "x' = -x\nx(0) = 1");
+    chooseFile(app, folder.filePath("a.gif"));
+    EXPECT_THAT(app.window.status().statement().text.toStdString(), HasSubstr("model changed"));
+    EXPECT_FALSE(QFile::exists(folder.filePath("a.gif")));
+}
+
 TEST_F(Exporting, TheModelIsCopiedForAnotherProgramWithItsSliders) {
     app.pick("logistic");
     app.settle();
